@@ -1,0 +1,135 @@
+import { IDENTITY, invert, matrixOf, transpose, type Matrix } from '../math/matrix.js';
+import { cross, dot, norm, normalise, scale, vectorOf, type Vector } from '../math/vector.js';
+import type { Cell, Periodicity } from '../structure/cell.js';
+
+/** The box that is cut into bins: the reduced cell along periodic axes, and the atoms' extent along the others. */
+interface Frame {
+  readonly vectors: Matrix;
+  /** The fractional coordinate of the box's corner. */
+  readonly corner: Vector;
+  readonly periodic: Periodicity;
+}
+
+/** Atoms sorted into a periodic cell list, the last axis running fastest. */
+export class BinGrid {
+  readonly vectors: Matrix;
+  readonly periodic: Periodicity;
+  /** The distances between opposite faces of the box. */
+  readonly heights: Vector;
+  readonly shape: Vector;
+  /** Bin b holds the slots from `starts[b]` up to `starts[b + 1]`. */
+  readonly starts: Int32Array;
+  /** The atom (from 0) in each slot. */
+  readonly atoms: Int32Array;
+  /** The position in each slot, wrapped into the box. */
+  readonly positions: Float64Array;
+  readonly #corner: Vector;
+  readonly #duals: Matrix;
+
+  /** `members` are the atoms to take (from 0), or null for all. Bins are at least `width` thick where the box is. */
+  constructor(positions: Float64Array, cell: Cell | null, members: Int32Array | null, width: number) {
+    const count = members?.length ?? positions.length / 3;
+    const frame = frameAround(positions, cell);
+    this.vectors = frame.vectors;
+    this.periodic = frame.periodic;
+    this.#corner = frame.corner;
+    this.#duals = transpose(invert(frame.vectors));
+    this.heights = vectorOf((axis) => 1 / norm(this.#duals[axis]));
+    this.shape = shapeFor(this.heights, width, count);
+    this.starts = new Int32Array(this.shape[0] * this.shape[1] * this.shape[2] + 1);
+    this.atoms = new Int32Array(count);
+    this.positions = new Float64Array(3 * count);
+    this.#sort(positions, members);
+  }
+
+  get byteLength(): number {
+    return this.starts.byteLength + this.atoms.byteLength + this.positions.byteLength;
+  }
+
+  /** A point's coordinate along one axis of the box: 0 to 1 inside it. */
+  fraction(point: Vector, axis: number): number {
+    return dot(point, this.#duals[axis]) - this.#corner[axis];
+  }
+
+  #sort(positions: Float64Array, members: Int32Array | null): void {
+    const { starts, atoms, positions: sorted } = this;
+    const bins = new Int32Array(atoms.length);
+    const wrapped = new Float64Array(sorted.length);
+    for (let member = 0; member < atoms.length; member++) {
+      const from = 3 * (members ? members[member] : member);
+      wrapped[3 * member] = positions[from];
+      wrapped[3 * member + 1] = positions[from + 1];
+      wrapped[3 * member + 2] = positions[from + 2];
+    }
+    for (let axis = 0; axis < 3; axis++) this.#binAlong(axis, wrapped, bins);
+    for (let member = 0; member < bins.length; member++) starts[bins[member]]++;
+    for (let bin = 1; bin < starts.length; bin++) starts[bin] += starts[bin - 1];
+    for (let member = bins.length - 1; member >= 0; member--) {
+      const slot = --starts[bins[member]];
+      atoms[slot] = members ? members[member] : member;
+      sorted[3 * slot] = wrapped[3 * member];
+      sorted[3 * slot + 1] = wrapped[3 * member + 1];
+      sorted[3 * slot + 2] = wrapped[3 * member + 2];
+    }
+  }
+
+  /** Wraps the positions along one axis, and appends that axis's digit to each bin number. */
+  #binAlong(axis: number, positions: Float64Array, bins: Int32Array): void {
+    const [dx, dy, dz] = this.#duals[axis];
+    const [vx, vy, vz] = this.vectors[axis];
+    const corner = this.#corner[axis];
+    const size = this.shape[axis];
+    const periodic = this.periodic[axis];
+    for (let member = 0, at = 0; member < bins.length; member++, at += 3) {
+      let fraction = positions[at] * dx + positions[at + 1] * dy + positions[at + 2] * dz - corner;
+      if (periodic && (fraction < 0 || fraction >= 1)) {
+        const shift = Math.floor(fraction);
+        fraction -= shift;
+        positions[at] -= shift * vx;
+        positions[at + 1] -= shift * vy;
+        positions[at + 2] -= shift * vz;
+      }
+      bins[member] = bins[member] * size + Math.min(size - 1, (fraction * size) | 0);
+    }
+  }
+}
+
+/** Widens the bins until there are only a few for each atom, so that vacuum costs no memory. */
+function shapeFor(heights: Vector, width: number, count: number): Vector {
+  for (let tried = width; ; tried *= 1.25) {
+    const shape = vectorOf((axis) => Math.max(1, Math.floor(heights[axis] / tried)));
+    if (shape[0] * shape[1] * shape[2] <= 4 * count + 8) return shape;
+  }
+}
+
+function frameAround(positions: Float64Array, cell: Cell | null): Frame {
+  const basis = cell?.reducedBasis ?? [];
+  const directions = completeBasis(basis);
+  const extents = directions.map((direction, axis) => (axis < basis.length ? null : extentAlong(positions, direction)));
+  return {
+    vectors: matrixOf((axis) => scale(directions[axis], extents[axis]?.length ?? 1)),
+    corner: vectorOf((axis) => (extents[axis] ? extents[axis].start / extents[axis].length : 0)),
+    periodic: [basis.length > 0, basis.length > 1, basis.length > 2],
+  };
+}
+
+/** Adds unit vectors at right angles to the given ones, until there are three. */
+function completeBasis(basis: readonly Vector[]): readonly Vector[] {
+  if (basis.length === 0) return IDENTITY;
+  if (basis.length === 3) return basis;
+  const [first] = basis;
+  const leastAligned = IDENTITY.reduce((a, b) => (Math.abs(dot(a, first)) <= Math.abs(dot(b, first)) ? a : b));
+  const second = basis[1] ?? normalise(cross(first, leastAligned));
+  return [first, second, normalise(cross(first, second))];
+}
+
+function extentAlong(positions: Float64Array, [x, y, z]: Vector): { start: number; length: number } {
+  let low = positions.length > 0 ? Infinity : 0;
+  let high = -low;
+  for (let at = 0; at < positions.length; at += 3) {
+    const along = positions[at] * x + positions[at + 1] * y + positions[at + 2] * z;
+    if (along < low) low = along;
+    if (along > high) high = along;
+  }
+  return { start: low - 0.5, length: high - low + 1 };
+}

@@ -1,0 +1,68 @@
+export interface Parameter {
+  readonly key: string;
+  /** As written. The rows of a block are joined by line feeds. */
+  readonly value: string;
+  readonly isDefault: boolean;
+}
+
+/** CONQUEST matches keys without regard to case, `.`, `_` or `-`. */
+export function foldKey(key: string): string {
+  return key.replace(/[._-]/g, '').toLowerCase();
+}
+
+/** The value as a number, if it is a single one. */
+export function numericValue(value: string): number | null {
+  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d+)|([+-]\d{3}))?$/i.exec(value.trim());
+  const number = match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : NaN;
+  return Number.isFinite(number) ? number : null;
+}
+
+export function logicalValue(value: string): boolean | null {
+  const word = value.trim();
+  if (/^(\.?(t|true)\.?|yes)$/i.test(word)) return true;
+  return /^(\.?(f|false)\.?|no)$/i.test(word) ? false : null;
+}
+
+/**
+ * One spelling for values that mean the same: `60` and `60.0`, `T` and `.true.`, `SQNM` and `sqnm`.
+ * Numbers keep ten digits, which is what input.log prints.
+ */
+export function canonicalValue(value: string): string {
+  const canonicalWord = (word: string): string => {
+    const number = numericValue(word);
+    return String(number === null ? (logicalValue(word) ?? word.toLowerCase()) : Number(number.toPrecision(10)));
+  };
+  return value.trim().split(/\s+/).map(canonicalWord).join(' ');
+}
+
+/** The settings of a run, looked up as CONQUEST looks them up: by folded key, the first occurrence winning. */
+export class Parameters {
+  readonly #byKey = new Map<string, Parameter>();
+
+  constructor(parameters: Iterable<Parameter> = []) {
+    for (const parameter of parameters) {
+      const key = foldKey(parameter.key);
+      if (!this.#byKey.has(key)) this.#byKey.set(key, parameter);
+    }
+  }
+
+  get all(): Parameter[] {
+    return [...this.#byKey.values()];
+  }
+
+  get(key: string): Parameter | null {
+    return this.#byKey.get(foldKey(key)) ?? null;
+  }
+
+  text(key: string): string | null {
+    return this.get(key)?.value ?? null;
+  }
+
+  number(key: string): number | null {
+    return numericValue(this.text(key) ?? '');
+  }
+
+  logical(key: string): boolean | null {
+    return logicalValue(this.text(key) ?? '');
+  }
+}

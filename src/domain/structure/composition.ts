@@ -1,0 +1,53 @@
+import type { Cell } from './cell.js';
+import { Formula, UNKNOWN_ELEMENT } from './formula.js';
+import type { Species } from './species.js';
+
+/** A species table with the number of atoms of each: what can be said of a structure without its positions. */
+export class Composition {
+  constructor(
+    readonly species: readonly Species[],
+    readonly counts: readonly number[],
+  ) {}
+
+  /** Ghosts included, since they have atom numbers. */
+  get atomCount(): number {
+    return this.counts.reduce((sum, count) => sum + count, 0);
+  }
+
+  /** Ghosts left out. */
+  get formula(): Formula {
+    return new Formula(
+      this.species.map(({ element, isGhost }, index) => [element ?? UNKNOWN_ELEMENT, isGhost ? 0 : this.counts[index]]),
+    );
+  }
+
+  get mass(): number | null {
+    return this.#total(({ mass, isGhost }) => (isGhost ? 0 : mass));
+  }
+
+  get orbitalCount(): number | null {
+    return this.#total(({ orbitalCount }) => orbitalCount);
+  }
+
+  /** Electrons of the neutral system. */
+  get valenceElectrons(): number | null {
+    return this.#total(({ valenceCharge, isGhost }) => (isGhost ? 0 : valenceCharge));
+  }
+
+  /** In u/bohr³; null without a cell that is periodic all round. */
+  densityIn(cell: Cell | null): number | null {
+    const { mass } = this;
+    return mass === null || !cell?.periodic.every(Boolean) ? null : mass / cell.volume;
+  }
+
+  #total(ofOneAtom: (species: Species) => number | null): number | null {
+    let total = 0;
+    for (const [index, species] of this.species.entries()) {
+      if (this.counts[index] === 0) continue;
+      const value = ofOneAtom(species);
+      if (value === null) return null;
+      total += value * this.counts[index];
+    }
+    return total;
+  }
+}

@@ -1,0 +1,232 @@
+import { badInput } from '../errors.js';
+import { angleOfChain, dihedralOfChain } from '../geometry/angles.js';
+import type { BondRule } from '../geometry/bond-cutoffs.js';
+import {
+  bondStatistics,
+  closeContacts,
+  coordinationNumbers,
+  type BondStatistics,
+  type CloseContacts,
+} from '../geometry/bonds.js';
+import { NeighbourIndex } from '../geometry/neighbour-index.js';
+import { norm, subtract, type Vector } from '../math/vector.js';
+import { Atom } from './atom.js';
+import { checkColumns, indexOfAtom, PROPERTY_NAMES, type AtomColumns, type AtomProperties } from './atom-columns.js';
+import { selectAtoms, type AtomFilter } from './atom-filter.js';
+import { listBonds, type Bond } from './bond-list.js';
+import { Cell, type CellRecord } from './cell.js';
+import { Composition } from './composition.js';
+import { Species, type SpeciesData } from './species.js';
+
+/** 3×3 in Ha/bohr³, negative under compression as in CONQUEST and ASE. Components that are not known are null. */
+export type Stress = readonly (readonly (number | null)[])[];
+
+export interface StructureData extends AtomColumns, Partial<AtomProperties> {
+  /** In Ha, for exactly these positions. */
+  readonly energy?: number | null;
+  readonly stress?: Stress | null;
+}
+
+export interface StructureRecord extends Omit<StructureData, 'cell' | 'species'> {
+  readonly cell: CellRecord | null;
+  readonly species: readonly SpeciesData[];
+}
+
+const INDEXES_KEPT = 4;
+
+/** Atoms in a cell, held as columns. Neither it nor the arrays that it was given may be changed. */
+export class Structure implements AtomColumns, AtomProperties {
+  readonly cell: Cell | null;
+  readonly species: readonly Species[];
+  readonly speciesIndices: Uint16Array;
+  readonly positions: Float64Array;
+  readonly fixed: Uint8Array | null;
+  readonly forces: Float64Array | null;
+  readonly velocities: Float64Array | null;
+  readonly electrons: Float64Array | null;
+  readonly moments: Float64Array | null;
+  readonly momentVectors: Float64Array | null;
+  readonly energy: number | null;
+  readonly stress: Stress | null;
+  readonly #indexes = new Map<string, NeighbourIndex>();
+  #composition: Composition | undefined;
+  #orbitalOffsets: Int32Array | null | undefined;
+
+  constructor(data: StructureData) {
+    checkColumns(data);
+    this.cell = data.cell;
+    this.species = data.species;
+    this.speciesIndices = data.speciesIndices;
+    this.positions = data.positions;
+    this.fixed = data.fixed ?? null;
+    this.forces = data.forces ?? null;
+    this.velocities = data.velocities ?? null;
+    this.electrons = data.electrons ?? null;
+    this.moments = data.moments ?? null;
+    this.momentVectors = data.momentVectors ?? null;
+    this.energy = data.energy ?? null;
+    this.stress = data.stress ?? null;
+  }
+
+  /** From element symbols and Cartesian positions in bohr; species are numbered as they first appear. */
+  static of(atoms: readonly (readonly [string, Vector])[], cell: Cell | null = null): Structure {
+    const symbols = [...new Set(atoms.map(([symbol]) => symbol))];
+    return new Structure({
+      cell,
+      species: symbols.map((symbol) => Species.ofElement(symbol)),
+      speciesIndices: Uint16Array.from(atoms, ([symbol]) => symbols.indexOf(symbol)),
+      positions: Float64Array.from(atoms.flatMap(([, position]) => position)),
+    });
+  }
+
+  static fromRecord(record: StructureRecord): Structure {
+    const species = record.species.map((data) => new Species(data));
+    return new Structure({ ...record, cell: record.cell && Cell.fromRecord(record.cell), species });
+  }
+
+  get atomCount(): number {
+    return this.speciesIndices.length;
+  }
+
+  get composition(): Composition {
+    if (this.#composition) return this.#composition;
+    const counts = this.species.map(() => 0);
+    for (let index = 0; index < this.atomCount; index++) counts[this.speciesIndices[index]]++;
+    return (this.#composition = new Composition(this.species, counts));
+  }
+
+  /** Elements in alphabetical order, counts of 1 left out. */
+  get formula(): string {
+    return this.composition.formula.toString();
+  }
+
+  /** In u/bohr³; null without a cell that is periodic all round. */
+  get massDensity(): number | null {
+    return this.composition.densityIn(this.cell);
+  }
+
+  /** Atom i (from 0) owns the support functions from `offsets[i]` up to `offsets[i + 1]`. */
+  get orbitalOffsets(): Int32Array | null {
+    if (this.#orbitalOffsets !== undefined) return this.#orbitalOffsets;
+    if (this.composition.orbitalCount === null) return (this.#orbitalOffsets = null);
+    const offsets = new Int32Array(this.atomCount + 1);
+    for (let index = 0; index < this.atomCount; index++) {
+      offsets[index + 1] = offsets[index] + this.species[this.speciesIndices[index]].orbitalCount!;
+    }
+    return (this.#orbitalOffsets = offsets);
+  }
+
+  /** Of the columns alone. */
+  get byteLength(): number {
+    const properties = PROPERTY_NAMES.reduce((sum, name) => sum + (this[name]?.byteLength ?? 0), 0);
+    return this.positions.byteLength + this.speciesIndices.byteLength + properties;
+  }
+
+  /** Counted from 1. */
+  atom(number: number): Atom {
+    return new Atom(this, indexOfAtom(this, number));
+  }
+
+  /** The rows (from 0, rising) of the atoms that a filter takes. */
+  select(filter?: AtomFilter | null): Int32Array {
+    return selectAtoms(this, filter ?? {});
+  }
+
+  *atoms(filter?: AtomFilter | null): Generator<Atom> {
+    for (const index of this.select(filter)) yield new Atom(this, index);
+  }
+
+  /** Built on first use and kept. Ghosts are in it only when the filter asks for atoms by number or species. */
+  neighbourIndex(filter?: AtomFilter | null): NeighbourIndex {
+    const { numbers, elements, species, column } = filter ?? {};
+    const key = JSON.stringify([numbers, elements, species, column]);
+    let index = this.#indexes.get(key);
+    if (!index) {
+      const real = this.species.flatMap(({ isGhost }, at) => (isGhost ? [] : [at + 1]));
+      const members = this.select(numbers || species ? filter : { elements, column, species: real });
+      index = new NeighbourIndex(this.positions, this.cell, members.length === this.atomCount ? null : members);
+    }
+    this.#indexes.delete(key);
+    this.#indexes.set(key, index);
+    if (this.#indexes.size > INDEXES_KEPT) this.#indexes.delete(this.#indexes.keys().next().value!);
+    return index;
+  }
+
+  /** From one atom to the nearest image of another. */
+  displacement(from: number, to: number): Vector {
+    const direct = subtract(this.atom(to).position, this.atom(from).position);
+    return this.cell?.minimumImage(direct) ?? direct;
+  }
+
+  distance(atoms: readonly number[]): number {
+    return norm(this.#chain(atoms, 2, 'A distance')[0]);
+  }
+
+  /** At the second of three atoms, each taken at its image nearest to the one before. */
+  angle(atoms: readonly number[]): number {
+    const [first, second] = this.#chain(atoms, 3, 'An angle');
+    return angleOfChain(first, second);
+  }
+
+  dihedral(atoms: readonly number[]): number {
+    const [first, middle, last] = this.#chain(atoms, 4, 'A dihedral angle');
+    return dihedralOfChain(first, middle, last);
+  }
+
+  bondStatistics(rule: BondRule = {}): BondStatistics[] {
+    return bondStatistics(this, rule);
+  }
+
+  bonds(rule: BondRule = {}): Generator<Bond> {
+    return listBonds(this.atoms(), rule);
+  }
+
+  coordinationNumbers(rule: BondRule = {}): Int32Array {
+    return coordinationNumbers(this, rule);
+  }
+
+  closeContacts(): CloseContacts | null {
+    return closeContacts(this);
+  }
+
+  /** With every atom moved into the cell, as CONQUEST moves them. */
+  wrapped(): Structure {
+    return this.cell ? this.with({ positions: this.cell.wrapAll(this.positions) }) : this;
+  }
+
+  with(changes: Partial<StructureData>): Structure {
+    return new Structure({ ...this.#data(), ...changes });
+  }
+
+  toRecord(): StructureRecord {
+    return {
+      ...this.#data(),
+      cell: this.cell?.toRecord() ?? null,
+      species: this.species.map((each) => each.toRecord()),
+    };
+  }
+
+  #data(): Required<StructureData> {
+    const { cell, species, speciesIndices, positions, energy, stress } = this;
+    const { fixed, forces, velocities, electrons, moments, momentVectors } = this;
+    return {
+      cell,
+      species,
+      speciesIndices,
+      positions,
+      energy,
+      stress,
+      fixed,
+      forces,
+      velocities,
+      electrons,
+      moments,
+      momentVectors,
+    };
+  }
+
+  #chain(atoms: readonly number[], length: number, quantity: string): Vector[] {
+    if (atoms.length !== length) throw badInput(`${quantity} takes ${length} atoms, not ${atoms.length}.`);
+    return atoms.slice(1).map((to, step) => this.displacement(atoms[step], to));
+  }
+}
