@@ -1,0 +1,51 @@
+import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { FormatError } from './format-error.js';
+import type { InputFile } from './input-file.js';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  ELOOP: 'its links form a loop',
+  EIO: 'the disk reports an input/output error',
+};
+
+/** An error of the file system, in plain words. */
+export function causeOf(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return CAUSES[code ?? ''] ?? message;
+}
+
+/** A file on disk. It holds no descriptor between reads, so a reader can be dropped at any point. */
+export function diskFile(path: string, name = path, stats?: Stats): InputFile {
+  const guarded = <T>(action: () => T): T => {
+    try {
+      return action();
+    } catch (error) {
+      throw new FormatError(name, null, `cannot be read: ${causeOf(error)}.`, 'UNREADABLE_FILE');
+    }
+  };
+  const { size, mtimeMs } = stats ?? guarded(() => statSync(path));
+  return {
+    name,
+    size,
+    modifiedAt: mtimeMs,
+    read: (target, position) => guarded(() => readAt(path, target, position, Math.min(target.length, size - position))),
+  };
+}
+
+function readAt(path: string, target: Uint8Array, position: number, length: number): number {
+  if (length <= 0) return 0;
+  const descriptor = openSync(path, 'r');
+  try {
+    let filled = 0;
+    for (let count = -1; count !== 0 && filled < length; filled += count) {
+      count = readSync(descriptor, target, filled, length - filled, position + filled);
+    }
+    return filled;
+  } finally {
+    closeSync(descriptor);
+  }
+}
