@@ -1,0 +1,122 @@
+import { applyToAll, matrixOf, type Matrix } from '../../domain/math/matrix.js';
+import { vectorOf } from '../../domain/math/vector.js';
+import { Cell } from '../../domain/structure/cell.js';
+import { fromUnit, type LengthUnit } from '../../domain/units.js';
+import type { Diagnostics } from '../diagnostics.js';
+import { FormatError } from '../format-error.js';
+import type { InputFile } from '../input-file.js';
+import { Scanner } from '../text/scanner.js';
+import { MOST_SPECIES } from './species-block.js';
+
+/** The numbers of a coordinates file as they stand. Nothing in the file gives their unit or form. */
+export interface CoordinatesFile {
+  readonly cell: Matrix;
+  /** Three for each atom. */
+  readonly values: Float64Array;
+  /** From 0. */
+  readonly speciesIndices: Uint16Array;
+  /** x, y, z for each atom: 1 where it may not move. Null where all may. */
+  readonly fixed: Uint8Array | null;
+}
+
+export interface CoordinateForm {
+  readonly unit: LengthUnit;
+  readonly fractional: boolean;
+}
+
+/** Atoms in bohr, not yet joined to a species table. */
+export interface Geometry {
+  readonly cell: Cell;
+  readonly positions: Float64Array;
+  readonly speciesIndices: Uint16Array;
+  readonly fixed: Uint8Array | null;
+}
+
+const SHORTEST_ROW = '0 0 0 1 T T T'.length;
+const COORDINATE = ['the x coordinate', 'the y coordinate', 'the z coordinate'];
+const MOVE_FLAG = ['T or F for moving along x', 'T or F for moving along y', 'T or F for moving along z'];
+
+function nextRow(scanner: Scanner): boolean {
+  while (scanner.nextContentLine()) if (!scanner.startsWith('#') && !scanner.startsWith('!')) return true;
+  return false;
+}
+
+function cutShort(scanner: Scanner, fact: string): never {
+  scanner.fail(`${fact}. Was it copied in full?`, 'TRUNCATED_FILE');
+}
+
+/** Starts on the first cell row. */
+function readHeader(scanner: Scanner): { cell: Matrix; count: number } {
+  const cell = matrixOf((row) => {
+    const vector = vectorOf(() => scanner.finite(`a component of cell vector ${'abc'[row]}`));
+    if (scanner.hasNumber()) scanner.fail('expected a cell vector, but the line has more than three numbers.');
+    if (!nextRow(scanner)) cutShort(scanner, 'the file ends before the number of atoms');
+    return vector;
+  });
+  const count = scanner.integer('the number of atoms');
+  if (scanner.hasNumber()) scanner.fail('expected the number of atoms alone on this line.');
+  if (count < 1) scanner.fail(`the number of atoms must be at least 1, not ${count}.`);
+  return { cell, count };
+}
+
+function readFrame(scanner: Scanner): CoordinatesFile {
+  const { cell, count } = readHeader(scanner);
+  const capacity = Math.min(count, Math.ceil(scanner.remaining / SHORTEST_ROW));
+  const values = new Float64Array(3 * capacity);
+  const speciesIndices = new Uint16Array(capacity);
+  let fixed: Uint8Array | null = null;
+  for (let atom = 0; atom < count; atom++) {
+    if (!nextRow(scanner)) cutShort(scanner, `the header promises ${count} atoms, but the file ends after ${atom}`);
+    for (let axis = 0; axis < 3; axis++) values[3 * atom + axis] = scanner.finite(COORDINATE[axis]);
+    const species = scanner.integer('the species number');
+    if (species < 1 || species > MOST_SPECIES) scanner.fail(`${species} is not a species number; they count from 1.`);
+    speciesIndices[atom] = species - 1;
+    for (let axis = 0; axis < 3; axis++) {
+      if (!scanner.logical(MOVE_FLAG[axis])) (fixed ??= new Uint8Array(3 * capacity))[3 * atom + axis] = 1;
+    }
+  }
+  return { cell, values, speciesIndices, fixed };
+}
+
+/** An input's coordinates, `coord_next.dat` or `md.position`. */
+export function parseCoordinates(file: InputFile, diagnostics: Diagnostics): CoordinatesFile {
+  const scanner = new Scanner(file);
+  if (!nextRow(scanner)) cutShort(scanner, 'the file is empty');
+  const frame = readFrame(scanner);
+  if (nextRow(scanner) && scanner.hasNumber()) {
+    const message = `More rows follow the ${frame.speciesIndices.length} atoms of the header. CONQUEST ignores them, so they are left out.`;
+    diagnostics.warning('EXTRA_ROWS', message, scanner);
+  }
+  return frame;
+}
+
+/** The frames of `UpdatedAtoms.dat`, oldest first. It throws on reaching a frame that is damaged or cut. */
+export function* coordinateFrames(file: InputFile): Generator<CoordinatesFile> {
+  const scanner = new Scanner(file);
+  while (nextRow(scanner)) yield readFrame(scanner);
+}
+
+/** Whether the file opens as a coordinates file does, up to its first atom. */
+export function looksLikeCoordinates(file: InputFile): boolean {
+  try {
+    const scanner = new Scanner(file);
+    if (!nextRow(scanner)) return false;
+    readHeader(scanner);
+    nextRow(scanner);
+    scanner.row(4);
+    scanner.logical();
+    return true;
+  } catch (error) {
+    if (error instanceof FormatError) return false;
+    throw error;
+  }
+}
+
+/** In bohr, with the atoms moved into the cell as CONQUEST moves them. */
+export function geometryFromCoordinates(file: CoordinatesFile, { unit, fractional }: CoordinateForm): Geometry {
+  const cell = new Cell(matrixOf((row) => vectorOf((axis) => fromUnit(file.cell[row][axis], unit))));
+  const positions = fractional
+    ? applyToAll(file.values, cell.vectors)
+    : file.values.map((value) => fromUnit(value, unit));
+  return { cell, positions: cell.wrapAll(positions), speciesIndices: file.speciesIndices, fixed: file.fixed };
+}

@@ -1,0 +1,75 @@
+import type { ScfIteration } from '../../../domain/run/run.js';
+import type { Diagnostics } from '../../diagnostics.js';
+import { parseNumber } from '../../text/fortran-number.js';
+import type { Scanner } from '../../text/scanner.js';
+import { emptyLog, emptyState, type AtomTable, type ConquestLog, type GroundState } from './record.js';
+import type { Vector } from '../../../domain/math/vector.js';
+
+/** Reads the line on which its marker was found. `rest` follows the marker. */
+export type LineHandler = (context: LogContext, rest: string, text: string) => void;
+export type LineHandlers = Readonly<Record<string, LineHandler>>;
+
+export interface OpenCycle {
+  converged: boolean | null;
+  iterationCount: number | null;
+  residual: number | null;
+  readonly iterations: ScfIteration[];
+}
+
+/** Where the reading of one log stands. */
+export class LogContext {
+  readonly log: ConquestLog;
+  state = emptyState();
+  cycle: OpenCycle | null = null;
+  /** Printed before the residual of its iteration. */
+  iterationEnergy: number | null = null;
+  /** A table counts only once the line that follows it shows that it is whole. */
+  forceTable: { scale: number; values: number[] } | null = null;
+  /** Version 1.0's stress times the volume, until the pressure gives the volume. */
+  virial: (number | null)[][] | null = null;
+  lengths: Vector | null = null;
+  /** Printed for a relaxation step whose own line is still to come. */
+  atoms: AtomTable | null = null;
+  /** In version 1.0's Pulay relaxation, which prints no line for a step. */
+  everyForceIsAStep = false;
+
+  constructor(
+    readonly scanner: Scanner,
+    readonly diagnostics: Diagnostics,
+  ) {
+    this.log = emptyLog(scanner.file);
+  }
+
+  /** Null at the end. A last line with no line end may be cut inside a number, so it counts only if it ends a run. */
+  nextLine(): string | null {
+    if (!this.scanner.nextLine()) return null;
+    const text = this.scanner.text();
+    return this.scanner.isTerminated || text.trimEnd().endsWith(' seconds') ? text : null;
+  }
+
+  /** The state that an electronic line belongs to: a new one if the current one has its results. */
+  electronicState(): GroundState {
+    return this.state.hasEnergies || this.state.hasForces ? this.newState() : this.state;
+  }
+
+  newState(): GroundState {
+    return (this.state = emptyState());
+  }
+
+  noteResult(): void {
+    this.log.firstResult ??= this.state;
+    this.log.lastResult = this.state;
+  }
+
+  /** Null, with a warning, for a field that overflowed or is no number. */
+  number(word: string | undefined, what: string): number | null {
+    const value = parseNumber(word ?? '');
+    if (value === null) this.reportLost(what);
+    return value;
+  }
+
+  reportLost(what: string): void {
+    const message = `${what} is lost: the log has asterisks, NaN or no readable value there.`;
+    this.diagnostics.warning('LOST_VALUE', message, this.scanner);
+  }
+}

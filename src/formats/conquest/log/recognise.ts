@@ -1,0 +1,30 @@
+import { readBytes, type InputFile } from '../../input-file.js';
+import { wideEncodingOf } from '../../text/encoding.js';
+import { LineReader } from '../../text/line-reader.js';
+import { parseStartTime } from './header.js';
+
+export const BANNER = 'Concurrent Order N QUantum Electronic STructure';
+
+/** A scheduler's file may open with pages of its own. */
+const HEAD_LENGTH = 1 << 16;
+
+/** The banner stands alone on its line, unlike in a text that spells out the name; a launcher may tag the line. */
+const BANNER_LINE = new RegExp(`^(?:\\S*[:>\\]])?[ \\t]+${BANNER}[ \\t]*$`, 'm');
+
+/** Whether the file is a CONQUEST log, whatever its name. */
+export function looksLikeLog(file: InputFile): boolean {
+  const head = readBytes(file, 0, HEAD_LENGTH);
+  const wide = wideEncodingOf(head);
+  if (wide) return BANNER_LINE.test(new TextDecoder(wide).decode(head));
+  return head.includes(BANNER) && BANNER_LINE.test(head.toString('latin1'));
+}
+
+/** When the run of a log started, reading no further than that line. */
+export function startTimeOfLog(file: InputFile): Date | null {
+  const lines = new LineReader(file);
+  while (lines.nextLine()) {
+    const text = lines.text();
+    if (text.includes('This job was run on')) return parseStartTime(text);
+  }
+  return null;
+}

@@ -1,0 +1,146 @@
+import type { Vector } from '../../../domain/math/vector.js';
+import type { RunKind, ScfCycle } from '../../../domain/run/run.js';
+import type { Stress } from '../../../domain/structure/structure.js';
+import type { LengthUnit } from '../../../domain/units.js';
+
+// Every value is in internal units, whatever the log was printed in, and null where it is absent or was lost.
+
+export interface LogSpecies {
+  /** From 1. */
+  index: number;
+  /** Cut to seven letters from version 1.1 on. */
+  label: string;
+  /** Negative for a ghost. */
+  mass: number | null;
+  valenceCharge: number | null;
+  /** Of the support functions; version 1.0 does not print it. */
+  radius: number | null;
+  orbitalCount: number | null;
+}
+
+/** The "Atomic coordinates" table, good to four decimals. */
+export interface AtomTable {
+  /** The cell as printed just before it. */
+  lengths: Vector;
+  positions: Float64Array;
+  /** From 0. */
+  speciesIndices: Uint16Array;
+}
+
+export interface LogHeader {
+  version: string | null;
+  /** Version 1.0 prints no time zone, and is taken as UTC. */
+  startedAt: Date | null;
+  title: string | null;
+  kind: RunKind | null;
+  processes: number | null;
+  functional: string | null;
+  kMesh: number[] | null;
+  spinPolarised: boolean | null;
+  lengthUnit: LengthUnit | null;
+  /** The cell and atoms at the start. */
+  lengths: Vector | null;
+  atoms: AtomTable | null;
+  species: LogSpecies[];
+}
+
+/** What CONQUEST printed about the electrons and forces at one set of positions. */
+export interface GroundState {
+  /** The last search for self-consistency. */
+  cycle: ScfCycle | null;
+  /** Whether its energies were printed, even if their values were lost. */
+  hasEnergies: boolean;
+  harrisFoulkes: number | null;
+  dftTotal: number | null;
+  free: number | null;
+  totalMoment: number | null;
+  /** Whether forces were computed; the table may still be left out. */
+  hasForces: boolean;
+  /** NaN where lost. */
+  forces: Float64Array | null;
+  maxForce: number | null;
+  stress: Stress | null;
+}
+
+/** A point at which a relaxation or MD run reports. The trials of a line search are not steps. */
+export interface LogStep {
+  /** OTHER is a step of version 1.0's Pulay relaxation, whose trajectory file skips some. */
+  move: 'START' | 'IONS' | 'CELL' | 'MD' | 'OTHER';
+  /** As printed; nested loops each count on their own. */
+  iteration: number | null;
+  energy: number | null;
+  enthalpy: number | null;
+  maxForce: number | null;
+  /** The largest difference between a stress and the target pressure. */
+  maxStress: number | null;
+  state: GroundState;
+}
+
+export interface ConquestLog {
+  readonly file: string;
+  readonly header: LogHeader;
+  /** Each geometry of a relaxation once, the start first. Of an MD run, the last step only. */
+  steps: LogStep[];
+  /** The first and the last states that have a result. */
+  firstResult: GroundState | null;
+  lastResult: GroundState | null;
+  /** The positions of a later step, where the print level gives them. */
+  laterAtoms: { table: AtomTable; step: LogStep } | null;
+  readonly scfCycles: ScfCycle[];
+  /** Whether a relaxation met its tolerance at the last step. */
+  relaxed: boolean;
+  /** CONQUEST's words for ending a relaxation or MD run early. */
+  stopReason: string | null;
+  abort: { reason: string; line: number } | null;
+  /** Whether it reached its last line. */
+  finished: boolean;
+  /** In seconds. */
+  wallTime: number | null;
+  lineCount: number;
+}
+
+export function emptyState(): GroundState {
+  return {
+    cycle: null,
+    hasEnergies: false,
+    harrisFoulkes: null,
+    dftTotal: null,
+    free: null,
+    totalMoment: null,
+    hasForces: false,
+    forces: null,
+    maxForce: null,
+    stress: null,
+  };
+}
+
+export function emptyLog(file: string): ConquestLog {
+  return {
+    file,
+    header: {
+      version: null,
+      startedAt: null,
+      title: null,
+      kind: null,
+      processes: null,
+      functional: null,
+      kMesh: null,
+      spinPolarised: null,
+      lengthUnit: null,
+      lengths: null,
+      atoms: null,
+      species: [],
+    },
+    steps: [],
+    firstResult: null,
+    lastResult: null,
+    laterAtoms: null,
+    scfCycles: [],
+    relaxed: false,
+    stopReason: null,
+    abort: null,
+    finished: false,
+    wallTime: null,
+    lineCount: 0,
+  };
+}
