@@ -1,0 +1,122 @@
+import type { Cell } from '../../domain/structure/cell.js';
+import { fromUnit } from '../../domain/units.js';
+import type { ConquestLog, LogStep } from '../../formats/conquest/log/record.js';
+import { xsfFrames, xyzFrames, type XyzFrame } from '../../formats/conquest/trajectory.js';
+import { sameCell, samePlacement, type Placement } from './compare-geometry.js';
+import { forEachFrame, framesThatFit, placementOf, readUpdatedAtoms, type FrameReading } from './frames.js';
+import { flagOf } from './settings.js';
+
+// CONQUEST appends to its trajectory files, so they may open with the frames of earlier runs. And it flushes them
+// sooner than its log, so after a kill they may end with frames that the log does not have. Where it cannot be told
+// which frame is which step's, the step gets none.
+
+export type StepFrames = Map<LogStep, Placement>;
+
+interface NumberedFrame extends Placement {
+  readonly step: number;
+}
+
+function readXsf(reading: FrameReading, atomCount: number): { frames: NumberedFrame[]; isWhole: boolean } {
+  const most = framesThatFit(atomCount);
+  let frames: NumberedFrame[] = [];
+  const isWhole = forEachFrame(reading, 'trajectory.xsf', xsfFrames, (frame) => {
+    if (frame.positions.length !== 3 * atomCount) frames = [];
+    else if (frames.length <= most) frames.push({ ...placementOf(frame), step: frame.step });
+  });
+  return { frames: frames.length > most ? [] : frames, isWhole };
+}
+
+/** Where in `frames` the log's ionic steps begin, going by their numbers; null unless that is certain. */
+function xsfOffset(
+  frames: readonly NumberedFrame[],
+  ionic: readonly LogStep[],
+  log: ConquestLog,
+  startCell: Cell | undefined,
+): number | null {
+  const fits = (offset: number): boolean => ionic.every((step, at) => frames[offset + at]?.step === step.iteration);
+  if (log.finished) return fits(frames.length - ionic.length) ? frames.length - ionic.length : null;
+  const offsets = [...frames.keys()].filter(fits);
+  if (log.steps.some(({ move, enthalpy }) => move === 'CELL' || enthalpy !== null)) {
+    const cell = log.steps[1] === ionic[0] && ionic[0]?.enthalpy === null ? startCell : undefined;
+    const starts = offsets.filter((offset) => !cell || sameCell(cell, frames[offset].cell));
+    return starts.length === 1 ? starts[0] : null;
+  }
+  const lastStart = frames.findLastIndex(({ step }) => step === 1);
+  return offsets.includes(lastStart) ? lastStart : null;
+}
+
+/** Where in `UpdatedAtoms.dat` the steps of a run that did not finish begin. */
+function offsetAfterKill(frames: readonly Placement[], moves: readonly LogStep[], known: StepFrames): number | null {
+  if (frames.length === moves.length) return 0;
+  const anchors = moves.flatMap((step, at) => (known.has(step) ? [{ at, placement: known.get(step)! }] : []));
+  if (anchors.length === 0) return null;
+  const offset = frames.findLastIndex(
+    (_, start) =>
+      start + moves.length <= frames.length &&
+      anchors.every(({ at, placement }) => samePlacement(frames[start + at], placement)),
+  );
+  return offset < 0 ? null : offset;
+}
+
+/** The frame of each step after the start, from `UpdatedAtoms.dat` (all steps) and `trajectory.xsf` (ionic steps). */
+export function matchFrames(reading: FrameReading, log: ConquestLog, atomCount: number): StepFrames {
+  const matched: StepFrames = new Map();
+  const moves = log.steps.filter(({ move }) => move === 'IONS' || move === 'CELL');
+  if (moves.length === 0 || log.steps.length > framesThatFit(atomCount)) return matched;
+  const updated = readUpdatedAtoms(reading, framesThatFit(atomCount));
+  const spare = updated.frames.length - moves.length;
+  const assign = (offset: number): StepFrames => new Map(moves.map((step, at) => [step, updated.frames[offset + at]]));
+  if (log.finished && updated.isWhole && spare >= 0) return assign(spare);
+
+  const ionic = moves.filter(({ move }) => move === 'IONS');
+  const xsf = readXsf(reading, atomCount);
+  const start = log.finished && !xsf.isWhole ? null : xsfOffset(xsf.frames, ionic, log, reading.initial?.geometry.cell);
+  if (start !== null) ionic.forEach((step, at) => matched.set(step, xsf.frames[start + at]));
+  const isAppended = flagOf(reading.settings, 'AtomMove.AppendCoords', true) !== false;
+  const offset = log.finished || spare < 0 || !isAppended ? null : offsetAfterKill(updated.frames, moves, matched);
+  return offset === null ? matched : assign(offset);
+}
+
+export interface ForceFrame extends Placement {
+  /** In Ha/bohr. */
+  readonly forces: Float64Array;
+}
+
+/** What turns the frame's forces into Ha/bohr, if their largest is the step's; builds before 1.1 wrote Ha/bohr. */
+function scaleToMatch(largest: number, { maxForce }: LogStep): number | undefined {
+  if (maxForce === null) return undefined;
+  const scales = [fromUnit(1, 'EV_PER_ANGSTROM'), 1];
+  return scales.find((scale) => Math.abs(largest * scale - maxForce) <= 1.1e-8 + 1e-7 * maxForce);
+}
+
+function hasEnergyOf({ energy }: XyzFrame, step: LogStep): boolean {
+  if (energy === null || step.energy === null) return false;
+  return [fromUnit(energy, 'EV'), energy].some((value) => Math.abs(value - step.energy!) <= 2e-8);
+}
+
+/**
+ * The frames of `trajectory.xyz`, known by content: one is a step's if it has the step's largest force and either its
+ * positions or, where those are not known, its energy.
+ */
+export function matchForceFrames(
+  reading: FrameReading,
+  steps: readonly LogStep[],
+  known: StepFrames,
+  atomCount: number,
+): Map<LogStep, ForceFrame> {
+  const matched = new Map<LogStep, ForceFrame>();
+  const wanted = steps.filter((step) => !known.has(step) || !step.state.forces);
+  if (wanted.length === 0) return matched;
+  forEachFrame(reading, 'trajectory.xyz', xyzFrames, (frame) => {
+    if (frame.positions.length !== 3 * atomCount) return;
+    const largest = frame.forces.reduce((most, force) => (Math.abs(force) > most ? Math.abs(force) : most), 0);
+    for (const step of wanted) {
+      const scale = scaleToMatch(largest, step);
+      if (scale === undefined) continue;
+      const [placement, expected] = [placementOf(frame), known.get(step)];
+      if (expected ? !samePlacement(placement, expected) : !hasEnergyOf(frame, step)) continue;
+      matched.set(step, { ...placement, forces: frame.forces.map((force) => force * scale) });
+    }
+  });
+  return matched;
+}
