@@ -1,3 +1,4 @@
+import { badInput } from '../../domain/errors.js';
 import { applyToAll, matrixOf, type Matrix } from '../../domain/math/matrix.js';
 import { vectorOf } from '../../domain/math/vector.js';
 import { Cell } from '../../domain/structure/cell.js';
@@ -32,6 +33,8 @@ export interface Geometry {
   readonly fixed: Uint8Array | null;
 }
 
+/** In bohr: 5 mm. Anything larger is a damaged number, and wrapping it would give a plausible position. */
+const FARTHEST = 1e8;
 const SHORTEST_ROW = '0 0 0 1 T T T'.length;
 const COORDINATE = ['the x coordinate', 'the y coordinate', 'the z coordinate'];
 const MOVE_FLAG = ['T or F for moving along x', 'T or F for moving along y', 'T or F for moving along z'];
@@ -112,11 +115,20 @@ export function looksLikeCoordinates(file: InputFile): boolean {
   }
 }
 
-/** In bohr, with the atoms moved into the cell as CONQUEST moves them. */
+/** Moves the atoms into the cell, as CONQUEST does. */
+export function wrapInto(cell: Cell, positions: Float64Array): Float64Array {
+  if (cell.lengths.some((length) => length > FARTHEST))
+    throw badInput(`A cell vector is longer than ${FARTHEST} bohr.`);
+  const far = positions.findIndex((value) => !(Math.abs(value) <= FARTHEST));
+  if (far >= 0) throw badInput(`Atom ${Math.floor(far / 3) + 1} lies more than ${FARTHEST} bohr from the origin.`);
+  return cell.wrapAll(positions);
+}
+
+/** In bohr, with the atoms in the cell. */
 export function geometryFromCoordinates(file: CoordinatesFile, { unit, fractional }: CoordinateForm): Geometry {
   const cell = new Cell(matrixOf((row) => vectorOf((axis) => fromUnit(file.cell[row][axis], unit))));
   const positions = fractional
     ? applyToAll(file.values, cell.vectors)
     : file.values.map((value) => fromUnit(value, unit));
-  return { cell, positions: cell.wrapAll(positions), speciesIndices: file.speciesIndices, fixed: file.fixed };
+  return { cell, positions: wrapInto(cell, positions), speciesIndices: file.speciesIndices, fixed: file.fixed };
 }

@@ -1,6 +1,9 @@
+import { isUtf8 } from 'node:buffer';
 import { foldKey } from '../../domain/run/parameters.js';
 import type { Diagnostics } from '../diagnostics.js';
-import type { InputFile } from '../input-file.js';
+import { FormatError } from '../format-error.js';
+import { readBytes, type InputFile } from '../input-file.js';
+import { wideEncodingOf } from '../text/encoding.js';
 import { LineReader } from '../text/line-reader.js';
 
 export interface InputEntry {
@@ -59,6 +62,15 @@ function fieldsOf(line: string): Fields {
   return { words, value: words.length > 1 ? line.slice(start, end) : '', text: line.slice(0, textEnd).trim() };
 }
 
+function reportCodePage(file: InputFile, entries: readonly InputEntry[], diagnostics: Diagnostics): void {
+  const entry = entries.find(({ value }) => /[\u0080-\uffff]/.test(value));
+  if (!entry) return;
+  const bytes = readBytes(file);
+  if (isUtf8(bytes) || wideEncodingOf(bytes)) return;
+  const message = `The file is not UTF-8, so ${entry.key} is read as Latin-1. If it looks garbled, save the file as UTF-8.`;
+  diagnostics.warning('UNKNOWN_ENCODING', message, { file: file.name, line: entry.line });
+}
+
 export function parseConquestInput(file: InputFile, diagnostics: Diagnostics): ConquestInput {
   const lines = new LineReader(file);
   const entries: InputEntry[] = [];
@@ -87,6 +99,8 @@ export function parseConquestInput(file: InputFile, diagnostics: Diagnostics): C
     }
   }
   if (open) reportUnclosed(open);
+  if (entries.length === 0) throw new FormatError(file.name, null, 'the file has no settings. Was it copied in full?');
+  reportCodePage(file, entries, diagnostics);
   return { file: file.name, entries, blocks };
 }
 

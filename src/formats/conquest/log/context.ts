@@ -1,9 +1,9 @@
+import type { Vector } from '../../../domain/math/vector.js';
 import type { ScfIteration } from '../../../domain/run/run.js';
 import type { Diagnostics } from '../../diagnostics.js';
 import { parseNumber } from '../../text/fortran-number.js';
 import type { Scanner } from '../../text/scanner.js';
 import { emptyLog, emptyState, type AtomTable, type ConquestLog, type GroundState } from './record.js';
-import type { Vector } from '../../../domain/math/vector.js';
 
 /** Reads the line on which its marker was found. `rest` follows the marker. */
 export type LineHandler = (context: LogContext, rest: string, text: string) => void;

@@ -39,7 +39,7 @@ const readMaximumForce: LineHandler = (context, rest) => {
   if (context.everyForceIsAStep) addStep(context, { move: 'OTHER' });
 };
 
-/** Null where the log ends before it shows whether the first row is the diagonal or the top of a full tensor. */
+/** Null where the log ends inside it. Only the next line shows whether the first row is the diagonal or the top row. */
 function readTensor(context: LogContext, first: Row): Row[] | null {
   const second = context.nextLine();
   if (second === null) return null;
@@ -47,7 +47,9 @@ function readTensor(context: LogContext, first: Row): Row[] | null {
     context.scanner.unreadLine();
     return first.map((value, row) => first.map((_, column) => (row === column ? value : null)));
   }
-  const rows = [first, lastColumns(second, 3, WIDTH), lastColumns(context.nextLine() ?? '', 3, WIDTH)];
+  const third = context.nextLine();
+  if (third === null) return null;
+  const rows = [first, lastColumns(second, 3, WIDTH), lastColumns(third, 3, WIDTH)];
   if (rows[1].includes(null) || rows[2].includes(null)) context.reportLost('A component of the stress');
   return rows;
 }
