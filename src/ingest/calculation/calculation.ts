@@ -40,6 +40,7 @@ function reportWarnings(reading: Reading): boolean {
   return warnings.some(({ text }) => text.includes('Non-orthorhombic simulation cells are not supported'));
 }
 
+/** Warns of atoms nearer than any bond, which usually means a wrong length unit. */
 export function reportCloseAtoms(structure: Structure, file: string | null, diagnostics: Diagnostics): void {
   const contacts = structure.closeContacts();
   if (!contacts) return;

@@ -37,8 +37,7 @@ export function withCharges(
   if (fault) {
     diagnostics.warning('STALE_FILE', `The charges are left out: ${fault}. Is it from an earlier run?`, { file: NAME });
   } else {
-    const message =
-      'The charges are left out: the run did not finish, or has no log, so the positions that they belong to are not known.';
+    const message = 'The charges are left out: no finished log shows which positions they belong to.';
     diagnostics.warning('UNMATCHED_RESULT', message, { file: NAME });
   }
   return structure;

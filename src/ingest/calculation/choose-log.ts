@@ -5,15 +5,19 @@ import type { InputFile } from '../../formats/input-file.js';
 import { DEFAULT_LOG_NAME, isKnownAs, unnamedFiles, type Reading } from './run-files.js';
 import { flagOf, type Settings } from './settings.js';
 
-/** By the time in the header, then that of the file, then by name with numbers in order, as job numbers rise. */
+/**
+ * By the time in the header, then that of the file, then by name with numbers in order, as job numbers rise.
+ * An early abort leaves no time in the header, and then only the other two can tell.
+ */
 function newest(files: readonly InputFile[], { diagnostics }: Reading): InputFile {
   const dated = files.map((file) => {
     const start = diagnostics.attempt(file.name, () => startTimeOfLog(file));
     return { file, time: start?.getTime() ?? 0 };
   });
+  const areAllDated = dated.every(({ time }) => time > 0);
   dated.sort(
     (a, b) =>
-      b.time - a.time ||
+      (areAllDated ? b.time - a.time : 0) ||
       (b.file.modifiedAt ?? 0) - (a.file.modifiedAt ?? 0) ||
       b.file.name.localeCompare(a.file.name, 'en', { numeric: true }),
   );

@@ -43,7 +43,10 @@ export function guessElement(label: string, mass: number | null): ElementGuess {
   const cutName =
     label.length === 7 ? ELEMENTS.filter(({ name }) => name.toLowerCase().startsWith(label.toLowerCase())) : [];
   const candidates = [...whole, ...cutName, ...starts].filter((element) => element !== null);
-  const fitting = mass === null ? undefined : candidates.find((element) => massFits(element, mass));
+  const gap = (element: ChemicalElement): number => Math.abs(element.mass - (mass ?? 0));
+  const [fitting] = candidates
+    .filter((element) => mass !== null && massFits(element, mass))
+    .sort((a, b) => gap(a) - gap(b));
   if (fitting) return { element: fitting, doubt: null };
 
   const byMass = mass === null ? null : elementOfMass(mass);

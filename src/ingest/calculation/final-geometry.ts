@@ -57,7 +57,8 @@ export function placeLastStep(
 ): Placement | null {
   const { log, diagnostics } = reading;
   const table = log?.laterAtoms?.step === step ? log.laterAtoms.table : null;
-  const logged = table?.speciesIndices.length === atomCount ? geometryOfTable(table) : null;
+  const fits = log && table?.speciesIndices.length === atomCount;
+  const logged = fits ? diagnostics.attempt(log.file, () => geometryOfTable(table)) : null;
   const canCompare = restart && restart.file !== 'output.pdb';
   const isStale = frame
     ? canCompare && !samePlacement(restart.placement, frame)

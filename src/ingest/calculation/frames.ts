@@ -6,6 +6,7 @@ import {
   coordinateFrames,
   geometryFromCoordinates,
   parseCoordinates,
+  wrapInto,
   type CoordinatesFile,
   type Geometry,
 } from '../../formats/conquest/coordinates.js';
@@ -54,7 +55,13 @@ export function forEachFrame<T>(
 
 export function placementOf({ cell: vectors, positions }: TrajectoryFrame): Placement {
   const cell = new Cell(matrixOf((row) => vectorOf((axis) => fromUnit(vectors[row][axis], 'ANGSTROM'))));
-  return { cell, positions: cell.wrapAll(positions.map((value) => fromUnit(value, 'ANGSTROM'))) };
+  return {
+    cell,
+    positions: wrapInto(
+      cell,
+      positions.map((value) => fromUnit(value, 'ANGSTROM')),
+    ),
+  };
 }
 
 /** These files are in bohr whatever the input's unit. Null for other atoms than the run's. */

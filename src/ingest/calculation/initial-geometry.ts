@@ -6,6 +6,7 @@ import {
   geometryFromCoordinates,
   looksLikeCoordinates,
   parseCoordinates,
+  wrapInto,
   type CoordinatesFile,
   type Geometry,
 } from '../../formats/conquest/coordinates.js';
@@ -44,7 +45,7 @@ export function seemsFractional({ values }: CoordinatesFile): boolean {
 
 export function geometryOfTable({ lengths, positions, speciesIndices }: AtomTable): Geometry {
   const cell = Cell.orthorhombic(...lengths);
-  return { cell, positions: cell.wrapAll(positions), speciesIndices, fixed: null };
+  return { cell, positions: wrapInto(cell, positions), speciesIndices, fixed: null };
 }
 
 /** A restarted MD run prints where it took up, which is not where it began. */
@@ -79,10 +80,12 @@ export function readPdb(file: InputFile, { settings, labels, diagnostics }: Geom
 function fromNamedFile(name: string, reading: GeometryReading): InitialGeometry | null {
   const { settings, folder } = reading;
   return readIfPresent(reading, name, (file) => {
+    const isPdb = flagOf(settings, 'IO.PdbIn', false);
+    const fractional = !isPdb && flagOf(settings, 'IO.FractionalAtomicCoords', true) !== false;
+    const geometry = isPdb
+      ? readPdb(file, reading)
+      : geometryFromCoordinates(readCoordinates(file, reading), { unit: unitOf(settings), fractional });
     folder.keep(file, 'COORDINATES');
-    if (flagOf(settings, 'IO.PdbIn', false)) return { geometry: readPdb(file, reading), file: name, fractional: false };
-    const fractional = flagOf(settings, 'IO.FractionalAtomicCoords', true) !== false;
-    const geometry = geometryFromCoordinates(readCoordinates(file, reading), { unit: unitOf(settings), fractional });
     return { geometry, file: file.name, fractional };
   });
 }

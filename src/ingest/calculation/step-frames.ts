@@ -58,19 +58,27 @@ function offsetAfterKill(frames: readonly Placement[], moves: readonly LogStep[]
   return offset < 0 ? null : offset;
 }
 
-/** The frame of each step after the start, from `UpdatedAtoms.dat` (all steps) and `trajectory.xsf` (ionic steps). */
-export function matchFrames(reading: FrameReading, log: ConquestLog, atomCount: number): StepFrames {
+/**
+ * The frame of each step after the start, from `UpdatedAtoms.dat` (all steps) and `trajectory.xsf` (ionic steps).
+ * Null where the files end with the frames of a later run than the log's.
+ */
+export function matchFrames(reading: FrameReading, log: ConquestLog, atomCount: number): StepFrames | null {
   const matched: StepFrames = new Map();
   const moves = log.steps.filter(({ move }) => move === 'IONS' || move === 'CELL');
   if (moves.length === 0 || log.steps.length > framesThatFit(atomCount)) return matched;
   const updated = readUpdatedAtoms(reading, framesThatFit(atomCount));
   const spare = updated.frames.length - moves.length;
   const assign = (offset: number): StepFrames => new Map(moves.map((step, at) => [step, updated.frames[offset + at]]));
-  if (log.finished && updated.isWhole && spare >= 0) return assign(spare);
+  const endsWithThisRun = log.finished && updated.isWhole && spare >= 0;
+  if (endsWithThisRun && spare === 0) return assign(0);
 
   const ionic = moves.filter(({ move }) => move === 'IONS');
   const xsf = readXsf(reading, atomCount);
   const start = log.finished && !xsf.isWhole ? null : xsfOffset(xsf.frames, ionic, log, reading.initial?.geometry.cell);
+  if (endsWithThisRun) {
+    const wroteXsf = flagOf(reading.settings, 'AtomMove.WriteXSF', true) !== false && xsf.isWhole;
+    return wroteXsf && start === null && xsf.frames.length > ionic.length ? null : assign(spare);
+  }
   if (start !== null) ionic.forEach((step, at) => matched.set(step, xsf.frames[start + at]));
   const isAppended = flagOf(reading.settings, 'AtomMove.AppendCoords', true) !== false;
   const offset = log.finished || spare < 0 || !isAppended ? null : offsetAfterKill(updated.frames, moves, matched);

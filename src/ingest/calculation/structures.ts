@@ -121,12 +121,16 @@ export function readStructures(
   if (!geometry) return { initial: null, final: null, steps: stepsWith(), state, file: null };
 
   const count = geometry.speciesIndices.reduce((most, index) => Math.max(most, index + 1), 0);
-  const atoms = new Structure({ ...geometry, species: speciesFor(count) });
-  const frames: StepFrames = log && kind === 'RELAXATION' ? matchFrames(reading, log, atoms.atomCount) : new Map();
+  // The log's table has no move flags.
+  const { fixed } = restart && given?.file === log?.file ? restart.placement : geometry;
+  const atoms = new Structure({ ...geometry, fixed, species: speciesFor(count) });
+  const matched = log && kind === 'RELAXATION' ? matchFrames(reading, log, atoms.atomCount) : undefined;
+  const frames: StepFrames = matched ?? new Map();
+  const wroteLast = log !== null && log.finished && matched !== null;
   const first =
     start && steps[0]?.move === 'START' && !flagOf(settings, 'AtomMove.RestartRun', false) ? steps[0] : null;
   if (first) frames.set(first, start!.geometry);
-  if (last && log?.finished && !stayed) {
+  if (last && wroteLast && !stayed) {
     const placement: Placement | null = placeLastStep(reading, last, frames.get(last), restart, atoms.atomCount);
     if (placement) frames.set(last, placement);
   }
@@ -135,13 +139,13 @@ export function readStructures(
   const ofLastStep = last && structures.get(last);
 
   let final = initial;
-  if (ofLastStep && log?.finished) final = ofLastStep;
+  if (ofLastStep && wroteLast) final = ofLastStep;
   else if (!stayed) {
     const latest = restart ?? readLastFrame(reading, isMd, atoms.atomCount);
     const hasMoved = latest || (last && last.move !== 'START');
     if (hasMoved) final = latestStructure(reading, latest, [...structures.values()], atoms);
   }
-  const isLastEvaluated = log ? final === ofLastStep && (log.finished || isStatic) : isStatic;
+  const isLastEvaluated = log ? final === ofLastStep && (wroteLast || isStatic) : isStatic;
   const charged = withCharges(final, isLastEvaluated, reading);
   if (last && final === ofLastStep) structures.set(last, charged);
   return {
