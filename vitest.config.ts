@@ -4,11 +4,15 @@ import { defineConfig } from 'vitest/config';
 const external = ['corpus', 'peers', 'services', 'browser'];
 const common = { setupFiles: ['test/support/setup.ts'], testTimeout: 60_000, hookTimeout: 120_000 };
 
+// Vite would take graphql's ES build and Node its CommonJS one, and types of the two do not mix.
+const resolve = { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] };
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
       {
+        resolve,
         test: {
           ...common,
           name: 'unit',
@@ -16,7 +20,7 @@ export default defineConfig({
           exclude: external.map((name) => `test/${name}/**`),
         },
       },
-      ...external.map((name) => ({ test: { ...common, name, include: [`test/${name}/**/*.test.ts`] } })),
+      ...external.map((name) => ({ resolve, test: { ...common, name, include: [`test/${name}/**/*.test.ts`] } })),
     ],
   },
 });
