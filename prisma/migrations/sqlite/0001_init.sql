@@ -1,0 +1,130 @@
+-- CreateTable
+CREATE TABLE "WriteLock" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "turn" BOOLEAN NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Run" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "project" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "note" TEXT,
+    "source" TEXT NOT NULL,
+    "sourceProject" TEXT NOT NULL,
+    "fingerprint" TEXT NOT NULL,
+    "outsiders" TEXT NOT NULL,
+    "readOptions" TEXT NOT NULL,
+    "readerVersion" INTEGER NOT NULL,
+    "revision" TEXT NOT NULL,
+    "ingestedAt" DATETIME NOT NULL,
+    "facts" TEXT NOT NULL,
+    "searchText" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "status" TEXT NOT NULL,
+    "startedAt" DATETIME,
+    "functional" TEXT,
+    "formula" TEXT,
+    "reducedFormula" TEXT,
+    "elements" TEXT NOT NULL,
+    "atomCount" INTEGER,
+    "volume" REAL,
+    "energy" REAL,
+    "energyPerAtom" REAL,
+    "bandGap" REAL,
+    "errorCount" INTEGER NOT NULL,
+    "warningCount" INTEGER NOT NULL,
+    "givenSetId" TEXT NOT NULL,
+    "defaultSetId" TEXT NOT NULL,
+    CONSTRAINT "Run_givenSetId_fkey" FOREIGN KEY ("givenSetId") REFERENCES "ParameterSet" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Run_defaultSetId_fkey" FOREIGN KEY ("defaultSetId") REFERENCES "ParameterSet" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Tag" (
+    "runId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+
+    PRIMARY KEY ("runId", "name"),
+    CONSTRAINT "Tag_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "ParameterSet" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "entries" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Parameter" (
+    "setId" TEXT NOT NULL,
+    "foldedKey" TEXT NOT NULL,
+    "canonical" TEXT NOT NULL,
+    "number" REAL,
+
+    PRIMARY KEY ("foldedKey", "setId"),
+    CONSTRAINT "Parameter_setId_fkey" FOREIGN KEY ("setId") REFERENCES "ParameterSet" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Diagnostic" (
+    "runId" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "severity" TEXT NOT NULL,
+    "code" TEXT NOT NULL,
+    "message" TEXT NOT NULL,
+    "file" TEXT,
+    "line" INTEGER,
+
+    PRIMARY KEY ("runId", "position"),
+    CONSTRAINT "Diagnostic_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Structure" (
+    "runId" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "revision" TEXT NOT NULL,
+    "outline" TEXT NOT NULL,
+    "record" TEXT NOT NULL,
+
+    PRIMARY KEY ("runId", "key"),
+    CONSTRAINT "Structure_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Dataset" (
+    "runId" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "revision" TEXT NOT NULL,
+    "record" TEXT NOT NULL,
+
+    PRIMARY KEY ("runId", "kind", "position"),
+    CONSTRAINT "Dataset_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateIndex
+CREATE INDEX "Run_name_id_idx" ON "Run"("name", "id");
+
+-- CreateIndex
+CREATE INDEX "Run_energy_idx" ON "Run"("energy");
+
+-- CreateIndex
+CREATE INDEX "Run_reducedFormula_idx" ON "Run"("reducedFormula");
+
+-- CreateIndex
+CREATE INDEX "Run_givenSetId_idx" ON "Run"("givenSetId");
+
+-- CreateIndex
+CREATE INDEX "Run_defaultSetId_idx" ON "Run"("defaultSetId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Run_project_name_key" ON "Run"("project", "name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Run_sourceProject_source_key" ON "Run"("sourceProject", "source");
+
+-- CreateIndex
+CREATE INDEX "Tag_name_idx" ON "Tag"("name");

@@ -1,0 +1,8 @@
+import { chmodSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import './generate-client.mjs';
+import { root, runTool } from './shell.mjs';
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+runTool('typescript', 'tsc', ['--noCheck']);
+chmodSync(join(root, 'dist/cli/main.js'), 0o755);

@@ -1,0 +1,46 @@
+import { createHash } from 'node:crypto';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { UserError } from '../../domain/errors.js';
+
+// A chunk is "CQCH", the format's version, the codec, two zero bytes, and the content. Its name is the SHA-256 of
+// the content before compression, which is also its checksum. Numbers are little-endian.
+
+export const CHUNK_FORMAT_VERSION = 1;
+const MAGIC = 'CQCH';
+const HEADER_LENGTH = 8;
+const RAW = 0;
+const DEFLATE = 1;
+
+export function chunkName(content: Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+export function encodeChunk(content: Uint8Array, compress: boolean): Buffer {
+  const header = Buffer.alloc(HEADER_LENGTH, `${MAGIC}\0\0\0\0`);
+  header[4] = CHUNK_FORMAT_VERSION;
+  header[5] = compress ? DEFLATE : RAW;
+  return Buffer.concat([header, compress ? deflateRawSync(content, { level: 1 }) : content]);
+}
+
+/** The content, checked against the chunk's name. */
+export function decodeChunk(name: string, chunk: Buffer): Uint8Array {
+  if (chunk.length < HEADER_LENGTH || chunk.toString('latin1', 0, 4) !== MAGIC)
+    throw damagedChunk(name, 'has no header');
+  if (chunk[4] !== CHUNK_FORMAT_VERSION)
+    throw damagedChunk(name, `claims format ${chunk[4]}, which this version does not know`);
+  let content = chunk.subarray(HEADER_LENGTH);
+  try {
+    if (chunk[5] === DEFLATE) content = inflateRawSync(content);
+  } catch {
+    throw damagedChunk(name, 'cannot be unpacked');
+  }
+  if (chunkName(content) !== name) throw damagedChunk(name, 'does not match its checksum');
+  return content;
+}
+
+export function damagedChunk(name: string, fault: string): UserError {
+  return new UserError(
+    'DAMAGED_STORE',
+    `The stored chunk ${name} ${fault}. Restore it from a backup, or ingest the run again with --force.`,
+  );
+}

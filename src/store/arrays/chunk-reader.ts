@@ -1,0 +1,30 @@
+import { LRUCache } from 'lru-cache';
+import { damagedChunk, decodeChunk } from './chunk-format.js';
+import type { ChunkStore } from './chunk-store.js';
+
+const CACHED_BYTES = 32 << 20;
+
+/** Gives the checked content of chunks, and keeps the latest ones. */
+export class ChunkReader {
+  /** How many chunks have been fetched from the store. */
+  fetchCount = 0;
+  readonly #cache = new LRUCache<string, Uint8Array>({
+    maxSize: CACHED_BYTES,
+    sizeCalculation: (content) => content.length + 200,
+    ignoreFetchAbort: true,
+    fetchMethod: (name) => this.#fetch(name),
+  });
+
+  constructor(readonly store: ChunkStore) {}
+
+  read(name: string): Promise<Uint8Array> {
+    return this.#cache.forceFetch(name);
+  }
+
+  async #fetch(name: string): Promise<Uint8Array> {
+    this.fetchCount++;
+    const chunk = await this.store.get(name);
+    if (!chunk) throw damagedChunk(name, 'is missing');
+    return decodeChunk(name, chunk);
+  }
+}

@@ -1,0 +1,107 @@
+import {
+  ARRAY_TYPES,
+  type ArrayOf,
+  type ArraySink,
+  type ArrayType,
+  type ArrayWriter,
+  type NumericArray,
+} from '../../domain/arrays/array-source.js';
+import { chunkName, encodeChunk } from './chunk-format.js';
+import type { ChunkReader } from './chunk-reader.js';
+import { StoredArray } from './stored-array.js';
+
+const CHUNK_BYTES = 1 << 20;
+
+// A file and a sync for each small array would cost more than reading its run does, so small arrays go into the
+// catalogue's own transaction, up to a budget for each run.
+const INLINE_ARRAY_BYTES = 32 << 10;
+const INLINE_RUN_BYTES = 4 << 20;
+
+/** Writes the arrays of one run. */
+export class ChunkSink implements ArraySink {
+  #inlineBudget = INLINE_RUN_BYTES;
+
+  /** With `rewrite`, chunks that are already there are written again, which mends damaged ones. */
+  constructor(
+    readonly reader: ChunkReader,
+    private readonly rewrite = false,
+  ) {}
+
+  open<K extends ArrayType>(
+    type: K,
+    chunkLength = CHUNK_BYTES / ARRAY_TYPES[type].BYTES_PER_ELEMENT,
+  ): ChunkWriter<ArrayOf<K>> {
+    return new ChunkWriter(this, type, chunkLength);
+  }
+
+  async put(content: Uint8Array, type: ArrayType): Promise<string> {
+    const name = chunkName(content);
+    const { store } = this.reader;
+    if (this.rewrite || !(await store.claim(name))) await store.put(name, encode(content, type));
+    return name;
+  }
+
+  /** The chunk in base64, or null where it has to go to the array store. */
+  inline(content: Uint8Array, type: ArrayType): string | null {
+    if (content.length > Math.min(INLINE_ARRAY_BYTES, this.#inlineBudget)) return null;
+    this.#inlineBudget -= content.length;
+    return encode(content, type).toString('base64');
+  }
+}
+
+/** Text and small integers shrink well; the mantissas of measured values do not. */
+function encode(content: Uint8Array, type: ArrayType): Buffer {
+  return encodeChunk(content, !type.startsWith('f') && content.length > 1024);
+}
+
+export class ChunkWriter<T extends NumericArray> implements ArrayWriter<T> {
+  readonly #chunks: string[] = [];
+  readonly #chunkBytes: number;
+  #buffer = Buffer.alloc(0);
+  #filled = 0;
+  #length = 0;
+
+  constructor(
+    private readonly sink: ChunkSink,
+    private readonly type: ArrayType,
+    private readonly chunkLength: number,
+  ) {
+    this.#chunkBytes = chunkLength * ARRAY_TYPES[type].BYTES_PER_ELEMENT;
+  }
+
+  async append(values: T): Promise<void> {
+    if (!(values instanceof ARRAY_TYPES[this.type])) throw new TypeError(`expected an array of ${this.type}`);
+    this.#length += values.length;
+    let bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+    while (bytes.length > 0) {
+      const part = bytes.subarray(0, this.#chunkBytes - this.#filled);
+      this.#reserve(this.#filled + part.length);
+      this.#buffer.set(part, this.#filled);
+      this.#filled += part.length;
+      bytes = bytes.subarray(part.length);
+      if (this.#filled === this.#chunkBytes) await this.#flush();
+    }
+  }
+
+  async close(): Promise<StoredArray<T>> {
+    const { type, chunkLength, sink } = this;
+    const rest = this.#buffer.subarray(0, this.#filled);
+    const inline = this.#chunks.length === 0 && rest.length > 0 ? sink.inline(rest, type) : null;
+    if (inline) this.#chunks.push(chunkName(rest));
+    else if (rest.length > 0) await this.#flush();
+    const reference = { type, length: this.#length, chunkLength, chunks: this.#chunks, ...(inline && { inline }) };
+    return new StoredArray(reference, sink.reader);
+  }
+
+  #reserve(length: number): void {
+    if (length <= this.#buffer.length) return;
+    const larger = Buffer.allocUnsafe(Math.min(this.#chunkBytes, Math.max(length, 2 * this.#buffer.length)));
+    this.#buffer.copy(larger, 0, 0, this.#filled);
+    this.#buffer = larger;
+  }
+
+  async #flush(): Promise<void> {
+    this.#chunks.push(await this.sink.put(this.#buffer.subarray(0, this.#filled), this.type));
+    this.#filled = 0;
+  }
+}

@@ -1,0 +1,54 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { messageOf, UserError } from '../../domain/errors.js';
+import type { ChunkStore } from './chunk-store.js';
+
+/** One file for each chunk, under a subfolder named after its first two digits. */
+export class FileChunkStore implements ChunkStore {
+  constructor(readonly folder: string) {}
+
+  async get(name: string): Promise<Buffer | null> {
+    try {
+      return await readFile(this.#pathOf(name));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
+      throw error;
+    }
+  }
+
+  claim(name: string): Promise<boolean> {
+    return Promise.resolve(existsSync(this.#pathOf(name)));
+  }
+
+  /** Written under another name and renamed, so that a chunk is whole or absent. */
+  async put(name: string, chunk: Buffer): Promise<void> {
+    const path = this.#pathOf(name);
+    const partial = `${path}.${randomUUID()}.partial`;
+    try {
+      const made = await mkdir(dirname(path), { recursive: true });
+      await writeFile(partial, chunk, { flush: true });
+      await rename(partial, path);
+      await syncFolder(dirname(path));
+      if (made) await Promise.all([syncFolder(this.folder), syncFolder(dirname(this.folder))]);
+    } catch (error) {
+      await rm(partial, { force: true }).catch(() => {});
+      throw new UserError('STORE_UNAVAILABLE', `Cannot write to the array store: ${messageOf(error)}`);
+    }
+  }
+
+  #pathOf(name: string): string {
+    return join(this.folder, name.slice(0, 2), name);
+  }
+}
+
+async function syncFolder(path: string): Promise<void> {
+  if (process.platform === 'win32') return;
+  const handle = await open(path, 'r');
+  try {
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}

@@ -1,0 +1,74 @@
+import { ArraySource, arrayTypeOf, type NumericArray } from '../../domain/arrays/array-source.js';
+import type { ChunkReader } from './chunk-reader.js';
+import type { ChunkSink } from './chunk-sink.js';
+import { StoredArray, type ArrayReference } from './stored-array.js';
+
+// A record is stored as JSON in which `{ "$array": … }` stands for a typed array and `{ "$source": … }` for an
+// ArraySource.
+
+const COPIED_AT_ONCE = 1 << 20;
+
+function isContainer(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Writes a record's arrays and gives its JSON. */
+export async function packRecord(record: object, sink: ChunkSink): Promise<string> {
+  const references = new Map<unknown, object>();
+  for (const array of arraysIn(record, [])) {
+    if (references.has(array)) continue;
+    references.set(
+      array,
+      array instanceof ArraySource
+        ? { $source: await storeSource(array, sink) }
+        : { $array: await storeArray(array, sink) },
+    );
+  }
+  return JSON.stringify(record, function (this: Record<string, unknown>, key, value: unknown) {
+    // `this[key]` is the value before any toJSON, which a Buffer has.
+    return isContainer(value) ? (references.get(this[key]) ?? value) : value;
+  });
+}
+
+/** The record again, its typed arrays loaded and its sources ready to be read. */
+export async function unpackRecord<T>(json: string, reader: ChunkReader): Promise<T> {
+  const loads: (() => Promise<void>)[] = [];
+  const revive = (holder: Record<string, unknown>): void => {
+    for (const [key, value] of Object.entries(holder)) {
+      if (!isContainer(value)) continue;
+      if ('$source' in value) holder[key] = new StoredArray(value.$source as ArrayReference, reader);
+      else if ('$array' in value) {
+        loads.push(async () => {
+          holder[key] = await new StoredArray(value.$array as ArrayReference, reader).read();
+        });
+      } else revive(value);
+    }
+  };
+  const record = JSON.parse(json) as Record<string, unknown>;
+  revive(record);
+  for (const load of loads) await load();
+  return record as T;
+}
+
+type AnyArray = NumericArray | ArraySource<NumericArray>;
+
+function arraysIn(value: unknown, found: AnyArray[]): AnyArray[] {
+  if (value instanceof ArraySource || ArrayBuffer.isView(value)) found.push(value as AnyArray);
+  else if (isContainer(value)) for (const child of Object.values(value)) arraysIn(child, found);
+  return found;
+}
+
+async function storeArray(values: NumericArray, sink: ChunkSink): Promise<ArrayReference> {
+  const writer = sink.open(arrayTypeOf(values));
+  await writer.append(values);
+  return (await writer.close()).reference;
+}
+
+async function storeSource(source: ArraySource<NumericArray>, sink: ChunkSink): Promise<ArrayReference> {
+  if (source instanceof StoredArray) return source.reference;
+  const writer = sink.open(arrayTypeOf(await source.read(0, 0)));
+  for (let start = 0; start < source.length; start += COPIED_AT_ONCE) {
+    await writer.append(await source.read(start, Math.min(source.length, start + COPIED_AT_ONCE)));
+  }
+  return (await writer.close()).reference;
+}

@@ -1,0 +1,63 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { PrismaLibSql } from '@prisma/adapter-libsql';
+import { messageOf } from '../../domain/errors.js';
+import { PrismaClient } from '../generated/sqlite/client.js';
+import { Database } from './database.js';
+import { pendingMigrations, shippedMigrations, type Migration } from './migrations.js';
+
+type Connection = Awaited<ReturnType<PrismaLibSql['connect']>>;
+
+/** How long a writer waits for its turn. It is the adapter's setting, since each transaction gets a new connection. */
+const BUSY_TIMEOUT_MS = 60_000;
+
+/** Opens the file, making it or bringing it up to date first. */
+export async function openSqlite(path: string, migrations = shippedMigrations('sqlite')): Promise<Database> {
+  const adapter = new PrismaLibSql({ url: pathToFileURL(path).href, timeout: BUSY_TIMEOUT_MS });
+  const connection = await adapter.connect();
+  try {
+    await migrate(connection, migrations);
+  } finally {
+    await connection.dispose();
+  }
+  return new Database(new PrismaClient({ adapter, log: [{ level: 'query', emit: 'event' }] }));
+}
+
+async function migrate(connection: Connection, migrations: readonly Migration[]): Promise<void> {
+  const pending = pendingMigrations(migrations, await appliedMigrations(connection));
+  if (pending.length > 0) await useWriteAheadLog(connection);
+  for (const { name, sql } of pending) {
+    try {
+      // Foreign keys are off so that rebuilding a table does not cascade into the rows that point at it.
+      await connection.executeScript(`
+        PRAGMA foreign_keys = OFF;
+        BEGIN IMMEDIATE;
+        CREATE TABLE IF NOT EXISTS "_Migration" ("name" TEXT NOT NULL PRIMARY KEY);
+        INSERT INTO "_Migration" VALUES ('${name}');
+        ${sql};
+        COMMIT;`);
+    } catch (error) {
+      // Another process may have got there first.
+      if (!(await appliedMigrations(connection)).includes(name)) throw error;
+    }
+  }
+}
+
+/** Lets a server read while an ingest writes. SQLite does not wait for a lock to make this change, so it is retried. */
+async function useWriteAheadLog(connection: Connection): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await connection.executeScript('PRAGMA journal_mode = WAL');
+    } catch (error) {
+      if (tries === 100 || !/Timeout|locked|busy/i.test(messageOf(error))) throw error;
+      await sleep(20 + 30 * Math.random());
+    }
+  }
+}
+
+async function appliedMigrations(connection: Connection): Promise<string[]> {
+  const names = async (sql: string): Promise<string[]> =>
+    (await connection.queryRaw({ sql, args: [], argTypes: [] })).rows.map(([name]) => name as string);
+  const tables = await names(`SELECT name FROM sqlite_master WHERE name = '_Migration'`);
+  return tables.length === 0 ? [] : names('SELECT "name" FROM "_Migration"');
+}
