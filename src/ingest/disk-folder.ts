@@ -10,6 +10,7 @@ export class DiskFolder implements RunFolder {
   readonly fileNames: readonly string[];
   readonly kept = new Map<string, KeptFile>();
   readonly #stats = new Map<string, Stats | null>();
+  readonly #listed: ReadonlySet<string>;
   readonly #outsiders = new Set<string>();
 
   /** `entries` are the names to consider, where the folder has been listed already. */
@@ -17,12 +18,13 @@ export class DiskFolder implements RunFolder {
     readonly path: string,
     entries: readonly string[] = readdirSync(path),
   ) {
+    this.#listed = new Set(entries);
     this.fileNames = entries.filter((name) => this.#stat(name) !== null).sort();
   }
 
   file(given: string): InputFile | null {
     const name = normalize(given);
-    if (!this.#stats.has(name)) this.#outsiders.add(name);
+    if (!this.#listed.has(name)) this.#outsiders.add(name);
     const stats = this.#stat(name);
     return stats && diskFile(resolve(this.path, name), name, stats);
   }

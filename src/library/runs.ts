@@ -1,0 +1,14 @@
+export { ArraySource, MemoryArray, type ArraySink } from '../domain/arrays/array-source.js';
+export { UserError, type ErrorCode } from '../domain/errors.js';
+export type { Dataset } from '../domain/run/dataset.js';
+export { describeDiagnostic, type Diagnostic, type Severity } from '../domain/run/diagnostic.js';
+export { Parameters, type Parameter } from '../domain/run/parameters.js';
+export { Run } from '../domain/run/run.js';
+export type { Energies, IonicStep, RunKind, RunStatus, ScfCycle, ScfIteration, Stage } from '../domain/run/run.js';
+export { ANGSTROM_PER_BOHR, EV_PER_HARTREE, fromUnit, toUnit, type Unit } from '../domain/units.js';
+export { Diagnostics } from '../formats/diagnostics.js';
+export { diskFile } from '../formats/disk-file.js';
+export { FormatError } from '../formats/format-error.js';
+export { memoryFile, type InputFile } from '../formats/input-file.js';
+export { readRun, type ReadOptions } from '../ingest/read-run.js';
+export { MemoryFolder, type RunFolder } from '../ingest/run-folder.js';

@@ -1,0 +1,13 @@
+export type { BondRule, PairCutoff } from '../domain/geometry/bond-cutoffs.js';
+export type { BondStatistics } from '../domain/geometry/bonds.js';
+export type { Matrix } from '../domain/math/matrix.js';
+export type { Vector } from '../domain/math/vector.js';
+export { Atom, type Neighbour, type NeighbourQuery } from '../domain/structure/atom.js';
+export type { AtomFilter } from '../domain/structure/atom-filter.js';
+export type { Bond } from '../domain/structure/bond-list.js';
+export { Cell } from '../domain/structure/cell.js';
+export { Composition } from '../domain/structure/composition.js';
+export { elementByNumber, elementBySymbol, type ChemicalElement } from '../domain/structure/elements.js';
+export { Formula } from '../domain/structure/formula.js';
+export { Species, type Shell, type SpeciesData } from '../domain/structure/species.js';
+export { Structure, type Stress, type StructureData } from '../domain/structure/structure.js';

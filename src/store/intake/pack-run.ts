@@ -1,0 +1,142 @@
+import { createHash } from 'node:crypto';
+import type { Dataset } from '../../domain/run/dataset.js';
+import type { Diagnostic } from '../../domain/run/diagnostic.js';
+import type { Run, RunKind, RunStatus } from '../../domain/run/run.js';
+import type { Structure } from '../../domain/structure/structure.js';
+import type { ChunkSink } from '../arrays/chunk-sink.js';
+import { packRecord } from '../arrays/record-codec.js';
+import type { FactsRecord, OutlineRecord, OwnDatasets, SourceRecord } from '../runs/records.js';
+
+export interface PackedSet {
+  readonly id: string;
+  readonly entries: string;
+}
+
+/** The columns of a run's row that follow from its files alone. */
+export interface ContentColumns {
+  readonly facts: string;
+  readonly kind: RunKind;
+  readonly status: RunStatus;
+  readonly startedAt: Date | null;
+  readonly functional: string | null;
+  readonly formula: string | null;
+  readonly reducedFormula: string | null;
+  readonly elements: string;
+  readonly atomCount: number | null;
+  readonly volume: number | null;
+  readonly energy: number | null;
+  readonly energyPerAtom: number | null;
+  readonly bandGap: number | null;
+  readonly errorCount: number;
+  readonly warningCount: number;
+  readonly givenSetId: string;
+  readonly defaultSetId: string;
+}
+
+/** A run as rows, its arrays already written. Plain data, so it can come from a worker. */
+export interface PackedRun {
+  readonly revision: string;
+  readonly title: string | null;
+  readonly columns: ContentColumns;
+  readonly parameterSets: readonly PackedSet[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly structures: readonly { key: string; outline: string; record: string }[];
+  readonly datasets: readonly { kind: string; position: number; name: string; record: string }[];
+}
+
+export async function packRun(run: Run, sources: readonly SourceRecord[], sink: ChunkSink): Promise<PackedRun> {
+  const keys = structureKeysOf(run);
+  const keyOf = (structure: Structure | null): string | null => structure && keys.get(structure)!;
+  const structures = [];
+  for (const [structure, key] of keys) structures.push({ key, ...(await packStructure(structure, sink)) });
+
+  const steps = run.steps.map(({ structure, ...step }) => ({ ...step, structureKey: keyOf(structure) }));
+  const own = [
+    ...(steps.length > 0 ? [ownDataset('steps', { steps })] : []),
+    ...(run.scfCycles.length > 0 ? [ownDataset('scf', { cycles: run.scfCycles })] : []),
+    ...(sources.length > 0 ? [ownDataset('sources', { files: sources })] : []),
+  ];
+  const datasets = [];
+  for (const [position, dataset] of [...own, ...run.datasets].entries()) {
+    datasets.push({
+      kind: dataset.kind,
+      position,
+      name: dataset.name,
+      record: await packRecord(dataset.toRecord(), sink),
+    });
+  }
+
+  const parameterSets = [packParameters(run, false), packParameters(run, true)];
+  const columns = columnsOf(run, parameterSets, {
+    structureKeys: { INITIAL: keyOf(run.structure('INITIAL')), FINAL: keyOf(run.structure('FINAL')) },
+    datasetKinds: [...new Set(datasets.map(({ kind }) => kind))],
+  });
+  const content = { columns, diagnostics: run.diagnostics, structures, datasets };
+  return { ...content, parameterSets, title: run.title, revision: digestOf(JSON.stringify(content)) };
+}
+
+function digestOf(text: string): string {
+  return createHash('sha256').update(text).digest('base64url').slice(0, 22);
+}
+
+function ownDataset<K extends keyof OwnDatasets>(kind: K, record: OwnDatasets[K]): Dataset {
+  return { kind, name: kind, toRecord: () => record };
+}
+
+/** A structure that stands in several places is stored once, under the first of their keys. */
+function structureKeysOf(run: Run): Map<Structure, string> {
+  const places: [string, Structure | null][] = [
+    ['FINAL', run.structure('FINAL')],
+    ['INITIAL', run.structure('INITIAL')],
+    ...run.steps.map(({ structure }, index): [string, Structure | null] => [`step/${index}`, structure]),
+  ];
+  const keys = new Map<Structure, string>();
+  for (const [key, structure] of places) if (structure && !keys.has(structure)) keys.set(structure, key);
+  return keys;
+}
+
+async function packStructure(structure: Structure, sink: ChunkSink): Promise<{ outline: string; record: string }> {
+  const { cell, species, ...columns } = structure.toRecord();
+  const outline: OutlineRecord = { cell, species, counts: structure.composition.counts };
+  return { outline: JSON.stringify(outline), record: await packRecord(columns, sink) };
+}
+
+function packParameters(run: Run, isDefault: boolean): PackedSet {
+  const chosen = run.parameters.all.filter((parameter) => parameter.isDefault === isDefault);
+  const entries = JSON.stringify(chosen.map(({ key, value }) => [key, value]));
+  return { id: digestOf(entries), entries };
+}
+
+function columnsOf(
+  run: Run,
+  [given, defaults]: readonly PackedSet[],
+  contents: Pick<FactsRecord, 'structureKeys' | 'datasetKinds'>,
+): ContentColumns {
+  const { statusReason, title, conquestVersion, wallTime, processes, functional, kMesh, spinPolarised } = run;
+  const { energy, energies, maxForce, stress, totalMoment } = run;
+  const setUp = { statusReason, title, conquestVersion, wallTime, processes, functional, kMesh, spinPolarised };
+  const facts: FactsRecord = { ...setUp, energy, energies, maxForce, stress, totalMoment, ...contents };
+  const structure = run.structure();
+  const formula = structure?.composition.formula;
+  const count = (wanted: Diagnostic['severity']): number =>
+    run.diagnostics.filter(({ severity }) => severity === wanted).length;
+  return {
+    facts: JSON.stringify(facts),
+    kind: run.kind,
+    status: run.status,
+    startedAt: run.startedAt,
+    functional,
+    formula: formula?.toString() ?? null,
+    reducedFormula: formula?.reduced().toString() ?? null,
+    elements: ` ${formula?.elements.join(' ') ?? ''} `,
+    atomCount: structure?.atomCount ?? null,
+    volume: structure?.cell?.volume ?? null,
+    energy,
+    energyPerAtom: run.energyPerAtom,
+    bandGap: run.datasets.map(({ highlights }) => highlights?.bandGap).find((gap) => gap != null) ?? null,
+    errorCount: count('ERROR'),
+    warningCount: count('WARNING'),
+    givenSetId: given.id,
+    defaultSetId: defaults.id,
+  };
+}

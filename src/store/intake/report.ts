@@ -1,0 +1,37 @@
+import type { Diagnostic } from '../../domain/run/diagnostic.js';
+import type { RunKind, RunStatus } from '../../domain/run/run.js';
+import type { Problem } from '../../ingest/find-folders.js';
+import type { Outcome } from './place-runs.js';
+
+export interface RunReport {
+  readonly id: string;
+  readonly project: string;
+  readonly name: string;
+  readonly path: string;
+  readonly outcome: Outcome;
+  readonly kind: RunKind;
+  readonly status: RunStatus;
+  readonly formula: string | null;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface IngestReport extends Readonly<Record<Outcome, number>> {
+  /** Whether everything was read. A calculation that failed is data, and does not count against this. */
+  readonly ok: boolean;
+  readonly runs: readonly RunReport[];
+  /** Paths that could not be read at all. */
+  readonly problems: readonly Problem[];
+}
+
+export function reportOf(runs: readonly RunReport[], problems: readonly Problem[]): IngestReport {
+  const count = (wanted: Outcome): number => runs.filter(({ outcome }) => outcome === wanted).length;
+  const hasErrors = runs.some(({ diagnostics }) => diagnostics.some(({ severity }) => severity === 'ERROR'));
+  return {
+    ok: problems.length === 0 && !hasErrors,
+    added: count('added'),
+    updated: count('updated'),
+    unchanged: count('unchanged'),
+    runs: runs.toSorted((a, b) => (a.name < b.name ? -1 : 1)),
+    problems,
+  };
+}
