@@ -1,0 +1,112 @@
+import DataLoader from 'dataloader';
+import { UserError } from '../domain/errors.js';
+import type { Diagnostic } from '../domain/run/diagnostic.js';
+import type { Database } from '../store/database/database.js';
+import type { ParameterEntries } from '../store/runs/records.js';
+import * as parts from '../store/runs/run-parts.js';
+import type { StoredRun } from '../store/runs/stored-run.js';
+import type { Access } from './access.js';
+
+/** Reads the parts of runs that a caller may see. All that goes in or out is plain data, so a worker can ask too. */
+export interface Catalogue {
+  /** Null also for a run that the caller may not read. */
+  run(id: string): Promise<StoredRun | null>;
+  tags(runId: string): Promise<string[]>;
+  diagnostics(runId: string): Promise<Diagnostic[]>;
+  parameters(runId: string): Promise<{ given: ParameterEntries; defaults: ParameterEntries }>;
+  structure(runId: string, key: string, column: 'outline' | 'record'): Promise<string | null>;
+  datasets(runId: string, kind: string): Promise<parts.StoredDataset[]>;
+}
+
+/** Prisma splits a statement past 999 values on SQLite. */
+const BATCHES = { maxBatchSize: 900 };
+
+/** The catalogue for one request: what its fields ask for together is read in one statement, and only once. */
+export class BatchingCatalogue implements Catalogue {
+  readonly #loaders = new Map<string, DataLoader<string, unknown>>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly access: Access,
+  ) {}
+
+  async run(id: string): Promise<StoredRun | null> {
+    const run = await this.#runs.load(id);
+    return run && this.access.canRead(run.project) ? run : null;
+  }
+
+  /** Saves reading again a run that a search has returned. The row that the request saw first stands. */
+  remember(run: StoredRun): void {
+    this.#runs.prime(run.id, run);
+  }
+
+  /** Call it after a change, so that the rest of the request sees that change. */
+  forget(): void {
+    this.#loaders.clear();
+  }
+
+  async tags(runId: string): Promise<string[]> {
+    await this.#require(runId);
+    return this.#loader('tags', (ids) => parts.readTags(this.database, ids)).load(runId);
+  }
+
+  async diagnostics(runId: string): Promise<Diagnostic[]> {
+    await this.#require(runId);
+    return this.#loader('diagnostics', (ids) => parts.readDiagnostics(this.database, ids)).load(runId);
+  }
+
+  async parameters(runId: string): Promise<{ given: ParameterEntries; defaults: ParameterEntries }> {
+    const run = await this.#require(runId);
+    const sets = this.#loader('parameters', (ids) => parts.readParameterSets(this.database, ids));
+    const [given, defaults] = await Promise.all([sets.load(run.givenSetId), sets.load(run.defaultSetId)]);
+    return { given, defaults };
+  }
+
+  async structure(runId: string, key: string, column: 'outline' | 'record'): Promise<string | null> {
+    const run = await this.#require(runId);
+    const loader = this.#loader(`structure ${column}`, (places) =>
+      parts.readStructures(
+        this.database,
+        column,
+        places.map((place) => JSON.parse(place) as parts.StructurePlace),
+      ),
+    );
+    const row = await loader.load(JSON.stringify([runId, key]));
+    if (row && row.revision !== run.revision) throw changedMeanwhile(run);
+    return row?.json ?? null;
+  }
+
+  async datasets(runId: string, kind: string): Promise<parts.StoredDataset[]> {
+    const run = await this.#require(runId);
+    if (!run.datasetKinds.includes(kind)) return [];
+    const rows = await this.#loader(`dataset ${kind}`, (ids) => parts.readDatasets(this.database, kind, ids)).load(
+      runId,
+    );
+    if (rows[0]?.revision !== run.revision) throw changedMeanwhile(run);
+    return rows;
+  }
+
+  get #runs(): DataLoader<string, StoredRun | null> {
+    return this.#loader('runs', (ids) => parts.readRuns(this.database, ids));
+  }
+
+  #require(runId: string): Promise<StoredRun> {
+    return requireRun(this, runId);
+  }
+
+  #loader<T>(name: string, read: (keys: readonly string[]) => Promise<T[]>): DataLoader<string, T> {
+    if (!this.#loaders.has(name)) this.#loaders.set(name, new DataLoader(read, BATCHES));
+    return this.#loaders.get(name) as DataLoader<string, T>;
+  }
+}
+
+export async function requireRun(catalogue: Catalogue, id: string): Promise<StoredRun> {
+  const run = await catalogue.run(id);
+  if (!run) throw new UserError('NOT_FOUND', `There is no run with the id "${id}".`);
+  return run;
+}
+
+/** An answer must not mix the numbers of two revisions of a run. */
+function changedMeanwhile({ name }: StoredRun): UserError {
+  return new UserError('CONFLICT', `The run ${name} was changed while this answer was being made. Ask again.`);
+}

@@ -1,0 +1,98 @@
+import type { Prisma } from '../store/database/database.js';
+import { findRuns, type PageRequest, type RunPage } from '../store/runs/find-runs.js';
+import { whereOf, type RunFilter } from '../store/runs/run-filter.js';
+import { readRunByName } from '../store/runs/run-parts.js';
+import type { StoredRun } from '../store/runs/stored-run.js';
+import { Access } from './access.js';
+import { BatchingCatalogue } from './catalogue.js';
+import type { Content } from './files/content.js';
+import { writeContent } from './files/write-content.js';
+import type { Limits } from './limits.js';
+import { Evaluator } from './recipes/evaluator.js';
+import { checkRecipe, runsOf, type Kind } from './recipes/operation.js';
+import { parseId, type Recipe } from './recipes/recipe.js';
+import type { RunReader } from './run-reader.js';
+import type { Services } from './services.js';
+
+export interface Caller {
+  readonly access?: Access;
+  /** What download addresses start with; empty where there is no server. */
+  readonly baseUrl?: string;
+}
+
+/** One request's way to the data. Whatever it gives has been checked against the caller's access. */
+export class RequestContext {
+  readonly access: Access;
+  readonly baseUrl: string;
+  readonly catalogue: BatchingCatalogue;
+  private evaluator: Evaluator;
+
+  constructor(
+    readonly services: Services,
+    { access = Access.FULL, baseUrl = '' }: Caller = {},
+  ) {
+    this.access = access;
+    this.baseUrl = baseUrl;
+    this.catalogue = new BatchingCatalogue(services.store.database, access);
+    this.evaluator = new Evaluator(this.catalogue, services);
+  }
+
+  get limits(): Limits {
+    return this.services.limits;
+  }
+
+  /** The condition for the runs that match a filter and that the caller may read. */
+  where(filter: RunFilter): Prisma.RunWhereInput {
+    return whereOf(filter, this.access.readable);
+  }
+
+  async findRuns(filter: RunFilter, page: PageRequest): Promise<RunPage> {
+    const found = await findRuns(this.services.store.database, this.where(filter), page);
+    for (const run of found.runs) this.catalogue.remember(run);
+    return found;
+  }
+
+  countRuns(filter: RunFilter): Promise<number> {
+    return this.services.store.database.client.run.count({ where: this.where(filter) });
+  }
+
+  async runByName(project: string, name: string): Promise<StoredRun | null> {
+    const run = this.access.canRead(project) ? await readRunByName(this.services.store.database, project, name) : null;
+    if (run) this.catalogue.remember(run);
+    return run;
+  }
+
+  reader(runId: string): Promise<RunReader> {
+    return this.evaluator.reader(runId);
+  }
+
+  /** The recipe behind an id; null if it is no id of that kind, or if one of its runs is not there for the caller. */
+  async recipeOf<T>(id: string, kind: Kind<T>): Promise<Recipe<T> | null> {
+    const recipe = parseId(id);
+    if (!recipe || !checkRecipe(recipe, kind)) return null;
+    const runs = await Promise.all(runsOf(recipe).map((runId) => this.catalogue.run(runId)));
+    return runs.includes(null) ? null : recipe;
+  }
+
+  /** On this thread: for light work, and for values with behaviour. */
+  evaluate<T>(recipe: Recipe<T>): Promise<T> {
+    return this.evaluator.evaluate(recipe);
+  }
+
+  /** In a worker, under the deadline. The value has to be plain data, as it is copied back. */
+  compute<T>(recipe: Recipe<T>): Promise<T> {
+    return this.services.workers?.run(recipe, this.catalogue) ?? this.evaluate(recipe);
+  }
+
+  /** Writes content to a file, in a worker. */
+  async save(recipe: Recipe<Content>, path: string): Promise<void> {
+    const { workers } = this.services;
+    await (workers ? workers.run(recipe, this.catalogue, path) : writeContent(await this.evaluate(recipe), path));
+  }
+
+  /** Call it after changing the catalogue, so that the rest of the request sees the change. */
+  refresh(): void {
+    this.catalogue.forget();
+    this.evaluator = new Evaluator(this.catalogue, this.services);
+  }
+}

@@ -1,0 +1,24 @@
+/** Bounds on what one request may ask for. docs/api.md lists them. */
+export interface Limits {
+  /** Runs in one page. */
+  readonly pageRuns: number;
+  /** Atoms or bonds in one page. */
+  readonly pageAtoms: number;
+  /** Numbers in one flat list. */
+  readonly listValues: number;
+  /** Of a file served through `File.text`. */
+  readonly inlineTextBytes: number;
+  /** Of one piece of work in a worker thread. */
+  readonly computeSeconds: number;
+  /** Of the loaded and derived objects that each thread keeps. */
+  readonly cacheBytes: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  pageRuns: 10_000,
+  pageAtoms: 100_000,
+  listValues: 6_000_000,
+  inlineTextBytes: 8 << 20,
+  computeSeconds: 300,
+  cacheBytes: 1 << 30,
+};

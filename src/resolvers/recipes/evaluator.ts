@@ -1,0 +1,60 @@
+import type { ChunkReader } from '../../store/arrays/chunk-reader.js';
+import { requireRun, type Catalogue } from '../catalogue.js';
+import type { Limits } from '../limits.js';
+import { RunReader } from '../run-reader.js';
+import { operationOf, parseArgs, RUN, runsOf, type OperationContext } from './operation.js';
+import { recipeText, type Recipe } from './recipe.js';
+import type { ValueCache } from './value-cache.js';
+
+/** What one thread keeps from request to request. */
+export interface Workbench {
+  readonly chunks: ChunkReader;
+  readonly cache: ValueCache;
+  readonly limits: Limits;
+}
+
+/** Makes the values of recipes for one request, on the calling thread. */
+export class Evaluator implements OperationContext {
+  readonly #readers = new Map<string, Promise<RunReader>>();
+  readonly #values = new WeakMap<Recipe, Promise<unknown>>();
+
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly workbench: Workbench,
+  ) {}
+
+  get limits(): Limits {
+    return this.workbench.limits;
+  }
+
+  reader(runId: string): Promise<RunReader> {
+    let reader = this.#readers.get(runId);
+    if (!reader) {
+      reader = requireRun(this.catalogue, runId).then(
+        (run) => new RunReader(run, this.catalogue, this.workbench.chunks),
+      );
+      this.#readers.set(runId, reader);
+    }
+    return reader;
+  }
+
+  evaluate<T>(recipe: Recipe<T>): Promise<T> {
+    if (recipe.operation === RUN.name) return this.reader(recipe.args as string) as Promise<T>;
+    if (!this.#values.has(recipe)) this.#values.set(recipe, this.#evaluate(recipe));
+    return this.#values.get(recipe) as Promise<T>;
+  }
+
+  async #evaluate(recipe: Recipe): Promise<unknown> {
+    // Looking up the runs checks the caller's access, so it comes before the cache that all callers share.
+    const readers = await Promise.all(runsOf(recipe).map((id) => this.reader(id)));
+    const operation = operationOf(recipe);
+    const make = async (): Promise<unknown> => {
+      const inputs = await Promise.all(recipe.inputs.map((input) => this.evaluate(input)));
+      return operation.run(inputs, parseArgs(operation.args, recipe.args), this);
+    };
+    const { sizeOf } = operation.output;
+    if (!sizeOf) return make();
+    const key = JSON.stringify(readers.map(({ run }) => [run.revision, run.name])) + recipeText(recipe);
+    return this.workbench.cache.get(key, make, sizeOf);
+  }
+}

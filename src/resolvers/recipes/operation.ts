@@ -1,0 +1,86 @@
+import * as v from 'valibot';
+import { badInput } from '../../domain/errors.js';
+import type { Limits } from '../limits.js';
+import type { RunReader } from '../run-reader.js';
+import type { Recipe } from './recipe.js';
+
+/** A type of value that recipes make. */
+export interface Kind<T> {
+  readonly name: string;
+  /** The memory that a value holds. Kinds without it are not kept between requests. */
+  readonly sizeOf?: (value: T) => number;
+}
+
+/** The root of every recipe. Its argument is the run's id, which is where access is checked. */
+export const RUN: Kind<RunReader> = { name: 'run' };
+
+export function runRecipe(id: string): Recipe<RunReader> {
+  return { operation: RUN.name, inputs: [], args: id };
+}
+
+export interface OperationContext {
+  readonly limits: Limits;
+  /** For a value that is only sometimes needed. Its runs have to be among those of the inputs. */
+  evaluate<T>(recipe: Recipe<T>): Promise<T>;
+}
+
+type Each<I extends readonly unknown[], W extends 'kind' | 'recipe'> = {
+  readonly [K in keyof I]: W extends 'kind' ? Kind<I[K]> : Recipe<I[K]>;
+};
+
+export interface Operation<I extends readonly unknown[], S extends v.GenericSchema, T> {
+  /** It and the arguments stand in ids that users keep, so they may be extended but never changed. */
+  readonly name: string;
+  /** A kind for each input, or `{ each: KIND }` for any number of one kind. */
+  readonly inputs: Each<I, 'kind'> | { readonly each: Kind<I[number]> };
+  /** Ids come from outside, so this has to refuse all that `run` cannot take. */
+  readonly args: S;
+  readonly output: Kind<T>;
+  /** It may depend on nothing but its inputs and arguments, since its result is cached by them. */
+  run(inputs: I, args: v.InferOutput<S>, context: OperationContext): T | Promise<T>;
+}
+
+export type AnyOperation = Operation<readonly unknown[], v.GenericSchema, unknown>;
+
+const operations = new Map<string, AnyOperation>();
+
+/** Registers an operation, and gives the function that makes its recipes. `operations.ts` has to import its module. */
+export function defineOperation<const I extends readonly unknown[], S extends v.GenericSchema, T>(
+  operation: Operation<I, S, T>,
+): (inputs: Each<I, 'recipe'>, args: v.InferInput<S>) => Recipe<T> {
+  if (operations.has(operation.name)) throw new Error(`The operation ${operation.name} is defined twice.`);
+  operations.set(operation.name, operation as unknown as AnyOperation);
+  return (inputs, args) => {
+    const plain: unknown = JSON.parse(JSON.stringify(args ?? null));
+    parseArgs(operation.args, plain);
+    return { operation: operation.name, inputs, args: plain };
+  };
+}
+
+export function operationOf(recipe: Recipe): AnyOperation {
+  return operations.get(recipe.operation)!;
+}
+
+export function parseArgs(schema: v.GenericSchema, args: unknown): unknown {
+  const result = v.safeParse(schema, args);
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const path = v.getDotPath(issue);
+  throw badInput(path ? `\`${path}\`: ${issue.message}` : issue.message);
+}
+
+/** Whether a recipe from outside is well formed and makes a value of that kind. */
+export function checkRecipe<T>(recipe: Recipe, kind: Kind<T>): recipe is Recipe<T> {
+  if (recipe.operation === RUN.name)
+    return kind.name === RUN.name && typeof recipe.args === 'string' && recipe.inputs.length === 0;
+  const operation = operations.get(recipe.operation);
+  if (operation?.output.name !== kind.name || !v.is(operation.args, recipe.args)) return false;
+  const { inputs } = operation;
+  const kinds = 'each' in inputs ? recipe.inputs.map(() => inputs.each) : inputs;
+  return kinds.length === recipe.inputs.length && kinds.every((each, at) => checkRecipe(recipe.inputs[at], each));
+}
+
+/** The ids of the runs that a recipe starts from. */
+export function runsOf(recipe: Recipe): string[] {
+  return recipe.operation === RUN.name ? [recipe.args as string] : [...new Set(recipe.inputs.flatMap(runsOf))];
+}

@@ -1,0 +1,2 @@
+import './bonds.js';
+import './stored.js';

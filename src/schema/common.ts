@@ -1,0 +1,86 @@
+import type { InputObjectRef } from '@pothos/core';
+import { badInput, UserError } from '../domain/errors.js';
+import { fromUnit, type Unit } from '../domain/units.js';
+import type { Limits } from '../resolvers/limits.js';
+import type { Range } from '../store/runs/run-filter.js';
+import { builder, type BuilderTypes } from './builder.js';
+
+export const LengthUnit = builder.enumType('LengthUnit', {
+  values: ['ANGSTROM', 'BOHR'] as const,
+  description: '1 bohr is 0.52917721067 Å.',
+});
+export const EnergyUnit = builder.enumType('EnergyUnit', {
+  values: ['EV', 'HARTREE', 'RYDBERG'] as const,
+  description: '1 Ha is 27.21138602 eV.',
+});
+export const ForceUnit = builder.enumType('ForceUnit', {
+  values: ['EV_PER_ANGSTROM', 'HARTREE_PER_BOHR'] as const,
+  description: 'A unit of force.',
+});
+export const AngleUnit = builder.enumType('AngleUnit', {
+  values: ['DEGREE', 'RADIAN'] as const,
+  description: 'A unit of angle.',
+});
+export const Axis = builder.enumType('Axis', {
+  values: { A: { value: 0 }, B: { value: 1 }, C: { value: 2 } } as const,
+  description: 'One of the three cell vectors.',
+});
+export const Spin = builder.enumType('Spin', {
+  values: ['TOTAL', 'UP', 'DOWN', 'DIFFERENCE'] as const,
+  description: 'DIFFERENCE is UP minus DOWN. Without spin polarisation UP and DOWN are each half of TOTAL.',
+});
+
+export const lengthUnit = builder.args((t) => ({
+  unit: t.field({ type: LengthUnit, required: true, defaultValue: 'ANGSTROM' }),
+}));
+export const energyUnit = builder.args((t) => ({
+  unit: t.field({ type: EnergyUnit, required: true, defaultValue: 'EV' }),
+}));
+export const forceUnit = builder.args((t) => ({
+  unit: t.field({ type: ForceUnit, required: true, defaultValue: 'EV_PER_ANGSTROM' }),
+}));
+export const angleUnit = builder.args((t) => ({
+  unit: t.field({ type: AngleUnit, required: true, defaultValue: 'DEGREE' }),
+}));
+
+export const RangeInput: InputObjectRef<BuilderTypes, Range> = builder.inputRef<Range>('Range').implement({
+  description: 'Both ends are included, and either may be left open.',
+  fields: (t) => ({
+    min: t.float({ description: 'The lowest value.' }),
+    max: t.float({ description: 'The highest value.' }),
+  }),
+});
+
+export function rangeFromUnit(range: Range | null | undefined, unit: Unit): Range | null {
+  return range ? { min: fromUnit(range.min ?? null, unit), max: fromUnit(range.max ?? null, unit) } : null;
+}
+
+export interface PageInfo {
+  readonly hasNextPage: boolean;
+  readonly endCursor: string | null;
+}
+
+export const PageInfoType = builder.objectRef<PageInfo>('PageInfo').implement({
+  description: 'Where a page of a list ends.',
+  fields: (t) => ({
+    hasNextPage: t.exposeBoolean('hasNextPage', { description: 'Whether the list goes on.' }),
+    endCursor: t.exposeString('endCursor', { nullable: true, description: 'Pass it as `after` for the next page.' }),
+  }),
+});
+
+export function pageSize(first: number | null | undefined, usual: number, most: number): number {
+  if (first != null && first < 0) throw badInput('`first` cannot be negative.');
+  if (first != null && first > most)
+    throw new UserError('LIMIT_EXCEEDED', `\`first\` can be at most ${most}. Use \`after\` for the rest.`);
+  return first ?? Math.min(usual, most);
+}
+
+/** `otherWay` tells the user how else to get that much. */
+export function requireListable(count: number, limits: Limits, otherWay: string): void {
+  if (count > limits.listValues) {
+    throw new UserError(
+      'LIMIT_EXCEEDED',
+      `That is ${count} numbers, and a list may have ${limits.listValues}. ${otherWay}`,
+    );
+  }
+}

@@ -1,0 +1,15 @@
+import { graphql, type ExecutionResult } from 'graphql';
+import type { RequestContext } from '../resolvers/context.js';
+import { presentError } from './errors.js';
+import { schema } from './schema.js';
+
+/** Answers a query with no server. */
+export async function executeQuery(
+  conquest: RequestContext,
+  source: string,
+  variables?: Readonly<Record<string, unknown>>,
+  log: (error: unknown) => void = console.error,
+): Promise<ExecutionResult> {
+  const result = await graphql({ schema, source, variableValues: variables, contextValue: { conquest } });
+  return result.errors ? { ...result, errors: result.errors.map((error) => presentError(error, log)) } : result;
+}

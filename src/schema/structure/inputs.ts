@@ -1,0 +1,57 @@
+import type { BondRule } from '../../domain/geometry/bond-cutoffs.js';
+import type { AtomFilter } from '../../domain/structure/atom-filter.js';
+import { fromUnit, type LengthUnit } from '../../domain/units.js';
+import { builder } from '../builder.js';
+
+const ColumnInput = builder.inputType('Column', {
+  description: 'Atoms within `radius` of the line through (x, y) along z: a column of a slab.',
+  fields: (t) => ({
+    x: t.float({ required: true, description: 'Cartesian.' }),
+    y: t.float({ required: true, description: 'Cartesian.' }),
+    radius: t.float({ required: true, description: 'It reaches across periodic boundaries.' }),
+  }),
+});
+
+export const AtomFilterInput = builder.inputType('AtomFilter', {
+  description: 'An atom has to meet every condition that is given.',
+  fields: (t) => ({
+    numbers: t.intList({ description: 'Is one of these atoms.' }),
+    elements: t.stringList({ description: 'Is of one of these elements, and no ghost.' }),
+    species: t.intList({ description: 'Is of one of these species.' }),
+    column: t.field({ type: ColumnInput, description: 'Lies in this column.' }),
+  }),
+});
+
+/** The filter in internal units; an empty one where none was given. */
+export function atomFilterOf(
+  input: typeof AtomFilterInput.$inferInput | null | undefined,
+  unit: LengthUnit = 'ANGSTROM',
+): AtomFilter {
+  if (!input?.column) return { ...input };
+  const { x, y, radius } = input.column;
+  return { ...input, column: { x: fromUnit(x, unit), y: fromUnit(y, unit), radius: fromUnit(radius, unit) } };
+}
+
+const PairCutoffInput = builder.inputType('PairCutoff', {
+  description: 'The longest bond between two elements.',
+  fields: (t) => ({
+    elements: t.stringList({ required: true, description: 'Two symbols, in either order.' }),
+    cutoff: t.float({ required: true, description: 'In Å; 0 for no bonds.' }),
+  }),
+});
+
+export const bondRuleArgs = builder.args((t) => ({
+  cutoff: t.float({ description: 'For every pair. With neither argument: 1.2 times the sum of the covalent radii.' }),
+  cutoffs: t.field({
+    type: [PairCutoffInput],
+    description: 'Overrides `cutoff` for its pairs. Alone, it allows no other pair.',
+  }),
+}));
+
+/** The rule in internal units. */
+export function bondRuleOf({ cutoff, cutoffs }: BondRule): BondRule {
+  return {
+    cutoff: fromUnit(cutoff ?? null, 'ANGSTROM'),
+    cutoffs: cutoffs?.map((pair) => ({ elements: pair.elements, cutoff: fromUnit(pair.cutoff, 'ANGSTROM') })),
+  };
+}
