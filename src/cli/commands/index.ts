@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import { registerIngest } from './ingest.js';
+import { registerList } from './list.js';
+import { registerQuery } from './query.js';
+import { registerServe } from './serve.js';
+import { registerShow } from './show.js';
+import { registerStart } from './start.js';
+
+/** In the order that `--help` lists them. */
+export const COMMANDS: readonly ((program: Command) => void)[] = [
+  registerStart,
+  registerIngest,
+  registerServe,
+  registerQuery,
+  registerList,
+  registerShow,
+];

@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { UserError } from '../domain/errors.js';
+import { VERSION } from '../package.js';
+import { COMMANDS } from './commands/index.js';
+import { printable } from './terminal/printable.js';
+
+const program = new Command('conquestdb')
+  .description('A database and GraphQL server for CONQUEST calculations.')
+  .version(VERSION)
+  .showSuggestionAfterError()
+  .exitOverride();
+for (const register of COMMANDS) register(program);
+
+// A reader such as `head` that has seen enough is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof UserError) {
+    console.error(`conquestdb: ${error.message.split('\n').map(printable).join('\n')}`);
+    process.exitCode = error.code === 'BAD_INPUT' ? 2 : 1;
+  } else throw error;
+}

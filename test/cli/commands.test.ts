@@ -1,0 +1,82 @@
+import { chmodSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { conquestdb, post, serving } from '../support/cli.js';
+import { EXAMPLES, scratchFolder, smallRun, writeFiles } from '../support/scratch.js';
+
+const db = ['--db', join(scratchFolder(), 'a db #1?')];
+const ingested = conquestdb(['ingest', EXAMPLES, ...db]);
+
+it('ingests with a table on standard output and findings on standard error; a failed run is data', () => {
+  expect(ingested.status).toBe(0);
+  expect(ingested.stdout).toMatch(/^examples\/scf-not-converged +Al4 +STATIC +FAILED +added$/m);
+  expect(ingested.stderr).toMatch(/scf-not-converged\/Conquest_out:\d+: .*too many iterations/);
+});
+
+it('exits with 1 for what cannot be read, the second time too, and stores the rest', () => {
+  const root = writeFiles(join(scratchFolder(), 'short'), {
+    ...smallRun(),
+    'coords.dat': '9 0 0\n0 9 0\n0 0 9\n3\n0 0 0 1 T T T\n',
+  });
+  for (const outcome of ['added', 'unchanged']) {
+    const { status, stdout, stderr } = conquestdb(['ingest', root, '--json', '--project', 'odd', ...db]);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/short\/coords.dat:\d+: /);
+    expect(JSON.parse(stdout).runs).toMatchObject([{ name: 'short', outcome, status: 'NOT_STARTED' }]);
+  }
+});
+
+it.skipIf(process.getuid?.() === 0)('goes on past a folder that it may not read', () => {
+  const root = writeFiles(scratchFolder(), smallRun());
+  mkdirSync(join(root, 'closed'), { mode: 0 });
+  const { status, stdout } = conquestdb(['ingest', root, '--json', '--project', 'closed', ...db]);
+  chmodSync(join(root, 'closed'), 0o700);
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({ added: 1, problems: [{ message: expect.stringMatching(/permission/) }] });
+});
+
+it.each([
+  [['ingest']],
+  [['ingest', '.', '--species', '1=Qq']],
+  [['serve', '--port', 'x']],
+  [['frobnicate']],
+  [['list', '--formula', 'mno']],
+])('exits with 2 for %j', (args) => {
+  expect(conquestdb([...args, ...db])).toMatchObject({ status: 2, stdout: '' });
+});
+
+it('queries, lists and shows', () => {
+  const asked = conquestdb([
+    'query',
+    'query ($n: String) { run(name: $n) { formula } }',
+    '--variables',
+    '{"n":"examples/water-relax"}',
+    ...db,
+  ]);
+  expect(JSON.parse(asked.stdout)).toEqual({ data: { run: { formula: 'H2O' } } });
+  expect(conquestdb(['query', '-', ...db], { input: '{ nope }' }).status).toBe(1);
+  expect(conquestdb(['list', '--element', 'H', '--status', 'completed', ...db]).stdout).toMatch(
+    /^Project.*\ndefault .*water-relax .*-480\.659354 .*\n$/,
+  );
+  expect(conquestdb(['show', 'water-relax', ...db]).stdout).toMatch(/^Cell +7\.00000 {2}7\.50000 {2}8\.00000 Å$/m);
+  expect(conquestdb(['show', 'water', ...db])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('examples/water-relax'),
+  });
+});
+
+it("prints a user's control characters as text", () => {
+  const root = writeFiles(join(scratchFolder(), 'esc\u001b[2J'), smallRun());
+  expect(conquestdb(['ingest', root, '--project', 'escapes', ...db]).stdout).toContain('esc\ufffd[2J');
+});
+
+it('shows runs ingested while it serves, and stops cleanly', async () => {
+  const { url, child, exited } = await serving(['serve', ...db]);
+  const count = async () =>
+    (await post(url, '{ runs(where: { project: "live" }) { totalCount } }')).data.runs.totalCount;
+  expect(await count()).toBe(0);
+  conquestdb(['ingest', join(EXAMPLES, 'water-relax'), '--project', 'live', ...db]);
+  expect(await count()).toBe(1);
+  child.kill('SIGTERM');
+  expect(await exited).toEqual([0, null]);
+});

@@ -1,0 +1,71 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pino } from 'pino';
+import { expect, it } from 'vitest';
+import { EXAMPLE_QUERIES } from '../../src/server/example-queries.js';
+import { startServer } from '../../src/server/server.js';
+import { afterFile } from '../support/clean-up.js';
+import { post } from '../support/cli.js';
+import { testDatabase } from '../support/database.js';
+import { EXAMPLES } from '../support/scratch.js';
+
+const { store } = await testDatabase([EXAMPLES]);
+const logged: string[] = [];
+const server = await startServer(store, {
+  port: 0,
+  log: pino({}, { write: (line: string) => void logged.push(line) }),
+});
+afterFile(() => server.close());
+const { url } = server;
+
+it.each(EXAMPLE_QUERIES.map((query) => [/query (\w+)/.exec(query)![1], query]))(
+  'answers the example %s',
+  async (_, query) => {
+    const { data, errors } = await post(url, query);
+    expect(errors).toBeUndefined();
+    expect(data.runs.nodes.length).toBeGreaterThan(0);
+  },
+);
+
+it('serves GraphiQL with its scripts inside the page', async () => {
+  const page = await (await fetch(`${url}/graphql`, { headers: { accept: 'text/html' } })).text();
+  expect(page.includes('query Neighbours')).toBe(true);
+  expect(page.match(/<(script|link)[^>]*(src|href)="https?:[^>]*>/g)).toBeNull();
+});
+
+it('serves a stored file as an attachment, never as a page', async () => {
+  const { data } = await post(url, '{ run(name: "examples/water-relax") { sources(role: LOG) { file { url } } } }');
+  const address: string = data.run.sources[0].file.url;
+  expect(await (await fetch(address)).text()).toBe(readFileSync(join(EXAMPLES, 'water-relax/relax.log'), 'utf8'));
+  const { headers } = await fetch(address.replace(/[^/]+$/, encodeURIComponent('../é"\r\nx: y.html')));
+  expect(headers.get('content-type')).toBe('text/plain; charset=utf-8');
+  expect(headers.get('content-disposition')).toBe(
+    `attachment; filename="___x_ y.html"; filename*=UTF-8''_%C3%A9_x_%20y.html`,
+  );
+  expect((await fetch(`${url}/files/nonsense/a.txt`)).status).toBe(404);
+});
+
+it('tells a fault of the query plainly', async () => {
+  expect((await post(url, '{ runs { nope } }')).errors[0].message).toMatch(/Cannot query field "nope"/);
+  expect((await post(url, 'query ($n: Int) { runs(first: $n) { totalCount } }', { n: 'x' })).errors[0].message).toMatch(
+    /\$n/,
+  );
+  expect((await post(url, '{ run { id } }')).errors).toMatchObject([
+    { extensions: { code: 'BAD_INPUT' }, path: ['run'] },
+  ]);
+});
+
+it('masks and logs a fault of its own', async () => {
+  await store.database.client.structure.updateMany({
+    where: { run: { name: 'examples/scf-not-converged' } },
+    data: { outline: 'secret' },
+  });
+  const reply = await post(url, '{ run(name: "examples/scf-not-converged") { structure { formula } } }');
+  expect(reply.errors).toMatchObject([{ extensions: { code: 'INTERNAL_SERVER_ERROR' } }]);
+  expect(JSON.stringify(reply)).not.toContain('secret');
+  expect(logged.join()).toContain('secret');
+});
+
+it('says when its port is taken', async () => {
+  await expect(startServer(store, { port: Number(new URL(url).port) })).rejects.toThrow(/in use.*--port/);
+});

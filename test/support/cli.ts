@@ -1,0 +1,35 @@
+import { spawn, spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { once } from 'node:events';
+import { packagePath } from '../../src/package.js';
+import { afterFile } from './clean-up.js';
+
+export const CLI = packagePath('dist/cli/main.js');
+
+/** Runs the built command line to its end. */
+export function conquestdb(args: string[], options: SpawnSyncOptions = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { ...options, encoding: 'utf8' });
+  return { status, stdout, stderr };
+}
+
+/** Starts a command that serves, on a free port, and waits for its address. */
+export async function serving(args: string[]) {
+  const child = spawn(process.execPath, [CLI, ...args, '--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const exited = once(child, 'exit');
+  afterFile(() => child.kill('SIGKILL'));
+  let output = '';
+  const url = await new Promise<string>((resolve, reject) => {
+    child.stdout.on('data', (piece) => {
+      const found = /http:\/\/[\d.]+:\d+/.exec((output += piece));
+      if (found) resolve(found[0]);
+    });
+    void exited.then(() => reject(new Error(`the server ended early:\n${output}`)));
+  });
+  return { url, child, exited };
+}
+
+export async function post(url: string, query: string, variables?: object): Promise<any> {
+  const headers = { 'content-type': 'application/json' };
+  return (
+    await fetch(`${url}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query, variables }) })
+  ).json();
+}
