@@ -1,0 +1,86 @@
+// Each measurement runs in a process of its own, so that its peak memory is its own.
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+export const DIST = new URL('../../dist/', import.meta.url).href;
+export const CLI = fileURLToPath(`${DIST}cli/main.js`);
+const PYTHON = process.env.PEER_PYTHON ?? '/usr/bin/python3';
+const REPORT_MEMORY = new URL('report-memory.mjs', import.meta.url).href;
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+function run(command, args) {
+  const start = performance.now();
+  const { status, output } = spawnSync(command, args, {
+    encoding: 'utf8',
+    maxBuffer: 1 << 30,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  });
+  if (status !== 0) throw new Error(`${command} ended with ${status}:\n${output[2]}`);
+  return { seconds: (performance.now() - start) / 1000, stdout: output[1], megabytes: Number(output[3]) };
+}
+
+/** One call of the command line, start-up included: { seconds, megabytes, stdout }. */
+export function timeCommand(args) {
+  return run(process.execPath, ['--import', REPORT_MEMORY, CLI, ...args]);
+}
+
+/** One call of Python, start-up included. */
+export function timePythonCommand(script) {
+  return run(PYTHON, ['-c', script]);
+}
+
+/**
+ * The median time of some work, set-up apart: { seconds, megabytes, answer }. `prepare(dist, data)` runs in a new
+ * process, so it can use nothing from around it. It returns the work, whose result has to be JSON.
+ */
+export function timeNode(prepare, data, repeats = 5) {
+  const script = `
+    const work = await (${prepare})(${JSON.stringify(DIST)}, ${JSON.stringify(data)});
+    const times = [];
+    let answer;
+    for (let repeat = 0; repeat < ${repeats}; repeat++) {
+      globalThis.gc();
+      const start = performance.now();
+      answer = await work();
+      times.push((performance.now() - start) / 1000);
+    }
+    process.stdout.write(JSON.stringify({ times, answer }), () => process.exit());`;
+  const { stdout, megabytes } = run(process.execPath, [
+    '--expose-gc',
+    '--import',
+    REPORT_MEMORY,
+    '-e',
+    `(async () => {${script}})()`,
+  ]);
+  const { times, answer } = JSON.parse(stdout);
+  return { seconds: median(times), megabytes, answer };
+}
+
+/** The same for Python: `script` sees `data` and defines `work()`. */
+export function timePython(script, data, repeats = 5) {
+  const { stdout } = timePythonCommand(`
+import json, time
+data = json.loads(${JSON.stringify(JSON.stringify(data))})
+${script}
+times = []
+for repeat in range(${repeats}):
+    start = time.perf_counter()
+    answer = work()
+    times.append(time.perf_counter() - start)
+print(json.dumps({'times': times, 'answer': answer}, default=lambda value: value.tolist()))`);
+  const { times, answer } = JSON.parse(stdout);
+  return { seconds: median(times), answer };
+}
+
+/** A time counts only if both sides gave the same numbers. */
+export function requireSame(ours, theirs, tolerance = 1e-9) {
+  const [a, b] = [[ours].flat(Infinity), [theirs].flat(Infinity)];
+  const differs = a.findIndex(
+    (value, at) => value !== b[at] && !(Math.abs(value - b[at]) <= tolerance * Math.max(1, Math.abs(value))),
+  );
+  if (a.length !== b.length || a.length === 0) throw new Error(`The answers have ${a.length} and ${b.length} values.`);
+  if (differs >= 0) throw new Error(`The answers differ at ${differs}: ${a[differs]} against ${b[differs]}.`);
+}
