@@ -12,6 +12,7 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.png': 'image/png',
   '.npy': 'application/octet-stream',
   '.gz': 'application/gzip',
+  '.tar': 'application/x-tar',
   '.zip': 'application/zip',
 };
 

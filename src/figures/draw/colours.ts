@@ -1,0 +1,67 @@
+import * as Plot from '@observablehq/plot';
+import { encode } from 'fast-png';
+import type { ColourAxis, Values } from '../spec.js';
+import { fitDomain, fractionAlong, isDrawable, type Domain } from './axes.js';
+
+const LEVELS = 255;
+const BLANK = 255;
+const DECADES = 6;
+/** A density dips this share of its peak under 0 by rounding alone, and is not signed for that. */
+const NOISE = 1e-3;
+
+export interface ColourScale {
+  readonly axis: ColourAxis;
+  readonly domain: Domain;
+  readonly isDiverging: boolean;
+  /** Whether values lie beyond each end. */
+  readonly saturates: readonly [boolean, boolean];
+}
+
+export function colourScale(axis: ColourAxis, values: Values): ColourScale {
+  const [least, most] = fitDomain([values], axis.log);
+  const size = Math.max(-least, most);
+  const isDiverging = !axis.log && (axis.diverging ?? Math.min(-least, most) > NOISE * size);
+  const cap = axis.cap ?? Infinity;
+  const high = axis.cap ?? (isDiverging ? size : most);
+  const low = axis.log ? Math.max(least, high / 10 ** DECADES) : isDiverging ? -high : Math.max(least, -cap);
+  const domain: Domain = axis.domain ?? [low < high ? low : axis.log ? high / 10 : 0, high];
+  return { axis, domain, isDiverging, saturates: [least < domain[0], most > domain[1]] };
+}
+
+/** Viridis, or blue through white to red: both keep their order for colour-blind readers. */
+function paletteOf({ isDiverging }: ColourScale): number[][] {
+  const scale = Plot.scale({
+    color: { type: 'linear', scheme: isDiverging ? 'burd' : 'viridis', domain: [0, LEVELS - 1] },
+  });
+  const colours = Array.from({ length: LEVELS }, (_, level) => {
+    const css = scale.apply(level) as string;
+    return css.startsWith('#') ? css.match(/\w\w/g)!.map((pair) => parseInt(pair, 16)) : css.match(/\d+/g)!.map(Number);
+  });
+  return [...colours.map((colour) => [...colour, 255]), [0, 0, 0, 0]];
+}
+
+/** On a logarithmic scale, what is not above 0 gets the lowest colour. */
+export function levelOf(scale: ColourScale, value: number | null): number {
+  if (!isDrawable(value)) return BLANK;
+  return isDrawable(value, scale.axis.log)
+    ? Math.round((LEVELS - 1) * Math.min(1, Math.max(0, fractionAlong(scale, value))))
+    : 0;
+}
+
+/** A PNG as a data URL, from the level of each pixel, row by row. */
+export function imageOf(scale: ColourScale, width: number, levels: Uint8Array): string {
+  const palette = paletteOf(scale);
+  const data = new Uint8Array(4 * levels.length);
+  for (const [at, level] of levels.entries()) data.set(palette[level], 4 * at);
+  let binary = '';
+  for (const byte of encode({ width, height: levels.length / width, data })) binary += String.fromCharCode(byte);
+  return `data:image/png;base64,${btoa(binary)}`;
+}
+
+export function barOf(scale: ColourScale): string {
+  return imageOf(
+    scale,
+    1,
+    Uint8Array.from({ length: LEVELS }, (_, row) => LEVELS - 1 - row),
+  );
+}
