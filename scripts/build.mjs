@@ -1,6 +1,6 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import './generate-client.mjs';
+import './generate.mjs';
 import { root, runTool } from './shell.mjs';
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });

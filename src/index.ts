@@ -2,3 +2,10 @@
 
 export * from './library/runs.js';
 export * from './library/structures.js';
+export * from './library/comparison.js';
+export * from './library/dynamics.js';
+export * from './library/exchange.js';
+export * from './library/fourier.js';
+export * from './library/grid.js';
+export * from './library/spectra.js';
+export * from './library/states.js';

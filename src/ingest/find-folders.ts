@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
-import { basename, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { causeOf } from '../formats/disk-file.js';
 
 export interface FoundFolder {
@@ -9,10 +9,13 @@ export interface FoundFolder {
   readonly name: string;
   /** The names in it that are not folders. */
   readonly entries: readonly string[];
+  /** Set where `path` is a file that was named itself. It is then the only entry. */
+  readonly isFile?: boolean;
 }
 
 export interface Problem {
   readonly path: string;
+  readonly line?: number | null;
   readonly message: string;
 }
 
@@ -50,10 +53,15 @@ export function findFolders(paths: readonly string[], excluded: readonly string[
     }
   };
 
+  const take = (path: string): void => {
+    if (!seen.has(path)) findings.folders.push({ path, name: basename(path), entries: [basename(path)], isFile: true });
+    seen.add(path);
+  };
+
   for (const path of paths) {
     try {
       if (statSync(path).isDirectory()) walk(realpathSync(path), basename(resolve(path)));
-      else findings.problems.push({ path, message: "is not a folder. Give the run's folder." });
+      else take(join(realpathSync(dirname(path)), basename(path)));
     } catch (error) {
       findings.problems.push({ path, message: `cannot be read: ${causeOf(error)}.` });
     }

@@ -10,5 +10,5 @@ export { Diagnostics } from '../formats/diagnostics.js';
 export { diskFile } from '../formats/disk-file.js';
 export { FormatError } from '../formats/format-error.js';
 export { memoryFile, type InputFile } from '../formats/input-file.js';
-export { readRun, type ReadOptions } from '../ingest/read-run.js';
+export { importFile, readRun, type ReadOptions } from '../ingest/read-run.js';
 export { MemoryFolder, type RunFolder } from '../ingest/run-folder.js';

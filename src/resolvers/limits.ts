@@ -1,4 +1,4 @@
-/** Bounds on what one request may ask for. docs/api.md lists them. */
+/** Bounds on what one request may ask for. docs/limits.md lists them. */
 export interface Limits {
   /** Runs in one page. */
   readonly pageRuns: number;
@@ -6,6 +6,10 @@ export interface Limits {
   readonly pageAtoms: number;
   /** Numbers in one flat list. */
   readonly listValues: number;
+  /** Atoms of a derived structure. */
+  readonly structureAtoms: number;
+  /** Points of a derived grid, padding included. */
+  readonly gridPoints: number;
   /** Of a file served through `File.text`. */
   readonly inlineTextBytes: number;
   /** Of one piece of work in a worker thread. */
@@ -18,6 +22,8 @@ export const DEFAULT_LIMITS: Limits = {
   pageRuns: 10_000,
   pageAtoms: 100_000,
   listValues: 6_000_000,
+  structureAtoms: 10_000_000,
+  gridPoints: 512 ** 3,
   inlineTextBytes: 8 << 20,
   computeSeconds: 300,
   cacheBytes: 1 << 30,

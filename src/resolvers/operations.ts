@@ -1,5 +1,13 @@
 // Importing this registers every operation, so that any thread can evaluate any recipe.
 
 import './files/content.js';
+import './files/figure.js';
 import './files/sources.js';
+import './comparison/operations.js';
+import './dynamics/operations.js';
+import './exchange/operations.js';
+import './fourier/operations.js';
+import './grid/operations.js';
+import './spectra/operations.js';
+import './states/operations.js';
 import './structure/operations.js';

@@ -1,5 +1,13 @@
 import { builder } from './builder.js';
+import './comparison/index.js';
+import './dynamics/index.js';
+import './exchange/index.js';
+import './figure.js';
+import './fourier/index.js';
+import './grid/index.js';
 import './run/index.js';
+import './spectra/index.js';
+import './states/index.js';
 import './structure/index.js';
 
 export const schema = builder.toSchema();

@@ -1,4 +1,8 @@
 import type { Command } from 'commander';
+import { registerCompare } from './compare.js';
+import { registerConvert } from './convert.js';
+import { registerExport } from './export.js';
+import { registerPlot } from './plot.js';
 import { registerIngest } from './ingest.js';
 import { registerList } from './list.js';
 import { registerQuery } from './query.js';
@@ -14,4 +18,8 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerQuery,
   registerList,
   registerShow,
+  registerExport,
+  registerPlot,
+  registerCompare,
+  registerConvert,
 ];

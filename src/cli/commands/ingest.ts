@@ -45,7 +45,7 @@ export async function ingestAndReport(
 export function registerIngest(program: Command): void {
   addIngestOptions(databaseCommand(program, 'ingest'))
     .description('find the runs under each path and store them')
-    .argument('<paths...>', 'folders that hold runs, at any depth')
+    .argument('<paths...>', 'folders that hold runs at any depth, and structure or grid files')
     .option('--json', 'print a report for scripts')
     .action(async (paths: string[], flags: IngestFlags) => {
       const { ok } = await withStore(flags, (store) => ingestAndReport(store, paths, flags));

@@ -12,7 +12,8 @@ export function printFindings({ runs, problems }: IngestReport): void {
       .filter(({ severity }) => severity === 'ERROR' || (severity === 'WARNING' && outcome !== 'unchanged'))
       .map((diagnostic) => `${diagnostic.severity.toLowerCase()}: ${describeDiagnostic(diagnostic, name)}`),
   );
-  for (const { path, message } of problems) lines.push(`error: ${path}: ${message}`);
+  for (const { path, line = null, message } of problems)
+    lines.push(`error: ${describeDiagnostic({ file: path, line, message })}`);
   if (lines.length > 0) console.error(lines.map(printable).join('\n'));
 }
 

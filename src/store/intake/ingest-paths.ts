@@ -1,9 +1,14 @@
 import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { messageOf, UserError } from '../../domain/errors.js';
+import { FormatError } from '../../formats/format-error.js';
 import { isRunFolder } from '../../ingest/calculation/index.js';
 import { DiskFolder } from '../../ingest/disk-folder.js';
 import { findFolders, type FoundFolder } from '../../ingest/find-folders.js';
-import type { ReadOptions } from '../../ingest/read-run.js';
+import { READER_VERSION, type ReadOptions } from '../../ingest/read-run.js';
+import type { PreviousRecords } from '../../ingest/subject.js';
+import { unpackRecord } from '../arrays/record-codec.js';
+import { readDatasets } from '../runs/run-parts.js';
 import { ChunkSink } from '../arrays/chunk-sink.js';
 import { checkLabel } from '../runs/labels.js';
 import type { Store } from '../store.js';
@@ -20,6 +25,13 @@ export interface IngestOptions extends ReadOptions {
   readonly onProgress?: (done: number, total: number, name: string) => void;
 }
 
+function previousRecords({ database, chunks }: Store, runId: string): PreviousRecords {
+  return async <T>(kind: string) => {
+    const [[stored]] = await readDatasets(database, kind, [runId]);
+    return stored ? unpackRecord<T>(stored.json, chunks) : null;
+  };
+}
+
 /** Finds the runs under each path and stores those that are new or have changed. */
 export async function ingestPaths(
   store: Store,
@@ -33,19 +45,25 @@ export async function ingestPaths(
   const intake = new Intake(store.database, { project, tags, force, isGone: (source) => !existsSync(source) });
   const knownRuns = await intake.knownRuns();
 
-  const take = async ({ path, name, entries }: FoundFolder): Promise<void> => {
-    const folder = new DiskFolder(path, entries);
+  const take = async ({ path, name, entries, isFile }: FoundFolder): Promise<void> => {
+    const folder = new DiskFolder(isFile ? dirname(path) : path, entries);
     const known = knownRuns.get(path);
     // Elements that were named once stay named, so that a later ingest of a whole archive does not lose them.
     const readOptions = species || !known ? { species } : decodeReadOptions(known.readOptions);
     if (known && !force && isUpToDate(known, folder, readOptions)) return intake.skip(known);
-    if (!isRunFolder(folder)) return;
-    const prepared = await prepareRun(folder, readOptions, new ChunkSink(store.chunks, force)).catch(
-      (error: unknown) => {
-        if (error instanceof UserError && error.code === 'STORE_UNAVAILABLE') throw error;
-        problems.push({ path, message: `could not be read: ${messageOf(error)}` });
-      },
-    );
+    if (!isFile && !isRunFolder(folder)) return;
+    const mayResume = known && !force && known.readerVersion === READER_VERSION;
+    const previous = mayResume ? previousRecords(store, known.id) : undefined;
+    const prepared = await prepareRun(
+      folder,
+      { ...readOptions, previous },
+      new ChunkSink(store.chunks, force),
+      isFile ? path : undefined,
+    ).catch((error: unknown) => {
+      if (error instanceof UserError && error.code === 'STORE_UNAVAILABLE') throw error;
+      if (error instanceof FormatError) problems.push({ path, line: error.line, message: error.reason });
+      else problems.push({ path, message: `could not be read: ${messageOf(error)}` });
+    });
     if (prepared) await intake.add({ ...prepared, source: path, name });
   };
 

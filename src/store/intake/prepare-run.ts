@@ -1,7 +1,7 @@
 import { Diagnostics } from '../../formats/diagnostics.js';
 import { readBytes, type InputFile } from '../../formats/input-file.js';
 import type { DiskFolder } from '../../ingest/disk-folder.js';
-import { READER_VERSION, readRun, type ReadOptions } from '../../ingest/read-run.js';
+import { importFile, READER_VERSION, readRun, type ReadOptions } from '../../ingest/read-run.js';
 import type { ChunkSink } from '../arrays/chunk-sink.js';
 import type { SourceRecord } from '../runs/records.js';
 import { packRun, type PackedRun } from './pack-run.js';
@@ -40,8 +40,15 @@ export function isUpToDate(known: Provenance, folder: DiskFolder, options: ReadO
 }
 
 /** Reads a run and writes its arrays. Nothing points at them until `saveRuns` commits the rows. */
-export async function prepareRun(folder: DiskFolder, options: ReadOptions, sink: ChunkSink): Promise<PreparedRun> {
-  const run = await readRun(folder, { ...options, sink });
+export async function prepareRun(
+  folder: DiskFolder,
+  options: ReadOptions,
+  sink: ChunkSink,
+  onlyFile?: string,
+): Promise<PreparedRun> {
+  const run = await (onlyFile
+    ? importFile(onlyFile, { ...options, sink }, folder)
+    : readRun(folder, { ...options, sink }));
   const sources: SourceRecord[] = [];
   for (const { file, role } of folder.kept.values()) {
     // A file that cannot be read has been reported by its reader already.

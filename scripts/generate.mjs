@@ -1,0 +1,2 @@
+// Writes the sources that are generated, and not checked in.
+import './generate-client.mjs';

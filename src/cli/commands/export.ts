@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { addOutputCommand } from '../run-output.js';
+
+export function registerExport(program: Command): void {
+  addOutputCommand(program, {
+    name: 'export',
+    description: "write a run's structure, or another of its results, as a file",
+    usual: 'structure',
+    options: (command) =>
+      command
+        .option('-o, --output <file>', 'a file, or a folder to put it in (default: standard output for text)')
+        .option('--format <format>', "where the file's ending does not tell", (text) => text.toLowerCase()),
+    outputs: async () => (await import('../outputs/index.js')).EXPORTS,
+    async deliver(context, download, { output }) {
+      const { deliverDownload } = await import('../write-output.js');
+      await deliverDownload(context, download, output ?? (download.isText ? '-' : '.'));
+    },
+  });
+}

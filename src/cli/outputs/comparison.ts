@@ -1,0 +1,3 @@
+import type { Outputs } from '../run-output.js';
+
+export const comparisonOutputs: Outputs = {};

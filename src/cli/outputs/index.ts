@@ -1,0 +1,23 @@
+import type { Outputs } from '../run-output.js';
+import { comparisonOutputs } from './comparison.js';
+import { dynamicsOutputs } from './dynamics.js';
+import { exchangeOutputs } from './exchange.js';
+import { fourierOutputs } from './fourier.js';
+import { gridOutputs } from './grid.js';
+import { spectraOutputs } from './spectra.js';
+import { statesOutputs } from './states.js';
+import { structureOutputs } from './structure.js';
+
+const SUBJECTS: readonly Outputs[] = [
+  exchangeOutputs,
+  structureOutputs,
+  comparisonOutputs,
+  spectraOutputs,
+  gridOutputs,
+  fourierOutputs,
+  statesOutputs,
+  dynamicsOutputs,
+];
+
+export const PLOTS = SUBJECTS.flatMap(({ plots }) => plots ?? []);
+export const EXPORTS = SUBJECTS.flatMap(({ exports }) => exports ?? []);

@@ -1,0 +1,44 @@
+import { rename, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { UserError } from '../domain/errors.js';
+import { causeOf } from '../formats/disk-file.js';
+import type { RequestContext } from '../resolvers/context.js';
+import type { Content } from '../resolvers/files/content.js';
+import type { Download } from '../resolvers/files/download.js';
+import { writeContent } from '../resolvers/files/write-content.js';
+import { printable } from './terminal/printable.js';
+
+/** Writes to a path, or for `-` to standard output. A file that is there is replaced only once the new one is whole. */
+export async function writeOutput(content: Content, path: string): Promise<void> {
+  if (path === '-') return pipeline(content(), process.stdout, { end: false });
+  const isSpecial = await stat(path).then(
+    (stats) => !stats.isFile(),
+    () => false,
+  );
+  const partial = isSpecial ? path : `${path}.${process.pid}.partial`;
+  try {
+    await writeContent(content, partial);
+    if (!isSpecial) await rename(partial, path);
+  } catch (error) {
+    if (!isSpecial) await rm(partial, { force: true }).catch(() => {});
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    throw new UserError('BAD_FILE', `Cannot write ${path}: ${causeOf(error)}.`);
+  }
+  console.error(`Wrote ${printable(path)}`);
+}
+
+export function printNotes(notes: readonly string[]): void {
+  for (const note of notes) console.error(`note: ${printable(note)}`);
+}
+
+/** `output` is a file, a folder to put it in under its own name, or `-`. */
+export async function deliverDownload(context: RequestContext, download: Download, output: string): Promise<void> {
+  const content = await context.evaluate(download.content);
+  const isFolder = await stat(output).then(
+    (stats) => stats.isDirectory(),
+    () => false,
+  );
+  await writeOutput(content, isFolder ? join(output, download.name) : output);
+  printNotes(download.notes);
+}
