@@ -1,1 +1,1 @@
-export {};
+import './comparison.js';

@@ -1,0 +1,36 @@
+import { badInput, UserError } from '../../domain/errors.js';
+import type { RunFilter } from '../../store/runs/run-filter.js';
+import type { StoredRun } from '../../store/runs/stored-run.js';
+import { requireRun } from '../catalogue.js';
+import type { RequestContext } from '../context.js';
+import { runRecipe } from '../recipes/operation.js';
+import type { Recipe } from '../recipes/recipe.js';
+import type { RunReader } from '../run-reader.js';
+
+/** The runs of one comparison, as a request holds them. */
+export class ComparedRuns {
+  /** The inputs of an operation on all of them. */
+  readonly recipes: readonly Recipe<RunReader>[];
+
+  constructor(readonly runs: readonly StoredRun[]) {
+    this.recipes = runs.map(({ id }) => runRecipe(id));
+  }
+
+  /** In the order given. */
+  static async withIds(context: RequestContext, ids: readonly string[]): Promise<ComparedRuns> {
+    if (ids.length === 0) throw badInput('Give at least one run to compare.');
+    if (ids.length > context.limits.pageRuns) throw tooMany(ids.length, context);
+    return new ComparedRuns(await Promise.all(ids.map((id) => requireRun(context.catalogue, id))));
+  }
+
+  /** All that match, by name. */
+  static async matching(context: RequestContext, filter: RunFilter): Promise<ComparedRuns> {
+    const { runs, hasNextPage } = await context.findRuns(filter, { first: context.limits.pageRuns });
+    if (hasNextPage) throw tooMany(await context.countRuns(filter), context);
+    return new ComparedRuns(runs);
+  }
+}
+
+function tooMany(count: number, { limits }: RequestContext): UserError {
+  return new UserError('LIMIT_EXCEEDED', `That is ${count} runs, and a comparison may have ${limits.pageRuns}.`);
+}
