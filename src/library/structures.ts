@@ -9,5 +9,6 @@ export { Cell } from '../domain/structure/cell.js';
 export { Composition } from '../domain/structure/composition.js';
 export { elementByNumber, elementBySymbol, type ChemicalElement } from '../domain/structure/elements.js';
 export { Formula } from '../domain/structure/formula.js';
+export type { SupercellOrder } from '../domain/structure/operations/supercell.js';
 export { Species, type Shell, type SpeciesData } from '../domain/structure/species.js';
 export { Structure, type Stress, type StructureData } from '../domain/structure/structure.js';

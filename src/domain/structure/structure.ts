@@ -16,6 +16,8 @@ import { selectAtoms, type AtomFilter } from './atom-filter.js';
 import { listBonds, type Bond } from './bond-list.js';
 import { Cell, type CellRecord } from './cell.js';
 import { Composition } from './composition.js';
+import { USUAL_MAX_ATOMS } from './operations/rows.js';
+import { supercell, type SupercellOrder } from './operations/supercell.js';
 import { Species, type SpeciesData } from './species.js';
 
 /** 3×3 in Ha/bohr³, negative under compression as in CONQUEST and ASE. Components that are not known are null. */
@@ -192,6 +194,11 @@ export class Structure implements AtomColumns, AtomProperties {
   /** With every atom moved into the cell, as CONQUEST moves them. */
   wrapped(): Structure {
     return this.cell ? this.with({ positions: this.cell.wrapAll(this.positions) }) : this;
+  }
+
+  /** `repeats` are totals along a, b and c. More than `maxAtoms` atoms are refused before memory is taken. */
+  supercell(repeats: readonly number[], order: SupercellOrder = 'TILE', maxAtoms = USUAL_MAX_ATOMS): Structure {
+    return supercell(this, repeats, order, maxAtoms);
   }
 
   with(changes: Partial<StructureData>): Structure {

@@ -1,2 +1,3 @@
 import './bonds.js';
+import './cell-changes.js';
 import './stored.js';

@@ -1,5 +1,6 @@
 import './atom.js';
 import './atom-list.js';
 import './bonds.js';
+import './cell-changes.js';
 import './geometry.js';
 import './structure.js';
