@@ -1,1 +1,2 @@
-export {};
+import './readings.js';
+import './stored.js';

@@ -1,1 +1,2 @@
-export {};
+import './charge-grid.js';
+import './slice.js';

@@ -1,0 +1,74 @@
+import type { ArraySink, ArraySource, ArrayWriter } from '../arrays/array-source.js';
+import { vectorOf } from '../math/vector.js';
+import { countOf, type Shape } from './geometry.js';
+import { EMPTY_SUMMARY, summarise, type GridSummary } from './summary.js';
+import { copyOverlap, thicknessFor, wholeBox, type Box, type GridValues } from './values.js';
+
+/**
+ * Values cut into bricks of one shape, each a chunk of `source`, so that a plane along any axis is read with one layer
+ * of them. Bricks, and the points in each, run over the last index fastest. Those at the far faces are padded with 0.
+ */
+export interface Bricks {
+  readonly brickShape: Shape;
+  readonly source: ArraySource;
+  readonly summary: GridSummary;
+}
+
+/** The bricks that a box touches, in the order in which they are stored. */
+function* bricksIn({ start, shape }: Box, brickShape: Shape): Generator<Box> {
+  const first = vectorOf((axis) => start[axis] - (start[axis] % brickShape[axis]));
+  for (let i = first[0]; i < start[0] + shape[0]; i += brickShape[0]) {
+    for (let j = first[1]; j < start[1] + shape[1]; j += brickShape[1]) {
+      for (let k = first[2]; k < start[2] + shape[2]; k += brickShape[2]) yield { start: [i, j, k], shape: brickShape };
+    }
+  }
+}
+
+export function brickValues({ brickShape, source }: Bricks, shape: Shape): GridValues {
+  const [, across, along] = vectorOf((axis) => Math.ceil(shape[axis] / brickShape[axis]));
+  const length = countOf(brickShape);
+  return {
+    // Only the names of the chunks are held.
+    byteLength: (100 * source.length) / length,
+    async read(box) {
+      const values = new Float64Array(countOf(box.shape));
+      for (const brick of bricksIn(box, brickShape)) {
+        const [i, j, k] = vectorOf((axis) => brick.start[axis] / brickShape[axis]);
+        const first = ((i * across + j) * along + k) * length;
+        copyOverlap(await source.read(first, first + length), brick, values, box);
+      }
+      return values;
+    },
+  };
+}
+
+/** Takes the slabs of `slabsOf(shape)` in turn, and so never holds a whole grid. */
+export class BrickWriter {
+  readonly #brickShape: Shape;
+  readonly #brick: Float64Array;
+  readonly #writer: ArrayWriter;
+  #summary = EMPTY_SUMMARY;
+
+  constructor(
+    private readonly shape: Shape,
+    sink: ArraySink,
+  ) {
+    this.#brickShape = vectorOf((axis) => thicknessFor(shape[axis]));
+    this.#brick = new Float64Array(countOf(this.#brickShape));
+    this.#writer = sink.open('f64', this.#brick.length);
+  }
+
+  async append(values: Float64Array): Promise<void> {
+    const [, rows, columns] = this.shape;
+    const slab = wholeBox([values.length / (rows * columns), rows, columns]);
+    this.#summary = summarise(values, this.#summary);
+    for (const brick of bricksIn(slab, this.#brickShape)) {
+      copyOverlap(values, slab, this.#brick.fill(0), brick);
+      await this.#writer.append(this.#brick);
+    }
+  }
+
+  async close(): Promise<Bricks> {
+    return { brickShape: this.#brickShape, source: await this.#writer.close(), summary: this.#summary };
+  }
+}
