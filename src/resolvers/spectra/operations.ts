@@ -1,1 +1,1 @@
-export {};
+import './stored.js';

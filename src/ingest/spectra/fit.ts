@@ -1,0 +1,22 @@
+import { FormatError } from '../../formats/format-error.js';
+import type { RunReading } from '../subject.js';
+
+export interface FilePlace {
+  readonly file: string;
+  readonly line: number | null;
+}
+
+/** A file that reads well, but cannot be of this run. */
+export function misfit({ file, line }: FilePlace, fact: string): FormatError {
+  return new FormatError(file, line, `${fact}, so it is not stored. Is it left from another run?`, 'SPECTRUM_MISMATCH');
+}
+
+/** Only a log tells what ran: an input may have been cut down for PostProcessCQ. */
+export function requireSpinsOfRun({ calculation }: RunReading, spinCount: number, place: FilePlace): void {
+  const { spinPolarised } = calculation.run;
+  if (!calculation.log || spinPolarised === null || spinPolarised === (spinCount === 2)) return;
+  throw misfit(
+    place,
+    `it has ${spinPolarised ? 'one spin, but the run is' : 'two spins, but the run is not'} spin-polarised`,
+  );
+}
