@@ -1,2 +1,3 @@
 // Writes the sources that are generated, and not checked in.
 import './generate-client.mjs';
+import './generate-fft.mjs';

@@ -1,0 +1,76 @@
+import { KERNEL_BYTES } from './generated/kernel.js';
+
+export const COMPLEX_BYTES = 16;
+export const FACTOR_BYTES = 32;
+const PAGE_BYTES = 1 << 16;
+const CACHE_LINE_BYTES = 64;
+
+export type Pass = (x: number, y: number, m: number, row: number, roots: number, step: number, radix: number) => void;
+type Rearrangement = (x: number, y: number, rows: number, columns: number) => void;
+
+/** What kernel/index.as.ts exports. */
+export interface Kernel {
+  readonly memory: WebAssembly.Memory;
+  readonly radix2: Pass;
+  readonly radix3: Pass;
+  readonly radix4: Pass;
+  readonly radix5: Pass;
+  readonly radixOdd: Pass;
+  readonly scaleRows: (x: number, y: number, rows: number, columns: number, factors: number) => void;
+  readonly transpose: Rearrangement;
+  readonly pairRows: Rearrangement;
+  readonly splitColumns: Rearrangement;
+}
+
+let shared: Kernel | undefined;
+
+/** The kernel and its memory, for one synchronous transform: the next workspace takes the same memory again. */
+export class Workspace {
+  readonly kernel = (shared ??= new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES))
+    .exports as unknown as Kernel);
+  #used = 0;
+  #doubles = new Float64Array(this.kernel.memory.buffer);
+
+  /** The address of room for that many complex numbers. It may move the memory, which empties earlier views. */
+  reserve(count: number): number {
+    const { memory } = this.kernel;
+    const address = this.#used;
+    this.#used += Math.ceil((count * COMPLEX_BYTES) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    if (this.#used > memory.buffer.byteLength) {
+      memory.grow(Math.ceil((this.#used - memory.buffer.byteLength) / PAGE_BYTES));
+      this.#doubles = new Float64Array(memory.buffer);
+    }
+    return address;
+  }
+
+  /** The address of a copy. */
+  store(values: Float64Array): number {
+    const address = this.reserve(values.length / 2);
+    this.write(address, values);
+    return address;
+  }
+
+  write(address: number, values: Float64Array): void {
+    this.#doubles.set(values, address / 8);
+  }
+
+  /** `count` complex numbers, as re, im, re, im… */
+  view(address: number, count: number): Float64Array {
+    return this.#doubles.subarray(address / 8, address / 8 + 2 * count);
+  }
+}
+
+/** Two matrices of one size. Each step reads `data`, writes `spare`, and lets them change places. */
+export class Buffers {
+  data: number;
+  spare: number;
+
+  constructor(workspace: Workspace, count: number) {
+    this.data = workspace.reserve(count);
+    this.spare = workspace.reserve(count);
+  }
+
+  swap(): void {
+    [this.data, this.spare] = [this.spare, this.data];
+  }
+}
