@@ -1,0 +1,65 @@
+import { matrixOf, type Matrix } from '../../domain/math/matrix.js';
+import { vectorOf, type Vector } from '../../domain/math/vector.js';
+import { fromUnit } from '../../domain/units.js';
+import type { Scanner } from '../text/scanner.js';
+
+export const BOHR_PER_ANGSTROM = fromUnit(1, 'ANGSTROM');
+export const COORDINATES = ['the x coordinate', 'the y coordinate', 'the z coordinate'];
+
+export function cutShort(scanner: Scanner, fact: string): never {
+  scanner.fail(`${fact}. Was it copied in full?`, 'TRUNCATED_FILE');
+}
+
+export function endsAmongAtoms(scanner: Scanner, promised: number, found: number): never {
+  cutShort(scanner, `the header promises ${promised} atoms, but the file ends after ${found}`);
+}
+
+export function readAtomCount(scanner: Scanner): number {
+  const count = scanner.integer('the number of atoms');
+  if (count < 1) scanner.fail(`the number of atoms must be at least 1, not ${count}.`);
+  return count;
+}
+
+/** Moves to the next line that is neither blank nor a comment. */
+export function nextRow(scanner: Scanner): boolean {
+  while (scanner.nextContentLine()) if (!scanner.startsWith('#')) return true;
+  return false;
+}
+
+export function readVector(scanner: Scanner, what: string): Vector {
+  return vectorOf(() => scanner.finite(what));
+}
+
+/** The three rows after the current line, as they stand. */
+export function readCellRows(scanner: Scanner): Matrix {
+  return matrixOf((row) => {
+    if (!nextRow(scanner)) cutShort(scanner, 'the file ends inside the cell vectors');
+    const vector = readVector(scanner, `a component of cell vector ${'abc'[row]}`);
+    if (scanner.hasNumber()) scanner.fail('expected a cell vector, but the line has more than three numbers.');
+    return vector;
+  });
+}
+
+/** A list of numbers that grows as rows are read, so that no header's claim decides how much memory is taken. */
+export class Column {
+  #values = new Float64Array(48);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.#values.length) {
+      const wider = new Float64Array(2 * this.length);
+      wider.set(this.#values);
+      this.#values = wider;
+    }
+    this.#values[this.length++] = value;
+  }
+
+  /** The next three numbers of the line, times `factor`. */
+  readPosition(scanner: Scanner, factor = 1): void {
+    for (let axis = 0; axis < 3; axis++) this.push(factor * scanner.finite(COORDINATES[axis]));
+  }
+
+  finish(): Float64Array {
+    return this.#values.slice(0, this.length);
+  }
+}
