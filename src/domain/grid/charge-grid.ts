@@ -1,6 +1,16 @@
 import { UserError } from '../errors.js';
+import { vectorOf, type Vector } from '../math/vector.js';
 import type { Structure } from '../structure/structure.js';
-import { GridGeometry, type GridGeometryData } from './geometry.js';
+import { combined, partOf, pointwise, squaredMagnitude, type GridOperation, type GridPart } from './arithmetic.js';
+import { GridGeometry, type GridGeometryData, type Shape } from './geometry.js';
+import { isosurface, type Mesh } from './mesh.js';
+import { frameOf, type Plane } from './planes.js';
+import { lineProfile, planarAverage, type Line } from './profiles.js';
+import { permuted, repeated, requireSamePoints, resampled, thinned } from './reshaping.js';
+import { sample, type Interpolation } from './sampling.js';
+import { atomsOnSlice } from './slice-atoms.js';
+import type { Profile, Slice } from './slice.js';
+import { maskOf, sphereIntegrals, type Sphere } from './spheres.js';
 import { EMPTY_SUMMARY, summarise, type GridSummary } from './summary.js';
 import { denseValues, slabsOf, wholeBox, type GridValues } from './values.js';
 
@@ -86,6 +96,99 @@ export class ChargeGrid extends GridGeometry {
   async absoluteIntegral(): Promise<number> {
     await this.requireComplete('An integral');
     return (await this.summary()).absoluteSum * this.voxelVolume;
+  }
+
+  async valueAt(fractional: Vector, interpolation: Interpolation = 'CUBIC'): Promise<number> {
+    const first = vectorOf((axis) => (fractional[axis] % 1) * this.shape[axis]);
+    return (
+      await sample(this.real, this.shape, { shape: [1, 1], first, u: [0, 0, 0], v: [0, 0, 0] }, interpolation)
+    )[0];
+  }
+
+  /** It lists the atoms within `atomsWithin` of the plane. */
+  async slice(plane: Plane, interpolation: Interpolation = 'CUBIC', atomsWithin?: number): Promise<Slice> {
+    const frame = frameOf(this, this.structure, plane);
+    const [u, v] = [frame.u, frame.v].map((step) => this.indexStep(step));
+    const raster = { shape: frame.shape, first: this.indicesAt(frame.origin), u, v };
+    const values = await sample(this.real, this.shape, raster, interpolation);
+    return { ...frame, values, atoms: this.structure ? atomsOnSlice(this.structure, frame, atomsWithin) : [] };
+  }
+
+  /** Axes count from 0. */
+  planarAverage(axis: number): Promise<Profile> {
+    return planarAverage(this, axis);
+  }
+
+  lineProfile(line: Line, points: number, interpolation: Interpolation = 'CUBIC'): Promise<Profile> {
+    return lineProfile(this, line, points, interpolation);
+  }
+
+  sphereIntegrals(sphere: Sphere, points: number): Promise<Profile> {
+    return sphereIntegrals(this, sphere, points);
+  }
+
+  isosurface(level: number, maxVertices?: number): Promise<Mesh> {
+    return isosurface(this, level, maxVertices);
+  }
+
+  /** Zero outside the spheres, or with `invert` inside them. */
+  mask(spheres: readonly Sphere[], invert = false): ChargeGrid {
+    return this.with({ name: `${this.name}-masked`, ...this.eachPart(maskOf(this, spheres, invert)) });
+  }
+
+  /** Refuses a grid on other points; `resample` brings one onto these. */
+  combine(operation: GridOperation, other: ChargeGrid): ChargeGrid {
+    requireSamePoints(this, other);
+    const { label, unit } = this.quantity;
+    const keepsUnit = (operation === 'ADD' || operation === 'SUBTRACT') && unit === other.quantity.unit;
+    const quantity = { label: operation === 'SUBTRACT' ? 'Difference' : label, unit };
+    return this.with({ quantity: keepsUnit ? quantity : UNKNOWN_QUANTITY, ...combined(this, operation, other) });
+  }
+
+  /** The factor may be a change of unit, so the unit is no longer known. */
+  scale(factor: number): ChargeGrid {
+    const parts = this.eachPart((part) => pointwise([part], (value) => factor * value));
+    return this.with({ name: `${this.name}-scaled`, quantity: { label: this.quantity.label }, ...parts });
+  }
+
+  /** |ψ|², which is real. */
+  square(): ChargeGrid {
+    const real = squaredMagnitude(this);
+    return this.with({ name: `${this.name}-squared`, quantity: UNKNOWN_QUANTITY, real, imaginary: null });
+  }
+
+  conjugate(): ChargeGrid {
+    if (!this.imaginary) return this;
+    return this.with({ name: `${this.name}-conjugate`, imaginary: pointwise([this.imaginary], (value) => -value) });
+  }
+
+  part(part: GridPart): ChargeGrid {
+    return this.with({ name: `${this.name}-${part.toLowerCase()}`, real: partOf(this, part), imaginary: null });
+  }
+
+  /** New axis n is old axis `order[n]`, with its cell vector. Nothing moves in space. */
+  permute(order: readonly number[]): ChargeGrid {
+    return permuted(this, order);
+  }
+
+  /** Keeps every n-th point along each axis. */
+  thin(stride: Shape): ChargeGrid {
+    return thinned(this, stride);
+  }
+
+  /** `repeats` are totals, and apply to the atoms too. */
+  repeat(repeats: Shape, maxAtoms?: number): ChargeGrid {
+    return repeated(this, repeats, maxAtoms);
+  }
+
+  /** Its values at the Cartesian positions of another grid's points. */
+  resample(onto: GridGeometry, interpolation: Interpolation = 'CUBIC'): Promise<ChargeGrid> {
+    return resampled(this, onto, interpolation);
+  }
+
+  /** The real and imaginary parts, each changed in the same way. */
+  eachPart(change: (part: GridValues) => GridValues): Pick<ChargeGrid, 'real' | 'imaginary'> {
+    return { real: change(this.real), imaginary: this.imaginary && change(this.imaginary) };
   }
 
   with(changes: Partial<ChargeGridData>): ChargeGrid {

@@ -1,8 +1,11 @@
 // The arguments that operations on grids share. Lengths are in bohr.
 
 import * as v from 'valibot';
-import { UserError } from '../../domain/errors.js';
+import { badInput, UserError } from '../../domain/errors.js';
 import { describeShape } from '../../domain/grid/geometry.js';
+import { INTERPOLATIONS } from '../../domain/grid/sampling.js';
+import { vectorAt, type Vector } from '../../domain/math/vector.js';
+import { fromUnit } from '../../domain/units.js';
 import type { Limits } from '../limits.js';
 import { FINITE, INTEGER } from '../structure/arguments.js';
 
@@ -31,4 +34,58 @@ export function requireGridSize(shape: readonly number[], { gridPoints }: Limits
       `That is a grid of ${describeShape(shape)} points, and one may have ${gridPoints} in all.`,
     );
   }
+}
+
+export function countUpTo(least: number, most: number): v.GenericSchema<number> {
+  const message = `It has to be a whole number from ${least} to ${most}.`;
+  return v.pipe(v.number(message), v.integer(message), v.minValue(least, message), v.maxValue(most, message));
+}
+
+export const MOST_RESOLUTION = 2048;
+export const MOST_PROFILE_POINTS = 100_000;
+
+export const AXIS = v.picklist([0, 1, 2]);
+export const INTERPOLATION = v.nullish(v.picklist(INTERPOLATIONS), 'CUBIC');
+export const SPHERE = v.object({ atom: v.nullish(INTEGER), centre: v.nullish(VECTOR), radius: POSITIVE });
+
+export const SLICING = {
+  hkl: v.nullish(VECTOR),
+  offset: v.nullish(FINITE),
+  atoms: v.nullish(v.array(INTEGER)),
+  size: v.nullish(POSITIVE),
+  resolution: v.nullish(countUpTo(2, MOST_RESOLUTION)),
+  interpolation: INTERPOLATION,
+  atomsWithin: v.nullish(FINITE),
+};
+
+export const COLOURING = { log: v.nullish(v.boolean()), diverging: v.nullish(v.boolean()), cap: v.nullish(POSITIVE) };
+
+export const PROFILE_CHOICE = v.variant('kind', [
+  v.object({ kind: v.literal('planar'), axis: AXIS }),
+  v.object({
+    kind: v.literal('line'),
+    from: v.nullish(VECTOR),
+    to: v.nullish(VECTOR),
+    atoms: v.nullish(v.array(INTEGER)),
+    points: v.nullish(countUpTo(2, MOST_PROFILE_POINTS), 201),
+    interpolation: INTERPOLATION,
+  }),
+  v.object({ kind: v.literal('sphere'), ...SPHERE.entries, points: v.nullish(countUpTo(1, MOST_PROFILE_POINTS), 100) }),
+]);
+export type ProfileChoice = v.InferInput<typeof PROFILE_CHOICE>;
+
+const LENGTHS = ['size', 'atomsWithin', 'from', 'to', 'centre', 'radius'];
+
+/** Arguments that a user gave in Å, with their lengths in bohr. */
+export function lengthsInBohr<T extends object>(given: T): T {
+  const convert = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(convert) : typeof value === 'number' ? fromUnit(value, 'ANGSTROM') : value;
+  return Object.fromEntries(
+    Object.entries(given).map(([name, value]) => [name, LENGTHS.includes(name) ? convert(value) : value]),
+  ) as T;
+}
+
+export function vectorOfArgument(name: string, numbers: readonly number[]): Vector {
+  if (numbers.length !== 3) throw badInput(`\`${name}\`: ${THREE}`);
+  return vectorAt(numbers, 0);
 }

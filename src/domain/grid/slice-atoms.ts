@@ -1,0 +1,60 @@
+import { badInput } from '../errors.js';
+import { add, cross, dot, normalise, scale, subtract, vectorAt, vectorOf, type Vector } from '../math/vector.js';
+import type { Structure } from '../structure/structure.js';
+import { inPlane } from './planes.js';
+import type { SliceAtom, SliceFrame } from './slice.js';
+
+/** 0.5 Å. */
+export const USUAL_ATOM_REACH = 0.9448630627;
+const MOST_REACH = 100;
+/** In samples. It keeps an atom that rounding has put just past an edge. */
+const SLACK = 0.01;
+
+/** Every image of an atom that lies over a slice, and within `reach` bohr of its plane. */
+export function atomsOnSlice(structure: Structure, frame: SliceFrame, reach = USUAL_ATOM_REACH): SliceAtom[] {
+  if (!(reach >= 0 && reach <= MOST_REACH)) throw badInput('Atoms can be taken from 0 to 50 Å off the plane.');
+  const { origin, u, v, shape } = frame;
+  const normal = normalise(cross(u, v));
+  const thickness = reach + 1e-6;
+  const corners = [-SLACK, shape[0]].flatMap((i) =>
+    [-SLACK, shape[1]].flatMap((j) =>
+      [-thickness, thickness].map((height) => add(add(origin, scale(normal, height)), add(scale(u, i), scale(v, j)))),
+    ),
+  );
+  const imagesOf = imagesAmong(structure, corners);
+  const atoms: SliceAtom[] = [];
+  for (let index = 0; index < structure.atomCount; index++) {
+    for (const position of imagesOf(vectorAt(structure.positions, index))) {
+      const displacement = subtract(position, origin);
+      const height = dot(displacement, normal);
+      if (Math.abs(height) > thickness) continue;
+      const at = inPlane(displacement, u, v);
+      if (at.every((place, side) => place >= -SLACK && place < shape[side] - SLACK))
+        atoms.push({
+          number: index + 1,
+          symbol: structure.species[structure.speciesIndices[index]].symbol,
+          at,
+          height,
+        });
+    }
+  }
+  return atoms;
+}
+
+/** Gives the images of a position whose fractional coordinates lie within those of the corners. */
+function imagesAmong({ cell }: Structure, corners: readonly Vector[]): (position: Vector) => Iterable<Vector> {
+  if (!cell) return (position) => [position];
+  const fractions = corners.map((corner) => cell.toFractional(corner));
+  const low = vectorOf((axis) => Math.min(...fractions.map((corner) => corner[axis])));
+  const high = vectorOf((axis) => Math.max(...fractions.map((corner) => corner[axis])));
+  return function* (position) {
+    const own = cell.toFractional(position);
+    const first = vectorOf((axis) => (cell.periodic[axis] ? Math.ceil(low[axis] - own[axis]) : 0));
+    const last = vectorOf((axis) => (cell.periodic[axis] ? Math.floor(high[axis] - own[axis]) : 0));
+    for (let a = first[0]; a <= last[0]; a++) {
+      for (let b = first[1]; b <= last[1]; b++) {
+        for (let c = first[2]; c <= last[2]; c++) yield add(position, cell.toCartesian([a, b, c]));
+      }
+    }
+  };
+}

@@ -1,0 +1,18 @@
+import type { ChargeGrid } from '../../domain/grid/charge-grid.js';
+import type { GridFormat } from './formats.js';
+import { writeCube } from './write-cube.js';
+import { writeNpy } from './write-npy.js';
+import { writeXsfGrid } from './write-xsf.js';
+
+const WRITERS = { CUBE: writeCube, XSF: writeXsfGrid, NPY: writeNpy } as const;
+
+/** A grid's file, piece by piece. */
+export function writeGrid(grid: ChargeGrid, format: GridFormat): AsyncGenerator<string | Uint8Array> {
+  return WRITERS[format](grid);
+}
+
+/** What a file of that format leaves out. */
+export function notesOnWriting({ isComplex }: Pick<ChargeGrid, 'isComplex'>, format: GridFormat): string[] {
+  if (format === 'NPY') return ['A .npy file holds the values alone, without the cell, the origin or the atoms.'];
+  return isComplex ? ['The grid is complex, and this format holds only its real part. NPY holds both.'] : [];
+}
