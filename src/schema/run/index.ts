@@ -1,4 +1,6 @@
+import './counts.js';
 import './history.js';
+import './mutations.js';
 import './parameters.js';
 import './queries.js';
 import './results.js';

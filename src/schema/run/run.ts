@@ -16,7 +16,7 @@ export const RunStatus = builder.enumType('RunStatus', {
     'running). NOT_STARTED: an input and no output. UNKNOWN: results, but no log.',
 });
 
-const Severity = builder.enumType('Severity', {
+export const Severity = builder.enumType('Severity', {
   values: SEVERITIES,
   description: 'ERROR: something could not be read. WARNING: the numbers need a second look.',
 });
@@ -43,6 +43,7 @@ export const RunType = builder.objectRef<StoredRun>('Run').implement({
     }),
     project: t.exposeString('project', { description: 'Names are unique within it.' }),
     title: t.exposeString('title', { nullable: true, description: '`IO.Title`.' }),
+    note: t.exposeString('note', { nullable: true, description: 'What `annotateRun` last wrote.' }),
     tags: t.stringList({
       description: 'In alphabetical order.',
       resolve: ({ id }, _, { conquest }) => conquest.catalogue.tags(id),

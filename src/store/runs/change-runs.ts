@@ -1,0 +1,142 @@
+// Each change is one transaction, so it is made to all of its runs or to none. `source` and `sourceProject` are never
+// touched: they are how a later ingest finds a run that has been renamed or moved.
+
+import { badInput, UserError } from '../../domain/errors.js';
+import type { Database, Transaction } from '../database/database.js';
+import { addTags } from '../intake/save-runs.js';
+import { checkLabel } from './labels.js';
+import { searchTextOf } from './search-text.js';
+import { STORED_RUN_COLUMNS, storedRunOf, type StoredRun } from './stored-run.js';
+
+/** What the caller may do. */
+export interface Permissions {
+  canRead(project: string): boolean;
+  requireWrite(project: string): void;
+}
+
+/** With the tags of a change, these stay under the 999 values that a statement may have on SQLite. */
+const IDS_AT_ONCE = 800;
+const MOST_TAGS = 100;
+const LONGEST_NAME = 1000;
+const LONGEST_NOTE = 100_000;
+
+function* batchesOf<T>(items: readonly T[]): Generator<T[]> {
+  for (let start = 0; start < items.length; start += IDS_AT_ONCE) yield items.slice(start, start + IDS_AT_ONCE);
+}
+
+function checkTags(tags: readonly string[]): string[] {
+  if (tags.length > MOST_TAGS) throw badInput(`Give at most ${MOST_TAGS} tags at once.`);
+  return [...new Set(tags.map((tag) => checkLabel(tag, 'tag')))];
+}
+
+function checkName(text: string): string {
+  const name = text.trim();
+  if (name === '' || name.length > LONGEST_NAME || /[\p{Cc}\p{Cs}]/u.test(name))
+    throw badInput(`A run's name is 1 to ${LONGEST_NAME} characters on one line.`);
+  return name;
+}
+
+function checkNote(note: string): string | null {
+  if (note.trim() === '') return null;
+  if (note.length > LONGEST_NOTE || note.includes('\0'))
+    throw badInput(`A note is text of up to ${LONGEST_NOTE} characters, without NUL.`);
+  return note.toWellFormed();
+}
+
+async function requireFreeNames(transaction: Transaction, project: string, names: readonly string[]): Promise<void> {
+  for (const batch of batchesOf(names)) {
+    const taken = await transaction.run.findFirst({ where: { project, name: { in: batch } }, select: { name: true } });
+    if (taken) throw new UserError('CONFLICT', `The project "${project}" already has a run called "${taken.name}".`);
+  }
+}
+
+async function relabel(transaction: Transaction, run: StoredRun): Promise<void> {
+  const { id, name, note } = run;
+  await transaction.run.updateMany({ where: { id }, data: { name, note, searchText: searchTextOf(run) } });
+}
+
+/** Changes to the catalogue that people make. Each gives the ids of its runs, once each, in the order given. */
+export class RunChanges {
+  constructor(
+    private readonly database: Database,
+    private readonly permissions: Permissions,
+  ) {}
+
+  tag(ids: readonly string[], tags: readonly string[]): Promise<string[]> {
+    const names = checkTags(tags);
+    return this.#inBatches(ids, (transaction, batch) => addTags(transaction, batch, names));
+  }
+
+  untag(ids: readonly string[], tags: readonly string[]): Promise<string[]> {
+    const names = checkTags(tags);
+    return this.#inBatches(ids, (transaction, batch) =>
+      transaction.tag.deleteMany({ where: { runId: { in: batch }, name: { in: names } } }),
+    );
+  }
+
+  /** A blank text takes the note away. */
+  annotate(id: string, text: string): Promise<string[]> {
+    const note = checkNote(text);
+    return this.#change([id], (transaction, [run]) => relabel(transaction, { ...run, note }));
+  }
+
+  rename(id: string, text: string): Promise<string[]> {
+    const name = checkName(text);
+    return this.#change([id], async (transaction, [run]) => {
+      if (name === run.name) return;
+      await requireFreeNames(transaction, run.project, [name]);
+      await relabel(transaction, { ...run, name });
+    });
+  }
+
+  move(ids: readonly string[], target: string): Promise<string[]> {
+    const project = checkLabel(target, 'project');
+    this.permissions.requireWrite(project);
+    return this.#change(ids, async (transaction, runs) => {
+      const moving = runs.filter((run) => run.project !== project);
+      const names = moving.map(({ name }) => name).sort();
+      const twice = names.find((name, at) => name === names[at + 1]);
+      if (twice) throw new UserError('CONFLICT', `Two of these runs are called "${twice}". Rename one of them first.`);
+      await requireFreeNames(transaction, project, names);
+      for (const batch of batchesOf(moving.map(({ id }) => id)))
+        await transaction.run.updateMany({ where: { id: { in: batch } }, data: { project } });
+    });
+  }
+
+  /** Their chunks and parameter sets stay, since other runs may share them. */
+  delete(ids: readonly string[]): Promise<string[]> {
+    return this.#inBatches(ids, (transaction, batch) => transaction.run.deleteMany({ where: { id: { in: batch } } }));
+  }
+
+  #inBatches(
+    ids: readonly string[],
+    work: (transaction: Transaction, batch: string[]) => Promise<unknown>,
+  ): Promise<string[]> {
+    return this.#change(ids, async (transaction, runs) => {
+      for (const batch of batchesOf(runs.map(({ id }) => id))) await work(transaction, batch);
+    });
+  }
+
+  /** Permissions are checked inside the transaction, so that no run can move between the check and the change. */
+  #change(
+    ids: readonly string[],
+    work: (transaction: Transaction, runs: readonly StoredRun[]) => Promise<void>,
+  ): Promise<string[]> {
+    const distinct = [...new Set(ids)];
+    return this.database.write(async (transaction) => {
+      const found = new Map<string, StoredRun>();
+      for (const batch of batchesOf(distinct)) {
+        const rows = await transaction.run.findMany({ where: { id: { in: batch } }, select: STORED_RUN_COLUMNS });
+        for (const row of rows) if (this.permissions.canRead(row.project)) found.set(row.id, storedRunOf(row));
+      }
+      const runs = distinct.map((id) => {
+        const run = found.get(id);
+        if (!run) throw new UserError('NOT_FOUND', `There is no run with the id "${id}".`);
+        this.permissions.requireWrite(run.project);
+        return run;
+      });
+      await work(transaction, runs);
+      return distinct;
+    });
+  }
+}
