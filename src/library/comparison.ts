@@ -1,1 +1,12 @@
-export {};
+export { comparabilityWarnings } from '../domain/comparison/comparability.js';
+export { comparedRun, type ComparedRun } from '../domain/comparison/compared-run.js';
+export { convergence } from '../domain/comparison/convergence.js';
+export type { Convergence, ConvergenceOptions, ConvergencePoint } from '../domain/comparison/convergence.js';
+export { Displacements, type AtomDisplacement } from '../domain/comparison/displacements.js';
+export { eosEnergy, type EosModel, type EosParameters } from '../domain/comparison/eos-models.js';
+export { equationOfState, type EosPoint, type EquationOfState } from '../domain/comparison/equation-of-state.js';
+export { differingParameters } from '../domain/comparison/parameter-differences.js';
+export type { ParameterDifference, ParameterOrigin } from '../domain/comparison/parameter-differences.js';
+export { reaction, type Reaction } from '../domain/comparison/reaction.js';
+export { comparisonRows, type ComparisonRow } from '../domain/comparison/table.js';
+export type { ComparisonWarning } from '../domain/comparison/warning.js';

@@ -1,0 +1,71 @@
+import type { Parameters } from '../run/parameters.js';
+import type { Run, RunFacts } from '../run/run.js';
+import type { Composition } from '../structure/composition.js';
+import type { Structure } from '../structure/structure.js';
+
+/** Volumes nearer than this fraction differ only by the digits that their cells were written with. */
+export const SAME_VOLUME = 1e-6;
+
+/** What a comparison keeps of a final structure. */
+export interface FinalState {
+  readonly composition: Composition;
+  readonly volume: number | null;
+  /** For exactly this geometry, which the run's own energy need not be. */
+  readonly energy: number | null;
+}
+
+type Facts = Pick<
+  RunFacts,
+  | 'kind'
+  | 'status'
+  | 'statusReason'
+  | 'conquestVersion'
+  | 'functional'
+  | 'kMesh'
+  | 'spinPolarised'
+  | 'energy'
+  | 'maxForce'
+  | 'totalMoment'
+>;
+
+/** What a comparison needs of one run, in internal units. */
+export interface ComparedRun extends Facts {
+  /** Results point at the run by this. */
+  readonly id: string;
+  /** Messages call the run this. */
+  readonly name: string;
+  readonly energyPerAtom: number | null;
+  readonly reducedFormula: string | null;
+  readonly bandGap: number | null;
+  readonly parameters: Parameters;
+  readonly final: FinalState | null;
+}
+
+export function finalStateOf({ composition, cell, energy }: Structure): FinalState {
+  return { composition, volume: cell?.volume ?? null, energy };
+}
+
+/** A run that was read from its folder, with its name as its id. */
+export function comparedRun(name: string, run: Run): ComparedRun {
+  const { kind, status, statusReason, conquestVersion, functional, kMesh, spinPolarised } = run;
+  const { energy, energyPerAtom, maxForce, totalMoment, parameters } = run;
+  const setUp = { kind, status, statusReason, conquestVersion, functional, kMesh, spinPolarised, parameters };
+  const structure = run.structure();
+  return {
+    ...setUp,
+    id: name,
+    name,
+    energy,
+    energyPerAtom,
+    maxForce,
+    totalMoment,
+    reducedFormula: structure?.composition.formula.reduced().toString() ?? null,
+    bandGap: run.datasets.map(({ highlights }) => highlights?.bandGap).find((gap) => gap != null) ?? null,
+    final: structure && finalStateOf(structure),
+  };
+}
+
+/** Whether the run's energy was computed for another geometry than its final one, as when it was killed. */
+export function hasStrayEnergy({ energy, final }: ComparedRun): boolean {
+  return energy !== null && final !== null && final.energy !== energy;
+}
