@@ -1,1 +1,5 @@
-export {};
+import './displacements.js';
+import './history.js';
+import './load-runs.js';
+import './overview.js';
+import './studies.js';
