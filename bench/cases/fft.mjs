@@ -6,18 +6,18 @@ const SHAPES = [
   [127, 131, 137],
 ];
 
-async function realTransform(dist, shape) {
+async function realTransform(dist, { shape, reuses }) {
   const { realFft3d } = await import(`${dist}domain/math/fft/index.js`);
   const values = new Float64Array(shape[0] * shape[1] * shape[2]).map((_, at) => Math.sin((at % 10007) ** 2));
+  const target = reuses ? realFft3d(values, shape) : undefined;
   return () => {
-    const result = realFft3d(values, shape);
+    const result = realFft3d(values, shape, shape, target);
     return [0, 2, 24690, result.length - 2].map((at) => [result[at], result[at + 1]]);
   };
 }
 
 export default function* fft() {
   for (const shape of SHAPES) {
-    const ours = timeNode(realTransform, shape, 11);
     const peer = timePython(
       `
 import numpy, scipy.fft
@@ -27,7 +27,12 @@ def work():
       shape,
       11,
     );
-    requireSame(ours.answer, peer.answer, 1e-8);
-    yield { name: `FFT of a real ${shape.join(' × ')} grid`, ours, peerName: '`scipy.fft.rfftn`', peer };
+    // NumPy asks Linux for huge pages, which Node cannot, so new memory costs the two very different times.
+    for (const reuses of [false, true]) {
+      const ours = timeNode(realTransform, { shape, reuses }, 11);
+      requireSame(ours.answer, peer.answer, 1e-8);
+      const name = `FFT of a real ${shape.join(' × ')} grid, into ${reuses ? 'a used' : 'a new'} array`;
+      yield { name, ours, peerName: '`scipy.fft.rfftn`', peer };
+    }
   }
 }

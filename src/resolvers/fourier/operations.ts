@@ -1,1 +1,3 @@
-export {};
+import '../models/operations.js';
+import './figures.js';
+import './transform.js';

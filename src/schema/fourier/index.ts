@@ -1,1 +1,2 @@
-export {};
+import '../models/index.js';
+import './fourier.js';

@@ -31,9 +31,15 @@ export function fft3d(values: Float64Array, [nx, ny, nz]: Shape): void {
 
 /**
  * The transform of real values, followed by zeros up to the shape `padded`. As F(−k) is the conjugate of F(k), the
- * result has only the first ⌊n/2⌋ + 1 complex numbers of the last axis.
+ * result has only the first ⌊n/2⌋ + 1 complex numbers of the last axis. Pass an earlier result as `target` to write over
+ * it: the first touch of new memory can take longer than the transform.
  */
-export function realFft3d(values: Float64Array, shape: Shape, padded: Shape = shape): Float64Array {
+export function realFft3d(
+  values: Float64Array,
+  shape: Shape,
+  padded: Shape = shape,
+  target?: Float64Array,
+): Float64Array {
   const [planes, rows, columns] = shape;
   const [nx, ny, nz] = padded;
   requireLength(values, planes * rows * columns);
@@ -44,7 +50,8 @@ export function realFft3d(values: Float64Array, shape: Shape, padded: Shape = sh
   const workspace = new Workspace();
   const [alongY, alongZ] = [planY.load(workspace), planZ.load(workspace)];
   const buffers = new Buffers(workspace, Math.max((planY.rows + 1) * half, planZ.rows * pairs));
-  const result = new Float64Array(2 * nx * ny * half);
+  if (target) requireLength(target, 2 * nx * ny * half);
+  const result = target?.fill(0, 2 * planes * ny * half) ?? new Float64Array(2 * nx * ny * half);
 
   for (let i = 0; i < planes; i++) {
     const plane = values.subarray(i * rows * columns, (i + 1) * rows * columns);

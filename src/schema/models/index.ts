@@ -1,0 +1,2 @@
+import './fit.js';
+import './model.js';
