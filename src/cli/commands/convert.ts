@@ -1,3 +1,43 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
+import type { ConvertFlags } from '../exchange/convert-structure.js';
+import { addStructureOptions, choiceOption, FORMS, UNITS, VECTORS } from '../exchange/options.js';
+import { speciesOption, wholeNumber } from '../options.js';
 
-export function registerConvert(_program: Command): void {}
+const EXAMPLES = `
+Structures: conquest (.dat, .coords, .in), poscar (.vasp, POSCAR), xyz, extxyz, xsf, castep-cell (.cell), cif, vesta.
+
+Examples:
+  conquestdb convert coords.dat si.cif --species 1=Si --units bohr --form fractional
+  conquestdb convert mno.vesta coords.dat --species 1=Mn,2=Mn,3=O --supercell 2,2,1`;
+
+function parseCell(text: string): number[] {
+  const numbers = text
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
+  if (numbers.every(Number.isFinite) && [3, 6, 9].includes(numbers.length)) return numbers;
+  throw new InvalidArgumentError('Give three lengths, those and three angles, or the nine components of a, b and c.');
+}
+
+export function registerConvert(program: Command): void {
+  const command = program
+    .command('convert')
+    .description('convert one structure or grid file to another format, with no database')
+    .argument('<in>', 'known by its content, else by its name')
+    .argument('<out>', 'its name tells the format; - is standard output')
+    .option('--format <format>', 'of OUT, where its name does not tell', (text) => text.toLowerCase())
+    .option('--input-format <format>', 'of IN', (text) => text.toLowerCase())
+    .addOption(speciesOption());
+  addStructureOptions(command, 'the CONQUEST file (IN, if both are)')
+    .addOption(choiceOption('--output-units <unit>', 'of a CONQUEST file OUT', UNITS))
+    .addOption(choiceOption('--output-form <form>', 'of a CONQUEST file OUT', FORMS))
+    .addOption(choiceOption('--input-vectors <what>', 'what the vectors of an XSF or VESTA file IN are', VECTORS))
+    .option('--frame <number>', 'only this frame, from 1', wholeNumber(1, 1e9))
+    .option('--phase <number>', 'this phase of a VESTA file or CIF, from 1', wholeNumber(1, 1e9))
+    .option('--cell <numbers>', 'a new cell around the atoms, in Å: 10,10,15', parseCell)
+    .addHelpText('after', EXAMPLES)
+    .action(async (input: string, output: string, flags: ConvertFlags) => {
+      const { convertStructure } = await import('../exchange/convert-structure.js');
+      await convertStructure(input, output, flags);
+    });
+}

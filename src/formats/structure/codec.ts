@@ -40,7 +40,6 @@ export type Feature =
   | 'constraints'
   | 'forces'
   | 'moments'
-  | 'momentVectors'
   | 'velocities'
   | 'electrons'
   | 'energy'
@@ -49,7 +48,7 @@ export type Feature =
 /** One format of the registry. */
 export interface StructureCodec {
   readonly format: StructureFormat;
-  /** As messages call it. */
+  /** As a sentence starts with it. */
   readonly title: string;
   /** With the dot. Files that are written get the first. */
   readonly extensions: readonly string[];
@@ -59,6 +58,10 @@ export interface StructureCodec {
   recognises(head: string, file: InputFile): boolean;
   /** At least one frame, oldest first. It throws on reaching one that is damaged. */
   read(file: InputFile, diagnostics: Diagnostics, options: StructureReadOptions): Iterable<Structure>;
+  /** Whether its species are bare numbers, to which the reader has applied the species map. */
+  readonly numbersSpecies?: boolean;
+  /** Whether an element with spins both ways is read as two species, even with no species map. */
+  readonly splitsBySpin?: boolean;
 
   readonly holds: readonly Feature[];
   /** Whether it has one arrow for each atom, which `vectors` chooses. */

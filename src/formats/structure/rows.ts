@@ -117,8 +117,3 @@ export function* rows(count: number, write: (row: RowWriter, index: number) => u
 export function cellRows(vectors: readonly (readonly number[])[], factor: number): Generator<Piece> {
   return rows(3, (row, axis) => row.vector(vectors[axis], 0, factor));
 }
-
-/** Users' text, made safe for a line of its own. */
-export function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
-}

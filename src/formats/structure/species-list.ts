@@ -20,7 +20,8 @@ export function elementNamed(name: string): Named {
   const word = /^[a-z]*/i.exec(name)![0];
   if (Object.hasOwn(ISOTOPE_MASSES, word)) return { element: elementBySymbol('H'), mass: ISOTOPE_MASSES[word] };
   const element = elementBySymbol(word) ?? ELEMENTS.find((each) => each.name.toLowerCase() === word.toLowerCase());
-  if (element) return { element };
+  // In capitals, a site such as HO1 or CA2 is as likely a hydrogen or a carbon.
+  if (element) return { element, isGuess: /^[CHNO][A-Z]\d/.test(name) };
   return { element: elementBySymbol(word.slice(0, 2)) ?? elementBySymbol(word.slice(0, 1)), isGuess: true };
 }
 
@@ -60,7 +61,7 @@ export class SpeciesList {
     const isSure = named.element !== null && !named.isGuess;
     const given = isSure ? undefined : this.given?.get(number);
     const element = given ?? named.element?.symbol ?? null;
-    const label = own?.label ?? (isSure && !named.mass ? element! : name);
+    const label = own?.label ?? (isSure && !named.mass ? element! : named.element ? name.replace(/\d.*/, '') : name);
     const mass = own?.mass ?? named.mass;
     const kind = `${element} ${label} ${mass}`;
     const known = this.#byKind.get(kind);
@@ -79,6 +80,27 @@ export class SpeciesList {
     const [code, message] = element
       ? ['DOUBTFUL_ELEMENT', `${quoted} is taken to be ${element}. If that is wrong: ${wayOut}`]
       : ['UNKNOWN_ELEMENT', `${quoted} names no element. ${wayOut}`];
-    this.diagnostics.warning(code, message, this.place);
+    // Each frame of a trajectory meets the same names again.
+    if (!this.diagnostics.all.some((each) => each.message === message))
+      this.diagnostics.warning(code, message, this.place);
   }
+}
+
+/** For a file that only numbers its species: those of the map, and with a warning, ones of no known element. */
+export function unnamedSpecies(
+  count: number,
+  given: ReadonlyMap<number, string> | undefined,
+  diagnostics: Diagnostics,
+  place: Place,
+): Species[] {
+  const numbers = Array.from({ length: count }, (_, index) => index + 1);
+  const unknown = numbers.filter((number) => !given?.has(number));
+  if (unknown.length > 0) {
+    const some = unknown.slice(0, 12);
+    const message = `The file names no element for species ${some.join(', ')}${some.length < unknown.length ? ' and others' : ''}. Give the elements with --species ${some.map((number) => `${number}=SYMBOL`).join()}.`;
+    diagnostics.warning('UNKNOWN_ELEMENT', message, place);
+  }
+  return numbers.map(
+    (number) => new Species({ label: given?.get(number) ?? `X${number}`, element: given?.get(number) ?? null }),
+  );
 }

@@ -1,4 +1,5 @@
 import { UserError } from '../../domain/errors.js';
+import type { Cell } from '../../domain/structure/cell.js';
 import { elementBySymbol } from '../../domain/structure/elements.js';
 import { UNKNOWN_ELEMENT } from '../../domain/structure/formula.js';
 import type { Species } from '../../domain/structure/species.js';
@@ -38,4 +39,11 @@ export function arrowsOf(structure: Structure, vectors: AtomVector = 'NONE'): Fl
 export function hasOwnMass({ element, mass }: Species): boolean {
   const standard = element === null ? null : elementBySymbol(element)!.mass;
   return mass !== null && standard !== null && Math.abs(mass - standard) > 0.002 * standard;
+}
+
+/** No cell is made up for a molecule. `title` names the format that needs one. */
+export function requireCell({ cell }: Structure, title: string): Cell {
+  if (cell) return cell;
+  const message = `${title} needs a cell, and this structure has none. \`conquestdb convert --cell A,B,C\` gives it one.`;
+  throw new UserError('NOT_AVAILABLE', message);
 }

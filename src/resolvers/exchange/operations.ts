@@ -1,1 +1,1 @@
-export {};
+import './export.js';

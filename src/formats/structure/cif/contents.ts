@@ -1,0 +1,38 @@
+import type { SiteImage } from '../../../domain/exchange/site-symmetry.js';
+import type { Structure } from '../../../domain/structure/structure.js';
+import type { CifBlock } from './parse.js';
+
+/** Hydrogen is left aside, since diffraction often does not find it. */
+function formulaClash(block: CifBlock, { composition, formula }: Structure): string | null {
+  const text = block.text('_chemical_formula_sum');
+  if (!text || !/^(?:[A-Z][a-z]?[\d.]*\s*)+$/.test(text)) return null;
+  const stated = new Map<string, number>();
+  for (const [, symbol, amount] of text.matchAll(/([A-Z][a-z]?)([\d.]*)/g)) {
+    stated.set(symbol, (stated.get(symbol) ?? 0) + Number(amount || 1));
+  }
+  const { counts } = composition.formula;
+  const symbols = [...new Set([...stated.keys(), ...counts.keys()])].filter((symbol) => !/^[HD]$/.test(symbol));
+  const units = symbols.map((symbol) => (counts.get(symbol) ?? 0) / (stated.get(symbol) ?? 0));
+  const given = block.text('_cell_formula_units_z');
+  const wanted = Number(given) || units[0];
+  if (units.every((each) => Math.abs(each - wanted) <= 0.01 * wanted)) return null;
+  return `the cell holds ${formula}, but the file's formula is ${text}${given ? ` with Z = ${given}` : ''}`;
+}
+
+function multiplicityClash(block: CifBlock, images: readonly SiteImage[]): string | null {
+  const stated = block.item('_atom_site_symmetry_multiplicity', '_atom_site_site_symmetry_multiplicity');
+  if (!stated) return null;
+  const counts = new Int32Array(stated.values.length);
+  for (const { site } of images) counts[site]++;
+  // SHELX gives the order of the site's symmetry under this name, which is 1 for a general position.
+  if (stated.values.includes('1')) return null;
+  const row = stated.values.findIndex(
+    (value, site) => counts[site] > 0 && Number(value) > 0 && Number(value) !== counts[site],
+  );
+  return row < 0 ? null : `site ${row + 1} gives ${counts[row]} atoms, but its multiplicity is ${stated.values[row]}`;
+}
+
+/** How the expanded cell contradicts what the block says of its contents; null if it does not. */
+export function contentsClash(block: CifBlock, structure: Structure, images: readonly SiteImage[]): string | null {
+  return formulaClash(block, structure) ?? multiplicityClash(block, images);
+}

@@ -1,0 +1,25 @@
+import type { Structure } from '../../domain/structure/structure.js';
+import { FormatError } from '../../formats/format-error.js';
+import type { InputFile } from '../../formats/input-file.js';
+import { framesOfFile, readStructureFrames, type ReadStructureOptions } from '../../formats/structure/read.js';
+import { formatOfFile } from '../../formats/structure/registry.js';
+import type { Reading } from '../calculation/run-files.js';
+import { framesBesideInput } from './beside-input.js';
+
+/** The frames of a structure file, read with the help of the files beside it; null if it is of no known format. */
+export function framesInFolder(
+  file: InputFile,
+  reading: Reading,
+  options: ReadStructureOptions,
+): Iterable<Structure> | null {
+  const format = options.format ?? formatOfFile(file);
+  if (!format && !/\.pdb$/i.test(file.name)) return null;
+  return framesOfFile(file, () => {
+    const beside = !format || format === 'CONQUEST' ? framesBesideInput(file, !format, reading, options) : null;
+    if (beside) return beside;
+    if (format) return readStructureFrames(file, { ...options, format, diagnostics: reading.diagnostics });
+    const reason =
+      'a PDB file is read only as CONQUEST reads it, with the Conquest_input that declares its species beside it.';
+    throw new FormatError(file.name, null, reason, 'UNKNOWN_FORMAT');
+  });
+}
