@@ -71,3 +71,11 @@ export function indexOfAtom({ speciesIndices: { length } }: AtomColumns, number:
   }
   return number - 1;
 }
+
+/** The place, from 0, of the species that users call `number`. */
+export function indexOfSpecies({ species }: AtomColumns, number: number): number {
+  if (species[number - 1] === undefined) {
+    throw badInput(`There is no species ${number}: they are numbered 1 to ${species.length}.`);
+  }
+  return number - 1;
+}

@@ -1,9 +1,16 @@
 import { badInput } from '../errors.js';
 import { columnTest, type Column } from '../geometry/column.js';
-import { vectorAt } from '../math/vector.js';
-import { indexOfAtom, type AtomColumns } from './atom-columns.js';
+import { DISTANCE_TOLERANCE } from '../geometry/neighbour-index.js';
+import { vectorAt, type Vector } from '../math/vector.js';
+import { indexOfAtom, indexOfSpecies, type AtomColumns } from './atom-columns.js';
 import { requireElement } from './elements.js';
-import type { Species } from './species.js';
+import { requireVector } from './operations/checks.js';
+
+/** Two opposite corners, Cartesian and in bohr. Its faces belong to it. */
+export interface Box {
+  readonly min: readonly number[];
+  readonly max: readonly number[];
+}
 
 /** An atom has to meet every condition that is given. Numbers count from 1. */
 export interface AtomFilter {
@@ -12,12 +19,15 @@ export interface AtomFilter {
   readonly elements?: readonly string[] | null;
   readonly species?: readonly number[] | null;
   readonly column?: Column | null;
+  /** Takes atoms where they are, and none for their periodic images. */
+  readonly box?: Box | null;
 }
 
 /** The rows (from 0, rising) of the atoms that a filter takes. */
 export function selectAtoms(atoms: AtomColumns, filter: AtomFilter): Int32Array {
-  const allowed = allowedSpecies(atoms.species, filter);
+  const allowed = allowedSpecies(atoms, filter);
   const inColumn = filter.column ? columnTest(atoms.cell, filter.column) : null;
+  const inBox = filter.box ? boxTest(filter.box) : null;
   const named =
     filter.numbers && Int32Array.from(new Set(filter.numbers), (number) => indexOfAtom(atoms, number)).sort();
   const selected = new Int32Array((named ?? atoms.speciesIndices).length);
@@ -25,18 +35,24 @@ export function selectAtoms(atoms: AtomColumns, filter: AtomFilter): Int32Array 
   for (let at = 0; at < selected.length; at++) {
     const index = named ? named[at] : at;
     if (!allowed[atoms.speciesIndices[index]]) continue;
+    if (inBox && !inBox(vectorAt(atoms.positions, index))) continue;
     if (!inColumn || inColumn(vectorAt(atoms.positions, index))) selected[count++] = index;
   }
   return count === selected.length ? selected : selected.slice(0, count);
 }
 
-function allowedSpecies(table: readonly Species[], { elements, species }: AtomFilter): boolean[] {
+function boxTest(box: Box): (position: Vector) => boolean {
+  const [min, max] = [requireVector(box.min, "The box's `min`"), requireVector(box.max, "The box's `max`")];
+  if (min.some((value, axis) => value > max[axis])) throw badInput("The box's `min` cannot lie above its `max`.");
+  return (position) =>
+    position.every((value, axis) => value >= min[axis] - DISTANCE_TOLERANCE && value <= max[axis] + DISTANCE_TOLERANCE);
+}
+
+function allowedSpecies(atoms: AtomColumns, { elements, species }: AtomFilter): boolean[] {
   const symbols = elements?.map((symbol) => requireElement(symbol).symbol);
-  const unknown = species?.find((number) => table[number - 1] === undefined);
-  if (unknown !== undefined) throw badInput(`There is no species ${unknown}: they are numbered 1 to ${table.length}.`);
-  return table.map(
+  const places = species?.map((number) => indexOfSpecies(atoms, number));
+  return atoms.species.map(
     ({ element, isGhost }, index) =>
-      (!symbols || (!isGhost && element !== null && symbols.includes(element))) &&
-      (!species || species.includes(index + 1)),
+      (!symbols || (!isGhost && element !== null && symbols.includes(element))) && (!places || places.includes(index)),
   );
 }

@@ -2,7 +2,7 @@ import { badInput, requirePositive } from '../errors.js';
 import type { Hit } from '../geometry/neighbour-index.js';
 import { subtract, vectorAt, vectorOf, type Vector } from '../math/vector.js';
 import type { AtomFilter } from './atom-filter.js';
-import type { Species } from './species.js';
+import type { Orbital, Species } from './species.js';
 import type { Structure } from './structure.js';
 
 export interface Neighbour {
@@ -86,6 +86,12 @@ export class Atom {
 
   get lastOrbital(): number | null {
     return this.structure.orbitalOffsets?.[this.index + 1] ?? null;
+  }
+
+  /** Its support functions, where those are the ion file's orbitals; null for multi-site functions. */
+  get orbitals(): Orbital[] | null {
+    const { orbitals, orbitalCount } = this.species;
+    return orbitals?.length === orbitalCount ? orbitals : null;
   }
 
   /** Nearest first, ties by atom number. A cell thinner than the cutoff yields several images of one atom. */

@@ -29,6 +29,12 @@ export class Composition {
     return this.#total(({ orbitalCount }) => orbitalCount);
   }
 
+  /** The largest radius of a support function on any atom, in bohr. */
+  get maxRadius(): number | null {
+    const radii = this.species.filter((_, index) => this.counts[index] > 0).map(({ maxRadius }) => maxRadius);
+    return radii.length > 0 && radii.every((radius) => radius !== null) ? Math.max(...radii) : null;
+  }
+
   /** Electrons of the neutral system. */
   get valenceElectrons(): number | null {
     return this.#total(({ valenceCharge, isGhost }) => (isGhost ? 0 : valenceCharge));

@@ -11,6 +11,13 @@ export interface Shell {
   readonly population: number;
 }
 
+/** One pseudo-atomic orbital of an ion file. */
+export interface Orbital extends Omit<Shell, 'population'> {
+  readonly m: number;
+  /** Electrons in it in the free atom: an equal share of its shell's. */
+  readonly occupation: number;
+}
+
 export interface IonFileIdentity {
   /** As the run's folder names it. */
   readonly name: string;
@@ -77,6 +84,22 @@ export class Species {
   /** The element, or the label where the element is not known. */
   get symbol(): string {
     return this.element ?? this.label;
+  }
+
+  /** Those of the ion file, in CONQUEST's order: by l, then zeta, then m from −l to l. */
+  get orbitals(): Orbital[] | null {
+    const orbitals = this.shells?.flatMap(({ population, ...shell }) => {
+      const count = 2 * shell.l + 1;
+      const occupation = this.isGhost ? 0 : population / count;
+      return Array.from({ length: count }, (_, at) => ({ ...shell, m: at - shell.l, occupation }));
+    });
+    return orbitals ?? null;
+  }
+
+  /** In all but the name of the ion file. */
+  equals(other: Species): boolean {
+    const [a, b] = [this, other].map((each) => JSON.stringify({ ...each.toRecord(), ionFile: each.ionFile?.digest }));
+    return a === b;
   }
 
   with(changes: Partial<SpeciesData>): Species {

@@ -16,8 +16,15 @@ import { selectAtoms, type AtomFilter } from './atom-filter.js';
 import { listBonds, type Bond } from './bond-list.js';
 import { Cell, type CellRecord } from './cell.js';
 import { Composition } from './composition.js';
+import { areEqual, haveSameAtoms, haveSameSpecies } from './equality.js';
+import { rowsBySpecies } from './operations/atom-edits.js';
+import { align, box, scaleLengths, scaleToVolume, strain, translate } from './operations/deform.js';
+import { edit, type StructureEdit } from './operations/edit.js';
+import { primitive } from './operations/primitive.js';
 import { USUAL_MAX_ATOMS } from './operations/rows.js';
 import { supercell, type SupercellOrder } from './operations/supercell.js';
+import { transform, USUAL_TOLERANCE, type TransformOptions } from './operations/transform.js';
+import { supportFunctionAt, type SupportFunction } from './orbitals.js';
 import { Species, type SpeciesData } from './species.js';
 
 /** 3×3 in Ha/bohr³, negative under compression as in CONQUEST and ASE. Components that are not known are null. */
@@ -138,14 +145,24 @@ export class Structure implements AtomColumns, AtomProperties {
     for (const index of this.select(filter)) yield new Atom(this, index);
   }
 
+  /** The rows (from 0, rising) of each species' atoms. */
+  rowsBySpecies(): Int32Array[] {
+    return rowsBySpecies(this);
+  }
+
+  /** The support function with that number among all the structure's, from 1. */
+  orbital(number: number): SupportFunction {
+    return supportFunctionAt(this, number);
+  }
+
   /** Built on first use and kept. Ghosts are in it only when the filter asks for atoms by number or species. */
   neighbourIndex(filter?: AtomFilter | null): NeighbourIndex {
-    const { numbers, elements, species, column } = filter ?? {};
-    const key = JSON.stringify([numbers, elements, species, column]);
+    const { numbers, elements, species, column, box: region } = filter ?? {};
+    const key = JSON.stringify([numbers, elements, species, column, region]);
     let index = this.#indexes.get(key);
     if (!index) {
       const real = this.species.flatMap(({ isGhost }, at) => (isGhost ? [] : [at + 1]));
-      const members = this.select(numbers || species ? filter : { elements, column, species: real });
+      const members = this.select(numbers || species ? filter : { ...filter, species: real });
       index = new NeighbourIndex(this.positions, this.cell, members.length === this.atomCount ? null : members);
     }
     this.#indexes.delete(key);
@@ -199,6 +216,61 @@ export class Structure implements AtomColumns, AtomProperties {
   /** `repeats` are totals along a, b and c. More than `maxAtoms` atoms are refused before memory is taken. */
   supercell(repeats: readonly number[], order: SupercellOrder = 'TILE', maxAtoms = USUAL_MAX_ATOMS): Structure {
     return supercell(this, repeats, order, maxAtoms);
+  }
+
+  /** Row i of `matrix` gives new vector i in terms of a, b, c. The structure has to be periodic in the new cell. */
+  transform(matrix: readonly (readonly number[])[], options: TransformOptions = {}): Structure {
+    return transform(this, matrix, options);
+  }
+
+  primitive(tolerance = USUAL_TOLERANCE): Structure {
+    return primitive(this, tolerance);
+  }
+
+  /** Every position and cell vector r becomes (1 + ε) r. */
+  strain(tensor: readonly (readonly number[])[]): Structure {
+    return strain(this, tensor);
+  }
+
+  /** One factor for all lengths, or one for each cell vector. */
+  scale(factors: number | readonly number[]): Structure {
+    return scaleLengths(this, factors);
+  }
+
+  scaleToVolume(volume: number): Structure {
+    return scaleToVolume(this, volume);
+  }
+
+  translate(vector: readonly number[]): Structure {
+    return translate(this, vector);
+  }
+
+  /** Rotated so that a lies along x and b in the xy plane. */
+  aligned(): Structure {
+    return align(this);
+  }
+
+  /** A molecule in an orthorhombic cell, with `vacuum` between its outermost atoms and each face. */
+  boxed(vacuum: number): Structure {
+    return box(this, vacuum);
+  }
+
+  edit(steps: readonly StructureEdit[], maxAtoms = USUAL_MAX_ATOMS): Structure {
+    return edit(this, steps, maxAtoms);
+  }
+
+  /** In cell, species and positions. */
+  equals(other: Structure, tolerance = USUAL_TOLERANCE): boolean {
+    return areEqual(this, other, tolerance);
+  }
+
+  /** Atom for atom in species, wherever they are. */
+  hasSameAtoms(other: Structure): boolean {
+    return haveSameAtoms(this, other);
+  }
+
+  hasSameSpecies(other: Structure): boolean {
+    return haveSameSpecies(this.composition, other.composition);
   }
 
   with(changes: Partial<StructureData>): Structure {

@@ -12,6 +12,7 @@ export const ATOM_FILTER: v.GenericSchema<AtomFilter> = v.object({
   elements: v.nullish(v.array(v.string())),
   species: v.nullish(v.array(INTEGER)),
   column: v.nullish(v.object({ x: FINITE, y: FINITE, radius: FINITE })),
+  box: v.nullish(v.object({ min: v.array(FINITE), max: v.array(FINITE) })),
 });
 
 export const BOND_RULE: v.GenericSchema<BondRule> = v.object({

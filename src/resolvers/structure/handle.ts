@@ -1,16 +1,19 @@
+import { UserError } from '../../domain/errors.js';
 import { Cell } from '../../domain/structure/cell.js';
 import { Composition } from '../../domain/structure/composition.js';
 import { Species } from '../../domain/structure/species.js';
-import type { Structure } from '../../domain/structure/structure.js';
+import { Structure } from '../../domain/structure/structure.js';
 import type { RequestContext } from '../context.js';
 import { runRecipe, runsOf } from '../recipes/operation.js';
 import { idOf, type Recipe } from '../recipes/recipe.js';
-import { storedStructure } from './stored.js';
+import { storedStructure, STRUCTURE } from './stored.js';
+import { outlineOf, recordOf } from './transfer.js';
 
 export type Outline = Pick<Structure, 'cell' | 'composition'>;
 
 /** A structure as a request holds it: a recipe, whose atoms are loaded only for the fields that need them. */
 export class StructureHandle {
+  #structure: Promise<Structure> | undefined;
   #outline: Promise<Outline> | undefined;
 
   constructor(
@@ -29,6 +32,13 @@ export class StructureHandle {
     return handle;
   }
 
+  /** The recipe behind an id that was given as an argument. */
+  static async recipeOf(id: string, context: RequestContext): Promise<Recipe<Structure>> {
+    const recipe = await context.recipeOf(id, STRUCTURE);
+    if (!recipe) throw new UserError('NOT_FOUND', 'There is no structure with that id.');
+    return recipe;
+  }
+
   get id(): string {
     return idOf(this.recipe);
   }
@@ -38,16 +48,35 @@ export class StructureHandle {
   }
 
   load(): Promise<Structure> {
-    return this.context.evaluate(this.recipe);
+    return (this.#structure ??= this.#isMadeInWorker ? this.#fetch() : this.context.evaluate(this.recipe));
   }
 
   outline(): Promise<Outline> {
-    return (this.#outline ??= this.recipe.operation === 'structure' ? this.#storedOutline() : this.load());
+    const isRecorded = this.#isStored || this.#isMadeInWorker;
+    return (this.#outline ??= isRecorded ? this.#recordedOutline() : this.load());
   }
 
-  async #storedOutline(): Promise<Outline> {
-    const reader = await this.context.reader(this.runId);
-    const { cell, species, counts } = await reader.outline(this.recipe.args as string);
+  get #isStored(): boolean {
+    return this.recipe.operation === 'structure';
+  }
+
+  get #isMadeInWorker(): boolean {
+    return this.context.services.workers !== null && this.recipe.operation.startsWith('structure.');
+  }
+
+  /** Kept on this thread too, so that paging through the atoms copies them once. */
+  async #fetch(): Promise<Structure> {
+    const { context, recipe } = this;
+    const readers = await Promise.all(runsOf(recipe).map((id) => context.reader(id)));
+    const key = JSON.stringify([this.id, ...readers.map(({ run }) => run.revision)]);
+    const make = async (): Promise<Structure> => Structure.fromRecord(await context.compute(recordOf([recipe], null)));
+    return context.services.cache.get(key, make, STRUCTURE.sizeOf!);
+  }
+
+  async #recordedOutline(): Promise<Outline> {
+    const { cell, species, counts } = await (this.#isStored
+      ? (await this.context.reader(this.runId)).outline(this.recipe.args as string)
+      : this.context.compute(outlineOf([this.recipe], null)));
     return {
       cell: cell && Cell.fromRecord(cell),
       composition: new Composition(

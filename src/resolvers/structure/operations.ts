@@ -1,3 +1,6 @@
+import './analyses.js';
 import './bonds.js';
 import './cell-changes.js';
+import './edits.js';
 import './stored.js';
+import './transfer.js';

@@ -62,6 +62,10 @@ AtomType.implement({
       description: 'Valence electrons on the atom: the first column of AtomCharge.dat.',
     }),
     moment: t.exposeFloat('moment', { nullable: true, description: 'Up minus down, in μB.' }),
+    momentVector: t.exposeFloatList('momentVector', {
+      nullable: true,
+      description: 'In μB, where a file gave the moment a direction.',
+    }),
     firstOrbital: t.exposeInt('firstOrbital', {
       nullable: true,
       description: "Among all the structure's support functions, from 1.",

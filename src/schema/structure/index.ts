@@ -1,6 +1,10 @@
+import './analyses.js';
 import './atom.js';
+import './atom-arrays.js';
 import './atom-list.js';
 import './bonds.js';
 import './cell-changes.js';
+import './edits.js';
 import './geometry.js';
+import './orbitals.js';
 import './structure.js';

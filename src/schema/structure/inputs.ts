@@ -12,6 +12,15 @@ const ColumnInput = builder.inputType('Column', {
   }),
 });
 
+const BoxInput = builder.inputType('AtomBox', {
+  description:
+    'A region with faces along x, y and z. It takes atoms where they are, and none for their periodic images.',
+  fields: (t) => ({
+    min: t.floatList({ required: true, description: 'The lowest x, y and z.' }),
+    max: t.floatList({ required: true, description: 'The highest x, y and z.' }),
+  }),
+});
+
 export const AtomFilterInput = builder.inputType('AtomFilter', {
   description: 'An atom has to meet every condition that is given.',
   fields: (t) => ({
@@ -19,6 +28,7 @@ export const AtomFilterInput = builder.inputType('AtomFilter', {
     elements: t.stringList({ description: 'Is of one of these elements, and no ghost.' }),
     species: t.intList({ description: 'Is of one of these species.' }),
     column: t.field({ type: ColumnInput, description: 'Lies in this column.' }),
+    box: t.field({ type: BoxInput, description: 'Lies in this box.' }),
   }),
 });
 
@@ -27,10 +37,22 @@ export function atomFilterOf(
   input: typeof AtomFilterInput.$inferInput | null | undefined,
   unit: LengthUnit = 'ANGSTROM',
 ): AtomFilter {
-  if (!input?.column) return { ...input };
-  const { x, y, radius } = input.column;
-  return { ...input, column: { x: fromUnit(x, unit), y: fromUnit(y, unit), radius: fromUnit(radius, unit) } };
+  const { column, box, ...rest } = input ?? {};
+  const length = (value: number): number => fromUnit(value, unit);
+  return {
+    ...rest,
+    ...(column && { column: { x: length(column.x), y: length(column.y), radius: length(column.radius) } }),
+    ...(box && { box: { min: box.min.map(length), max: box.max.map(length) } }),
+  };
 }
+
+export const toleranceArg = builder.args((t) => ({
+  tolerance: t.float({
+    required: true,
+    defaultValue: 0.001,
+    description: 'How far, in Å, an atom may lie from where it should be.',
+  }),
+}));
 
 const PairCutoffInput = builder.inputType('PairCutoff', {
   description: 'The longest bond between two elements.',

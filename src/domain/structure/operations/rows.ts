@@ -10,7 +10,7 @@ export const NO_TOTALS = { energy: null, stress: null } as const;
 
 export type Rows = Pick<StructureData, 'speciesIndices' | 'positions'> & AtomProperties;
 
-type Column = Float64Array | Uint16Array | Uint8Array;
+export type Column = Float64Array | Uint16Array | Uint8Array;
 
 export function requireRoom(atomCount: number, maxAtoms: number): void {
   if (atomCount <= maxAtoms) return;
@@ -30,7 +30,7 @@ export function takeRows(structure: Structure, rows: Int32Array): Rows {
   };
 }
 
-export function gather<T extends Column>(column: T, width: number, rows: Int32Array): T {
+function gather<T extends Column>(column: T, width: number, rows: Int32Array): T {
   const taken = new (column.constructor as new (length: number) => T)(width * rows.length);
   for (let row = 0, to = 0; row < rows.length; row++) {
     const from = width * rows[row];

@@ -1,0 +1,78 @@
+import type { MoyoCell, MoyoDataset, MoyoSpaceGroupType } from '@spglib/moyo-wasm';
+import { badInput, messageOf, requirePositive, UserError } from '../errors.js';
+import { USUAL_TOLERANCE } from './operations/transform.js';
+import { Structure } from './structure.js';
+
+export interface SpaceGroup {
+  readonly number: number;
+  /** Short Hermann–Mauguin, as spglib writes it: `Fd-3m`, `P6_3/mmc`. */
+  readonly symbol: string;
+  readonly hallNumber: number;
+  readonly pointGroup: string;
+  readonly crystalSystem: string;
+  readonly pearsonSymbol: string;
+}
+
+export interface SymmetryOptions {
+  /** In bohr. */
+  readonly tolerance?: number;
+  /** Whether two species of one element, such as the spins of an antiferromagnet, count as different. */
+  readonly bySpecies?: boolean;
+}
+
+/** The moyo library, once its WebAssembly is loaded. */
+export interface SymmetryFinder {
+  analyze_cell(cell: string, tolerance: number, setting: string): MoyoDataset;
+  space_group_type(number: number): MoyoSpaceGroupType;
+}
+
+/** moyo's time grows faster than the atoms, so larger structures go to their primitive cell first. */
+const REDUCED_FROM = 200;
+const MOST_ATOMS = 5000;
+
+/** Null unless the structure is periodic all round. Ghosts, moments and constraints do not count. */
+export function findSpaceGroup(
+  structure: Structure,
+  { tolerance = USUAL_TOLERANCE, bySpecies = false }: SymmetryOptions,
+  finder: SymmetryFinder,
+): SpaceGroup | null {
+  requirePositive(tolerance, '`tolerance`');
+  const real = structure.species.flatMap(({ isGhost }, at) => (isGhost ? [] : [at + 1]));
+  if (!structure.cell?.periodic.every(Boolean) || structure.composition.formula.atomCount === 0) return null;
+  const { cell, species, speciesIndices, positions } = structure.edit([{ keep: { species: real } }]);
+  const kinds = species.map(({ element }, at) =>
+    bySpecies || element === null ? at : species.findIndex((other) => other.element === element),
+  );
+  const bare = new Structure({ cell, species, positions, speciesIndices: speciesIndices.map((at) => kinds[at]) });
+  const dataset = analyse(bare.atomCount < REDUCED_FROM ? bare : bare.primitive(tolerance), tolerance, finder);
+  const type = finder.space_group_type(dataset.number);
+  return {
+    number: dataset.number,
+    symbol: dataset.hm_symbol.replaceAll(' ', ''),
+    hallNumber: dataset.hall_number,
+    pointGroup: type.geometric_crystal_class,
+    crystalSystem: type.crystal_system.toLowerCase(),
+    pearsonSymbol: dataset.pearson_symbol,
+  };
+}
+
+function analyse(structure: Structure, tolerance: number, finder: SymmetryFinder): MoyoDataset {
+  if (structure.atomCount > MOST_ATOMS) {
+    throw new UserError(
+      'LIMIT_EXCEEDED',
+      `The primitive cell has ${structure.atomCount} atoms, and space groups are found for up to ${MOST_ATOMS}.`,
+    );
+  }
+  const cell: MoyoCell = {
+    lattice: { basis: structure.cell!.vectors.flat() as MoyoCell['lattice']['basis'] },
+    positions: Array.from(structure.atoms(), ({ fractional }) => [...fractional!]),
+    numbers: Array.from(structure.speciesIndices),
+  };
+  try {
+    return finder.analyze_cell(JSON.stringify(cell), tolerance, 'Standard');
+  } catch (error) {
+    throw badInput(
+      `No space group fits at that tolerance (${messageOf(error)}). Try another, or look for overlapping atoms.`,
+    );
+  }
+}
