@@ -55,23 +55,46 @@ export async function findRuns(
 ): Promise<RunPage> {
   const order = request.order ?? { field: 'NAME', descending: false };
   const column = ORDER_COLUMNS[order.field];
-  const sort = order.descending ? 'desc' : 'asc';
-  const rows = await database.client.run.findMany({
-    where: request.after == null ? where : { AND: [where, afterCursor(request.after, order)] },
-    orderBy: [
-      { [column]: NEVER_NULL.includes(column) ? sort : { sort, nulls: 'last' } },
-      { name: 'asc' },
-      { id: 'asc' },
-    ],
-    select: STORED_RUN_COLUMNS,
-    skip: request.skip ?? 0,
-    take: request.first + 1,
-  });
-  const runs = rows.slice(0, request.first).map(storedRunOf);
+  const rest = request.after == null ? where : { AND: [where, afterCursor(request.after, order)] };
+  const rows = await readInOrder(database, rest, order, request.skip ?? 0, request.first + 1);
+  const runs = rows.slice(0, request.first);
   const last = runs.at(-1);
   const place = last && [order.field, order.descending, last[column]?.valueOf() ?? null, last.name, last.id];
   const endCursor = place ? Buffer.from(JSON.stringify(place)).toString('base64url') : null;
   return { runs, hasNextPage: rows.length > runs.length, endCursor };
+}
+
+/** Runs with the value and those without are read apart, since no index serves SQLite's way of putting nulls last. */
+async function readInOrder(
+  { client }: Database,
+  where: Prisma.RunWhereInput,
+  { field, descending }: RunOrder,
+  skip: number,
+  take: number,
+): Promise<StoredRun[]> {
+  const column = ORDER_COLUMNS[field];
+  const read = async (part: Prisma.RunWhereInput, from: number, count: number): Promise<StoredRun[]> => {
+    const orderBy: Prisma.RunOrderByWithRelationInput[] = [
+      { [column]: descending ? 'desc' : 'asc' },
+      { name: 'asc' },
+      { id: 'asc' },
+    ];
+    const rows = await client.run.findMany({
+      where: part,
+      orderBy,
+      select: STORED_RUN_COLUMNS,
+      skip: from,
+      take: count,
+    });
+    return rows.map(storedRunOf);
+  };
+  if (NEVER_NULL.includes(column)) return read(where, skip, take);
+  const valued = { AND: [where, { [column]: { not: null } }] };
+  const runs = await read(valued, skip, take);
+  if (runs.length === take) return runs;
+  const passed = runs.length > 0 || skip === 0 ? skip : await client.run.count({ where: valued });
+  const others = await read({ AND: [where, { [column]: null }] }, Math.max(0, skip - passed), take - runs.length);
+  return [...runs, ...others];
 }
 
 function afterCursor(cursor: string, { field, descending }: RunOrder): Prisma.RunWhereInput {
