@@ -1,1 +1,1 @@
-export {};
+import './weights.js';
