@@ -1,3 +1,5 @@
+import { scaleDecimal } from './decimal.js';
+
 /** A Fortran edit descriptor, `Fw.d` or `Ew.d`. It tells columns apart that have fused or overflowed. */
 export interface FixedFormat {
   readonly width: number;
@@ -14,10 +16,7 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 
-/** Powers of ten up to here are exact, so one multiplication or division rounds correctly. */
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-
-function isDigit(byte: number): boolean {
+export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 
@@ -60,10 +59,8 @@ export function scanNumber(bytes: Buffer, cursor: Cursor, format?: FixedFormat):
     }
   }
   cursor.at = at;
-  let value: number;
-  if (mantissa <= Number.MAX_SAFE_INTEGER && exponent >= -22 && exponent <= 22) {
-    value = exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
-  } else {
+  let value = scaleDecimal(mantissa, exponent);
+  if (Number.isNaN(value)) {
     value = Number(`${bytes.toString('latin1', digitsStart, digitsEnd)}e${power}`);
     if (value === Infinity) return NaN;
   }

@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import { FormatError } from '../format-error.js';
 import type { InputFile } from '../input-file.js';
 import { decodeText, plainLine, plainStream, transcodedStream, wideEncodingOf, type ByteStream } from './encoding.js';
+import { readPlainLines } from './plain-lines.js';
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
@@ -31,6 +32,7 @@ export class LineReader {
   #stream: ByteStream;
   #next = 0;
   #filled = 0;
+  #wholeLinesEnd = 0;
   #dropped: number;
   #exhausted = false;
   #ascii = true;
@@ -127,6 +129,19 @@ export class LineReader {
     return this.#ascii ? this.bytes.toString('latin1', start, end) : decodeText(this.bytes.subarray(start, end));
   }
 
+  /**
+   * Reads the numbers of the plain lines that follow in the window into `target[start..end)`, and returns where it
+   * stopped. Those lines are passed over, so `nextLine` has to come next.
+   */
+  protected takePlainLines(target: Float64Array, start: number, end: number): number {
+    if (this.#repeat || this.#newline !== LINE_FEED || this.#next >= this.#wholeLinesEnd) return start;
+    const progress = { offset: this.#next, filled: start, lines: 0 };
+    readPlainLines(this.bytes, this.#wholeLinesEnd, target, end, progress);
+    this.#next = progress.offset;
+    this.line += progress.lines;
+    return progress.filled;
+  }
+
   #findLineEnd(from: number): number {
     const { bytes } = this;
     const filled = this.#filled;
@@ -149,6 +164,7 @@ export class LineReader {
     this.#next = 0;
     this.#filled = kept.length + count;
     this.#exhausted = count === 0;
+    this.#wholeLinesEnd = this.bytes.subarray(0, this.#filled).lastIndexOf(LINE_FEED) + 1;
     this.#ascii = isAscii(this.bytes.subarray(0, this.#filled));
   }
 }

@@ -10,6 +10,7 @@ const PLUS = 43;
 const COMMA = 44;
 const MINUS = 45;
 const POINT = 46;
+const FEW_VALUES = 16;
 
 function isBlank(byte: number): boolean {
   return byte === SPACE || (byte >= TAB && byte <= 13);
@@ -20,6 +21,8 @@ function isBlank(byte: number): boolean {
  * coordinate". Nothing here crosses a line end but `nextLine`, `nextContentLine` and `fill`.
  */
 export class Scanner extends LineReader {
+  /** The lost values that `fill` has met, with the line of the first. */
+  lost: { readonly line: number; count: number } | null = null;
   readonly #cursor: Cursor = { at: 0 };
 
   /** A scanner standing on the first line of a string. */
@@ -154,8 +157,13 @@ export class Scanner extends LineReader {
   /** Reads numbers across lines into `target[start..end)`, and returns where it stopped: before `end` if the file did. */
   fill(target: Float64Array, start = 0, end = target.length, format?: FixedFormat): number {
     for (let at = start; at < end; at++) {
-      if (!this.hasField() && !this.nextContentLine()) return at;
+      if (!this.hasField()) {
+        // The last value is left to `number`, so that the scanner ends up standing just after it.
+        if (end - at > FEW_VALUES) at = this.takePlainLines(target, at, end - 1);
+        if (!this.nextContentLine()) return at;
+      }
       target[at] = this.number('a number', format);
+      if (Number.isNaN(target[at])) (this.lost ??= { line: this.line, count: 0 }).count++;
     }
     return end;
   }
