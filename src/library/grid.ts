@@ -1,1 +1,13 @@
-export {};
+export type { GridOperation, GridPart } from '../domain/grid/arithmetic.js';
+export { ChargeGrid, type ChargeGridData, type GridQuantity } from '../domain/grid/charge-grid.js';
+export { GridGeometry, type Shape as GridShape } from '../domain/grid/geometry.js';
+export type { Mesh } from '../domain/grid/mesh.js';
+export type { Plane } from '../domain/grid/planes.js';
+export type { Line } from '../domain/grid/profiles.js';
+export type { Interpolation } from '../domain/grid/sampling.js';
+export type { Profile, Slice, SliceAtom } from '../domain/grid/slice.js';
+export type { Sphere } from '../domain/grid/spheres.js';
+export type { GridSummary } from '../domain/grid/summary.js';
+export type { GridFormat } from '../formats/grid/formats.js';
+export { readGrids } from '../formats/grid/read.js';
+export { writeGrid } from '../formats/grid/write.js';

@@ -16,6 +16,9 @@ import { figureOfSlice } from '../../resolvers/grid/figures.js';
 import type { GridHandle } from '../../resolvers/grid/handle.js';
 import { wholeNumber } from '../options.js';
 import type { OutputFlags } from '../run-output.js';
+import type { GridExportFlags } from './export-options.js';
+
+export { addGridExportOptions, type GridExportFlags } from './export-options.js';
 
 export function anyNumber(text: string): number {
   const value = parseNumber(text);
@@ -56,7 +59,11 @@ export function colouringOf({ log, diverging, cap }: Colouring): Colouring {
 }
 
 export function addInterpolationOption(command: Command): Command {
-  return command.option('--interpolation <kind>', 'linear or cubic (default: cubic)', oneOf(INTERPOLATIONS));
+  return command.option(
+    '--interpolation <kind>',
+    'linear or cubic (default: linear for a map, cubic for a line)',
+    oneOf(INTERPOLATIONS),
+  );
 }
 
 export interface MapFlags extends Colouring {
@@ -101,24 +108,6 @@ export function addSliceOptions(command: Command): Command {
 export function sliceFigureFor(grid: GridHandle, flags: SliceFlags): Promise<Figure> {
   const { through, offset } = flags;
   return figureOfSlice(grid, { ...mapChoiceOf(flags), offset, ...(through && { hkl: null, atoms: through }) });
-}
-
-export interface GridExportFlags {
-  readonly repeats?: number[];
-  readonly stride?: number[];
-}
-
-function perAxis(text: string): number[] {
-  const counts = text.split(/[,x]/).map(wholeNumber(1, 10_000));
-  if (counts.length !== 1 && counts.length !== 3)
-    throw new InvalidArgumentError('Give one number, or three like 2,2,1.');
-  return counts.length === 1 ? [counts[0], counts[0], counts[0]] : counts;
-}
-
-export function addGridExportOptions(command: Command): Command {
-  return command
-    .option('--repeats <a,b,c>', 'cells along each axis', perAxis)
-    .option('--stride <a,b,c>', 'keep every n-th point along each axis', perAxis);
 }
 
 /** A cube, unless `--format` or the ending of `--output` names another format. */

@@ -99,7 +99,7 @@ function latticeFrame(grid: GridGeometry, hkl: Vector, plane: Plane): SliceFrame
   const freeAxes = [0, 1, 2].filter((axis) => indices[axis] === 0);
   const isAligned = freeAxes.length === 2;
   const repeats = repeatsInPlane(grid, indices);
-  const sides = isAligned ? repeats : reduceBasis(repeats).toReversed();
+  const sides = isAligned ? repeats : reduceBasis(repeats).toSorted((a, b) => norm(b) - norm(a));
   const counts = sides.map(
     (side, at) => plane.resolution ?? (isAligned ? grid.shape[freeAxes[at]] : usualSamples(grid, 2 * norm(side))),
   );

@@ -28,7 +28,7 @@ export interface SliceStyle extends Colouring {
 /** More labels than this would hide the map, so the atoms are only marked. */
 const MOST_LABELS = 60;
 /** Of a map's longer side: the room around it for the labels of atoms on its edge. */
-const LABEL_MARGIN = 0.07;
+const LABEL_MARGIN = 0.1;
 
 export function colourAxisOf(quantity: GridQuantity, { log, diverging, cap }: Colouring): ColourAxis {
   if (log && diverging) throw badInput('A colour scale cannot be both logarithmic and diverging.');
@@ -42,7 +42,7 @@ export function requireColourable(values: Float64Array | number[], { log }: Colo
 
 /** Like `1 −1 0`. */
 export function describeIndices(indices: readonly number[]): string {
-  return indices.map((index) => String(Number(index.toPrecision(6))).replace('-', '−')).join(' ');
+  return indices.map((index) => String(Number(index.toPrecision(4))).replace('-', '−')).join(' ');
 }
 
 interface Direction {

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { ChargeGrid, GridQuantity } from '../../domain/grid/charge-grid.js';
 import { frameOf, smallIndices } from '../../domain/grid/planes.js';
+import { INTERPOLATIONS } from '../../domain/grid/sampling.js';
 import type { Slice } from '../../domain/grid/slice.js';
 import type { Vector } from '../../domain/math/vector.js';
 import { profileFigure } from '../../figures/grid/profile.js';
@@ -18,7 +19,13 @@ const MOST_LAYER_RESOLUTION = 512;
 /** Samples along a picture's side, so that a coarse grid does not show as squares. */
 const SMOOTH_RESOLUTION = 240;
 
-const SLICE_FIGURE = v.object({ ...SLICING, ...COLOURING, showAtoms: v.nullish(v.boolean()) });
+const SLICE_FIGURE = v.object({
+  ...SLICING,
+  ...COLOURING,
+  // A cubic overshoots beside a cusp, and a picture would show that as values of the other sign.
+  interpolation: v.nullish(v.picklist(INTERPOLATIONS), 'LINEAR'),
+  showAtoms: v.nullish(v.boolean()),
+});
 const LAYERS = `A stack has from 1 to ${MOST_LAYERS} slices.`;
 const STACK_FIGURE = v.object({
   ...v.omit(SLICE_FIGURE, ['offset', 'atoms']).entries,

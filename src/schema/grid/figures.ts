@@ -4,11 +4,12 @@ import { builder } from '../builder.js';
 import { Axis } from '../common.js';
 import { FigureType } from '../figure.js';
 import { ChargeGridType } from './charge-grid.js';
-import { colouringArgs, lineArgs, samplingArgs, sphereArgs } from './inputs.js';
+import { colouringArgs, Interpolation, lineArgs, samplingArgs, sphereArgs } from './inputs.js';
 
 const mapArgs = builder.args((t) => ({
   ...samplingArgs,
   ...colouringArgs,
+  interpolation: t.field({ type: Interpolation, required: true, defaultValue: 'LINEAR' }),
   showAtoms: t.boolean({
     required: true,
     defaultValue: false,

@@ -1,0 +1,56 @@
+import type { Diagnostics } from '../diagnostics.js';
+import { cutShort } from '../structure/reading.js';
+import type { Scanner } from '../text/scanner.js';
+
+/** Asterisks stand for one value in every 13 columns. Decimals vary, so fused digits are refused and not split. */
+const COLUMNS = { width: 13, decimals: Infinity };
+const FULL_EXPONENT = /\.\d+[ed][+-]\d\d+$/i;
+
+/** Reads the values of a grid in turn, from the line after the scanner's, and holds them to their promised count. */
+export class ValueReader {
+  #taken = 0;
+  #hasExponents = false;
+
+  /** `promise` says where the count comes from, like "the header promises 8 values". */
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly count: number,
+    private readonly promise: string,
+  ) {
+    scanner.lost = null;
+    if (scanner.nextContentLine())
+      this.#hasExponents = scanner
+        .text()
+        .trim()
+        .split(/\s+/, 20)
+        .every((word) => FULL_EXPONENT.test(word));
+    // A file too small for its promise is read to its end here, before anyone takes the memory for it.
+    if (2 * count - 1 > scanner.remaining + scanner.nextOffset - scanner.offset) {
+      for (const scrap = new Float64Array(1 << 12); ;) this.read(scrap);
+    }
+  }
+
+  read(target: Float64Array): Float64Array {
+    const filled = this.scanner.fill(target, 0, target.length, COLUMNS);
+    this.#taken += filled;
+    if (filled < target.length) this.#cutShort(`the file ends after ${this.#taken}`);
+    return target;
+  }
+
+  /** Call it after the last value. */
+  finish(diagnostics: Diagnostics): void {
+    const { scanner } = this;
+    if (!scanner.isTerminated && this.#hasExponents && !scanner.lost && !FULL_EXPONENT.test(scanner.text().trim()))
+      this.#cutShort('the file ends inside the last');
+    const isOnNewLine = !scanner.hasField() && scanner.nextContentLine();
+    if (scanner.hasNumber()) scanner.fail(`${this.promise}, but more follow.`, 'GRID_TOO_LONG');
+    if (isOnNewLine) scanner.unreadLine();
+    if (!scanner.lost) return;
+    const message = `${scanner.lost.count} of the ${this.count} values are lost (Inf, NaN or asterisks), the first on this line. They are kept as missing.`;
+    diagnostics.warning('LOST_VALUE', message, { file: scanner.file, line: scanner.lost.line });
+  }
+
+  #cutShort(fact: string): never {
+    cutShort(this.scanner, `${this.promise}, but ${fact}`);
+  }
+}
