@@ -19,3 +19,10 @@ export type { TransformOptions } from '../domain/structure/operations/transform.
 export type { SupportFunction } from '../domain/structure/orbitals.js';
 export type { SpaceGroup, SymmetryOptions } from '../domain/structure/symmetry.js';
 export { spaceGroupOf } from '../resolvers/structure/space-group.js';
+export { planCalculation, type PlannedCalculation } from '../domain/input/calculation.js';
+export { INPUT_KEYS, nearestKey, type InputKey } from '../domain/input/keys.js';
+export type { CalculationOptions, CalculationSeries, Precedent, SpeciesOptions } from '../domain/input/options.js';
+export { planSeries, type SeriesMember } from '../domain/input/series.js';
+export { writeArchive, type ArchiveEntry } from '../formats/conquest-input/archive.js';
+export { calculationFiles } from '../formats/conquest-input/folder.js';
+export { writeConquestInput } from '../formats/conquest-input/input-text.js';

@@ -28,6 +28,6 @@ result = [atoms.repeat((2, 3, 2)).positions.ravel(), make_supercell(atoms, data[
     { positions: [...structure.atoms()].map(({ position }) => position), cell: cell.vectors, matrix },
   );
   expect([...structure.supercell([2, 3, 2]).positions]).toEqual(repeated.map((x: number) => expect.closeTo(x, 10)));
-  const sorted = (rows: (readonly number[])[]) => rows.map((row) => row.map((x) => x.toFixed(6)).join()).sort();
+  const sorted = (rows: (readonly number[])[]) => rows.map((row) => row.map((x) => Math.round(1e6 * x)).join()).sort();
   expect(sorted([...structure.transform(matrix).atoms()].map(({ position }) => position))).toEqual(sorted(general));
 });

@@ -3,6 +3,7 @@ import { Cell } from '../../domain/structure/cell.js';
 import { Composition } from '../../domain/structure/composition.js';
 import { Species } from '../../domain/structure/species.js';
 import { Structure } from '../../domain/structure/structure.js';
+import type { OutlineRecord } from '../../store/runs/records.js';
 import type { RequestContext } from '../context.js';
 import { runRecipe, runsOf } from '../recipes/operation.js';
 import { idOf, type Recipe } from '../recipes/recipe.js';
@@ -10,6 +11,11 @@ import { storedStructure, STRUCTURE } from './stored.js';
 import { outlineOf, recordOf } from './transfer.js';
 
 export type Outline = Pick<Structure, 'cell' | 'composition'>;
+
+export function outlineFrom({ cell, species, counts }: OutlineRecord): Outline {
+  const table = species.map((data) => new Species(data));
+  return { cell: cell && Cell.fromRecord(cell), composition: new Composition(table, counts) };
+}
 
 /** A structure as a request holds it: a recipe, whose atoms are loaded only for the fields that need them. */
 export class StructureHandle {
@@ -74,15 +80,8 @@ export class StructureHandle {
   }
 
   async #recordedOutline(): Promise<Outline> {
-    const { cell, species, counts } = await (this.#isStored
-      ? (await this.context.reader(this.runId)).outline(this.recipe.args as string)
-      : this.context.compute(outlineOf([this.recipe], null)));
-    return {
-      cell: cell && Cell.fromRecord(cell),
-      composition: new Composition(
-        species.map((data) => new Species(data)),
-        counts,
-      ),
-    };
+    if (!this.#isStored) return outlineFrom(await this.context.compute(outlineOf([this.recipe], null)));
+    const reader = await this.context.reader(this.runId);
+    return outlineFrom(await reader.outline(this.recipe.args as string));
   }
 }

@@ -6,5 +6,6 @@ import './bonds.js';
 import './cell-changes.js';
 import './edits.js';
 import './geometry.js';
+import './next-calculation.js';
 import './orbitals.js';
 import './structure.js';

@@ -1,0 +1,111 @@
+import { badInput } from '../errors.js';
+import { Cell } from '../structure/cell.js';
+import type { Structure } from '../structure/structure.js';
+import { copiesOf, defaultSettings, inheritedSettings, K_POINTS_NOTE } from './inherit.js';
+import { knownKey } from './keys.js';
+import type { CalculationOptions, Precedent } from './options.js';
+import { applyOverrides, overridesOf } from './overrides.js';
+import { applyRestart, hasContractedBasis, restartFiles } from './restart.js';
+import { unknownKeyNotes, type Settings } from './settings.js';
+import { hasMoments, planSpecies, type PlannedSpecies } from './species-plan.js';
+
+/** All that goes into one folder for CONQUEST to run. */
+export interface PlannedCalculation {
+  readonly structure: Structure;
+  /** All but those that name the folder's files and species. */
+  readonly settings: Settings;
+  readonly species: readonly PlannedSpecies[];
+  /** Files of an earlier run that have to be copied in, as shell patterns. */
+  readonly restartFiles: readonly string[];
+  /** What was left out, changed or assumed. */
+  readonly notes: readonly string[];
+}
+
+/** With no unused species, since CONQUEST wants an ion file for each, and with a rectangular cell along the axes. */
+function runnable(given: Structure, notes: string[]): Structure {
+  if (!given.cell)
+    throw badInput('CONQUEST needs a cell, and this structure has none. Put it in one with `boxed` or --vacuum.');
+  if (given.atomCount === 0) throw badInput('The structure has no atoms.');
+  const structure = given.edit([{ reduce: true }]);
+  if (structure !== given) notes.push('Species with no atoms are left out, and the rest renumbered.');
+  if (given.cell.isOrthorhombic) return structure;
+  if (given.cell.angles.some((angle) => Math.abs(angle - Math.PI / 2) > 1e-7)) {
+    notes.push('The cell is not orthorhombic, which CONQUEST 1.4 cannot run. Use `transform` to reach one that is.');
+    return structure;
+  }
+  notes.push('The structure is rotated so that its cell lies along x, y and z.');
+  const aligned = structure.aligned();
+  return aligned.with({ cell: new Cell(Cell.orthorhombic(...given.cell.lengths).vectors, given.cell.periodic) });
+}
+
+/** From the precedent's settings, or without one from defaults; the options override either. */
+export function planCalculation(
+  given: Structure,
+  options: CalculationOptions = {},
+  precedent: Precedent | null = null,
+): PlannedCalculation {
+  const notes: string[] = [];
+  const structure = runnable(given, notes);
+  const settings = precedent ? inheritedSettings(precedent, structure, notes) : defaultSettings(structure);
+  const speciesOptions = options.species ?? [];
+  if ((!precedent && hasMoments(structure)) || speciesOptions.some(({ moment }) => moment)) {
+    settings.set('Spin.SpinPolarised', true);
+  }
+  if (speciesOptions.some(({ multisiteRangeBohr }) => multisiteRangeBohr)) settings.set('Basis.MultisiteSF', true);
+  if (options.restart != null) applyRestart(settings, options.restart);
+  const overrides = overridesOf(options);
+  applyOverrides(settings, overrides);
+  if (settings.isOn('General.LoadDM') && hasContractedBasis(settings)) settings.set('Basis.LoadCoeffs', true);
+
+  // The species' spins would override a total that is given, and a polarised run's own start is kept as it was.
+  const startsFromMoments =
+    settings.isOn('Spin.SpinPolarised') &&
+    !hasTotalSpin(settings) &&
+    !precedent?.parameters.logical('Spin.SpinPolarised');
+  const species = planSpecies(structure, { precedent, options: speciesOptions, overrides, startsFromMoments }, notes);
+  const plan = { structure, settings, species, restartFiles: restartFiles(settings) };
+  const setsKPoints = overrides.some(({ key }) => /^Diag\.(?:MPMesh[XYZ]|dk|Kpoint)/.test(knownKey(key)?.name ?? ''));
+  const kept = notes.filter((note) => !(setsKPoints && note === K_POINTS_NOTE));
+  return { ...plan, notes: [...kept, ...warningsOf(plan, options, precedent)] };
+}
+
+function hasTotalSpin(settings: Settings): boolean {
+  return ['Spin.Magn', 'Spin.NeUP'].some((key) => settings.number(key));
+}
+
+function labelsOf(species: readonly PlannedSpecies[]): string {
+  return species.map(({ label }) => label).join(', ');
+}
+
+function* warningsOf(
+  { structure, settings, species, restartFiles: files }: Omit<PlannedCalculation, 'notes'>,
+  options: CalculationOptions,
+  precedent: Precedent | null,
+): Generator<string> {
+  for (const each of [settings, ...species.map(({ block }) => block)]) yield* unknownKeyNotes(each);
+  if (files.length > 0) {
+    yield `Copy in ${files.join(', ')} from the folder of a run with these atoms, in this order.`;
+    const before = precedent?.structure?.composition;
+    if (before && copiesOf(before, structure.composition) !== 1) {
+      yield "The run's own files are for other atoms, and do not fit this structure.";
+    }
+  }
+  if (settings.isOn('AtomMove.RestartRun'))
+    yield 'With AtomMove.RestartRun, CONQUEST takes the atoms from md.position.';
+  if (options.functional && !settings.isOn('General.DifferentFunctional')) {
+    yield `CONQUEST stops unless the ion files were made for ${options.functional}, or General.DifferentFunctional is set.`;
+  }
+  const hasSpins = species.some(({ block }) => block.number('Atom.SpinNeUp') !== block.number('Atom.SpinNeDn'));
+  if (!settings.isOn('Spin.SpinPolarised')) {
+    if (hasSpins || hasMoments(structure)) yield 'The atoms have moments, but the calculation is not spin-polarised.';
+  } else if (!hasSpins && !hasTotalSpin(settings)) {
+    yield 'No species starts with a moment, so the result will be non-magnetic.';
+  } else if (hasSpins) {
+    const spinless = species.filter(({ block }) => block.text('Atom.SpinNeUp') === null);
+    if (spinless.length > 0) yield `No moment is set for ${labelsOf(spinless)}, which CONQUEST starts with none.`;
+  }
+  const unset = species.filter(({ block }) => block.text('Atom.NumberOfSupports') === null);
+  if (hasContractedBasis(settings) && unset.length > 0) {
+    yield `Multi-site functions and blips need Atom.NumberOfSupports and a range for ${labelsOf(unset)}.`;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Parameters } from '../run/parameters.js';
+import type { Composition } from '../structure/composition.js';
+import type { Cell } from '../structure/cell.js';
+
+/** `General.FunctionalType`. A negative one is LibXC's, and needs a CONQUEST built with that. */
+export const FUNCTIONAL_CODES = {
+  LDA: 3,
+  LDA_PZ81: 1,
+  PBE: 101,
+  REVPBE: 102,
+  RPBE: 103,
+  WC: 104,
+  PBESOL: -116133,
+  PBE0: 201,
+} as const;
+
+export type Functional = keyof typeof FUNCTIONAL_CODES;
+
+/** A key as `Conquest_input` has it, in CONQUEST's units. A block's rows are joined by line feeds. */
+export interface Setting {
+  readonly key: string;
+  /** Null takes the key out. */
+  readonly value?: string | null;
+}
+
+/** For the species with that label, those of that element, or with neither for all. */
+export interface SpeciesOptions {
+  readonly label?: string | null;
+  readonly element?: string | null;
+  readonly ionFile?: string | null;
+  /** Up minus down to start from, in μB. */
+  readonly moment?: number | null;
+  readonly supportCount?: number | null;
+  readonly multisiteRangeBohr?: number | null;
+  readonly settings?: readonly Setting[] | null;
+}
+
+export interface CalculationOptions {
+  readonly title?: string | null;
+  readonly gridCutoffHartree?: number | null;
+  /** A Monkhorst-Pack mesh. */
+  readonly kPoints?: readonly number[] | null;
+  readonly gammaCentred?: boolean | null;
+  readonly functional?: Functional | null;
+  readonly selfConsistent?: boolean | null;
+  readonly scfTolerance?: number | null;
+  readonly spinPolarised?: boolean | null;
+  /** Whether to start from the matrices that an earlier run stored. */
+  readonly restart?: boolean | null;
+  readonly species?: readonly SpeciesOptions[] | null;
+  /** Applied last. */
+  readonly settings?: readonly Setting[] | null;
+}
+
+/** Exactly one of: `volumes`; `key` with `values`; `kPoints`. */
+export interface CalculationSeries {
+  /** As multiples of the structure's own. */
+  readonly volumes?: readonly number[] | null;
+  readonly key?: string | null;
+  readonly values?: readonly string[] | null;
+  readonly kPoints?: readonly (readonly number[])[] | null;
+}
+
+/** An earlier run to take settings from, with the cell and atoms that they were chosen for. */
+export interface Precedent {
+  readonly parameters: Parameters;
+  readonly structure: { readonly cell: Cell | null; readonly composition: Composition } | null;
+}

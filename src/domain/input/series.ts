@@ -1,0 +1,75 @@
+import { badInput, requirePositive, UserError } from '../errors.js';
+import type { Structure } from '../structure/structure.js';
+import { planCalculation, type PlannedCalculation } from './calculation.js';
+import type { CalculationOptions, CalculationSeries, Precedent, Setting } from './options.js';
+import { meshSettings } from './overrides.js';
+
+const MOST_MEMBERS = 200;
+
+export interface SeriesMember {
+  /** Of its folder: letters, digits and `_+.-`. */
+  readonly name: string;
+  /** Made when asked for, so that only one structure of a series is in memory. */
+  plan(): PlannedCalculation;
+}
+
+interface Variation {
+  readonly name: string;
+  readonly settings: readonly Setting[];
+  readonly volume?: number;
+}
+
+function variationsOf({ volumes, key, values, kPoints }: CalculationSeries): Variation[] {
+  if ([volumes, values, kPoints].filter((list) => list != null).length !== 1 || (key == null) !== (values == null)) {
+    throw badInput('A series takes exactly one of: `volumes`; `key` with `values`; `kPoints`.');
+  }
+  if (kPoints) return kPoints.map((mesh) => ({ name: `k-${mesh.join('x')}`, settings: meshSettings(mesh) }));
+  if (values) return values.map((value) => ({ name: `${key}-${value}`, settings: [{ key: key!, value }] }));
+  return volumes!.map((volume) => ({
+    name: `volume-${Number.isInteger(Number((volume * 1000).toFixed(6))) ? volume.toFixed(3) : volume}`,
+    settings: [],
+    volume: requirePositive(volume, 'Each of `volumes`'),
+  }));
+}
+
+/** Every volume gets the same settings, k-points included, so that the energies lie on one curve. */
+function atVolume(plan: PlannedCalculation, volume: number): PlannedCalculation {
+  const { settings, structure } = plan;
+  const notes = [...plan.notes];
+  if (settings.isOn('AtomMove.OptCell')) {
+    settings.remove('AtomMove.OptCell', 'AtomMove.OptCellMethod');
+    notes.push('Left out AtomMove.OptCell, which would relax every volume to the same one.');
+  }
+  if (/^md/i.test(settings.text('AtomMove.TypeOfRun') ?? '')) {
+    notes.push('These are MD runs. For an equation of state, set AtomMove.TypeOfRun to static.');
+  }
+  if (settings.number('Diag.dk'))
+    notes.push('With Diag.dk the mesh can change between volumes. Give `kPoints` to fix it.');
+  return { ...plan, structure: structure.scale(Math.cbrt(volume)), notes };
+}
+
+export function planSeries(
+  structure: Structure,
+  series: CalculationSeries,
+  options: CalculationOptions = {},
+  precedent: Precedent | null = null,
+): SeriesMember[] {
+  const variations = variationsOf(series);
+  if (variations.length === 0) throw badInput('The series is empty.');
+  if (variations.length > MOST_MEMBERS) {
+    throw new UserError('LIMIT_EXCEEDED', `A series may have ${MOST_MEMBERS} calculations, not ${variations.length}.`);
+  }
+  const names = variations.map(({ name }) => name.replace(/[^\w+.-]+/g, '_').slice(0, 60));
+  const areDistinct = new Set(names.map((name) => name.toLowerCase())).size === names.length;
+  return variations.map(({ settings, volume }, at) => ({
+    name: areDistinct ? names[at] : `${at + 1}-${names[at]}`,
+    plan() {
+      const plan = planCalculation(
+        structure,
+        { ...options, settings: [...(options.settings ?? []), ...settings] },
+        precedent,
+      );
+      return volume === undefined ? plan : atVolume(plan, volume);
+    },
+  }));
+}
