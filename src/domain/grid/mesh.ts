@@ -63,7 +63,7 @@ export async function isosurface(grid: ChargeGrid, level: number, maxVertices = 
   });
   const isRightHanded = determinant(grid.cell.vectors) > 0;
   const triangles = cells
-    .map(([a, b, c]) => (isRightHanded ? [a, b, c] : [a, c, b]).map((corner) => welded[corner]))
+    .map(([a, b, c]) => (isRightHanded ? [a, c, b] : [a, b, c]).map((corner) => welded[corner]))
     .filter(([a, b, c]) => a !== b && b !== c && c !== a);
   let area = 0;
   for (const corners of triangles) {

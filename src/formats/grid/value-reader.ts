@@ -1,4 +1,5 @@
 import type { Diagnostics } from '../diagnostics.js';
+import { FormatError } from '../format-error.js';
 import { cutShort } from '../structure/reading.js';
 import type { Scanner } from '../text/scanner.js';
 
@@ -22,7 +23,7 @@ export class ValueReader {
       this.#hasExponents = scanner
         .text()
         .trim()
-        .split(/\s+/, 20)
+        .split(/\s+/, 3)
         .every((word) => FULL_EXPONENT.test(word));
     // A file too small for its promise is read to its end here, before anyone takes the memory for it.
     if (2 * count - 1 > scanner.remaining + scanner.nextOffset - scanner.offset) {
@@ -31,7 +32,7 @@ export class ValueReader {
   }
 
   read(target: Float64Array): Float64Array {
-    const filled = this.scanner.fill(target, 0, target.length, COLUMNS);
+    const filled = this.#fill(target);
     this.#taken += filled;
     if (filled < target.length) this.#cutShort(`the file ends after ${this.#taken}`);
     return target;
@@ -48,6 +49,15 @@ export class ValueReader {
     if (!scanner.lost) return;
     const message = `${scanner.lost.count} of the ${this.count} values are lost (Inf, NaN or asterisks), the first on this line. They are kept as missing.`;
     diagnostics.warning('LOST_VALUE', message, { file: scanner.file, line: scanner.lost.line });
+  }
+
+  #fill(target: Float64Array): number {
+    try {
+      return this.scanner.fill(target, 0, target.length, COLUMNS);
+    } catch (error) {
+      if (error instanceof FormatError && this.scanner.startsWith('END_')) this.#cutShort('it ends here with fewer');
+      throw error;
+    }
   }
 
   #cutShort(fact: string): never {

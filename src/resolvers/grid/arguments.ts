@@ -14,13 +14,12 @@ const THREE = 'It takes three numbers.';
 export const COUNT = v.pipe(INTEGER, v.minValue(1, 'It has to be at least 1.'));
 export const POSITIVE = v.pipe(FINITE, v.gtValue(0, 'It has to be above 0.'));
 
-function triple<S extends v.GenericSchema<number>>(item: S) {
+function triple(item: v.GenericSchema<number>): v.GenericSchema<readonly number[], Vector> {
   return v.pipe(
     v.array(item, THREE),
     v.length(3, THREE),
-    v.transform(([a, b, c]): readonly [number, number, number] => [a, b, c]),
-    v.readonly(),
-  ) as v.GenericSchema<readonly number[], readonly [number, number, number]>;
+    v.transform((numbers) => vectorAt(numbers, 0)),
+  );
 }
 
 export const VECTOR = triple(FINITE);
