@@ -11,12 +11,19 @@ export function misfit({ file, line }: FilePlace, fact: string): FormatError {
   return new FormatError(file, line, `${fact}, so it is not stored. Is it left from another run?`, 'SPECTRUM_MISMATCH');
 }
 
-/** Only a log tells what ran: an input may have been cut down for PostProcessCQ. */
+/** Without a log, an input that is silent on spin proves nothing: it may have been cut down for PostProcessCQ. */
 export function requireSpinsOfRun({ calculation }: RunReading, spinCount: number, place: FilePlace): void {
   const { spinPolarised } = calculation.run;
-  if (!calculation.log || spinPolarised === null || spinPolarised === (spinCount === 2)) return;
+  if (spinPolarised === null || spinPolarised === (spinCount === 2) || !(spinPolarised || calculation.log)) return;
   throw misfit(
     place,
     `it has ${spinPolarised ? 'one spin, but the run is' : 'two spins, but the run is not'} spin-polarised`,
   );
+}
+
+/** The electrons in the cell, where the species' charges are known. */
+export function electronsOf({ calculation }: RunReading): number | null {
+  const { initial, parameters } = calculation.run;
+  const neutral = initial?.composition.valenceElectrons ?? null;
+  return neutral === null ? null : neutral + (parameters.number('General.NetCharge') ?? 0);
 }

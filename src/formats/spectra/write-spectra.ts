@@ -1,0 +1,85 @@
+// PostProcessCQ's layouts: in eV, with each spin shifted by its own Fermi level.
+
+import type { BandSet } from '../../domain/spectra/band-set.js';
+import type { DosSet, IntegralOrigin } from '../../domain/spectra/dos-set.js';
+import type { Resolution } from '../../domain/spectra/orbitals.js';
+import type { SpinCurves } from '../../domain/spectra/spin.js';
+import { UserError } from '../../domain/errors.js';
+import { EV_PER_HARTREE } from '../../domain/units.js';
+import { fixed, spinHeaderText } from './spin-header.js';
+
+export const BAND_AXES = ['INDEX', 'KX', 'KY', 'KZ', 'K'] as const;
+export type BandAxis = (typeof BAND_AXES)[number];
+
+const ROWS_AT_ONCE = 2000;
+
+const PROJECTED_HEADINGS: Readonly<Record<Resolution, string>> = {
+  ATOM: '',
+  L: '#                  Total         l=0         l=1         l=2\n',
+  LM: '#                  Total         l=0         l=1                                 l=2\n',
+};
+
+function* dosBlocks(
+  dos: DosSet,
+  heading: string,
+  width: number,
+  cells: (spin: number, row: number) => number[],
+): Generator<string> {
+  for (const [spin, fermiEnergy] of dos.fermiEnergies.entries()) {
+    yield spinHeaderText(spin, fermiEnergy, 'DOS') + heading;
+    for (let start = 0; start < dos.grid.length; start += ROWS_AT_ONCE) {
+      const rows = Array.from(dos.grid.subarray(start, start + ROWS_AT_ONCE), (energy, at) =>
+        [(energy - fermiEnergy) * EV_PER_HARTREE, ...cells(spin, start + at)]
+          .map((value) => fixed(value, width, 5))
+          .join(''),
+      );
+      yield `${rows.join('\n')}\n`;
+    }
+    yield '&\n';
+  }
+}
+
+/** `DOS.dat`. */
+export function writeDos(dos: DosSet, from: IntegralOrigin): Iterable<string> {
+  const densities = dos.requireDensities();
+  const counts = dos.counts(from);
+  if (!counts)
+    throw new UserError('NOT_AVAILABLE', 'The states below the window of this DOS are unknown. Integrate from WINDOW.');
+  const heading = `#  Energy (eV)     DOS (/eV)    ${from === 'BOTTOM' ? 'Total' : 'Local'} iDOS\n`;
+  return dosBlocks(dos, heading, 14, (spin, row) => [densities[spin][row] / EV_PER_HARTREE, counts[spin][row]]);
+}
+
+export function atomDosFileName(atom: number, resolution: Resolution): string {
+  return `Atom${String(atom).padStart(7, '0')}DOS${{ ATOM: '', L: '_l', LM: '_lm' }[resolution]}.dat`;
+}
+
+/** An atom's file. `columns` are its total, and then those of the resolution. */
+export function writeAtomDos(dos: DosSet, resolution: Resolution, columns: readonly SpinCurves[]): Iterable<string> {
+  return dosBlocks(dos, `# Energy(eV)   pDOS(/eV)\n${PROJECTED_HEADINGS[resolution]}`, 12, (spin, row) =>
+    columns.map((curves) => curves[spin][row] / EV_PER_HARTREE),
+  );
+}
+
+/** `BandStructure.dat`, with the bands whose numbers `isWanted` takes. */
+export function* writeBandStructure(
+  { kPoints, channels }: BandSet,
+  axis: BandAxis,
+  isWanted: (band: number) => boolean = () => true,
+): Generator<string> {
+  const components = { INDEX: [], KX: [0], KY: [1], KZ: [2], K: [0, 1, 2] }[axis];
+  const starts = kPoints.all.map(({ index, cartesian }) => {
+    if (axis === 'INDEX') return String(index).padStart(4);
+    if (!cartesian) throw new UserError('NOT_AVAILABLE', 'The k-vectors are unknown, so the axis can only be INDEX.');
+    return components.map((component) => fixed(cartesian[component], 20, 12)).join('');
+  });
+  for (const { spin, fermiEnergy, indices, energies } of channels) {
+    yield spinHeaderText(spin, fermiEnergy, 'Bands');
+    for (const [row, index] of indices.entries()) {
+      if (!isWanted(index)) continue;
+      const rows = starts.map(
+        (start, k) => start + fixed((energies[row * starts.length + k] - fermiEnergy) * EV_PER_HARTREE, 20, 12),
+      );
+      yield `# Band ${String(index).padStart(6)}\n${rows.join('\n')}\n&\n`;
+    }
+  }
+}

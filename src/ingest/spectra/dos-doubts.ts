@@ -1,0 +1,82 @@
+import type { BandSet } from '../../domain/spectra/band-set.js';
+import { stepOf } from '../../domain/spectra/curves.js';
+import { haveSameLevels, inEv } from '../../domain/spectra/energy-zero.js';
+import type { DosFile } from '../../formats/spectra/dos.js';
+import type { RunReading } from '../subject.js';
+import { levelsOf } from './total-dos.js';
+
+export interface NamedDos extends DosFile {
+  readonly name: string;
+  readonly modifiedAt: number | null;
+}
+
+/** When PostProcessCQ stopped mixing up the m of a shell with several zetas. Version 1.4 is the first after that. */
+const M_MENDED = Date.UTC(2024, 3, 15);
+const M_DOUBT =
+  'Before April 2024 (version 1.3 and earlier) PostProcessCQ wrote wrong columns for single m; sums over m are right.';
+
+/** Reports what makes DOS files doubtful: each kind once, since a run may have thousands of files. */
+export class DosDoubts {
+  /** They are stored, and come with every answer. */
+  readonly notes = new Set<string>();
+
+  constructor(private readonly reading: RunReading) {}
+
+  /** Of the file whose energies the DOS is given on. */
+  checkFirst(file: NamedDos, bands: BandSet | null): void {
+    if (bands && !haveSameLevels(bands.fermiEnergies, levelsOf(file)))
+      this.#warn(
+        'SPECTRUM_MISMATCH',
+        file,
+        `The DOS files have the Fermi level ${inEv(levelsOf(file)[0])} and the bands ${inEv(bands.fermiEnergies[0])}, so they are of different calculations.`,
+      );
+    const step = stepOf(file.spins[0].energies);
+    if (file.sigma !== null && step > 1.5 * file.sigma)
+      this.#warn(
+        'UNDERSAMPLED_DOS',
+        file,
+        `The step of ${inEv(step)} is wider than the broadening of ${inEv(file.sigma)}, so the DOS misses states and its integral is wrong.`,
+      );
+  }
+
+  checkAtom(atom: number, file: NamedDos, first: NamedDos, isOnFirstAxis: boolean): void {
+    const { initial, conquestVersion } = this.reading.calculation.run;
+    if (!haveSameLevels(levelsOf(file), levelsOf(first)))
+      this.#warn(
+        'SPECTRUM_MISMATCH',
+        file,
+        `Some projected DOS files have another Fermi level than ${first.name}, so they are of another calculation. They are placed by absolute energy.`,
+      );
+    else if (!isOnFirstAxis)
+      this.#warn(
+        'DIFFERENT_GRID',
+        file,
+        `Some projected DOS files have other energies than ${first.name}, and perhaps another width. They are interpolated linearly.`,
+      );
+    const isEarly = file.sigma !== null;
+    if (isEarly)
+      this.notes.add(
+        "Version 1.0 projects with the squares of the coefficients, not with PostProcessCQ's Mulliken weights.",
+      );
+    if (isEarly || file.resolution === 'ATOM') return;
+    const shells = initial?.atom(atom).species.shells;
+    if (shells?.length && file.maxL !== Math.max(...shells.map(({ l }) => l)))
+      this.#warn(
+        'SPECTRUM_MISMATCH',
+        file,
+        "The columns of some projected DOS files do not end at the highest l of their atom's ion file.",
+      );
+    if (file.resolution !== 'LM') return;
+    const version = /^\D*(\d+)\.(\d+)/.exec(conquestVersion ?? '');
+    const isOld = version !== null && 100 * Number(version[1]) + Number(version[2]) < 104;
+    if (isOld || (file.modifiedAt ?? Infinity) < M_MENDED)
+      this.#warn('DOUBTFUL_M_COLUMNS', file, `${M_DOUBT} These files may be of that time.`);
+    else if (!version) this.notes.add(`${M_DOUBT} No log tells the version.`);
+  }
+
+  #warn(code: string, { name, spins }: NamedDos, message: string): void {
+    if (!this.notes.has(message))
+      this.reading.diagnostics.warning(code, message, { file: name, line: spins[0].fermiLine });
+    this.notes.add(message);
+  }
+}

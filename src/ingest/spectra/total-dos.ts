@@ -1,0 +1,55 @@
+import type { BandSet } from '../../domain/spectra/band-set.js';
+import { statesOf } from '../../domain/spectra/computed-dos.js';
+import { cumulative, resample } from '../../domain/spectra/curves.js';
+import type { TotalDos } from '../../domain/spectra/dos-files.js';
+import { haveSameLevels } from '../../domain/spectra/energy-zero.js';
+import type { DosFile } from '../../formats/spectra/dos.js';
+
+/** Four widths under a state, where PostProcessCQ starts by itself, the DOS is e⁻⁸ of that state's peak. */
+const TAIL = 1e-3;
+
+export function levelsOf({ spins }: DosFile): number[] {
+  return spins.map(({ fermiEnergy }) => fermiEnergy);
+}
+
+/** A "Local" integral starts at the window's edge. This finds what lies under that, where anything tells. */
+export function totalDosOf(
+  file: DosFile,
+  bands: BandSet | null,
+  electrons: number | null,
+  notes: Set<string>,
+): TotalDos {
+  const { spins } = file;
+  const densities = spins.map((spin) => spin.densities[0]);
+  const integrals = spins.map(({ integral, energies }, spin) => integral ?? cumulative(energies, densities[spin]));
+  const counting = (statesBelow: number[] | null): TotalDos => ({ densities, integrals, statesBelow });
+  const nothing = spins.map(() => 0);
+  if (file.isIntegralTotal) return counting(nothing);
+  if (spins[0].integral && bands?.source === 'EIGENVALUES' && haveSameLevels(bands.fermiEnergies, levelsOf(file))) {
+    return counting(
+      statesOf(bands).map(({ energies, capacities }, spin) =>
+        energies.reduce(
+          (sum, energy, at) => sum + (energy < spins[spin].energies[0] ? capacities[at % capacities.length] : 0),
+          0,
+        ),
+      ),
+    );
+  }
+  const startsLow = densities.every((density) => density.some((value) => TAIL * value > density[0]));
+  if (startsLow && electrons !== null) {
+    const filled = spins.reduce(
+      (sum, { energies, fermiEnergy }, spin) => sum + resample(energies, integrals[spin], [fermiEnergy])[0],
+      0,
+    );
+    if (Math.abs(filled - electrons) < 0.9) return counting(nothing);
+  } else if (startsLow && densities.some((density) => density[0] > 0)) {
+    notes.add(
+      "The integral takes the file to start under the lowest state, as its first rows look like PostProcessCQ's own choice of range.",
+    );
+    return counting(nothing);
+  }
+  notes.add(
+    'The file does not tell how many states lie under its first energy, so the DOS can be integrated only from WINDOW.',
+  );
+  return counting(null);
+}
