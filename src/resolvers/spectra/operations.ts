@@ -1,1 +1,4 @@
-import './stored.js';
+import './exports.js';
+import './figures.js';
+import './overlay.js';
+import './projection.js';

@@ -1,6 +1,9 @@
 import * as v from 'valibot';
 import { BandSet, type BandSetRecord } from '../../domain/spectra/band-set.js';
+import { DosFiles, type DosFilesRecord } from '../../domain/spectra/dos-files.js';
 import { defineOperation, RUN, type Kind } from '../recipes/operation.js';
+import type { StoredRun } from '../../store/runs/stored-run.js';
+import type { RunReader } from '../run-reader.js';
 
 const STORED_BANDS: Kind<BandSet | null> = {
   name: 'bands.stored',
@@ -18,3 +21,40 @@ export const storedBands = defineOperation({
     return record && new BandSet(record);
   },
 });
+
+const STORED_DOS: Kind<DosFiles | null> = {
+  name: 'dos.stored',
+  sizeOf: (files) => 1000 + (files ? 300 * files.entries.size + 32 * files.record.axes[0].count : 0),
+};
+
+export const storedDosFiles = defineOperation({
+  name: 'dos.stored',
+  inputs: [RUN],
+  args: v.null(),
+  output: STORED_DOS,
+  async run([reader]) {
+    const record = await reader.dataset<DosFilesRecord>(DosFiles.KIND);
+    return record && new DosFiles(record);
+  },
+});
+
+export interface StoredSpectra {
+  readonly hasBands: boolean;
+  readonly hasEigenvalues: boolean;
+  readonly hasDosFiles: boolean;
+  readonly hasDos: boolean;
+}
+
+/** From the catalogue alone. */
+export async function storedSpectra(reader: RunReader): Promise<StoredSpectra> {
+  const [bands, files] = await Promise.all([BandSet.KIND, DosFiles.KIND].map((kind) => reader.datasetNames(kind)));
+  const [hasEigenvalues, hasDosFiles] = [bands.includes('EIGENVALUES'), files.length > 0];
+  return { hasBands: bands.length > 0, hasEigenvalues, hasDosFiles, hasDos: hasEigenvalues || hasDosFiles };
+}
+
+/** What the way that a run went says of its spectra. */
+export function runNotes({ status, kind }: StoredRun): string[] {
+  if (status === 'NOT_CONVERGED' || status === 'FAILED' || status === 'INCOMPLETE')
+    return [`The run is ${status}, so its states may not be self-consistent.`];
+  return kind === 'MD' || kind === 'RELAXATION' ? ["The states are those of the run's last step."] : [];
+}

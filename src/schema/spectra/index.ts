@@ -1,1 +1,3 @@
-export {};
+import './bands.js';
+import './dos.js';
+import './overlay.js';

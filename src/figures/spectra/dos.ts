@@ -1,0 +1,95 @@
+import type { DosSet, IntegralOrigin } from '../../domain/spectra/dos-set.js';
+import type { EnergyReference } from '../../domain/spectra/energy-zero.js';
+import type { SpinCurves } from '../../domain/spectra/spin.js';
+import { EV_PER_HARTREE } from '../../domain/units.js';
+import type { LinePanel, Series } from '../spec.js';
+import { energyAxis, fermiRules, inElectronvolts, rangeInView, type EnergyView } from './energy-axis.js';
+
+export interface DosCurve {
+  readonly label: string;
+  readonly curves: SpinCurves;
+  readonly style?: Series['style'];
+}
+
+const SPIN_NAMES = ['up', 'down'];
+
+/** Spin down is mirrored, in the colour of spin up. */
+export function dosSeries(x: Float64Array, { label, curves, style }: DosCurve): Series[] {
+  return curves.map((curve, spin) => ({
+    label,
+    column: curves.length === 1 ? label : `${label} ${SPIN_NAMES[spin]}`,
+    x,
+    y: curve.map((value) => value / EV_PER_HARTREE),
+    style,
+    mirrored: spin === 1,
+  }));
+}
+
+/** A lone curve is told apart by spin. */
+function bySpin(series: readonly Series[]): Series[] {
+  return series.map((each, spin) =>
+    series.length === 2 ? { ...each, label: `spin ${SPIN_NAMES[spin]}`, colour: spin } : each,
+  );
+}
+
+/** Where all of them are known. Beyond it a line breaks off. */
+export function rangeOfCurves(dos: DosSet, curves: SpinCurves): [number, number] {
+  const range = dos.knownRange(curves);
+  if (!range) throw dos.unknownPart(curves);
+  return range;
+}
+
+export function dosAxisLabel(isOfPath: boolean, isMirrored: boolean, name = 'DOS'): string {
+  return `${name}${isOfPath ? ' of the k-path' : ''}${isMirrored ? ', ↑ + / ↓ −' : ''}`;
+}
+
+export interface DosPanelOptions {
+  readonly view: EnergyView;
+  /** Another zero than its own. */
+  readonly reference?: EnergyReference;
+  /** Adds the integral from there, against an axis on the right. */
+  readonly integral?: IntegralOrigin | null;
+}
+
+export function dosPanel(dos: DosSet, curves: readonly DosCurve[], options: DosPanelOptions): LinePanel {
+  const { view, reference = dos.reference, integral } = options;
+  const counts = integral && dos.integrated('TOTAL', integral);
+  const { grid, fermiEnergies, isOfPath } = dos;
+  const x = inElectronvolts(grid, reference);
+  const series = curves.flatMap((curve) => dosSeries(x, curve));
+  const isLone = curves.length === 1;
+  const name = isLone && curves[0].label !== 'total' ? `${curves[0].label} DOS` : 'DOS';
+  return {
+    type: 'lines',
+    x: energyAxis(
+      reference,
+      rangeInView(
+        view,
+        rangeOfCurves(
+          dos,
+          curves.flatMap((each) => each.curves),
+        ),
+        fermiEnergies,
+        reference,
+      ),
+    ),
+    y: { label: dosAxisLabel(isOfPath, !isLone && fermiEnergies.length === 2, name), unit: 'states/eV' },
+    series: isLone ? bySpin(series) : series,
+    rules: fermiRules('x', fermiEnergies, reference),
+    ...(counts && {
+      right: {
+        axis: { label: integral === 'BOTTOM' ? 'Integrated DOS' : 'DOS integrated over the window', unit: 'states' },
+        series: [
+          {
+            label: 'integrated',
+            column: integral === 'BOTTOM' ? 'integrated' : 'integrated over the window',
+            x,
+            y: counts,
+            style: 'dashed',
+            colour: 2,
+          },
+        ],
+      },
+    }),
+  };
+}

@@ -1,0 +1,44 @@
+import { hasTwoLevels, type EnergyReference } from '../../domain/spectra/energy-zero.js';
+import { badInput } from '../../domain/errors.js';
+import { fromUnit, toUnit } from '../../domain/units.js';
+import type { Axis, Rule } from '../spec.js';
+
+/** The energies to show, in Ha from the zero. */
+export interface EnergyView {
+  readonly min?: number | null;
+  readonly max?: number | null;
+}
+
+/** About the Fermi level: the valence bands and the first empty ones, without semicore states. */
+const USUAL_VIEW = [fromUnit(-15, 'EV'), fromUnit(10, 'EV')];
+
+/** The absolute range to show. An end that is left open is the usual one, or the data's where that comes first. */
+export function rangeInView(
+  view: EnergyView,
+  [low, high]: readonly [number, number],
+  fermiEnergies: readonly number[],
+  { energy }: EnergyReference,
+): [number, number] {
+  const [bottom, top] = [Math.min(...fermiEnergies) + USUAL_VIEW[0], Math.max(...fermiEnergies) + USUAL_VIEW[1]];
+  const fitted = (min: number, max: number): [number, number] => [
+    view.min == null ? min : view.min + energy,
+    view.max == null ? max : view.max + energy,
+  ];
+  const range = [fitted(Math.max(low, bottom), Math.min(high, top)), fitted(low, high)].find(([min, max]) => min < max);
+  if (!range) throw badInput('That range of energies is empty.');
+  return range;
+}
+
+export function inElectronvolts(absolute: Float64Array, { energy }: EnergyReference): Float64Array {
+  return absolute.map((value) => toUnit(value - energy, 'EV'));
+}
+
+export function energyAxis(reference: EnergyReference, range: readonly [number, number]): Axis {
+  const [min, max] = inElectronvolts(Float64Array.from(range), reference);
+  return { label: reference.label, unit: 'eV', domain: [min, max] };
+}
+
+export function fermiRules(axis: Rule['axis'], fermiEnergies: readonly number[], { energy }: EnergyReference): Rule[] {
+  const labels = hasTwoLevels(fermiEnergies) ? ['E_{F↑}', 'E_{F↓}'] : ['E_F'];
+  return labels.map((label, spin) => ({ axis, at: toUnit(fermiEnergies[spin] - energy, 'EV'), label }));
+}

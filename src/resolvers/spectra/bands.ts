@@ -1,0 +1,66 @@
+import * as v from 'valibot';
+import { badInput, UserError } from '../../domain/errors.js';
+import { bandNotes } from '../../domain/spectra/band-notes.js';
+import type { Band, BandChoice, BandSet } from '../../domain/spectra/band-set.js';
+import { effectiveMasses, type EffectiveMass } from '../../domain/spectra/effective-mass.js';
+import { referenceOf, type EnergyReference } from '../../domain/spectra/energy-zero.js';
+import type { StoredRun } from '../../store/runs/stored-run.js';
+import { defineOperation, RUN, runRecipe, type Kind } from '../recipes/operation.js';
+import { FINITE, INTEGER } from '../structure/arguments.js';
+import { SPIN, ZERO } from './arguments.js';
+import { runNotes, storedBands } from './stored.js';
+
+/** A run's bands against a chosen zero. */
+export interface RunBands {
+  readonly run: StoredRun;
+  readonly bands: BandSet;
+  readonly reference: EnergyReference;
+  /** False where the caller gave the Fermi level. */
+  readonly hasOwnLevel: boolean;
+  readonly notes: readonly string[];
+}
+
+export const BANDS: Kind<RunBands> = { name: 'bands' };
+
+export const BANDS_REQUEST = v.object({ zero: ZERO, fermiEnergy: v.nullish(FINITE) });
+
+export const runBands = defineOperation({
+  name: 'bands',
+  inputs: [RUN],
+  args: BANDS_REQUEST,
+  output: BANDS,
+  async run([{ run }], { zero, fermiEnergy }, context) {
+    const stored = await context.evaluate(storedBands([runRecipe(run.id)], null));
+    if (!stored)
+      throw new UserError('NOT_AVAILABLE', `${run.name} has no readable eigenvalues.dat or BandStructure.dat.`);
+    const hasOwnLevel = fermiEnergy == null;
+    const bands = hasOwnLevel ? stored : stored.withFermiEnergies([fermiEnergy]);
+    const notes = [...runNotes(run), ...bandNotes(bands, hasOwnLevel)];
+    return { run, bands, reference: referenceOf(zero, bands.fermiEnergies, bands.gap()), hasOwnLevel, notes };
+  },
+});
+
+/** `min` and `max` are measured from the zero. */
+export function bandsWithin({ bands, reference }: RunBands, { min, max, ...choice }: BandChoice): Band[] {
+  if (min != null && max != null && min > max) throw badInput('`min` has to be below `max`.');
+  return bands.bands({
+    ...choice,
+    min: (min ?? -Infinity) + reference.energy,
+    max: (max ?? Infinity) + reference.energy,
+  });
+}
+
+const MASS_REQUEST = v.object({
+  band: v.nullish(INTEGER),
+  kPoint: v.nullish(INTEGER),
+  spin: v.nullish(SPIN),
+  points: v.nullish(INTEGER),
+});
+
+export const massesOfBands = defineOperation({
+  name: 'bands.masses',
+  inputs: [BANDS],
+  args: MASS_REQUEST,
+  output: { name: 'masses' } as Kind<EffectiveMass[]>,
+  run: ([{ bands }], request) => effectiveMasses(bands, request),
+});

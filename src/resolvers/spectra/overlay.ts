@@ -1,0 +1,173 @@
+import * as v from 'valibot';
+import { badInput, UserError } from '../../domain/errors.js';
+import { pointsFor, USUAL_SIGMA } from '../../domain/spectra/computed-dos.js';
+import { stepOf } from '../../domain/spectra/curves.js';
+import { MOST_DOS_POINTS } from '../../domain/spectra/dos-set.js';
+import type { EnergyZero } from '../../domain/spectra/energy-zero.js';
+import type { FigureSpec } from '../../figures/spec.js';
+import type { BandsView } from '../../figures/spectra/bands.js';
+import { bandsOverlayFigure, dosOverlayFigure, type OverlaidDos } from '../../figures/spectra/overlay.js';
+import type { StoredRun } from '../../store/runs/stored-run.js';
+import type { RequestContext } from '../context.js';
+import { Figure, FIGURE } from '../files/figure.js';
+import { defineOperation, runRecipe } from '../recipes/operation.js';
+import { BANDS_VIEW, PROJECTION, RANGE, type DosArguments, type Projection } from './arguments.js';
+import { BANDS, type RunBands } from './bands.js';
+import { projectionName } from './curves.js';
+import { DOS, type RunDos } from './dos.js';
+import { BandsHandle, DosHandle } from './handles.js';
+import { curvesOf, isTotal } from './projection.js';
+import { storedBands, storedSpectra } from './stored.js';
+
+const MOST_RUNS = 50;
+
+/** Energies are in Ha, measured from each run's own zero, which is FERMI if left out. */
+export interface DosOverlay extends Partial<DosArguments>, Projection {
+  readonly perAtom?: boolean | null;
+}
+
+export interface BandsOverlay extends BandsView {
+  readonly zero?: EnergyZero;
+}
+
+function requireFew(count: number): void {
+  if (count === 0) throw badInput('There are no runs to overlay.');
+  if (count > MOST_RUNS)
+    throw new UserError('LIMIT_EXCEEDED', `That is ${count} runs, and an overlay may have ${MOST_RUNS}.`);
+}
+
+/** Without the folders that all of them share. */
+function shortNames(runs: readonly StoredRun[]): string[] {
+  const isRepeated = new Set(runs.map(({ name }) => name)).size < runs.length;
+  const paths = runs.map(({ name, project }) => (isRepeated ? `${project}/${name}` : name).split('/'));
+  let shared = 0;
+  while (paths.every((path) => shared + 1 < path.length && path[shared] === paths[0][shared])) shared++;
+  return paths.map((path) => path.slice(shared).join('/'));
+}
+
+function notesOf(runs: readonly { run: StoredRun; notes: readonly string[] }[]): string[] {
+  return [...new Set(runs.flatMap(({ notes }) => notes))].map((note) => {
+    const names = runs.filter(({ notes }) => notes.includes(note)).map(({ run }) => run.name);
+    return names.length === runs.length ? note : `${names.join(', ')}: ${note}`;
+  });
+}
+
+/** Whether every run's DOS can be computed with one width. A path's eigenvalues yield to the run's DOS files. */
+async function canShareWidth(context: RequestContext, runs: readonly StoredRun[]): Promise<boolean> {
+  const answers = runs.map(async ({ id }) => {
+    const { hasEigenvalues, hasDosFiles } = await storedSpectra(await context.reader(id));
+    if (!hasEigenvalues || !hasDosFiles) return hasEigenvalues;
+    return !(await context.evaluate(storedBands([runRecipe(id)], null)))!.kPoints.isPath;
+  });
+  return (await Promise.all(answers)).every(Boolean);
+}
+
+/**
+ * The DOS of each run on one list of energies: all that any computed one covers, but no more than every file does.
+ * `prefersFiles` keeps to a run's files even where its eigenvalues could give all runs one width.
+ */
+export async function alignedDos(
+  context: RequestContext,
+  runs: readonly StoredRun[],
+  request: DosArguments,
+  prefersFiles = false,
+): Promise<DosHandle[]> {
+  requireFew(runs.length);
+  const sigma = request.sigma ?? (!prefersFiles && (await canShareWidth(context, runs)) ? USUAL_SIGMA : null);
+  const open = (asked: DosArguments): Promise<DosHandle[]> =>
+    Promise.all(runs.map((run) => DosHandle.open(context, run, { ...asked, sigma }, request)));
+  const own = (await open({ ...request, points: null })).map(({ dos }) => dos);
+  const files = own.filter(({ source }) => source === 'FILES');
+  const starts = (files.length > 0 ? files : own).map(({ grid, reference }) => grid[0] - reference.energy);
+  const ends = (files.length > 0 ? files : own).map(({ grid, reference }) => grid.at(-1)! - reference.energy);
+  const [min, max] =
+    files.length > 0 ? [Math.max(...starts), Math.min(...ends)] : [Math.min(...starts), Math.max(...ends)];
+  if (!(min < max)) throw badInput("The runs' DOS files have no energy in common.");
+  const ofFiles = files.map(({ grid }) => Math.round((max - min) / stepOf(grid)) + 1);
+  const points =
+    request.points ?? Math.min(MOST_DOS_POINTS, Math.max(pointsFor(max - min, sigma ?? USUAL_SIGMA), ...ofFiles));
+  return open({ zero: request.zero, min, max, points });
+}
+
+const DOS_OVERLAY = v.object({ view: RANGE, projection: PROJECTION, perAtom: v.boolean() });
+
+const overlaidDos = defineOperation<readonly RunDos[], typeof DOS_OVERLAY, FigureSpec>({
+  name: 'dos.overlay',
+  inputs: { each: DOS },
+  args: DOS_OVERLAY,
+  output: FIGURE,
+  async run(sources, { view, projection, perAtom }, context) {
+    requireFew(sources.length);
+    const [first] = sources.map(({ dos }) => dos);
+    const isAligned = ({ dos }: RunDos): boolean =>
+      dos.reference.zero === first.reference.zero &&
+      dos.grid.length === first.grid.length &&
+      [0, -1].every((end) => Math.abs(dos.energies.at(end)! - first.energies.at(end)!) < 1e-9);
+    if (!sources.every(isAligned)) throw badInput('The runs are not on one list of energies.');
+    const names = shortNames(sources.map(({ run }) => run));
+    const overlaid: OverlaidDos[] = [];
+    for (const [at, source] of sources.entries()) {
+      const divisor = perAtom ? source.run.atomCount : 1;
+      if (!divisor) throw new UserError('NOT_AVAILABLE', `${source.run.name} has no structure to count atoms in.`);
+      const curves = await curvesOf(source, projection, context);
+      overlaid.push({
+        name: names[at],
+        dos: source.dos,
+        curves: curves.map((curve) => curve.map((value) => value / divisor)),
+      });
+    }
+    const name = isTotal(projection) ? 'DOS' : `${projectionName(projection, null)} DOS`;
+    return dosOverlayFigure(overlaid, view, name, perAtom ? 'states/eV/atom' : 'states/eV');
+  },
+});
+
+const overlaidBands = defineOperation<readonly RunBands[], typeof BANDS_VIEW, FigureSpec>({
+  name: 'bands.overlay',
+  inputs: { each: BANDS },
+  args: BANDS_VIEW,
+  output: FIGURE,
+  run(sources, view) {
+    requireFew(sources.length);
+    if (new Set(sources.map(({ reference }) => reference.zero)).size > 1)
+      throw badInput('The runs have different zeros.');
+    const names = shortNames(sources.map(({ run }) => run));
+    return bandsOverlayFigure(
+      sources.map((source, at) => ({ ...source, name: names[at] })),
+      view,
+    );
+  },
+});
+
+export async function dosOverlay(
+  context: RequestContext,
+  runs: readonly StoredRun[],
+  options: DosOverlay = {},
+): Promise<Figure> {
+  const { sigma, min, max, points, zero = 'FERMI', atoms, l, m, orbitals, perAtom } = options;
+  const projection = { atoms, l, m, orbitals };
+  const handles = await alignedDos(context, runs, { sigma, min, max, points, zero }, !isTotal(projection));
+  const recipe = overlaidDos(
+    handles.map((handle) => handle.recipe),
+    { view: { min, max }, projection, perAtom: perAtom ?? false },
+  );
+  const hasFiles = handles.some(({ dos }) => dos.source === 'FILES');
+  const widths = hasFiles
+    ? ['A DOS from files keeps the width that it was written with, which may differ between the runs.']
+    : [];
+  return new Figure('dos-overlay', recipe, [...widths, ...notesOf(handles)]);
+}
+
+export async function bandsOverlay(
+  context: RequestContext,
+  runs: readonly StoredRun[],
+  options: BandsOverlay = {},
+): Promise<Figure> {
+  requireFew(runs.length);
+  const { zero = 'FERMI', min, max, labels } = options;
+  const handles = await Promise.all(runs.map((run) => BandsHandle.open(context, run, { zero })));
+  const recipe = overlaidBands(
+    handles.map((handle) => handle.recipe),
+    { min, max, labels },
+  );
+  return new Figure('bands-overlay', recipe, notesOf(handles.map(({ value }) => value)));
+}
