@@ -1,3 +1,83 @@
-import type { Subject } from '../subject.js';
+import { StepTable, type StepTableRecord } from '../../domain/dynamics/step-table.js';
+import { Trajectory, TRAJECTORY_KIND, type TrajectoryRecord } from '../../domain/dynamics/trajectory.js';
+import type { Calculation } from '../calculation/index.js';
+import type { RunReading, Subject } from '../subject.js';
+import { readClock, type Remembered } from './clock.js';
+import { withAtoms } from './frame-atoms.js';
+import { readMdFrames } from './md-frames.js';
+import { readOtherFrames } from './other-frames.js';
+import { readFlux, readStats } from './step-files.js';
 
-export const dynamicsSubject: Subject = {};
+/** A relaxation writes trajectory.xsf and trajectory.xyz too, and its frames are its steps. */
+function mayBeDynamics({ run, settings, log }: Calculation): boolean {
+  return run.kind === 'MD' || (run.kind === 'STATIC' && !settings.known && !log);
+}
+
+async function ensembleOf({ settings, run }: Calculation, stats: StepTable | null): Promise<string | null> {
+  const given = run.kind === 'MD' ? settings.parameters.text('MD.Ensemble') : null;
+  if (given) return given.toLowerCase();
+  if (!stats) return run.kind === 'MD' && settings.known ? 'nve' : null;
+  const lastRow = Int32Array.of(stats.steps.length - 1);
+  const [[thermostat], [barostat]] = [await stats.gather('THERMOSTAT', lastRow), await stats.gather('BAROSTAT', lastRow)];
+  if (Number.isNaN(barostat)) return Number.isNaN(thermostat) ? 'nve' : 'nvt';
+  return Number.isNaN(thermostat) ? 'nph' : 'npt';
+}
+
+function reportReplaced({ record, steps }: StepTable, { diagnostics }: RunReading): void {
+  const replaced = record.steps.length - steps.length;
+  if (replaced === 0) return;
+  const furthest = record.steps.reduce((most, step) => Math.max(most, step));
+  const message = `A restart went back to an earlier step, and replaces ${replaced} of the records before it.`;
+  if (furthest === steps.at(-1)) return diagnostics.info('REPEATED_STEPS', message, record);
+  const lost = `The steps after ${steps.at(-1)}, up to ${furthest}, belong to the history that it gave up.`;
+  diagnostics.warning('REPEATED_STEPS', `${message} ${lost}`, record);
+}
+
+/** What the earlier ingest knew of time holds if the run still has the last step that it saw, with the same energy. */
+async function rememberedOf(previous: TrajectoryRecord | null, stats: StepTable | null): Promise<Remembered | null> {
+  if (!previous?.stats || !stats || previous.clock.stretches.length === 0) return null;
+  const earlier = new StepTable(previous.stats);
+  const lastStep = earlier.steps.at(-1)!;
+  const energyIn = async (table: StepTable): Promise<number> => {
+    const row = table.rowOf(lastStep);
+    return row === null ? NaN : (await table.gather('POTENTIAL', Int32Array.of(row)))[0];
+  };
+  return (await energyIn(earlier)) === (await energyIn(stats)) ? { stretches: previous.clock.stretches, lastStep } : null;
+}
+
+async function readTrajectory(reading: RunReading): Promise<Trajectory | null> {
+  const { calculation, folder, diagnostics } = reading;
+  if (!folder.fileNames.some((name) => /^(?:md|trajectory)\./.test(name))) return null;
+  const tableOf = (record: StepTableRecord | null): StepTable | null => record && new StepTable(record);
+  const previous = await reading.previous<TrajectoryRecord>(TRAJECTORY_KIND);
+  const stats = tableOf(await readStats(reading, previous?.stats));
+  const flux = tableOf(await readFlux(reading, previous?.flux));
+  const frames = tableOf(
+    (await readMdFrames(reading, previous?.frames?.table)) ??
+      (mayBeDynamics(calculation) ? await readOtherFrames(reading, stats) : null),
+  );
+  const tables = [stats, frames, flux].filter((table) => table !== null);
+  if (tables.length === 0) return null;
+  for (const table of tables) reportReplaced(table, reading);
+  if (!mayBeDynamics(calculation)) {
+    const message = 'The last run in this folder was no MD run, so the trajectory is that of an earlier one.';
+    diagnostics.warning('STALE_FILE', message, tables[0].record);
+  }
+  const { final } = calculation.run;
+  return new Trajectory({
+    ensemble: await ensembleOf(calculation, stats),
+    clock: await readClock(reading, frames, await rememberedOf(previous, stats)),
+    atomCount: final?.atomCount ?? null,
+    volume: final?.cell?.volume ?? null,
+    frames: frames && withAtoms(frames.record, reading),
+    stats: stats?.record ?? null,
+    flux: flux?.record ?? null,
+  });
+}
+
+export const dynamicsSubject: Subject = {
+  async readDatasets(reading) {
+    const trajectory = await readTrajectory(reading);
+    return trajectory ? [trajectory] : [];
+  },
+};

@@ -1,0 +1,119 @@
+import { UserError } from '../errors.js';
+import type { AtomFilter } from '../structure/atom-filter.js';
+import { chosenAtoms } from './chosen-atoms.js';
+import type { Clock } from './clock.js';
+import { correlatorOf, type Correlator, type TimeOrigins } from './correlators.js';
+import type { Frames } from './frames.js';
+import { historiesOf } from './histories.js';
+import { LagGrid } from './lag-grid.js';
+import type { Window } from './step-table.js';
+import { Unwrapper } from './unwrapper.js';
+
+/** A mean over atoms and time origins, against the lag. */
+export interface Correlation {
+  /** In fs; null where the time step is not known. */
+  readonly times: Float64Array | null;
+  readonly values: Float64Array;
+  /** The time origins that each value averages. */
+  readonly originCounts: Float64Array;
+  readonly notes: readonly string[];
+}
+
+export interface CorrelationOptions {
+  /** A column takes the atoms that lie in it in the window's first frame. */
+  readonly atoms?: AtomFilter | null;
+  readonly origins?: TimeOrigins;
+  readonly window?: Window | null;
+  /** In fs. */
+  readonly maxLag?: number | null;
+}
+
+export interface MsdOptions extends CorrelationOptions {
+  /** Measures from the centre of mass of all atoms, whichever are chosen. */
+  readonly removeDrift?: boolean;
+}
+
+export interface VacfOptions extends CorrelationOptions {
+  /** Weights each atom by its mass over the mean mass of those chosen. */
+  readonly massWeighted?: boolean;
+}
+
+function massOf({ species, record }: Frames, atom: number): number {
+  const { mass, label } = species[record.speciesIndices[atom]];
+  if (mass) return mass;
+  throw new UserError('NOT_AVAILABLE', `The mass of ${label} is not known. Ingest the run with its Conquest_input.`);
+}
+
+function resultOf(grid: LagGrid, correlator: Correlator, weight: number, notes: string[] = []): Correlation {
+  return {
+    times: grid.timesOf(correlator.lags),
+    values: correlator.sums().map((sum) => sum / weight),
+    originCounts: correlator.counts,
+    notes: [...notes, ...grid.notes],
+  };
+}
+
+/** The displacement of the centre of mass of some atoms: x, y and z, with a value for each frame. */
+async function driftOf(frames: Frames, rows: Int32Array, atoms: Int32Array, cells: Unwrapper): Promise<Float64Array[]> {
+  const total = atoms.reduce((sum, atom) => sum + massOf(frames, atom), 0);
+  const drift = [0, 1, 2].map(() => new Float64Array(rows.length));
+  for await (const { atom, axes } of historiesOf(frames, 'positions', rows, atoms)) {
+    cells.unwrap(axes);
+    axes.forEach((values, axis) => addTo(drift[axis], values, massOf(frames, atom) / total));
+  }
+  return drift;
+}
+
+function addTo(target: Float64Array, values: Float64Array, factor: number): void {
+  for (let at = 0; at < target.length; at++) target[at] += factor * values[at];
+}
+
+/** In bohr². */
+export async function meanSquaredDisplacement(frames: Frames, clock: Clock, options: MsdOptions): Promise<Correlation> {
+  const rows = frames.table.rowsIn(options.window);
+  const first = await frames.geometry(rows[0]);
+  const atoms = chosenAtoms(first, options.atoms);
+  const grid = new LagGrid(frames.table.stepsOf(rows), clock, options.maxLag);
+  const correlator = correlatorOf(grid, options.origins ?? 'ALL', 'SQUARED_CHANGE');
+  const unwrapper = new Unwrapper(await frames.table.gather('cell', rows));
+  const drift = options.removeDrift ? await driftOf(frames, rows, chosenAtoms(first), unwrapper) : null;
+  for await (const { axes } of historiesOf(frames, 'positions', rows, atoms)) {
+    unwrapper.unwrap(axes);
+    for (const [axis, values] of axes.entries()) {
+      if (drift) addTo(values, drift[axis], -1);
+      correlator.add(values);
+    }
+  }
+  const { longestMove } = unwrapper;
+  if (longestMove === null) return resultOf(grid, correlator, atoms.length);
+  return resultOf(grid, correlator, atoms.length, [
+    `The frames may be too far apart to unwrap: an atom moves ${Math.round(100 * longestMove)}% of the cell from one to the next. A move past 50% is taken for a shorter one, which makes the MSD too small.`,
+  ]);
+}
+
+/** In bohr²/fs². */
+export async function velocityAutocorrelation(frames: Frames, clock: Clock, options: VacfOptions): Promise<Correlation> {
+  const rows = frames.table.rowsIn(options.window);
+  const steps = frames.table.stepsOf(rows);
+  const atoms = chosenAtoms(await frames.geometry(rows[0]), options.atoms);
+  const grid = new LagGrid(steps, clock, options.maxLag);
+  const correlator = correlatorOf(grid, options.origins ?? 'ALL', 'PRODUCT');
+  let totalWeight = 0;
+  for await (const { atom, axes } of historiesOf(frames, 'velocities', rows, atoms)) {
+    const weight = options.massWeighted ? massOf(frames, atom) : 1;
+    const factor = Math.sqrt(weight);
+    totalWeight += weight;
+    for (const values of axes) {
+      for (let at = 0; at < values.length; at++) {
+        if (Number.isNaN((values[at] *= factor))) throw lostVelocity(atom, steps[at]);
+      }
+      correlator.add(values);
+    }
+  }
+  return resultOf(grid, correlator, totalWeight);
+}
+
+function lostVelocity(atom: number, step: number): UserError {
+  const message = `The velocity of atom ${atom + 1} is lost at step ${step}. Choose a window or atoms without it.`;
+  return new UserError('NOT_AVAILABLE', message);
+}

@@ -1,0 +1,93 @@
+import { createHash } from 'node:crypto';
+import type { StepTableRecord } from '../../domain/dynamics/step-table.js';
+import type { Diagnostic } from '../../domain/run/diagnostic.js';
+import type { Report } from '../../formats/dynamics/faults.js';
+import { readBytes, type InputFile } from '../../formats/input-file.js';
+import { wideEncodingOf } from '../../formats/text/encoding.js';
+import type { Bookmark } from '../../formats/text/line-reader.js';
+import { Scanner } from '../../formats/text/scanner.js';
+import type { RunReading } from '../subject.js';
+import { writeTable, type TableRow } from './table-writer.js';
+
+/** Where an ingest stopped in a file, and how to tell that the file has only grown since. */
+interface Progress {
+  /** Just after the last whole record. */
+  readonly bookmark: Bookmark;
+  readonly digest: string;
+  readonly size: number;
+  readonly modifiedAt: number | null;
+  /** Those before the bookmark, which the next ingest will not meet again. */
+  readonly faults: readonly Diagnostic[];
+}
+
+/** Gives the rows from the scanner's place on. `earlier` is the table of those before it. */
+export type RowReader = (
+  scanner: Scanner,
+  report: Report,
+  earlier: StepTableRecord | null,
+) => Iterable<TableRow> | Promise<Iterable<TableRow>>;
+
+const PROBES = 64;
+const PROBE_BYTES = 4096;
+/** A file with more faults is read from its start each time. */
+const MOST_FAULTS_KEPT = 200;
+
+/** Of evenly spread pieces of a file up to `end`, the first and last among them. A small file is covered whole. */
+function digestOf(file: InputFile, end: number): string {
+  const hash = createHash('sha256');
+  const count = Math.min(PROBES, Math.ceil(end / PROBE_BYTES));
+  const length = Math.min(end, PROBE_BYTES);
+  for (let probe = 0; probe < count; probe++) {
+    hash.update(readBytes(file, Math.floor((probe * (end - length)) / Math.max(1, count - 1)), length));
+  }
+  return hash.digest('hex');
+}
+
+function hasOnlyGrown(file: InputFile, { bookmark, digest, size, modifiedAt }: Progress): boolean {
+  const wasEdited = file.size < size || (file.size === size && file.modifiedAt !== modifiedAt);
+  return !wasEdited && digestOf(file, bookmark.offset) === digest;
+}
+
+/** Reads a file to which a job appends, from where `previous` stopped if it can. Null if it holds no whole record. */
+export function readGrowingFile(
+  { diagnostics, sink }: RunReading,
+  file: InputFile,
+  previous: StepTableRecord | null | undefined,
+  readRows: RowReader,
+): Promise<StepTableRecord | null> {
+  const faults: Diagnostic[] = [];
+  const report: Report = (fault) => {
+    if (fault.severity === 'ERROR') diagnostics.error(fault.code, fault.message, fault);
+    else diagnostics.warning(fault.code, fault.message, fault);
+    if (faults.length <= MOST_FAULTS_KEPT) faults.push(fault);
+  };
+  return diagnostics.attemptAsync(file.name, async () => {
+    const known = previous?.file === file.name ? (previous.progress as Progress | null) : null;
+    const resumed = known && hasOnlyGrown(file, known) ? known : null;
+    const earlier = resumed && previous!;
+    resumed?.faults.forEach(report);
+    let bookmark = resumed?.bookmark;
+    const scanner = new Scanner(file, bookmark);
+    const rows = await readRows(scanner, report, earlier);
+    function* bookmarked(): Generator<TableRow> {
+      for (const row of rows) {
+        bookmark = scanner.isTerminated ? { offset: scanner.nextOffset, line: scanner.line + 1 } : undefined;
+        yield row;
+      }
+    }
+    const content = await writeTable(sink, bookmarked(), earlier);
+    const progress = bookmark && faults.length <= MOST_FAULTS_KEPT ? progressAt(file, bookmark, faults) : null;
+    return content && { ...content, file: file.name, progress };
+  });
+}
+
+function progressAt(file: InputFile, bookmark: Bookmark, faults: readonly Diagnostic[]): Progress | null {
+  if (wideEncodingOf(readBytes(file, 0, 4))) return null;
+  return {
+    bookmark,
+    digest: digestOf(file, bookmark.offset),
+    size: file.size,
+    modifiedAt: file.modifiedAt,
+    faults: faults.filter(({ line }) => line! < bookmark.line),
+  };
+}
