@@ -92,7 +92,11 @@ export async function meanSquaredDisplacement(frames: Frames, clock: Clock, opti
 }
 
 /** In bohr²/fs². */
-export async function velocityAutocorrelation(frames: Frames, clock: Clock, options: VacfOptions): Promise<Correlation> {
+export async function velocityAutocorrelation(
+  frames: Frames,
+  clock: Clock,
+  options: VacfOptions,
+): Promise<Correlation> {
   const rows = frames.table.rowsIn(options.window);
   const steps = frames.table.stepsOf(rows);
   const atoms = chosenAtoms(await frames.geometry(rows[0]), options.atoms);

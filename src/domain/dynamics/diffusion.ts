@@ -32,7 +32,9 @@ export function diffusionOf(msd: Correlation, range?: FitRange | null): Diffusio
   const isFitted = (_: number, at: number): boolean => times[at] >= min - 1e-9 && times[at] <= max + 1e-9;
   const [x, y] = [times.filter(isFitted), msd.values.filter(isFitted)];
   if (x.length < 2) {
-    throw badInput(`A fit needs two lags, and there are ${x.length} from ${min} to ${max} fs. The longest is ${longest} fs.`);
+    throw badInput(
+      `A fit needs two lags, and there are ${x.length} from ${min} to ${max} fs. The longest is ${longest} fs.`,
+    );
   }
   const { slope, intercept } = fitLine(x, y);
   const [logX, logY] = [x, y].map((values) => values.subarray(x[0] === 0 ? 1 : 0).map(Math.log));

@@ -58,7 +58,9 @@ export function greenKubo(
   const autocorrelation = curvesOf((component) => pairs.meanProducts(along(component[0]), along(component[1])));
   const conductivity = curvesOf((component) => runningIntegral(times, autocorrelation[component], factor));
   const { MEAN } = autocorrelation;
-  const hasDecayed = MEAN.subarray(Math.floor(0.8 * MEAN.length)).every((value) => Math.abs(value) <= DECAYED * MEAN[0]);
+  const hasDecayed = MEAN.subarray(Math.floor(0.8 * MEAN.length)).every(
+    (value) => Math.abs(value) <= DECAYED * MEAN[0],
+  );
   const unsettled = 'The autocorrelation has not died away by the last lag, so the conductivity has not converged.';
   const notes = hasDecayed ? grid.notes : [unsettled, ...grid.notes];
   return { times, autocorrelation, conductivity, standardError: null, temperature, volume, runCount: 1, notes };

@@ -37,7 +37,9 @@ export async function* historiesOf(
         }
       });
       for (const [member, atom] of group.entries()) {
-        const axes = [0, 1, 2].map((axis) => 3 * member + axis).map((at) => held.subarray(at * length, (at + 1) * length));
+        const axes = [0, 1, 2]
+          .map((axis) => 3 * member + axis)
+          .map((at) => held.subarray(at * length, (at + 1) * length));
         yield { atom, axes };
       }
     }

@@ -60,6 +60,12 @@ export class StepTable {
 
   /** At least one. */
   rowsIn(window?: Window | null): Int32Array {
+    const { first, end, stride } = this.requireRowsIn(window);
+    return new Int32Array(Math.ceil((end - first) / stride)).map((_, at) => first + at * stride);
+  }
+
+  /** Where the rows of a window lie. It throws if there are none. */
+  requireRowsIn(window?: Window | null): { first: number; end: number; stride: number } {
     const { from, to, stride } = window ?? {};
     if (stride != null && !(Number.isInteger(stride) && stride >= 1)) throw badInput('`stride` must be at least 1.');
     const [first, end] = [this.#firstRowFrom(from ?? -Infinity), this.#firstRowFrom((to ?? Infinity) + 1)];
@@ -67,8 +73,7 @@ export class StepTable {
       const range = `${this.steps[0]} to ${this.steps.at(-1)}`;
       throw badInput(`The window takes in no record of ${this.record.file}, whose steps run from ${range}.`);
     }
-    const every = stride ?? 1;
-    return new Int32Array(Math.ceil((end - first) / every)).map((_, at) => first + at * every);
+    return { first, end, stride: stride ?? 1 };
   }
 
   stepsOf(rows: Int32Array): Int32Array {

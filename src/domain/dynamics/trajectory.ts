@@ -83,6 +83,19 @@ export class Trajectory implements Dataset {
     return this.frames?.table.steps ?? new Int32Array();
   }
 
+  /** One for each file that was read. */
+  get tables(): StepTable[] {
+    return [this.stats, this.frames?.table, this.flux].filter((table) => table != null);
+  }
+
+  get hasVelocities(): boolean {
+    return this.frames?.has('velocities') ?? false;
+  }
+
+  get hasStress(): boolean {
+    return this.frames !== null && this.frames.table.has('stress') && this.frames.record.stressComputed !== 'NONE';
+  }
+
   get quantities(): MdQuantity[] {
     return MD_QUANTITIES.filter((quantity) => this.stats?.has(quantity));
   }
@@ -146,12 +159,12 @@ export class Trajectory implements Dataset {
 
   /** Null without velocities. */
   async vacf(options: VacfOptions = {}): Promise<Correlation | null> {
-    return this.frames?.has('velocities') ? velocityAutocorrelation(this.frames, this.clock, options) : null;
+    return this.hasVelocities ? velocityAutocorrelation(this.frames!, this.clock, options) : null;
   }
 
   /** With no `maxLag`, from the lags up to half the window: longer ones have few origins. */
   async spectrum(options: SpectrumOptions = {}): Promise<VibrationalSpectrum | null> {
-    if (!this.frames?.has('velocities')) return null;
+    if (!this.hasVelocities) return null;
     const maxLag = options.maxLag ?? this.#durationOf(this.stepsIn(options.window)) / 2;
     return spectrumOf((await this.vacf({ ...options, maxLag, origins: 'ALL' }))!, options.taper);
   }

@@ -55,7 +55,8 @@ export class Unwrapper {
   #shortest(frame: number, dx: number, dy: number, dz: number): readonly [number, number, number] {
     const known = this.#last?.frame;
     const { cells } = this;
-    const isSame = known !== undefined && [0, 1, 2, 3, 4, 5, 6, 7, 8].every((at) => cells[9 * known + at] === cells[9 * frame + at]);
+    const isSame =
+      known !== undefined && [0, 1, 2, 3, 4, 5, 6, 7, 8].every((at) => cells[9 * known + at] === cells[9 * frame + at]);
     if (!isSame) this.#last = { frame, cell: new Cell(matrixAt(cells, frame)) };
     const { cell } = this.#last!;
     const move = cell.minimumImage([dx, dy, dz]);

@@ -116,7 +116,8 @@ class FrameParser {
       const number = scanner.number("an atom's number", ATOM_NUMBER);
       if (number !== count + 1 && !Number.isNaN(number)) scanner.fail(`expected atom ${count + 1}, not ${number}.`);
       const kind = scanner.number('a species');
-      if (!(kind >= 1 && kind <= MOST_SPECIES && Number.isInteger(kind))) scanner.fail('expected the number of a species.');
+      if (!(kind >= 1 && kind <= MOST_SPECIES && Number.isInteger(kind)))
+        scanner.fail('expected the number of a species.');
       if (arePositions) species[count] = kind;
       for (let at = 3 * count; at < 3 * count + 3; at++) {
         const value = scanner.number('a component');
@@ -124,7 +125,8 @@ class FrameParser {
       }
       this.#endRow();
     }
-    if (count === 0 || count < (expected ?? 0)) scanner.fail(`expected ${expected ?? 'some'} atoms, but found ${count}.`);
+    if (count === 0 || count < (expected ?? 0))
+      scanner.fail(`expected ${expected ?? 'some'} atoms, but found ${count}.`);
     return { vectors: vectors.subarray(0, 3 * count), species: species.subarray(0, count) };
   }
 

@@ -34,9 +34,12 @@ const HEADINGS: ReadonlyMap<string, MdQuantity> = new Map([
 ]);
 
 /** Of nve, nvt, nph and npt. A restart writes no header, even in a new folder or with another ensemble. */
-const LAYOUTS = ["pe ke h' t p", "pe ke thermostat h' t p", "pe ke barostat pv h' t p v", "pe ke thermostat barostat pv h' t p v"].map(
-  (headings) => layoutOf(headings.split(' ')),
-);
+const LAYOUTS = [
+  "pe ke h' t p",
+  "pe ke thermostat h' t p",
+  "pe ke barostat pv h' t p v",
+  "pe ke thermostat barostat pv h' t p v",
+].map((headings) => layoutOf(headings.split(' ')));
 
 /** Of the temperature and the pressure, the only columns that can overflow or fuse. */
 const FIXED = { width: 12, decimals: 4 };
@@ -95,7 +98,11 @@ function* rowsOf<T>(
 
 /** The last `count` words of a line, if they start with a step: a restart appends to whatever a killed job left. */
 function lastWords(scanner: Scanner, count: number): string[] | null {
-  const words = scanner.text().trim().split(/[\s,]+/).slice(-count);
+  const words = scanner
+    .text()
+    .trim()
+    .split(/[\s,]+/)
+    .slice(-count);
   return words.length === count && /^\d+$/.test(words[0]) ? words : null;
 }
 
@@ -112,7 +119,9 @@ export function statsRows(scanner: Scanner, report: Report, header: StatsLayout 
     const isAsHeaded = header?.length === numbers.length - 1;
     const layout = isAsHeaded ? header : LAYOUTS.find((each) => fits(each, scanner));
     if (!layout && scanner.isTerminated && (!header || numbers.length > header.length)) {
-      scanner.fail(`the row has ${numbers.length} columns, which fit ${header ? 'neither the header nor any' : 'no'} ensemble.`);
+      scanner.fail(
+        `the row has ${numbers.length} columns, which fit ${header ? 'neither the header nor any' : 'no'} ensemble.`,
+      );
     }
     const ending = layout?.at(-1) === 'VOLUME' ? WHOLE_EXPONENT : WHOLE_ENDING;
     if (!layout || (!scanner.isTerminated && !ending.test(scanner.text()))) return null;

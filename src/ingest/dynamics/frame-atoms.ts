@@ -28,7 +28,7 @@ function atomsOfNamedRows(file: InputFile, atomCount: number): Atoms {
   const scanner = new Scanner(file);
   const numbers = new Map<string, number>();
   const speciesIndices = new Uint16Array(atomCount);
-  for (let atom = 0; atom < atomCount && scanner.nextContentLine(); ) {
+  for (let atom = 0; atom < atomCount && scanner.nextContentLine();) {
     const name = /^\s*([A-Za-z]\S?)\s+[-\d.]/.exec(scanner.text())?.[1];
     if (!name) continue;
     if (!numbers.has(name)) numbers.set(name, numbers.size);

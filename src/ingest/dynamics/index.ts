@@ -18,7 +18,10 @@ async function ensembleOf({ settings, run }: Calculation, stats: StepTable | nul
   if (given) return given.toLowerCase();
   if (!stats) return run.kind === 'MD' && settings.known ? 'nve' : null;
   const lastRow = Int32Array.of(stats.steps.length - 1);
-  const [[thermostat], [barostat]] = [await stats.gather('THERMOSTAT', lastRow), await stats.gather('BAROSTAT', lastRow)];
+  const [[thermostat], [barostat]] = [
+    await stats.gather('THERMOSTAT', lastRow),
+    await stats.gather('BAROSTAT', lastRow),
+  ];
   if (Number.isNaN(barostat)) return Number.isNaN(thermostat) ? 'nve' : 'nvt';
   return Number.isNaN(thermostat) ? 'nph' : 'npt';
 }
@@ -42,7 +45,9 @@ async function rememberedOf(previous: TrajectoryRecord | null, stats: StepTable 
     const row = table.rowOf(lastStep);
     return row === null ? NaN : (await table.gather('POTENTIAL', Int32Array.of(row)))[0];
   };
-  return (await energyIn(earlier)) === (await energyIn(stats)) ? { stretches: previous.clock.stretches, lastStep } : null;
+  return (await energyIn(earlier)) === (await energyIn(stats))
+    ? { stretches: previous.clock.stretches, lastStep }
+    : null;
 }
 
 async function readTrajectory(reading: RunReading): Promise<Trajectory | null> {

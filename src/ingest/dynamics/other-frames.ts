@@ -105,7 +105,7 @@ function* usableFrames(reading: RunReading, file: InputFile, source: FrameSource
       return null;
     }
   };
-  for (let frame; (frame = diagnostics.attempt(file.name, next)); ) {
+  for (let frame; (frame = diagnostics.attempt(file.name, next));) {
     if (frame.positions.length === (length ??= frame.positions.length)) yield frame;
     else warn('STALE_FILE', "Frames with other atoms than the run's are left out. Are they from an earlier run?");
   }

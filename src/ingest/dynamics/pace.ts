@@ -15,7 +15,11 @@ const LARGEST_CORRECTION = 0.25;
  * The time step that takes the atoms from one frame to the next; NaN where they are too far apart to tell. Over n
  * Verlet steps that last τ in all, Δx = τ·(v₀ + v₁)/2 + τ²·(1 + 2/n²)·(a₀ − a₁)/12, to third order in τ.
  */
-export function paceBetween(before: Frame, after: Frame, atoms: Pick<AtomColumns, 'species' | 'speciesIndices'>): number {
+export function paceBetween(
+  before: Frame,
+  after: Frame,
+  atoms: Pick<AtomColumns, 'species' | 'speciesIndices'>,
+): number {
   const steps = after.step - before.step;
   if (steps <= 0 || !before.velocities || !after.velocities || !before.forces || !after.forces) return NaN;
   const count = atoms.speciesIndices.length;

@@ -10,7 +10,10 @@ function singleColumns(names: readonly string[]): Record<string, number> {
   return Object.fromEntries(names.map((name) => [name, 1]));
 }
 
-export async function readStats(reading: RunReading, previous?: StepTableRecord | null): Promise<StepTableRecord | null> {
+export async function readStats(
+  reading: RunReading,
+  previous?: StepTableRecord | null,
+): Promise<StepTableRecord | null> {
   const file = reading.folder.file('md.stats');
   if (!file) return null;
   const widths = singleColumns(MD_QUANTITIES);
@@ -31,7 +34,10 @@ export async function readStats(reading: RunReading, previous?: StepTableRecord 
 }
 
 /** A row with a lost component is left out whole, which leaves a gap in time. */
-export async function readFlux(reading: RunReading, previous?: StepTableRecord | null): Promise<StepTableRecord | null> {
+export async function readFlux(
+  reading: RunReading,
+  previous?: StepTableRecord | null,
+): Promise<StepTableRecord | null> {
   const file = reading.folder.file('md.heatflux');
   if (!file) return null;
   const widths = singleColumns(FLUX_COLUMNS);

@@ -1,1 +1,6 @@
-export {};
+import './comparison.js';
+import './correlations.js';
+import './heat-flux.js';
+import './rdf.js';
+import './series.js';
+import './trajectory.js';

@@ -1,0 +1,170 @@
+import * as v from 'valibot';
+import { MD_QUANTITIES, type MdQuantity } from '../../domain/dynamics/quantities.js';
+import { Series, type Curve, type SeriesSummary } from '../../domain/dynamics/series.js';
+import type { Window } from '../../domain/dynamics/step-table.js';
+import type { Trajectory } from '../../domain/dynamics/trajectory.js';
+import { scaled } from '../../domain/dynamics/units.js';
+import { measureOf, type SeriesSource } from '../../figures/dynamics/measures.js';
+import {
+  groupsFigure,
+  seriesFigure,
+  statisticsFigure,
+  type Shown,
+  type Statistics,
+} from '../../figures/dynamics/series.js';
+import type { RequestContext } from '../context.js';
+import { FIGURE, type Figure } from '../files/figure.js';
+import { defineOperation, type Kind } from '../recipes/operation.js';
+import type { Recipe } from '../recipes/recipe.js';
+import { INTEGER } from '../structure/arguments.js';
+import { WINDOW } from './arguments.js';
+import type { Drawn, TrajectoryHandle } from './handle.js';
+import { required, TRAJECTORY } from './stored.js';
+
+const SOURCE: v.GenericSchema<SeriesSource> = v.union([
+  v.strictObject({ quantity: v.picklist(MD_QUANTITIES) }),
+  v.strictObject({ stress: v.array(INTEGER) }),
+  v.strictObject({ cell: v.picklist([0, 1, 2, 'VOLUME']) }),
+]);
+
+const SERIES: Kind<Shown | null> = { name: 'series', sizeOf: (shown) => 20 * (shown?.series.steps.length ?? 0) };
+const NO_VALUES = 'values of that quantity in the window';
+
+function seriesFrom(trajectory: Trajectory, source: SeriesSource, window?: Window | null): Promise<Series | null> {
+  if ('quantity' in source) return trajectory.series(source.quantity, window);
+  if ('stress' in source) return trajectory.stress(source.stress, window);
+  return source.cell === 'VOLUME' ? trajectory.cellVolume(window) : trajectory.cellLength(source.cell, window);
+}
+
+/** In the units of the API. */
+async function shownOf(trajectory: Trajectory, source: SeriesSource, window?: Window | null): Promise<Shown | null> {
+  const series = await seriesFrom(trajectory, source, window);
+  if (!series) return null;
+  const { label, unit, factor } = measureOf(source);
+  return { label, unit, series: new Series(series.steps, series.times, scaled(series.values, factor), series.notes) };
+}
+
+export async function statisticsOf(
+  trajectory: Trajectory,
+  window?: Window | null,
+  quantities: readonly MdQuantity[] = MD_QUANTITIES,
+): Promise<Statistics> {
+  const statistics: Statistics = {};
+  for (const quantity of quantities) {
+    const shown = await shownOf(trajectory, { quantity }, window);
+    if (shown) statistics[quantity] = shown;
+  }
+  return statistics;
+}
+
+const seriesOf = defineOperation({
+  name: 'trajectory.series',
+  inputs: [TRAJECTORY],
+  args: v.object({ source: SOURCE, window: WINDOW }),
+  output: SERIES,
+  run: ([trajectory], { source, window }) => shownOf(trajectory, source, window),
+});
+
+type Outline = SeriesSummary & { readonly count: number; readonly unit: string };
+
+const summaryOf = defineOperation({
+  name: 'series.summary',
+  inputs: [SERIES],
+  args: v.null(),
+  output: { name: 'series summary', sizeOf: () => 1000 } as Kind<Outline | null>,
+  run: ([shown]) => shown && { ...shown.series.summary, count: shown.series.steps.length, unit: shown.unit },
+});
+
+/** Its argument is what to give: all values, the MSER statistic, or at most so many values. */
+export const curveOf = defineOperation({
+  name: 'series.curve',
+  inputs: [SERIES],
+  args: v.union([v.picklist(['ALL', 'MSER']), INTEGER]),
+  output: { name: 'curve' } as Kind<Curve>,
+  run([shown], which) {
+    const { series } = required(shown, NO_VALUES);
+    if (which === 'MSER') return series.mser;
+    return which === 'ALL' ? series : series.thinned(which);
+  },
+});
+
+export const blockErrorOf = defineOperation({
+  name: 'series.error',
+  inputs: [SERIES],
+  args: INTEGER,
+  output: { name: 'number' } as Kind<number>,
+  run: ([shown], blocks) => required(shown, NO_VALUES).series.blockError(blocks),
+});
+
+const drawSeries = defineOperation({
+  name: 'series.figure',
+  inputs: [SERIES],
+  args: v.null(),
+  output: FIGURE,
+  run: ([shown]) => seriesFigure(required(shown, NO_VALUES)),
+});
+
+export type SeriesResult = Drawn<Outline> & {
+  readonly recipe: Recipe<Shown | null>;
+  /** Fetched once, when first asked for. */
+  readonly curve: () => Promise<Curve>;
+};
+
+export async function analyseSeries(
+  context: RequestContext,
+  handle: TrajectoryHandle,
+  source: SeriesSource,
+  window?: Window | null,
+): Promise<SeriesResult | null> {
+  const recipe = seriesOf([handle.recipe], { source, window });
+  const summary = await context.compute(summaryOf([recipe], null));
+  if (!summary) return null;
+  const name = measureOf(source).label.toLowerCase().replace(' ', '-');
+  let curve: Promise<Curve> | undefined;
+  return {
+    ...summary,
+    recipe,
+    curve: () => (curve ??= context.compute(curveOf([recipe], 'ALL'))),
+    figure: handle.figure(name, drawSeries([recipe], null), summary.notes),
+  };
+}
+
+const GROUPS: Readonly<Record<'stress' | 'cell', Readonly<Record<string, readonly SeriesSource[]>>>> = {
+  stress: {
+    'Normal stress': [{ stress: [1, 1] }, { stress: [2, 2] }, { stress: [3, 3] }],
+    'Shear stress': [{ stress: [1, 2] }, { stress: [1, 3] }, { stress: [2, 3] }],
+  },
+  cell: { 'Cell length': [{ cell: 0 }, { cell: 1 }, { cell: 2 }], Volume: [{ cell: 'VOLUME' }] },
+};
+
+export type Overview = 'stats' | keyof typeof GROUPS;
+
+const drawOverview = defineOperation({
+  name: 'trajectory.figure',
+  inputs: [TRAJECTORY],
+  args: v.object({ what: v.picklist(['stats', 'stress', 'cell']), window: WINDOW }),
+  output: FIGURE,
+  async run([trajectory], { what, window }) {
+    if (what === 'stats') {
+      const spec = statisticsFigure(await statisticsOf(trajectory, window));
+      required(spec.panels[0], 'statistics in the window');
+      return spec;
+    }
+    const groups = Object.entries(GROUPS[what]).map(async ([label, sources]) => {
+      const members = await Promise.all(sources.map((source) => shownOf(trajectory, source, window)));
+      return { label, members: members.filter((shown) => shown !== null) };
+    });
+    const spec = groupsFigure(await Promise.all(groups));
+    required(spec.panels[0], `${what} in the window`);
+    return spec;
+  },
+});
+
+/** Several series against time; null where the run has none of them. */
+export function overviewFigure(handle: TrajectoryHandle, what: Overview, window?: Window | null): Figure | null {
+  const { stats, frames, hasStress } = handle.trajectory;
+  const table = what === 'stats' ? stats : frames?.table;
+  if (!table || (what === 'stress' && !hasStress)) return null;
+  table.requireRowsIn(window);
+  return handle.figure(what, drawOverview([handle.recipe], { what, window }));
+}
