@@ -181,6 +181,16 @@ describe('a fit', () => {
     expect(early.warnings[0]).toContain('did not converge');
   });
 
+  it('gives up on an orbital that grows without end', async () => {
+    const hollow = gridOf([{ centre, shape: 'P_SHELL', width: 1.2 }]);
+    const mask = hollow.with({
+      real: (await gridOf([{ centre, width: 0.6 }]).values()).map((value) => Number(value > 0.03)),
+    });
+    const fit = await fitOrbitals(hollow, model([{ centre, width: 1 }], { periodic: false }), { mask });
+    expect(fit.converged).toBe(false);
+    expect(fit.iterations).toBeLessThan(20);
+  });
+
   it('refuses to vary what is not there', async () => {
     const orbitals = [{ centre, width: 0.6 }];
     const fit = (options) => fitOrbitals(gridOf(orbitals), model(orbitals), options);

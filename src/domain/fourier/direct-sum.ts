@@ -20,11 +20,17 @@ function wave(window: CellWindow, axis: number, index: number): Sheet {
   return { re: angles.map(Math.cos), im: angles.map(Math.sin) };
 }
 
-function addSlab(values: Float64Array, { start, shape }: Box, axis: number, factors: Sheet, { re, im }: Sheet): void {
+/** Makes the function that adds a slab to a sheet. It passes over the rows that a mask has emptied. */
+function adderOf(values: Float64Array, { start, shape }: Box, axis: number): (factors: Sheet, sheet: Sheet) => void {
   const [planes, rows, columns] = shape;
-  const { re: cosines, im: sines } = factors;
-  for (let i = start[0], at = 0; i < start[0] + planes; i++) {
-    for (let j = 0; j < rows; j++, at += columns) {
+  const filled = Int32Array.from({ length: planes * rows }, (_, row) => row).filter((row) =>
+    values.subarray(row * columns, (row + 1) * columns).some((value) => value !== 0),
+  );
+  return ({ re: cosines, im: sines }, { re, im }) => {
+    for (const row of filled) {
+      const at = row * columns;
+      const i = start[0] + Math.floor(row / rows);
+      const j = row % rows;
       if (axis === 2) {
         let sumRe = 0;
         let sumIm = 0;
@@ -44,7 +50,7 @@ function addSlab(values: Float64Array, { start, shape }: Box, axis: number, fact
         }
       }
     }
-  }
+  };
 }
 
 /** Sums along an axis with the wave of each index. */
@@ -55,10 +61,11 @@ export async function sheetsAt(window: CellWindow, axis: number, indices: readon
   const waves = indices.map((index) => wave(window, axis, index));
   const wavesTimesI = waves.map(({ re, im }) => ({ re: im.map((value) => -value), im: re }));
   for (const slab of slabsOf(grid.shape)) {
-    const [real, imaginary] = [await grid.real.read(slab), await grid.imaginary?.read(slab)];
+    const addReal = adderOf(await grid.real.read(slab), slab, axis);
+    const addImaginary = grid.imaginary && adderOf(await grid.imaginary.read(slab), slab, axis);
     for (const [at, sheet] of sheets.entries()) {
-      addSlab(real, slab, axis, waves[at], sheet);
-      if (imaginary) addSlab(imaginary, slab, axis, wavesTimesI[at], sheet);
+      addReal(waves[at], sheet);
+      addImaginary?.(wavesTimesI[at], sheet);
     }
   }
   return sheets;

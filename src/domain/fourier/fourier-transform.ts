@@ -139,7 +139,13 @@ export class FourierTransform {
     const re = await sphericalAverage(window, grid.real, q);
     const im = grid.imaginary && (await sphericalAverage(window, grid.imaginary, q));
     const values = re.map((value, at) => measure(value, im?.[at] ?? 0));
-    return { quantity: describeReading(reading, grid.quantity), positions: q, q, values };
+    const { label, unit } = describeReading(reading, grid.quantity);
+    return {
+      quantity: { label: label.replace(grid.isComplex ? 'F' : /(Re )?F/, '⟨F⟩'), unit },
+      positions: q,
+      q,
+      values,
+    };
   }
 
   /** The whole transform with q = 0 in the middle, scaled so that a program that shows lengths in Å shows q in 1/Å. */

@@ -9,6 +9,8 @@ export interface Problem {
   derivatives(values: readonly number[]): (Float64Array | null)[];
   /** How far each parameter may move in one step. */
   strides(values: readonly number[]): number[];
+  /** Whether the values have run so far away that the search should end. */
+  isAstray(values: readonly number[]): boolean;
 }
 
 export interface Solution {
@@ -129,7 +131,8 @@ export function leastSquares(problem: Problem, start: readonly number[], maxIter
     const { values, residual, sumOfSquares } = best;
     const local = new Linearised(problem.derivatives(values), residual);
     const isWithin = (share: number): boolean => local.gain <= share * sumOfSquares + floor;
-    if (!isWithin(TOLERANCE) && iterations < maxIterations && improve(local)) continue;
+    const mayGoOn = iterations < maxIterations && !problem.isAstray(values);
+    if (!isWithin(TOLERANCE) && mayGoOn && improve(local)) continue;
     const uncertainties = local.uncertainties(sumOfSquares / (data.length - values.length));
     const converged = isWithin(damping < MOST_DAMPING ? TOLERANCE : NOISE);
     return { values, uncertainties, sumOfSquares, iterations, converged };

@@ -62,6 +62,11 @@ export class OrbitalModel implements OrbitalModelData {
     return this.#placed[index].form.size;
   }
 
+  /** The radius beyond which an orbital is left out. */
+  reachOf(index: number): number {
+    return this.#placed[index].form.reach(this.kind === 'WAVEFUNCTION' ? 1 : 2);
+  }
+
   withOrbitals(orbitals: readonly Orbital[]): OrbitalModel {
     return new OrbitalModel({ orbitals, kind: this.kind, periodic: this.periodic }, this.structure);
   }
@@ -76,7 +81,7 @@ export class OrbitalModel implements OrbitalModelData {
     for (const [index, { form, sites }] of this.#placed.entries()) {
       const { amplitude, spin } = this.orbitals[index];
       const weight = (amplitude ?? 1) * (this.kind === 'SPIN_DENSITY' && spin === 'DOWN' ? -1 : 1);
-      const brush = { reach: form.reach(isDensity ? 2 : 1), at: form[isDensity ? 'density' : part].bind(form) };
+      const brush = { reach: this.reachOf(index), at: form[isDensity ? 'density' : part].bind(form) };
       for (const site of sites) paint(canvas, brush, site, weight, target);
     }
     return target;

@@ -25,7 +25,7 @@ export interface MapStyle extends Colouring {
 }
 
 /** A cut with no more points than this shows each of them. */
-const FEW_POINTS = 40;
+const FEW_POINTS = 64;
 
 /** The directions of a map's x and y: along its first reciprocal vector, and across it. */
 export function mapAxes({ u, v }: Pick<FourierPlane, 'u' | 'v'>): readonly [Vector, Vector] {
@@ -73,7 +73,7 @@ export function planeFigure(plane: FourierPlane, cuts: readonly MapCut[], style:
   const height = describeIndices([Number(toPerAngstrom(style.k).toPrecision(4))]);
   const level = describeIndices([Number(style.level.toPrecision(4))]);
   const normal = nameOf(style.normal, `k along ${'abc'[style.axis]}`).replace('_', '');
-  const title = `Plane ${'hkl'[style.axis]} = ${level} (${normal} = ${height} ${PER_ANGSTROM})`;
+  const title = `The (${['h', 'k', 'l'].with(style.axis, level).join(' ')}) plane, at ${normal} = ${height} Å⁻¹`;
   if (cuts.length === 0) return { title, panels: [map] };
   const distance = axisOf(chosen.length > 0 ? 'Distance along the cut' : 'k');
   return {
