@@ -21,5 +21,7 @@ result = [each.ravel().view(float) for each in (real, whole)]`,
   const real = realFft3d(values.subarray(0, count), shape, padded, used);
   fft3d(values, shape);
   for (const [which, ours] of [real, values].entries())
-    expect(ours.reduce((most, value, at) => Math.max(most, Math.abs(value - expected[which][at])), 0)).toBeLessThan(1e-10);
+    expect(ours.reduce((most, value, at) => Math.max(most, Math.abs(value - expected[which][at])), 0)).toBeLessThan(
+      1e-10,
+    );
 });
