@@ -140,7 +140,7 @@ describe('models', () => {
 
   it('give the Mn moment of MnO', async () => {
     const { mask } = await onSpin(`mask(keep: [{ atom: 1, radius: 1.1 }, { atom: 3, radius: 1.1 }]) {
-      values
+      values absoluteIntegral
       fit(orbitals: [{ atoms: [1], shape: D_SHELL, effectiveCharge: 8 }, { atoms: [3], shape: D_SHELL, effectiveCharge: 8 }]) {
         converged warnings rSquared rmsResidual pointCount parameters { value } residual { id }
       }
@@ -149,10 +149,10 @@ describe('models', () => {
     const [up, charge, down] = fit.parameters.map(({ value }) => value);
     expect(fit).toMatchObject({ converged: true, warnings: [], pointCount: mask.values.filter(Boolean).length });
     expect(fit.rSquared).toBeGreaterThan(0.95);
-    // CONQUEST's own atomic moments are ±4.77, and Clementi's effective charge for Mn 3d is 10.5.
-    expect(Math.abs(up - 4.77)).toBeLessThan(0.5);
+    expect(up / (mask.absoluteIntegral / 2)).toBeCloseTo(1, 1);
     expect(down).toBeCloseTo(-up, 2);
-    expect(Math.abs(charge - 10.5)).toBeLessThan(2);
+    // Clementi's effective charge for the 3d shell of a free Mn atom is 10.5.
+    expect(Math.abs(charge - 10.5)).toBeLessThan(1);
     const { values } = await onGrid(fit.residual.id, 'values');
     expect(Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / fit.pointCount)).toBeCloseTo(
       fit.rmsResidual,

@@ -44,7 +44,7 @@ function seriesOf({ curve, along, from, to }: MapCut, index: number): Series {
     label: along === undefined ? `Cut ${index + 1}` : `Along ${'abc'[along]}*`,
     x: curve.positions.map((position) => toPerAngstrom(position - middle)),
     y: curve.values,
-    style: curve.values.length <= FEW_POINTS ? 'line-points' : along !== undefined && index > 0 ? 'dashed' : 'line',
+    style: along !== undefined && index > 0 ? 'dashed' : curve.values.length <= FEW_POINTS ? 'line-points' : 'line',
   };
 }
 
