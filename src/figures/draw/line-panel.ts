@@ -72,6 +72,14 @@ function drawRule(
     });
 }
 
+/** There is no iteration 1.5. */
+function withWholeTicks(ruler: Ruler): Ruler {
+  const whole = ruler.ticks.filter(({ at }) => Math.abs(at - Math.round(at)) < 1e-9);
+  return whole.length === 0
+    ? ruler
+    : { ...ruler, ticks: whole.map(({ at, label }) => ({ at, label: label.replace(/\.0+$/, '') })) };
+}
+
 /** `beside` is the vertical axis of the panel on the left. */
 export function planLinePanel(panel: LinePanel, width: number, height: number, beside?: Ruler): PanelPlan {
   const { series, right, upright = false, rules = [] } = panel;
@@ -83,7 +91,11 @@ export function planLinePanel(panel: LinePanel, width: number, height: number, b
     panel.x.log,
     hasPoints ? PADDING : 0,
   );
-  const independent = (upright && shared) || rulerOf(panel.x, fitted, upright ? height : width, !upright);
+  const isCounted = all.every(
+    ({ x }) => x.length > 0 && Array.from(x).every((value) => value === null || Number.isInteger(value)),
+  );
+  const own = rulerOf(panel.x, fitted, upright ? height : width, !upright);
+  const independent = (upright && shared) || (isCounted && !panel.x.ticks ? withWholeTicks(own) : own);
   const dependent =
     (!upright && shared) ||
     rulerOf(panel.y, fitDependent(series, panel.y, independent.domain), upright ? width : height, upright);
