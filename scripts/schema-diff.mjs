@@ -2,6 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { PrismaLibSql } from '@prisma/adapter-libsql';
+import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
+import { schemaFor } from './providers.mjs';
 import { root } from './shell.mjs';
 
 const folder = join(root, 'node_modules/@prisma/schema-engine-wasm');
@@ -12,15 +15,17 @@ const { instance } = await WebAssembly.instantiate(readFileSync(join(folder, 'sc
 glue.__wbg_set_wasm(instance.exports);
 instance.exports.__wbindgen_start();
 
-/** The SQL that takes a database from one Prisma schema text (null: empty) to another. */
-export async function diffSchemas(from, to) {
-  const { PrismaLibSql } = await import('@prisma/adapter-libsql');
-  const { bindMigrationAwareSqlAdapterFactory } = await import('@prisma/driver-adapter-utils');
+/** The SQL that takes a database from one text of schema.prisma (null: empty) to another. */
+export async function diffSchemas(provider, from, to) {
+  // The engine wants a connection, but takes the dialect from the schemas when it compares two of them.
   const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaLibSql({ url: ':memory:' }));
   const engine = await glue.SchemaEngine.new({ datamodels: [['schema.prisma', to]] }, () => {}, adapter);
-  const target = (content) =>
-    content === null ? { tag: 'empty' } : { tag: 'schemaDatamodel', files: [{ path: 'schema.prisma', content }] };
+  const target = (text) =>
+    text === null
+      ? { tag: 'empty' }
+      : { tag: 'schemaDatamodel', files: [{ path: 'schema.prisma', content: schemaFor(provider, text) }] };
   const filters = { externalTables: [], externalEnums: [] };
   const { stdout } = await engine.diff({ from: target(from), to: target(to), script: true, exitCode: false, filters });
-  return stdout;
+  // Text sorts by its bytes, as on SQLite, whatever the server's locale. Cursors and name prefixes depend on that.
+  return provider === 'postgresql' ? stdout.replaceAll('" TEXT', '" TEXT COLLATE "C"') : stdout;
 }

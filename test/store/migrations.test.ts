@@ -20,7 +20,7 @@ async function layoutAfter(migrations: Migration[]) {
 }
 
 it('migrates to exactly what schema.prisma describes', async () => {
-  const sql = await diffSchemas(null, readFileSync(packagePath('prisma/schema.prisma'), 'utf8'));
+  const sql = await diffSchemas('sqlite', null, readFileSync(packagePath('prisma/schema.prisma'), 'utf8'));
   const expected = await layoutAfter([{ name: 'whole', sql }]);
   expect(expected).toContain('Run.energy REAL00');
   expect(await layoutAfter(shipped)).toEqual(expected);

@@ -105,6 +105,48 @@ CREATE TABLE "Dataset" (
     CONSTRAINT "Dataset_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
+-- CreateTable
+CREATE TABLE "Setting" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "value" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Token" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "projects" TEXT,
+    "canWrite" BOOLEAN NOT NULL,
+    "createdAt" DATETIME NOT NULL,
+    "revokedAt" DATETIME
+);
+
+-- CreateTable
+CREATE TABLE "Job" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "project" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "status" TEXT NOT NULL,
+    "request" TEXT NOT NULL,
+    "upload" TEXT NOT NULL,
+    "attempts" INTEGER NOT NULL,
+    "done" INTEGER NOT NULL,
+    "total" INTEGER,
+    "report" TEXT,
+    "error" TEXT,
+    "createdAt" DATETIME NOT NULL,
+    "heartbeatAt" DATETIME NOT NULL,
+    "finishedAt" DATETIME
+);
+
+-- CreateTable
+CREATE TABLE "Chunk" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "content" BLOB NOT NULL,
+    "writtenAt" DATETIME NOT NULL
+);
+
 -- CreateIndex
 CREATE INDEX "Run_name_id_idx" ON "Run"("name", "id");
 
@@ -128,3 +170,12 @@ CREATE UNIQUE INDEX "Run_sourceProject_source_key" ON "Run"("sourceProject", "so
 
 -- CreateIndex
 CREATE INDEX "Tag_name_idx" ON "Tag"("name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Token_hash_key" ON "Token"("hash");
+
+-- CreateIndex
+CREATE INDEX "Job_status_idx" ON "Job"("status");
+
+-- CreateIndex
+CREATE INDEX "Job_createdAt_idx" ON "Job"("createdAt");

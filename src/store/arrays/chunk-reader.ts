@@ -23,8 +23,13 @@ export class ChunkReader {
 
   async #fetch(name: string): Promise<Uint8Array> {
     this.fetchCount++;
-    const chunk = await this.store.get(name);
-    if (!chunk) throw damagedChunk(name, 'is missing');
-    return decodeChunk(name, chunk);
+    return (await checkedChunk(this.store, name)).content;
   }
+}
+
+/** Throws a `UserError` with the code DAMAGED_STORE unless the chunk is there and sound. */
+export async function checkedChunk(store: ChunkStore, name: string): Promise<{ encoded: Buffer; content: Uint8Array }> {
+  const encoded = await store.get(name);
+  if (!encoded) throw damagedChunk(name, 'is missing');
+  return { encoded, content: decodeChunk(name, encoded) };
 }

@@ -37,7 +37,7 @@ export class ChunkSink implements ArraySink {
   async put(content: Uint8Array, type: ArrayType): Promise<string> {
     const name = chunkName(content);
     const { store } = this.reader;
-    if (this.rewrite || !(await store.claim(name))) await store.put(name, encode(content, type));
+    if (this.rewrite || !(await store.has(name))) await store.put(name, encode(content, type));
     return name;
   }
 

@@ -1,9 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { messageOf, UserError } from '../../domain/errors.js';
-import type { ChunkStore } from './chunk-store.js';
+import { damagedChunk } from './chunk-format.js';
+import type { ChunkEntry, ChunkStore } from './chunk-store.js';
+
+const CHUNK_OR_PART = /^[\da-f]{64}(\.[\w-]+\.partial)?$/;
 
 /** One file for each chunk, under a subfolder named after its first two digits. */
 export class FileChunkStore implements ChunkStore {
@@ -18,7 +21,7 @@ export class FileChunkStore implements ChunkStore {
     }
   }
 
-  claim(name: string): Promise<boolean> {
+  has(name: string): Promise<boolean> {
     return Promise.resolve(existsSync(this.#pathOf(name)));
   }
 
@@ -34,7 +37,27 @@ export class FileChunkStore implements ChunkStore {
       if (made) await Promise.all([syncFolder(this.folder), syncFolder(dirname(this.folder))]);
     } catch (error) {
       await rm(partial, { force: true }).catch(() => {});
-      throw new UserError('STORE_UNAVAILABLE', `Cannot write to the array store: ${messageOf(error)}`);
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'ENOENT' && existsSync(dirname(path)))
+        throw damagedChunk(name, 'was deleted while it was being written');
+      const cause = code === 'ENOSPC' || code === 'EDQUOT' ? 'the disk is full' : messageOf(error);
+      throw new UserError(
+        'STORE_UNAVAILABLE',
+        `Cannot write to the array store: ${cause}. What was stored before is intact.`,
+      );
+    }
+  }
+
+  delete(name: string): Promise<void> {
+    return rm(this.#pathOf(name), { force: true });
+  }
+
+  async *list(): AsyncGenerator<ChunkEntry> {
+    for (const prefix of (await readdir(this.folder)).filter((name) => /^[\da-f]{2}$/.test(name))) {
+      for (const name of await readdir(join(this.folder, prefix))) {
+        const stats = CHUNK_OR_PART.test(name) && (await stat(this.#pathOf(name)).catch(() => null));
+        if (stats) yield { name, size: stats.size, writtenAt: stats.mtime };
+      }
     }
   }
 

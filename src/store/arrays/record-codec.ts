@@ -50,6 +50,24 @@ export async function unpackRecord<T>(json: string, reader: ChunkReader): Promis
   return record as T;
 }
 
+/** Every array that a record's JSON points at. */
+export function referencesIn(json: string): ArrayReference[] {
+  const references: ArrayReference[] = [];
+  const search = (value: unknown): void => {
+    if (!isContainer(value)) return;
+    const reference = value.$array ?? value.$source;
+    if (reference) references.push(reference as ArrayReference);
+    else for (const child of Object.values(value)) search(child);
+  };
+  search(JSON.parse(json));
+  return references;
+}
+
+/** The chunks in the array store that a record's JSON needs. */
+export function chunksIn(json: string): string[] {
+  return referencesIn(json).flatMap(({ chunks, inline }) => (inline ? [] : chunks));
+}
+
 type AnyArray = NumericArray | ArraySource<NumericArray>;
 
 function arraysIn(value: unknown, found: AnyArray[]): AnyArray[] {

@@ -1,6 +1,6 @@
 import type { Prisma, Transaction } from './database.js';
 
-type Cell = string | number | Date | null;
+export type Row = Readonly<Record<string, string | number | boolean | Date | null>>;
 
 const VALUES_PER_STATEMENT = 4000;
 
@@ -8,18 +8,23 @@ const VALUES_PER_STATEMENT = 4000;
 export async function insertRows(
   transaction: Transaction,
   table: Prisma.ModelName,
-  rows: readonly Readonly<Record<string, Cell>>[],
+  rows: readonly Row[],
   onConflict: 'fail' | 'skip' = 'fail',
 ): Promise<void> {
   if (rows.length === 0) return;
   const columns = Object.keys(rows[0]);
-  const tuple = `(${columns.map(() => '?').join()})`;
-  const head = `INSERT INTO "${table}" (${columns.map((column) => `"${column}"`).join()}) VALUES `;
-  const tail = onConflict === 'skip' ? ' ON CONFLICT DO NOTHING' : '';
+  const head = `INSERT INTO "${table}" (${columns.map((column) => `"${column}"`).join()}) VALUES (`;
+  const tail = onConflict === 'skip' ? ') ON CONFLICT DO NOTHING' : ')';
   const step = Math.floor(VALUES_PER_STATEMENT / columns.length);
   for (let start = 0; start < rows.length; start += step) {
-    const part = rows.slice(start, start + step);
-    const values = part.flatMap((row) => columns.map((column) => row[column]));
-    await transaction.$executeRawUnsafe(head + part.map(() => tuple).join() + tail, ...values);
+    const values = rows.slice(start, start + step).flatMap((row) => columns.map((column) => storable(row[column])));
+    // The text around the values, as a template literal would have it. Prisma fills in each database's placeholders.
+    const text = [...values.map((_, at) => (at === 0 ? head : at % columns.length === 0 ? '),(' : ',')), tail];
+    await transaction.$executeRaw(Object.assign(text, { raw: text }), ...values);
   }
+}
+
+/** PostgreSQL takes no zero byte in text, and a damaged file can put one in a message. */
+export function storable<T>(value: T): T {
+  return typeof value === 'string' && value.includes('\0') ? (value.replaceAll('\0', '\ufffd') as T) : value;
 }

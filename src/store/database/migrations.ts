@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../domain/errors.js';
 import { packagePath } from '../../package.js';
+import type { Provider } from './database.js';
 
 export interface Migration {
   readonly name: string;
@@ -9,12 +10,19 @@ export interface Migration {
 }
 
 /** The migrations that this version ships, oldest first. */
-export function shippedMigrations(provider: string): Migration[] {
+export function shippedMigrations(provider: Provider): Migration[] {
   const folder = packagePath(`prisma/migrations/${provider}`);
   return readdirSync(folder)
     .filter((file) => /^\w+\.sql$/.test(file))
     .sort()
     .map((file) => ({ name: file.slice(0, -'.sql'.length), sql: readFileSync(join(folder, file), 'utf8') }));
+}
+
+/** The statements that apply a migration and record it. They fail at once if it has been applied already. */
+export function scriptOf({ name, sql }: Migration): string {
+  return `CREATE TABLE IF NOT EXISTS "_Migration" ("name" TEXT NOT NULL PRIMARY KEY);
+    INSERT INTO "_Migration" VALUES ('${name}');
+    ${sql};`;
 }
 
 /** Those still to apply. A database that has had one unknown here belongs to a later version, and is refused. */

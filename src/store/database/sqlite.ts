@@ -4,7 +4,7 @@ import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { messageOf } from '../../domain/errors.js';
 import { PrismaClient } from '../generated/sqlite/client.js';
 import { Database } from './database.js';
-import { pendingMigrations, shippedMigrations, type Migration } from './migrations.js';
+import { pendingMigrations, scriptOf, shippedMigrations, type Migration } from './migrations.js';
 
 type Connection = Awaited<ReturnType<PrismaLibSql['connect']>>;
 
@@ -20,25 +20,19 @@ export async function openSqlite(path: string, migrations = shippedMigrations('s
   } finally {
     await connection.dispose();
   }
-  return new Database(new PrismaClient({ adapter, log: [{ level: 'query', emit: 'event' }] }));
+  return new Database(new PrismaClient({ adapter, log: [{ level: 'query', emit: 'event' }] }), 'sqlite');
 }
 
 async function migrate(connection: Connection, migrations: readonly Migration[]): Promise<void> {
   const pending = pendingMigrations(migrations, await appliedMigrations(connection));
   if (pending.length > 0) await useWriteAheadLog(connection);
-  for (const { name, sql } of pending) {
+  for (const migration of pending) {
     try {
       // Foreign keys are off so that rebuilding a table does not cascade into the rows that point at it.
-      await connection.executeScript(`
-        PRAGMA foreign_keys = OFF;
-        BEGIN IMMEDIATE;
-        CREATE TABLE IF NOT EXISTS "_Migration" ("name" TEXT NOT NULL PRIMARY KEY);
-        INSERT INTO "_Migration" VALUES ('${name}');
-        ${sql};
-        COMMIT;`);
+      await connection.executeScript(`PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE; ${scriptOf(migration)} COMMIT;`);
     } catch (error) {
       // Another process may have got there first.
-      if (!(await appliedMigrations(connection)).includes(name)) throw error;
+      if (!(await appliedMigrations(connection)).includes(migration.name)) throw error;
     }
   }
 }

@@ -1,0 +1,71 @@
+import { randomUUID } from 'node:crypto';
+import { resolve } from 'node:path';
+import { UserError } from '../../domain/errors.js';
+import type { Database } from '../database/database.js';
+import { isUrl, withoutPassword } from '../locations.js';
+import type { ChunkStore } from './chunk-store.js';
+import { openChunkStore } from './open-chunk-store.js';
+
+/** The entry of an array store that says which database it belongs to. No content has this hash. */
+export const OWNER_MARK = '0'.repeat(64);
+
+interface ArraySetting {
+  readonly owner: string;
+  /** Null for the database's own, which moves with it. */
+  readonly location: string | null;
+}
+
+export interface AttachedArrays {
+  readonly location: string;
+  readonly chunks: ChunkStore;
+}
+
+/**
+ * Opens the array store of a database: the one given, else the one it was last given, else its own. A store has to
+ * bear the database's mark. Otherwise a slip in `--arrays` would scatter chunks, or let `gc` delete another database's.
+ */
+export async function attachArrays(database: Database, own: string, given?: string): Promise<AttachedArrays> {
+  const wanted = given && (isUrl(given) ? given.replace(/\/+$/, '') : resolve(given));
+  const setting = await readSetting(database.client);
+  const location = wanted || setting?.location || own;
+  const chunks = await openChunkStore(location);
+  const remembered = location === own ? null : location;
+  try {
+    if (setting?.location === remembered && (await ownerOf(chunks)) === setting.owner) return { location, chunks };
+    await database.write(async (transaction) => {
+      const current = await readSetting(transaction);
+      const found = await ownerOf(chunks);
+      // A mark in its own store may be left from a first opening that was cut short.
+      const owner = current?.owner ?? (location === own ? found : null) ?? randomUUID();
+      const mayMark = found === null && (!current || (current.location === null && location === own));
+      if (found !== owner && !mayMark) throw notItsStore(location, found !== null, current?.location ?? own);
+      if (found === null) await chunks.put(OWNER_MARK, Buffer.from(owner));
+      const value = JSON.stringify({ owner, location: remembered } satisfies ArraySetting);
+      await transaction.setting.upsert({
+        where: { key: 'arrays' },
+        create: { key: 'arrays', value },
+        update: { value },
+      });
+    });
+    return { location, chunks };
+  } catch (error) {
+    await chunks.close?.();
+    throw error;
+  }
+}
+
+async function readSetting(client: Pick<Database['client'], '$queryRaw'>): Promise<ArraySetting | null> {
+  const [row] = await client.$queryRaw<{ value: string }[]>`SELECT "value" FROM "Setting" WHERE "key" = 'arrays'`;
+  return row ? (JSON.parse(row.value) as ArraySetting) : null;
+}
+
+async function ownerOf(chunks: ChunkStore): Promise<string | null> {
+  return (await chunks.get(OWNER_MARK))?.toString() ?? null;
+}
+
+function notItsStore(location: string, isTaken: boolean, usual: string): UserError {
+  const fault = isTaken
+    ? 'belongs to another database. Give each database a folder or prefix of its own.'
+    : `does not hold this database's arrays, which were last in ${withoutPassword(usual)}. To move them, copy all of that there first.`;
+  return new UserError('STORE_UNAVAILABLE', `The array store ${withoutPassword(location)} ${fault}`);
+}
