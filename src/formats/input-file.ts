@@ -29,3 +29,10 @@ export function readBytes(file: InputFile, position = 0, length = file.size): Bu
   const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, file.size - position)));
   return bytes.subarray(0, file.read(bytes, position));
 }
+
+const PIECE_BYTES = 1 << 20;
+
+/** The whole file, a piece at a time. */
+export function* piecesOf(file: InputFile): Generator<Buffer> {
+  for (let start = 0; start < file.size; start += PIECE_BYTES) yield readBytes(file, start, PIECE_BYTES);
+}

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, statSync, type Stats } from 'node:fs';
 import { normalize, resolve } from 'node:path';
 import { diskFile } from '../formats/disk-file.js';
-import type { InputFile } from '../formats/input-file.js';
+import { piecesOf, type InputFile } from '../formats/input-file.js';
 import type { KeptFile, RunFolder, SourceRole } from './run-folder.js';
 
 /** A run's folder on disk. It notes what readers look at, so that a later change to any of that can be told. */
@@ -13,10 +13,12 @@ export class DiskFolder implements RunFolder {
   readonly #listed: ReadonlySet<string>;
   readonly #outsiders = new Set<string>();
 
-  /** `entries` are the names to consider, where the folder has been listed already. */
   constructor(
-    readonly path: string,
+    path: string,
+    /** The names to consider, where the folder has been listed already. */
     entries: readonly string[] = readdirSync(path),
+    /** Where a name leads; null for one that may not be followed. */
+    readonly pathOf: (name: string) => string | null = (name) => resolve(path, name),
   ) {
     this.#listed = new Set(entries);
     this.fileNames = entries.filter((name) => this.#stat(name) !== null).sort();
@@ -25,8 +27,7 @@ export class DiskFolder implements RunFolder {
   file(given: string): InputFile | null {
     const name = normalize(given);
     if (!this.#listed.has(name)) this.#outsiders.add(name);
-    const stats = this.#stat(name);
-    return stats && diskFile(resolve(this.path, name), name, stats);
+    return this.#open(name);
   }
 
   keep(file: InputFile, role: SourceRole): void {
@@ -38,6 +39,11 @@ export class DiskFolder implements RunFolder {
     return [...this.#outsiders].sort();
   }
 
+  /** Of the listed files. */
+  get byteLength(): number {
+    return this.fileNames.reduce((sum, name) => sum + this.#stat(name)!.size, 0);
+  }
+
   /** Changes when a listed file or one of `outsiders` is added, removed or written. It reads no content. */
   fingerprint(outsiders: readonly string[]): string {
     const lines = [...this.fileNames, ...outsiders].map((name) => {
@@ -47,12 +53,29 @@ export class DiskFolder implements RunFolder {
     return createHash('sha256').update(lines.join('\n')).digest('base64url');
   }
 
+  /** The same, from the files' bytes. */
+  contentDigest(outsiders: readonly string[]): string {
+    const hash = createHash('sha256');
+    for (const name of [...this.fileNames, ...outsiders]) {
+      const file = this.#open(name);
+      hash.update(`${name}\0${file?.size}\0`);
+      if (file) for (const piece of piecesOf(file)) hash.update(piece);
+    }
+    return hash.digest('base64url');
+  }
+
+  #open(name: string): InputFile | null {
+    const stats = this.#stat(name);
+    return stats && diskFile(this.pathOf(name)!, name, stats);
+  }
+
   /** Null for all but a regular file, so that nothing waits on a pipe or reads a device. */
   #stat(name: string): Stats | null {
     let stats = this.#stats.get(name);
     if (stats !== undefined) return stats;
     try {
-      stats = statSync(resolve(this.path, name), { throwIfNoEntry: false });
+      const path = this.pathOf(name);
+      if (path !== null) stats = statSync(path, { throwIfNoEntry: false });
     } catch {
       // A loop of links or a closed folder on the way: for a reader, the file is missing.
     }

@@ -1,99 +1,147 @@
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
-import type { Database } from '../database/database.js';
+import { Allowance } from '../../ingest/finding/allowance.js';
+import { folderOf, type Candidate, type Problem } from '../../ingest/finding/candidate.js';
+import { READER_VERSION } from '../../ingest/read-run.js';
+import { inBatches } from '../batches.js';
 import { readDiagnostics } from '../runs/run-parts.js';
-import type { IncomingRun } from './place-runs.js';
-import type { Provenance } from './prepare-run.js';
-import type { RunReport } from './report.js';
-import { addTags, saveRuns, type Destination } from './save-runs.js';
+import type { Store } from '../store.js';
+import { CommitQueue } from './commit-queue.js';
+import { previousRecords, readKnownRuns, type KnownRun } from './known-runs.js';
+import { prepareInParallel, type SizedTask, type Workshop } from './prepare-in-parallel.js';
+import { hasSameFiles, isReadAs, speciesFor, type SpeciesMap } from './provenance.js';
+import { reportOf, type IngestReport, type RunReport } from './report.js';
+import { addTags, type Destination } from './save-runs.js';
 
-export interface KnownRun extends Provenance {
-  readonly id: string;
-  readonly project: string;
-  readonly name: string;
-  readonly source: string;
-  readonly kind: string;
-  readonly status: string;
-  readonly formula: string | null;
+export interface IntakeOptions extends Destination, Partial<Workshop> {
+  readonly species?: SpeciesMap;
+  /** Called as each candidate is done with. */
+  readonly onProgress?: (done: number, total: number, name: string) => void;
 }
 
-// A commit costs a sync, so small runs share one; but a slow ingest should show in a running server as it goes.
-const BATCH_RUNS = 200;
-const BATCH_CHARACTERS = 8 << 20;
-const BATCH_MS = 1000;
 const IDS_AT_ONCE = 900;
+const TRIES = 3;
 
-/** Takes the runs of one ingest into the catalogue, in batches, and reports on each. */
+/** One ingest: it takes candidates into the store, and reports on each. */
 export class Intake {
-  readonly #reports: RunReport[] = [];
+  readonly problems: Problem[] = [];
   readonly #skipped: KnownRun[] = [];
-  #batch: IncomingRun[] = [];
-  #characters = 0;
-  #lastCommit = Date.now();
+  readonly #queue: CommitQueue;
+  readonly #workshop: Workshop;
+  #done = 0;
+  #total = 0;
 
-  constructor(
-    private readonly database: Database,
-    private readonly destination: Destination,
-  ) {}
+  private constructor(
+    private readonly store: Store,
+    private readonly options: IntakeOptions,
+    /** The runs that earlier ingests into this project stored, by source. */
+    readonly known: ReadonlyMap<string, KnownRun>,
+  ) {
+    const {
+      chunks = store.chunks,
+      arraysLocation = store.arraysLocation,
+      allowance = new Allowance(),
+      threads,
+    } = options;
+    this.#workshop = { chunks, arraysLocation, allowance, threads };
+    this.#queue = new CommitQueue(store, options);
+  }
 
-  /** The runs that earlier ingests into this project stored, by source. */
-  async knownRuns(): Promise<Map<string, KnownRun>> {
-    const identity = { id: true, project: true, name: true, source: true, kind: true, status: true, formula: true };
-    const rows = await this.database.client.run.findMany({
-      where: { sourceProject: this.destination.project },
-      select: { ...identity, fingerprint: true, outsiders: true, readOptions: true, readerVersion: true },
-    });
-    return new Map(rows.map((row) => [row.source, row]));
+  static async begin(store: Store, options: IntakeOptions): Promise<Intake> {
+    return new Intake(store, options, await readKnownRuns(store.database, options.project, options.writable));
+  }
+
+  /** Whether a known run needs no reading, as long as its files are the same. */
+  isCurrent(known: KnownRun | undefined): known is KnownRun {
+    return known !== undefined && !this.options.force && isReadAs(known, READER_VERSION, this.options.species);
   }
 
   skip(known: KnownRun): void {
     this.#skipped.push(known);
   }
 
-  async add(run: IncomingRun): Promise<void> {
-    this.#batch.push(run);
-    for (const { record } of [...run.packed.structures, ...run.packed.datasets]) this.#characters += record.length;
-    const isFull = this.#batch.length >= BATCH_RUNS || this.#characters >= BATCH_CHARACTERS;
-    if (isFull || Date.now() - this.#lastCommit >= BATCH_MS) await this.#commit();
+  /** The sources of the runs found so far. */
+  get sources(): string[] {
+    return [...this.#skipped.map(({ source }) => source), ...this.#queue.reports.map(({ path }) => path)];
   }
 
-  async finish(): Promise<RunReport[]> {
-    await this.#commit();
-    for (let start = 0; start < this.#skipped.length; start += IDS_AT_ONCE) {
-      await this.#finishSkipped(this.#skipped.slice(start, start + IDS_AT_ONCE));
+  /** When it resolves, they are committed and their files are no longer needed. */
+  async take(candidates: readonly Candidate[]): Promise<void> {
+    this.#total += candidates.length;
+    const names = new Set<string>();
+    const [tasks, namesakes]: SizedTask[][] = [[], []];
+    for (const candidate of candidates) {
+      const task = await this.#taskFor(candidate);
+      if (task) (names.has(candidate.name) ? namesakes : tasks).push(task);
+      else this.#progress(candidate);
+      names.add(candidate.name);
     }
-    return this.#reports;
+    await this.#read(tasks, this.#workshop);
+    // One at a time and last, so that which of them gets `~2` does not depend on a race between threads.
+    await this.#read(namesakes, { ...this.#workshop, threads: 1 });
   }
 
-  async #commit(): Promise<void> {
-    const batch = this.#batch;
-    this.#batch = [];
-    this.#characters = 0;
-    if (batch.length === 0) return;
-    for (const { id, project, name, outcome, run } of await saveRuns(this.database, batch, this.destination)) {
-      const { kind, status, formula } = run.packed.columns;
-      this.#reports.push({
-        id,
-        project,
-        name,
-        path: run.source,
-        outcome,
-        kind,
-        status,
-        formula,
-        diagnostics: run.packed.diagnostics,
-      });
+  async finish(): Promise<IngestReport> {
+    const { database } = this.store;
+    const { tags, dryRun } = this.options;
+    const reports: RunReport[] = [...this.#queue.reports];
+    for (const runs of inBatches(this.#skipped, IDS_AT_ONCE)) {
+      const ids = runs.map(({ id }) => id);
+      if (tags.length > 0 && !dryRun) await database.write((transaction) => addTags(transaction, ids, tags));
+      const diagnostics = await readDiagnostics(database, ids);
+      for (const [at, { id, project, name, source, kind, status, formula }] of runs.entries()) {
+        const summary = { kind: kind as RunKind, status: status as RunStatus, formula, diagnostics: diagnostics[at] };
+        reports.push({ id, project, name, path: source, outcome: 'unchanged', ...summary });
+      }
     }
-    this.#lastCommit = Date.now();
+    return reportOf(reports, this.problems);
   }
 
-  async #finishSkipped(runs: readonly KnownRun[]): Promise<void> {
-    const ids = runs.map(({ id }) => id);
-    const { tags } = this.destination;
-    if (tags.length > 0) await this.database.write((transaction) => addTags(transaction, ids, tags));
-    const diagnostics = await readDiagnostics(this.database, ids);
-    for (const [at, { id, project, name, source, kind, status, formula }] of runs.entries()) {
-      const summary = { kind: kind as RunKind, status: status as RunStatus, formula, diagnostics: diagnostics[at] };
-      this.#reports.push({ id, project, name, path: source, outcome: 'unchanged', ...summary });
+  async #taskFor(candidate: Candidate): Promise<SizedTask | null> {
+    const { force, dryRun } = this.options;
+    const folder = folderOf(candidate);
+    const known = this.known.get(candidate.source);
+    const isCurrent = this.isCurrent(known);
+    if (isCurrent && hasSameFiles(known, candidate, folder)) {
+      this.skip(known);
+      return null;
     }
+    const mayResume = isCurrent && !dryRun && known.readerVersion === READER_VERSION;
+    const previous = mayResume ? await previousRecords(this.store.database, known.id) : undefined;
+    return {
+      candidate,
+      species: speciesFor(this.options.species, known),
+      previous,
+      rewrite: force,
+      bytes: folder.byteLength,
+    };
+  }
+
+  /** A run whose chunks went missing before its commit, as when `gc` ran meanwhile, is read again from nothing. */
+  async #read(tasks: readonly SizedTask[], workshop: Workshop, tries = 1): Promise<void> {
+    if (tasks.length === 0) return;
+    const lost = new Set<string>();
+    await prepareInParallel(tasks, workshop, async ({ candidate }, result) => {
+      const { source, name } = candidate;
+      if (tries === 1) this.#progress(candidate);
+      if (!result) return;
+      if ('packed' in result) await this.#queue.add({ ...result, source, name });
+      else if (result.lostChunks) lost.add(source);
+      else this.problems.push(result.problem);
+    });
+    for (const source of await this.#queue.flush()) lost.add(source);
+    const again = tasks
+      .filter(({ candidate }) => lost.has(candidate.source))
+      .map((task) => ({ ...task, previous: undefined, rewrite: true }));
+    if (tries < TRIES) await this.#read(again, workshop, tries + 1);
+    else
+      for (const path of lost)
+        this.problems.push({
+          path,
+          message: 'was not stored: its chunks keep vanishing. Is `gc --grace 0` running over and over?',
+        });
+  }
+
+  #progress({ name }: Candidate): void {
+    this.options.onProgress?.(++this.#done, this.#total, name);
   }
 }

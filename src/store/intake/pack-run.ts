@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import type { Run, RunKind, RunStatus } from '../../domain/run/run.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { ChunkSink } from '../arrays/chunk-sink.js';
-import { packRecord } from '../arrays/record-codec.js';
+import { chunksIn, packRecord } from '../arrays/record-codec.js';
 import type { FactsRecord, OutlineRecord, OwnDatasets, SourceRecord } from '../runs/records.js';
 
 export interface PackedSet {
@@ -37,6 +37,8 @@ export interface ContentColumns {
 export interface PackedRun {
   readonly revision: string;
   readonly title: string | null;
+  /** What it needs in the array store. */
+  readonly chunks: readonly string[];
   readonly columns: ContentColumns;
   readonly parameterSets: readonly PackedSet[];
   readonly diagnostics: readonly Diagnostic[];
@@ -72,7 +74,8 @@ export async function packRun(run: Run, sources: readonly SourceRecord[], sink: 
     datasetKinds: [...new Set(datasets.map(({ kind }) => kind))],
   });
   const content = { columns, diagnostics: run.diagnostics, structures, datasets };
-  return { ...content, parameterSets, title: run.title, revision: digestOf(JSON.stringify(content)) };
+  const chunks = [...structures, ...datasets].flatMap(({ record }) => chunksIn(record));
+  return { ...content, chunks, parameterSets, title: run.title, revision: digestOf(JSON.stringify(content)) };
 }
 
 function digestOf(text: string): string {

@@ -3,7 +3,7 @@ import type { Transaction } from '../database/database.js';
 import type { PreparedRun } from './prepare-run.js';
 
 export interface IncomingRun extends PreparedRun {
-  /** What tells this run again: its folder's real path. */
+  /** What tells this run again. */
   readonly source: string;
   /** The name that it asks for. */
   readonly name: string;

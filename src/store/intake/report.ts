@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
-import type { Problem } from '../../ingest/find-folders.js';
+import type { Problem } from '../../ingest/finding/candidate.js';
 import type { Outcome } from './place-runs.js';
 
 export interface RunReport {
@@ -34,4 +34,14 @@ export function reportOf(runs: readonly RunReport[], problems: readonly Problem[
     runs: runs.toSorted((a, b) => (a.name < b.name ? -1 : 1)),
     problems,
   };
+}
+
+/** An ingest that finds nothing was most likely given the wrong place. */
+export function withNothingFound(report: IngestReport, paths: readonly string[]): IngestReport {
+  if (report.runs.length > 0 || report.problems.length > 0) return report;
+  const message = 'holds no CONQUEST run: no Conquest_input, log or result file was found.';
+  return reportOf(
+    [],
+    paths.map((path) => ({ path, message })),
+  );
 }

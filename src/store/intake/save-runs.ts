@@ -1,12 +1,14 @@
 import { foldKey, numericValue } from '../../domain/run/parameters.js';
-import type { Database, Transaction } from '../database/database.js';
-import { insertRows } from '../database/insert-rows.js';
+import { missingChunks } from '../arrays/missing-chunks.js';
+import type { Transaction } from '../database/database.js';
+import { insertRows, storable } from '../database/insert-rows.js';
 import type { ParameterEntries } from '../runs/records.js';
 import { searchedValue } from '../runs/run-filter.js';
 import { searchTextOf } from '../runs/search-text.js';
 import type { ContentColumns, PackedSet } from './pack-run.js';
 import { placeRuns, type IncomingRun, type Placement } from './place-runs.js';
-import type { Provenance } from './prepare-run.js';
+import type { Provenance } from './provenance.js';
+import type { Store } from '../store.js';
 
 export interface Destination {
   readonly project: string;
@@ -15,17 +17,31 @@ export interface Destination {
   readonly isGone: (source: string) => boolean;
   /** Writes the rows of a run even if they are the same, which mends damaged ones. */
   readonly force?: boolean;
+  /** Tells what would happen, and writes nothing. */
+  readonly dryRun?: boolean;
+  /** The projects whose runs may be updated; all if null or left out. */
+  readonly writable?: readonly string[] | null;
 }
 
-/** Commits prepared runs in one transaction, so each is stored whole or not at all. */
+/** PostgreSQL indexes only so much, and no key of CONQUEST's comes near it. */
+const LONGEST_KEY = 300;
+
+/** Commits prepared runs in one transaction, so each is stored whole or not at all. One that misses a chunk is left out. */
 export function saveRuns(
-  database: Database,
+  { database, chunks }: Store,
   runs: readonly IncomingRun[],
   destination: Destination,
 ): Promise<Placement[]> {
-  const { project, tags, isGone, force } = destination;
+  const { project, tags, isGone, force, dryRun, writable } = destination;
+  if (dryRun) return placeRuns(database.client, project, runs, isGone);
   return database.write(async (transaction) => {
-    const placements = await placeRuns(transaction, project, runs, isGone);
+    const missing = await missingChunks(
+      chunks.store,
+      runs.flatMap(({ packed }) => packed.chunks),
+    );
+    const whole = runs.filter(({ packed }) => !packed.chunks.some((name) => missing.has(name)));
+    if (writable) await releaseSources(transaction, project, whole, writable);
+    const placements = await placeRuns(transaction, project, whole, isGone);
     const added = placements.filter(({ outcome }) => outcome === 'added');
     const known = placements.filter(({ outcome }) => outcome !== 'added');
     const replaced = known.filter(({ outcome }) => force || outcome === 'updated');
@@ -64,6 +80,23 @@ export function saveRuns(
   });
 }
 
+/** A run that was moved out of the sender's reach stays as it is, and no longer answers to its source. */
+async function releaseSources(
+  transaction: Transaction,
+  project: string,
+  runs: readonly IncomingRun[],
+  writable: readonly string[],
+): Promise<void> {
+  const where = {
+    sourceProject: project,
+    source: { in: runs.map(({ source }) => source) },
+    project: { notIn: [...writable] },
+  };
+  for (const { id, source } of await transaction.run.findMany({ where, select: { id: true, source: true } })) {
+    await transaction.run.updateMany({ where: { id }, data: { source: `${id}:${source}` } });
+  }
+}
+
 export function addTags(transaction: Transaction, runIds: readonly string[], tags: readonly string[]): Promise<void> {
   return insertRows(
     transaction,
@@ -78,7 +111,7 @@ type ChangingColumns = ContentColumns &
 
 function changingColumns({ run: { source, provenance, packed }, name, note }: Placement): ChangingColumns {
   const { columns, revision, title } = packed;
-  const searchText = searchTextOf({ name, note, title, formula: columns.formula });
+  const searchText = storable(searchTextOf({ name, note, title, formula: columns.formula }));
   return { source, ...provenance, ...columns, revision, ingestedAt: new Date(), searchText };
 }
 
@@ -98,12 +131,12 @@ async function saveParameterSets(transaction: Transaction, sets: readonly Packed
   const rows = [...missing.values()].flatMap(({ id, entries }) =>
     (JSON.parse(entries) as ParameterEntries).map(([key, value]) => ({
       setId: id,
-      foldedKey: foldKey(key),
+      foldedKey: foldKey(key).slice(0, LONGEST_KEY),
       canonical: searchedValue(value),
       number: numericValue(value),
     })),
   );
-  await insertRows(transaction, 'Parameter', rows);
+  await insertRows(transaction, 'Parameter', rows, 'skip');
 }
 
 async function deleteParts(transaction: Transaction, runIds: string[]): Promise<void> {

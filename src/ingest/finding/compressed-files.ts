@@ -1,0 +1,98 @@
+import { createWriteStream, utimesSync } from 'node:fs';
+import { join, normalize } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { messageOf, UserError } from '../../domain/errors.js';
+import { COMPRESSED_ENDING, decompressed } from '../../formats/archive/compression.js';
+import { ARCHIVE_ENDING } from '../../formats/archive/entries.js';
+import { diskFile } from '../../formats/disk-file.js';
+import { FormatError } from '../../formats/format-error.js';
+import { memoryFile, type InputFile } from '../../formats/input-file.js';
+import { isRunFolder } from '../calculation/index.js';
+import type { DiskFolder } from '../disk-folder.js';
+import type { RunFolder } from '../run-folder.js';
+import type { Allowance } from './allowance.js';
+import { withScratch } from './scratch.js';
+
+/** CONQUEST's restart matrices: the largest files of a run, and no reader opens them. */
+export const NEVER_READ = /matrix\d*\w*\.i\d\d\.p\d+(\.(gz|xz|bz2|zst))?$/;
+const SNIFFED_BYTES = 1 << 16;
+
+/**
+ * Gives `work` the folder as it would be with its singly compressed files unpacked: `Conquest_out.gz` is there as
+ * `Conquest_out`, unless that is there itself. With `onlyIfRun`, a folder that is no run gives null, at the cost of
+ * unpacking only the start of each file.
+ */
+export async function withPlainFiles<T>(
+  folder: DiskFolder,
+  onlyIfRun: boolean,
+  allowance: Allowance,
+  work: (plain: RunFolder) => Promise<T>,
+): Promise<T | null> {
+  const packed = folder.fileNames.filter(
+    (name) =>
+      COMPRESSED_ENDING.test(name) &&
+      !ARCHIVE_ENDING.test(name) &&
+      !NEVER_READ.test(name) &&
+      !folder.fileNames.includes(plainName(name)),
+  );
+  if (packed.length === 0) return !onlyIfRun || isRunFolder(folder) ? work(folder) : null;
+
+  const replaced = async (unpack: (name: string, at: number) => Promise<InputFile>): Promise<RunFolder> => {
+    const files = new Map<string, InputFile>();
+    for (const [at, name] of packed.entries())
+      files.set(plainName(name), await unpack(name, at).catch((error: unknown) => unreadable(name, error)));
+    return {
+      fileNames: [...folder.fileNames.filter((name) => !packed.includes(name)), ...files.keys()].sort(),
+      file: (name) => files.get(normalize(name)) ?? folder.file(name),
+      keep: (file, role) => folder.keep(file, role),
+    };
+  };
+  if (onlyIfRun && !isRunFolder(await replaced((name) => headOf(folder, name)))) return null;
+  return withScratch(async (scratch) =>
+    work(await replaced((name, at) => unpackInto(join(scratch, String(at)), folder, name, allowance))),
+  );
+}
+
+export function plainName(name: string): string {
+  return name.replace(COMPRESSED_ENDING, '');
+}
+
+async function headOf(folder: DiskFolder, name: string): Promise<InputFile> {
+  let head = Buffer.alloc(0);
+  for await (const bytes of decompressed(folder.pathOf(name)!)) {
+    head = Buffer.concat([head, bytes.subarray(0, SNIFFED_BYTES)]);
+    if (head.length >= SNIFFED_BYTES) break;
+  }
+  return memoryFile(plainName(name), head);
+}
+
+async function unpackInto(path: string, folder: DiskFolder, name: string, allowance: Allowance): Promise<InputFile> {
+  await pipeline(async function* () {
+    for await (const bytes of decompressed(folder.pathOf(name)!)) {
+      allowance.countBytes(bytes.length);
+      yield Buffer.from(bytes);
+    }
+  }, createWriteStream(path));
+  const time = new Date(folder.file(name)!.modifiedAt!);
+  utimesSync(path, time, time);
+  return diskFile(path, plainName(name));
+}
+
+/** A file that fails when it is read, so that it costs only what it held. */
+function unreadable(name: string, error: unknown): InputFile {
+  if (error instanceof UserError && error.code === 'LIMIT_EXCEEDED') throw error;
+  const failure = new FormatError(
+    name,
+    null,
+    `cannot be unpacked: ${messageOf(error)}. Was it copied in full?`,
+    'UNREADABLE_FILE',
+  );
+  return {
+    name: plainName(name),
+    size: SNIFFED_BYTES,
+    modifiedAt: null,
+    read() {
+      throw failure;
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import {
+  closeSync,
+  existsSync,
+  futimesSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, posix, resolve } from 'node:path';
+import { messageOf, UserError } from '../../domain/errors.js';
+import { readArchive, type ArchiveEntry, type EntryWriter } from '../../formats/archive/entries.js';
+import type { Allowance } from './allowance.js';
+import { isInside } from './candidate.js';
+
+export interface Skipped {
+  readonly name: string;
+  readonly reason: string;
+}
+
+const DEEPEST = 64;
+const LONGEST_CHAIN = 8;
+
+/**
+ * Unpacks an archive into the empty folder `root`, and tells which entries it left out. Nothing can be written or
+ * reached outside that folder: names that lead out are refused, no link exists until every file is written, and a
+ * link is then made only to the real path of something inside.
+ */
+export async function unpackArchive(archive: string, root: string, allowance: Allowance): Promise<Skipped[]> {
+  const skipped: Skipped[] = [];
+  const links: { path: string; target: string }[] = [];
+  let open: number | undefined;
+
+  const take = ({ name, type, modifiedAt, target = '' }: ArchiveEntry): EntryWriter | null => {
+    allowance.countEntry();
+    if (type === 'folder') return null;
+    const path = join(root, name);
+    if (posix.isAbsolute(name) || name.split('/').includes('..') || !isInside(root, path))
+      skipped.push({ name, reason: 'its name leads out of the archive' });
+    else if (name.split('/').length > DEEPEST) skipped.push({ name, reason: 'it lies too deep' });
+    else if (type === 'other') skipped.push({ name, reason: 'it is no plain file' });
+    else if (type !== 'file')
+      links.push({ path, target: resolve(type === 'hard link' ? root : dirname(path), target) });
+    else {
+      mkdirSync(dirname(path), { recursive: true });
+      const descriptor = (open = openSync(path, 'w', 0o600));
+      return {
+        write: (bytes) => writeFileSync(descriptor, bytes),
+        end() {
+          if (modifiedAt && modifiedAt.getTime() >= 0) futimesSync(descriptor, modifiedAt, modifiedAt);
+          open = undefined;
+          closeSync(descriptor);
+        },
+      };
+    }
+    return null;
+  };
+
+  try {
+    await readArchive(archive, { entry: take, count: (bytes) => allowance.countBytes(bytes) });
+  } catch (error) {
+    if (error instanceof UserError && error.code === 'LIMIT_EXCEEDED') throw error;
+    const cause = messageOf(error).replaceAll(`${root}/`, '').replace(/\.$/, '');
+    const wayOut =
+      (error as NodeJS.ErrnoException).code === 'ENOSPC'
+        ? 'Set TMPDIR to a disk with more room.'
+        : 'Was it copied in full?';
+    throw new UserError('BAD_FILE', `cannot be unpacked: ${cause}. ${wayOut}`);
+  } finally {
+    if (open !== undefined) closeSync(open);
+  }
+  // A link may lead through another, so those that find nothing are tried again.
+  for (let round = 0, left = links; round < LONGEST_CHAIN; round++) left = left.filter((link) => !makeLink(root, link));
+  return skipped;
+}
+
+/** One that leads outside is left out without a word, as a run reports the file that it misses. */
+function makeLink(root: string, { path, target }: { path: string; target: string }): boolean {
+  try {
+    if (!isInside(root, target) || !existsSync(target)) return false;
+    mkdirSync(dirname(path), { recursive: true });
+    symlinkSync(realpathSync(target), path);
+    return true;
+  } catch {
+    return false;
+  }
+}

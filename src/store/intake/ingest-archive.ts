@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+import { basename, dirname } from 'node:path';
+import { DiskFolder } from '../../ingest/disk-folder.js';
+import { INSIDE_ARCHIVE, withArchive } from '../../ingest/finding/archive-runs.js';
+import type { SearchOptions } from '../../ingest/finding/find-folders.js';
+import { READER_VERSION } from '../../ingest/read-run.js';
+import type { Database } from '../database/database.js';
+import type { Intake } from './intake.js';
+import type { Destination } from './save-runs.js';
+
+/** What the last complete ingest of an archive found, so that an unchanged one need not be unpacked. */
+interface ArchiveMemo {
+  readonly state: string;
+  readonly sources: readonly string[];
+}
+
+export async function ingestArchive(
+  database: Database,
+  intake: Intake,
+  path: string,
+  options: Destination & SearchOptions,
+): Promise<void> {
+  const key = `archive ${createHash('sha256').update(`${options.project}\0${path}`).digest('hex')}`;
+  const state = JSON.stringify([
+    new DiskFolder(dirname(path), [basename(path)]).fingerprint([]),
+    options.exclude ?? [],
+    READER_VERSION,
+  ]);
+  const row = await database.client.setting.findUnique({ where: { key } });
+  const memo = row && (JSON.parse(row.value) as ArchiveMemo);
+  const known = memo?.sources.map((source) => intake.known.get(source));
+  if (memo?.state === state && known?.every((run) => intake.isCurrent(run))) {
+    for (const run of known) intake.skip(run);
+    return;
+  }
+
+  const problemsBefore = intake.problems.length;
+  // Until this ingest is complete, the runs stored are not those that the memo speaks of.
+  if (row && !options.dryRun) await database.write((transaction) => transaction.setting.deleteMany({ where: { key } }));
+  await withArchive(path, options, async ({ candidates, problems }) => {
+    intake.problems.push(...problems);
+    await intake.take(candidates);
+  });
+  if (intake.problems.length > problemsBefore || options.dryRun) return;
+  const sources = intake.sources.filter((source) => source.startsWith(path + INSIDE_ARCHIVE));
+  const value = JSON.stringify({ state, sources } satisfies ArchiveMemo);
+  await database.write((transaction) =>
+    transaction.setting.upsert({ where: { key }, create: { key, value }, update: { value } }),
+  );
+}

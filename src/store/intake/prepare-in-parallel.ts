@@ -1,0 +1,84 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import type { Allowance } from '../../ingest/finding/allowance.js';
+import { packagePath } from '../../package.js';
+import { unsettle, type Settled } from '../../threads.js';
+import type { ChunkReader } from '../arrays/chunk-reader.js';
+import { prepareRun, type Preparation, type ReadTask } from './prepare-run.js';
+
+export interface SizedTask extends ReadTask {
+  readonly bytes: number;
+}
+
+export interface Workshop {
+  readonly chunks: ChunkReader;
+  readonly arraysLocation: string;
+  readonly allowance: Allowance;
+  /** The calling thread counts as one. Left out, it follows from the cores and the amount of work. */
+  readonly threads?: number;
+}
+
+/** Login nodes have many cores and many users. */
+const MOST_THREADS = 8;
+/** About the work that takes as long as starting a thread does, a run counting as `RUN_BYTES` more than its files. */
+const THREAD_BYTES = 60e6;
+const RUN_BYTES = 100e3;
+const GROUP_BYTES = 4e6;
+
+/** Small runs go to a thread together, since each message has a cost. */
+function* inGroups(tasks: readonly SizedTask[], limit: number): Generator<SizedTask[]> {
+  let [group, bytes]: [SizedTask[], number] = [[], 0];
+  for (const task of tasks) {
+    group.push(task);
+    if ((bytes += task.bytes + RUN_BYTES) < limit) continue;
+    yield group;
+    [group, bytes] = [[], 0];
+  }
+  if (group.length > 0) yield group;
+}
+
+/** Prepares runs on several threads, this one among them, and hands each to `take` as it is ready. */
+export async function prepareInParallel(
+  tasks: readonly SizedTask[],
+  workshop: Workshop,
+  take: (task: SizedTask, result: Preparation) => Promise<void>,
+): Promise<void> {
+  const bytes = tasks.reduce((sum, task) => sum + task.bytes + RUN_BYTES, 0);
+  const wanted = workshop.threads ?? Math.min(availableParallelism(), MOST_THREADS, Math.ceil(bytes / THREAD_BYTES));
+  const helpers = Math.max(0, Math.min(wanted, tasks.length) - 1);
+  // The lanes share one generator, so when one of them fails and closes it, the others stop too.
+  const groups = inGroups(tasks, Math.min(GROUP_BYTES, bytes / (4 * (helpers + 1))));
+  const pool =
+    helpers > 0 &&
+    new (await import('piscina')).Piscina<ReadTask[], Settled<Preparation[]>>({
+      filename: packagePath('dist/store/intake/prepare-worker.js'),
+      workerData: workshop.arraysLocation,
+      minThreads: helpers,
+      maxThreads: helpers,
+    });
+
+  const here = async (): Promise<void> => {
+    for (const group of groups) {
+      for (const task of group) {
+        await take(task, await prepareRun(task, workshop.chunks, workshop.allowance));
+        await setImmediate();
+      }
+    }
+  };
+  const there = async (): Promise<void> => {
+    if (!pool) return;
+    let taking: Promise<unknown> = Promise.resolve();
+    for (const group of groups) {
+      // The thread goes on with the next group while this one is being committed.
+      const [settled] = await Promise.all([pool.run(group), taking]);
+      const results = unsettle(settled);
+      taking = (async () => {
+        for (const [at, task] of group.entries()) await take(task, results[at]);
+      })();
+    }
+    await taking;
+  };
+  const outcomes = await Promise.allSettled([here(), ...Array.from({ length: helpers }, there)]);
+  if (pool) await pool.destroy();
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+}
