@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { databaseCommand, withStore, type DatabaseOptions } from '../database.js';
+
+export async function copyDatabase(from: DatabaseOptions, to: DatabaseOptions): Promise<void> {
+  const { copyStore } = await import('../../store/maintenance/copy-store.js');
+  const { runs, chunks } = await withStore({ ...from, mustExist: true }, (source) =>
+    withStore(to, (target) => copyStore(source, target)),
+  );
+  console.log(`Copied ${runs} runs and ${chunks} chunks.`);
+}
+
+export function registerCopy(program: Command): void {
+  databaseCommand(program, 'copy')
+    .description('copy the database into an empty one, as from a folder into PostgreSQL')
+    .argument('<target>', 'a postgres:// URL or a folder')
+    .option('--target-arrays <location>', "a folder or an s3:// address for the target's bulk numbers")
+    .action((target: string, flags: DatabaseOptions & { targetArrays?: string }) =>
+      copyDatabase(flags, { db: target, arrays: flags.targetArrays }),
+    );
+}

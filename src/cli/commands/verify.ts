@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { databaseCommand, withStore, type DatabaseOptions } from '../database.js';
+import { printable } from '../terminal/printable.js';
+
+export function registerVerify(program: Command): void {
+  databaseCommand(program, 'verify')
+    .description('check the catalogue, and every chunk against its checksum')
+    .option('--json', 'print a report for scripts')
+    .action(async (flags: DatabaseOptions & { json?: boolean }) => {
+      const { verifyStore } = await import('../../store/maintenance/verify.js');
+      const report = await withStore({ ...flags, mustExist: true }, verifyStore);
+      const { ok, runs, chunks, damage } = report;
+      const lines = damage.map(({ run, message }) =>
+        printable(run ? `${run.name} (project ${run.project}): ${message}` : message),
+      );
+      const summary = `Checked ${runs} runs and ${chunks} chunks: ${ok ? 'all are sound' : `${damage.length} damaged`}.`;
+      console.log(flags.json ? JSON.stringify(report, null, 2) : [...lines, summary].join('\n'));
+      if (!ok) process.exitCode = 1;
+    });
+}

@@ -1,0 +1,78 @@
+import pMap from 'p-map';
+import { OWNER_MARK } from '../arrays/attach-arrays.js';
+import { CHUNK_CONCURRENCY, type ChunkEntry } from '../arrays/chunk-store.js';
+import type { Transaction } from '../database/database.js';
+import type { Store } from '../store.js';
+import { chunksIn } from '../arrays/record-codec.js';
+import { inBatches } from '../batches.js';
+import { recordsOf, uploadChunks } from './references.js';
+
+export interface GarbageOptions {
+  /** Younger chunks are spared, since an ingest that is under way may be about to commit them. */
+  readonly graceMinutes?: number;
+  readonly dryRun?: boolean;
+}
+
+export interface GarbageReport {
+  readonly chunks: number;
+  readonly bytes: number;
+  /** Unused, but within the grace. */
+  readonly spared: number;
+}
+
+const DELETED_AT_ONCE = 1000;
+
+/**
+ * Deletes the chunks that nothing points at. That is safe beside an ingest whatever the grace: chunks are deleted only
+ * under the write lock, after a look at the runs committed meanwhile, and a commit checks under the same lock that its
+ * chunks are still there.
+ */
+export async function collectGarbage(
+  { database, chunks }: Store,
+  { graceMinutes = 60, dryRun = false }: GarbageOptions = {},
+): Promise<GarbageReport> {
+  const needed = new Set([OWNER_MARK]);
+  const marked = new Set<string>();
+  const markNewRuns = async (client: Transaction): Promise<void> => {
+    const runs = (await client.run.findMany({ select: { id: true, revision: true } })).filter(
+      ({ id, revision }) => !marked.has(id + revision),
+    );
+    for await (const { record } of recordsOf(
+      client,
+      runs.map(({ id }) => id),
+    ))
+      for (const name of chunksIn(record)) needed.add(name);
+    for (const { id, revision } of runs) marked.add(id + revision);
+    for (const name of await uploadChunks(client)) needed.add(name);
+  };
+
+  await database.snapshot(markNewRuns);
+  const unused: ChunkEntry[] = [];
+  for await (const entry of chunks.store.list()) if (!needed.has(entry.name)) unused.push(entry);
+  const old = unused.filter(
+    ({ writtenAt }) => graceMinutes === 0 || Date.now() - writtenAt.getTime() >= graceMinutes * 60_000,
+  );
+  const deleted: ChunkEntry[] = dryRun ? old : [];
+  for (const batch of inBatches(dryRun ? [] : old, DELETED_AT_ONCE)) {
+    await database.write(async (transaction) => {
+      await markNewRuns(transaction);
+      const garbage = batch.filter(({ name }) => !needed.has(name));
+      // Every deletion has to be over before the lock is let go, also when one of them fails.
+      await pMap(garbage, ({ name }) => chunks.store.delete(name), {
+        concurrency: CHUNK_CONCURRENCY,
+        stopOnError: false,
+      });
+      deleted.push(...garbage);
+    });
+  }
+  if (!dryRun) {
+    await database.write((transaction) =>
+      transaction.parameterSet.deleteMany({ where: { givenIn: { none: {} }, defaultIn: { none: {} } } }),
+    );
+  }
+  return {
+    chunks: deleted.length,
+    bytes: deleted.reduce((sum, { size }) => sum + size, 0),
+    spared: unused.length - old.length,
+  };
+}

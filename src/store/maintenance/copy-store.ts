@@ -1,0 +1,78 @@
+import pMap from 'p-map';
+import { UserError } from '../../domain/errors.js';
+import { decodeChunk } from '../arrays/chunk-format.js';
+import { checkedChunk } from '../arrays/chunk-reader.js';
+import { CHUNK_CONCURRENCY } from '../arrays/chunk-store.js';
+import { referencesIn } from '../arrays/record-codec.js';
+import type { Transaction } from '../database/database.js';
+import { insertRows } from '../database/insert-rows.js';
+import { withoutPassword } from '../locations.js';
+import type { Store } from '../store.js';
+import { inBatches } from '../batches.js';
+import { RUNS_AT_ONCE, uploadChunks, type StoredRecord } from './references.js';
+
+export interface CopyReport {
+  readonly runs: number;
+  readonly chunks: number;
+}
+
+/**
+ * Copies a store, as it stands at one moment, into an empty one of any kind. Every chunk is checked on the way, and
+ * the rows arrive in one transaction: a copy that fails or is stopped leaves the target without runs, to try again.
+ */
+export async function copyStore(from: Store, to: Store): Promise<CopyReport> {
+  if (from.location === to.location) throw new UserError('BAD_INPUT', 'A database cannot be copied onto itself.');
+  const copied = new Set<string>();
+  const copyChunks = async (names: readonly string[]): Promise<void> => {
+    const fresh = [...new Set(names)].filter((name) => !copied.has(name));
+    for (const name of fresh) copied.add(name);
+    const copy = async (name: string): Promise<void> =>
+      to.chunks.store.put(name, (await checkedChunk(from.chunks.store, name)).encoded);
+    await pMap(fresh, copy, { concurrency: CHUNK_CONCURRENCY });
+  };
+
+  return from.database.snapshot((source) =>
+    to.database.write(async (target) => {
+      if ((await target.run.count()) > 0) {
+        throw new UserError(
+          'CONFLICT',
+          `${withoutPassword(to.location)} holds runs already, and has been left as it is. Give an empty database.`,
+        );
+      }
+      await copyParameters(source, target);
+      const runIds = (await source.run.findMany({ select: { id: true } })).map(({ id }) => id);
+      for (const ids of inBatches(runIds, RUNS_AT_ONCE))
+        await copyChunks((await copyRuns(source, target, ids)).flatMap(checkInlineAndListOthers));
+      await insertRows(target, 'Token', await source.token.findMany(), 'skip');
+      await insertRows(target, 'Job', await source.job.findMany(), 'skip');
+      await copyChunks(await uploadChunks(source));
+      return { runs: runIds.length, chunks: copied.size };
+    }),
+  );
+}
+
+function checkInlineAndListOthers({ record }: StoredRecord): readonly string[] {
+  return referencesIn(record).flatMap(({ chunks, inline }) => {
+    if (inline) decodeChunk(chunks[0], Buffer.from(inline, 'base64'));
+    return inline ? [] : chunks;
+  });
+}
+
+async function copyParameters(source: Transaction, target: Transaction): Promise<void> {
+  for (const sets of inBatches(await source.parameterSet.findMany({ select: { id: true } }), RUNS_AT_ONCE)) {
+    const ids = { in: sets.map(({ id }) => id) };
+    await insertRows(target, 'ParameterSet', await source.parameterSet.findMany({ where: { id: ids } }), 'skip');
+    await insertRows(target, 'Parameter', await source.parameter.findMany({ where: { setId: ids } }), 'skip');
+  }
+}
+
+async function copyRuns(source: Transaction, target: Transaction, ids: string[]): Promise<StoredRecord[]> {
+  const parts = { where: { runId: { in: ids } } };
+  const [structures, datasets] = [await source.structure.findMany(parts), await source.dataset.findMany(parts)];
+  await insertRows(target, 'Run', await source.run.findMany({ where: { id: { in: ids } } }));
+  await insertRows(target, 'Tag', await source.tag.findMany(parts));
+  await insertRows(target, 'Diagnostic', await source.diagnostic.findMany(parts));
+  await insertRows(target, 'Structure', structures);
+  await insertRows(target, 'Dataset', datasets);
+  return [...structures, ...datasets];
+}
