@@ -5,6 +5,7 @@ export type ErrorCode =
   | 'NOT_AVAILABLE'
   | 'CONFLICT'
   | 'LIMIT_EXCEEDED'
+  | 'RATE_LIMITED'
   | 'UNAUTHENTICATED'
   | 'FORBIDDEN'
   | 'DAMAGED_STORE'

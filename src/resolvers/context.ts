@@ -8,6 +8,7 @@ import { BatchingCatalogue } from './catalogue.js';
 import type { Content } from './files/content.js';
 import { writeContent } from './files/write-content.js';
 import type { Limits } from './limits.js';
+import { Meter } from './meter.js';
 import { Evaluator } from './recipes/evaluator.js';
 import { checkRecipe, runsOf, type Kind } from './recipes/operation.js';
 import { parseId, type Recipe } from './recipes/recipe.js';
@@ -18,6 +19,11 @@ export interface Caller {
   readonly access?: Access;
   /** What download addresses start with; empty where there is no server. */
   readonly baseUrl?: string;
+  readonly tokenName?: string;
+  /** Aborts when the caller has gone, which ends the work done for it. */
+  readonly signal?: AbortSignal;
+  /** Rejects once the caller would no longer be let in. A subscription asks as it goes. */
+  readonly confirmAccess?: () => Promise<unknown>;
 }
 
 /** One request's way to the data. Whatever it gives has been checked against the caller's access. */
@@ -25,16 +31,24 @@ export class RequestContext {
   readonly access: Access;
   readonly baseUrl: string;
   readonly catalogue: BatchingCatalogue;
+  readonly tokenName: string | null;
+  readonly signal: AbortSignal | undefined;
+  readonly confirmAccess: () => Promise<unknown>;
+  meter: Meter;
   private evaluator: Evaluator;
 
   constructor(
     readonly services: Services,
-    { access = Access.FULL, baseUrl = '' }: Caller = {},
+    { access = Access.FULL, baseUrl = '', tokenName, signal, confirmAccess = () => Promise.resolve() }: Caller = {},
   ) {
     this.access = access;
     this.baseUrl = baseUrl;
     this.catalogue = new BatchingCatalogue(services.store.database, access);
-    this.evaluator = new Evaluator(this.catalogue, services);
+    this.tokenName = tokenName ?? null;
+    this.signal = signal;
+    this.confirmAccess = confirmAccess;
+    this.meter = new Meter(services.limits);
+    this.evaluator = new Evaluator(this.catalogue, services, this.meter);
   }
 
   get limits(): Limits {
@@ -81,18 +95,24 @@ export class RequestContext {
 
   /** In a worker, under the deadline. The value has to be plain data, as it is copied back. */
   compute<T>(recipe: Recipe<T>): Promise<T> {
-    return this.services.workers?.run(recipe, this.catalogue) ?? this.evaluate(recipe);
+    return this.services.workers?.run(recipe, this) ?? this.evaluate(recipe);
   }
 
   /** Writes content to a file, in a worker. */
   async save(recipe: Recipe<Content>, path: string): Promise<void> {
     const { workers } = this.services;
-    await (workers ? workers.run(recipe, this.catalogue, path) : writeContent(await this.evaluate(recipe), path));
+    await (workers ? workers.run(recipe, this, path) : writeContent(await this.evaluate(recipe), path));
   }
 
   /** Call it after changing the catalogue, so that the rest of the request sees the change. */
   refresh(): void {
     this.catalogue.forget();
-    this.evaluator = new Evaluator(this.catalogue, this.services);
+    this.evaluator = new Evaluator(this.catalogue, this.services, this.meter);
+  }
+
+  /** Starts afresh, limits included, for the next event of a subscription. */
+  restart(): void {
+    this.meter = new Meter(this.limits);
+    this.refresh();
   }
 }

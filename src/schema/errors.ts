@@ -1,6 +1,8 @@
 import { GraphQLError } from 'graphql';
 import { UserError } from '../domain/errors.js';
 
+export const UNEXPECTED = "Unexpected error. The server's log has the cause.";
+
 /**
  * The error as a caller may see it. A fault of the query, or one that the user can mend, keeps its message and gets a
  * code. Any other goes to `log` and is masked, since it may tell of the server's insides.
@@ -17,6 +19,5 @@ export function presentError(error: unknown, log: (error: unknown) => void): Gra
     return new GraphQLError(outer.message, { ...place, extensions: { code: 'BAD_INPUT', ...outer.extensions } });
   }
   log(cause);
-  const message = "Unexpected error. The server's log has the cause.";
-  return new GraphQLError(message, { ...place, extensions: { code: 'INTERNAL_SERVER_ERROR', unexpected: true } });
+  return new GraphQLError(UNEXPECTED, { ...place, extensions: { code: 'INTERNAL_SERVER_ERROR', unexpected: true } });
 }

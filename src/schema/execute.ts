@@ -1,6 +1,7 @@
 import { graphql, type ExecutionResult } from 'graphql';
 import type { RequestContext } from '../resolvers/context.js';
 import { presentError } from './errors.js';
+import { refusalOf } from './limits/metered-fields.js';
 import { schema } from './schema.js';
 
 /** Answers a query with no server. */
@@ -11,5 +12,7 @@ export async function executeQuery(
   log: (error: unknown) => void = console.error,
 ): Promise<ExecutionResult> {
   const result = await graphql({ schema, source, variableValues: variables, contextValue: { conquest } });
+  const refusal = refusalOf(conquest.meter);
+  if (refusal) return refusal;
   return result.errors ? { ...result, errors: result.errors.map((error) => presentError(error, log)) } : result;
 }

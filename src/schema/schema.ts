@@ -5,9 +5,11 @@ import './exchange/index.js';
 import './figure.js';
 import './fourier/index.js';
 import './grid/index.js';
+import { meterFields } from './limits/metered-fields.js';
 import './run/index.js';
+import './service/index.js';
 import './spectra/index.js';
 import './states/index.js';
 import './structure/index.js';
 
-export const schema = builder.toSchema();
+export const schema = meterFields(builder.toSchema());

@@ -2,7 +2,8 @@ import type { ChunkReader } from '../../store/arrays/chunk-reader.js';
 import { requireRun, type Catalogue } from '../catalogue.js';
 import type { Limits } from '../limits.js';
 import { RunReader } from '../run-reader.js';
-import { operationOf, parseArgs, RUN, runsOf, type OperationContext } from './operation.js';
+import type { Meter } from '../meter.js';
+import { inputKindsOf, operationOf, parseArgs, RUN, runsOf, type OperationContext } from './operation.js';
 import { recipeText, type Recipe } from './recipe.js';
 import type { ValueCache } from './value-cache.js';
 
@@ -21,10 +22,15 @@ export class Evaluator implements OperationContext {
   constructor(
     private readonly catalogue: Catalogue,
     private readonly workbench: Workbench,
+    private readonly meter: Meter,
   ) {}
 
   get limits(): Limits {
     return this.workbench.limits;
+  }
+
+  spend(cost: number): void {
+    this.meter.spend(cost);
   }
 
   reader(runId: string): Promise<RunReader> {
@@ -50,6 +56,7 @@ export class Evaluator implements OperationContext {
     const operation = operationOf(recipe);
     const make = async (): Promise<unknown> => {
       const inputs = await Promise.all(recipe.inputs.map((input) => this.evaluate(input)));
+      this.spend(inputKindsOf(recipe).reduce((sum, { costOf }, at) => sum + (costOf?.(inputs[at]) ?? 0), 0));
       return operation.run(inputs, parseArgs(operation.args, recipe.args), this);
     };
     const { sizeOf } = operation.output;

@@ -9,6 +9,8 @@ export interface Kind<T> {
   readonly name: string;
   /** The memory that a value holds. Kinds without it are not kept between requests. */
   readonly sizeOf?: (value: T) => number;
+  /** The atoms, grid points or atoms of frames that working on a value touches. Each use is charged that. */
+  readonly costOf?: (value: T) => number;
 }
 
 /** The root of every recipe. Its argument is the run's id, which is where access is checked. */
@@ -20,6 +22,8 @@ export function runRecipe(id: string): Recipe<RunReader> {
 
 export interface OperationContext {
   readonly limits: Limits;
+  /** Charges the request for work that the kinds of the inputs do not tell of, before it is done. */
+  spend(cost: number): void;
   /** For a value that is only sometimes needed. Its runs have to be among those of the inputs. */
   evaluate<T>(recipe: Recipe<T>): Promise<T>;
 }
@@ -69,14 +73,18 @@ export function parseArgs(schema: v.GenericSchema, args: unknown): unknown {
   throw badInput(path ? `\`${path}\`: ${issue.message}` : issue.message);
 }
 
+export function inputKindsOf(recipe: Recipe): readonly Kind<unknown>[] {
+  const { inputs } = operationOf(recipe);
+  return 'each' in inputs ? recipe.inputs.map(() => inputs.each) : inputs;
+}
+
 /** Whether a recipe from outside is well formed and makes a value of that kind. */
 export function checkRecipe<T>(recipe: Recipe, kind: Kind<T>): recipe is Recipe<T> {
   if (recipe.operation === RUN.name)
     return kind.name === RUN.name && typeof recipe.args === 'string' && recipe.inputs.length === 0;
   const operation = operations.get(recipe.operation);
   if (operation?.output.name !== kind.name || !v.is(operation.args, recipe.args)) return false;
-  const { inputs } = operation;
-  const kinds = 'each' in inputs ? recipe.inputs.map(() => inputs.each) : inputs;
+  const kinds = inputKindsOf(recipe);
   return kinds.length === recipe.inputs.length && kinds.every((each, at) => checkRecipe(recipe.inputs[at], each));
 }
 

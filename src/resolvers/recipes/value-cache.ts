@@ -19,7 +19,8 @@ export class ValueCache {
     const made = this.#made.get(key);
     if (made) return made.value as T;
     const shared = this.#making.get(key);
-    if (shared) return shared as Promise<T>;
+    // Another request's making may fail for a reason of that request's own, such as its limits.
+    if (shared) return (shared as Promise<T>).catch(make);
     try {
       const making = make();
       this.#making.set(key, making);

@@ -6,6 +6,7 @@ import { defineOperation, RUN, type Kind } from '../recipes/operation.js';
 export const STRUCTURE: Kind<Structure> = {
   name: 'structure',
   sizeOf: (structure) => structure.byteLength + 88 * structure.atomCount,
+  costOf: ({ atomCount }) => atomCount,
 };
 
 /** Its argument is a stage, or the `structureKey` of a step. */

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Catalogue } from '../catalogue.js';
-import { settle, unsettle, type Settled } from './protocol.js';
+import { settle, unsettle, type Settled } from '../../threads.js';
 
 type Call = readonly [number: number, method: keyof Catalogue, args: unknown[]];
 type Reply = readonly [number: number, result: Settled<unknown>];

@@ -1,22 +1,28 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { UserError } from '../../domain/errors.js';
 import { packagePath } from '../../package.js';
 import type { Catalogue } from '../catalogue.js';
+import type { Meter } from '../meter.js';
 import type { Recipe } from '../recipes/recipe.js';
-import { unsettle, type Settled, type Task, type WorkerSettings } from './protocol.js';
+import { unsettle, type Settled } from '../../threads.js';
+import type { Task, WorkerSettings } from './protocol.js';
 import { serveCatalogue } from './remote-catalogue.js';
 
 const IDLE_MS = 5 * 60_000;
+const LINGER_MS = 3000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+interface Requester {
+  readonly catalogue: Catalogue;
+  readonly meter: Meter;
+  readonly signal: AbortSignal | undefined;
+}
 
 /** Threads that evaluate recipes, started when first needed. One that passes the deadline is ended. */
 export class WorkerPool {
   readonly #threads: Piscina<Task, Settled<unknown>>;
 
-  constructor(
-    threads: number,
-    private readonly settings: WorkerSettings,
-  ) {
+  constructor(threads: number, settings: WorkerSettings) {
     this.#threads = new Piscina({
       filename: packagePath('dist/resolvers/workers/worker.js'),
       workerData: settings,
@@ -27,21 +33,33 @@ export class WorkerPool {
     });
   }
 
-  async run<T>(recipe: Recipe<T>, catalogue: Catalogue, spoolPath?: string): Promise<T> {
-    const { computeSeconds } = this.settings.limits;
+  get waiting(): number {
+    return this.#threads.queueSize;
+  }
+
+  async run<T>(recipe: Recipe<T>, { catalogue, meter, signal }: Requester, spoolPath?: string): Promise<T> {
+    meter.check();
     const { port1, port2 } = new MessageChannel();
-    const signal = AbortSignal.timeout(Math.ceil(1000 * computeSeconds));
+    const stop = new AbortController();
+    const abort = (): void => stop.abort();
+    const deadline = setTimeout(abort, Math.min(meter.millisecondsLeft, LONGEST_TIMER_MS));
+    // Ending a thread loses its cache, so work that nobody waits for any more is given a moment to finish.
+    let lingering: NodeJS.Timeout | undefined;
+    const linger = (): unknown => (lingering = setTimeout(abort, LINGER_MS));
+    signal?.addEventListener('abort', linger);
     serveCatalogue(catalogue, port1);
     try {
-      const task = { recipe, catalogue: port2, spoolPath };
-      return unsettle((await this.#threads.run(task, { transferList: [port2] as never, signal })) as Settled<T>);
-    } catch (error) {
-      if (!signal.aborted) throw error;
-      throw new UserError(
-        'LIMIT_EXCEEDED',
-        `That took more than the ${computeSeconds} s allowed. Ask for less at once.`,
+      const task = { recipe, catalogue: port2, meter: meter.memory, spoolPath };
+      return unsettle(
+        (await this.#threads.run(task, { transferList: [port2] as never, signal: stop.signal })) as Settled<T>,
       );
+    } catch (error) {
+      if (stop.signal.aborted) meter.refuseAsLate();
+      throw error;
     } finally {
+      clearTimeout(deadline);
+      clearTimeout(lingering);
+      signal?.removeEventListener('abort', linger);
       port1.close();
     }
   }

@@ -3,22 +3,24 @@ import { ChunkReader } from '../../store/arrays/chunk-reader.js';
 import { openChunkStore } from '../../store/arrays/open-chunk-store.js';
 import type { Content } from '../files/content.js';
 import { writeContent } from '../files/write-content.js';
+import { Meter } from '../meter.js';
 import '../operations.js';
 import { Evaluator, type Workbench } from '../recipes/evaluator.js';
 import { ValueCache } from '../recipes/value-cache.js';
-import { settle, type Settled, type Task, type WorkerSettings } from './protocol.js';
+import { settle, type Settled } from '../../threads.js';
+import type { Task, WorkerSettings } from './protocol.js';
 import { remoteCatalogue } from './remote-catalogue.js';
 
 const { arraysLocation, limits } = workerData as WorkerSettings;
 const workbench: Workbench = {
-  chunks: new ChunkReader(openChunkStore(arraysLocation)),
+  chunks: new ChunkReader(await openChunkStore(arraysLocation)),
   cache: new ValueCache(limits.cacheBytes),
   limits,
 };
 
-export default function perform({ recipe, catalogue, spoolPath }: Task): Promise<Settled<unknown>> {
+export default function perform({ recipe, catalogue, meter, spoolPath }: Task): Promise<Settled<unknown>> {
   return settle(async () => {
-    const value = await new Evaluator(remoteCatalogue(catalogue), workbench).evaluate(recipe);
+    const value = await new Evaluator(remoteCatalogue(catalogue), workbench, new Meter(limits, meter)).evaluate(recipe);
     return spoolPath === undefined ? value : writeContent(value as Content, spoolPath);
   });
 }

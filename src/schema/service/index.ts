@@ -1,0 +1,2 @@
+import './jobs.js';
+import './viewer.js';
