@@ -2,27 +2,42 @@
 
 import type { Command } from 'commander';
 import type { RequestContext } from '../resolvers/context.js';
-import type { Store } from '../store/store.js';
+import { parseLimits, type Limits } from '../resolvers/limits.js';
+import type { Store, StoreOptions } from '../store/store.js';
 
 export interface DatabaseOptions {
   readonly db?: string;
+  readonly arrays?: string;
 }
 
 /** Adds a command that uses a database. */
 export function databaseCommand(program: Command, name: string): Command {
   return program
     .command(name)
-    .option('--db <folder>', 'the database (default: $CONQUESTDB_URL, else ./conquestdb-data)');
+    .option('--db <location>', 'a folder or a postgres:// URL (default: $CONQUESTDB_URL, else ./conquestdb-data)')
+    .option('--arrays <location>', 'a folder or an s3:// address for bulk numbers, which the database remembers');
 }
 
-export async function withStore<T>({ db }: DatabaseOptions, work: (store: Store) => Promise<T>): Promise<T> {
+export function databaseLocation({ db }: DatabaseOptions): string {
+  return db || process.env.CONQUESTDB_URL || 'conquestdb-data';
+}
+
+export async function withStore<T>(
+  options: DatabaseOptions & StoreOptions,
+  work: (store: Store) => Promise<T>,
+): Promise<T> {
   const { Store } = await import('../store/store.js');
-  const store = await Store.open(db || process.env.CONQUESTDB_URL || 'conquestdb-data');
+  const store = await Store.open(databaseLocation(options), options);
   try {
     return await work(store);
   } finally {
     await store.close();
   }
+}
+
+/** A user's own command may take as long as it needs. */
+function ownLimits(): Partial<Limits> {
+  return { computeSeconds: Infinity, queryCost: Infinity, ...parseLimits(process.env.CONQUESTDB_LIMITS ?? '') };
 }
 
 export function withContext<T>(options: DatabaseOptions, work: (context: RequestContext) => Promise<T>): Promise<T> {
@@ -31,6 +46,6 @@ export function withContext<T>(options: DatabaseOptions, work: (context: Request
       import('../resolvers/context.js'),
       import('../resolvers/services.js'),
     ]);
-    return work(new RequestContext(new Services(store)));
+    return work(new RequestContext(new Services(store, { limits: ownLimits() })));
   });
 }

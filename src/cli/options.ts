@@ -1,21 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { elementBySymbol } from '../domain/structure/elements.js';
+import { parseSpeciesMap } from '../ingest/species-map.js';
 
 export function speciesOption(): Option {
-  return new Option('--species <map>', 'the element of each species, like 1=Bi,2=Mn').argParser(parseSpecies);
-}
-
-function parseSpecies(text: string, earlier?: ReadonlyMap<number, string>): Map<number, string> {
-  const species = new Map(earlier);
-  for (const entry of text.split(',')) {
-    const [, number, symbol] = /^\s*([1-9]\d*)\s*=\s*(\S+)\s*$/.exec(entry) ?? [];
-    if (!symbol) throw new InvalidArgumentError('Write it like 1=Bi,2=Mn.');
-    const element = elementBySymbol(symbol);
-    if (!element) throw new InvalidArgumentError(`"${symbol}" is not the symbol of an element.`);
-    if (species.has(Number(number))) throw new InvalidArgumentError(`Species ${number} is named twice.`);
-    species.set(Number(number), element.symbol);
-  }
-  return species;
+  return new Option('--species <map>', 'the element of each species, like 1=Bi,2=Mn').argParser(parseSpeciesMap);
 }
 
 /** For an option that may be repeated. */

@@ -1,19 +1,39 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { createYoga } from 'graphql-yoga';
+import type { DocumentNode } from 'graphql';
+import { createYoga, isAsyncIterable, type Plugin } from 'graphql-yoga';
 import type { Logger } from 'pino';
 import type { RequestContext } from '../resolvers/context.js';
+import type { Limits } from '../resolvers/limits.js';
 import { presentError } from '../schema/errors.js';
+import { refusalOf } from '../schema/limits/metered-fields.js';
+import { parseWithin } from '../schema/limits/query-shape.js';
 import { schema } from '../schema/schema.js';
 import { EXAMPLE_QUERIES } from './example-queries.js';
+import type { Route } from './exchange.js';
 
-export type Route = (request: IncomingMessage, response: ServerResponse, conquest: RequestContext) => Promise<void>;
+type Context = { conquest: RequestContext };
 
-export function graphqlRoute(log: Logger): Route {
-  const yoga = createYoga<{ conquest: RequestContext }>({
+function useLimits(limits: Limits): Plugin<Context> {
+  return {
+    onParse: ({ parseFn, setParseFn }) =>
+      setParseFn((source, options) => parseWithin(limits, () => parseFn(source, options) as DocumentNode)),
+    onExecute: ({ args }) => ({
+      onExecuteDone({ result, setResult }) {
+        const refusal = refusalOf(args.contextValue.conquest.meter);
+        if (refusal && !isAsyncIterable(result)) setResult(refusal);
+      },
+    }),
+  };
+}
+
+export function graphqlRoute(limits: Limits, log: Logger): Route {
+  const yoga = createYoga<Context>({
     schema,
     cors: false,
     landingPage: false,
     logging: false,
+    multipart: false,
+    maxRequestBodySize: limits.queryBytes,
+    plugins: [useLimits(limits)],
     maskedErrors: {
       maskError: (error) => presentError(error, (err) => log.error({ err }, 'a query failed unexpectedly')),
     },
@@ -21,7 +41,7 @@ export function graphqlRoute(log: Logger): Route {
     // The page holds all its own scripts, for machines with no internet. It is large, so it is loaded on first use.
     renderGraphiQL: async (options) => (await import('@graphql-yoga/render-graphiql')).renderGraphiQL(options),
   });
-  return async (request, response, conquest) => {
+  return async ({ request, response, conquest }) => {
     await yoga.handle(request, response, { conquest });
   };
 }

@@ -1,4 +1,11 @@
 import type { Command } from 'commander';
+import { registerBackup } from './backup.js';
+import { registerCopy } from './copy.js';
+import { registerGc } from './gc.js';
+import { registerRestore } from './restore.js';
+import { registerToken } from './token.js';
+import { registerVerify } from './verify.js';
+import { registerWorker } from './worker.js';
 import { registerCompare } from './compare.js';
 import { registerConvert } from './convert.js';
 import { registerExport } from './export.js';
@@ -22,4 +29,11 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerPlot,
   registerCompare,
   registerConvert,
+  registerToken,
+  registerWorker,
+  registerBackup,
+  registerRestore,
+  registerCopy,
+  registerVerify,
+  registerGc,
 ];

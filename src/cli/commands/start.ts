@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { packagePath } from '../../package.js';
 import { databaseCommand, withStore } from '../database.js';
-import { addIngestOptions, ingestAndReport, type IngestFlags } from './ingest.js';
+import { addIngestOptions, ingestWithBar, localIngest, printReport, type IngestFlags } from './ingest.js';
 import { addServeOptions, serveUntilStopped, type ServeFlags } from './serve.js';
 
 export function registerStart(program: Command): void {
@@ -10,9 +10,13 @@ export function registerStart(program: Command): void {
     .argument('[paths...]', 'folders that hold runs (default: the examples that come with conquestdb)')
     .action((paths: string[], flags: IngestFlags & ServeFlags) =>
       withStore(flags, async (store) => {
-        const { runs } = await ingestAndReport(store, paths.length > 0 ? paths : [packagePath('examples')], flags);
+        const report = await ingestWithBar(
+          localIngest(store, paths.length > 0 ? paths : [packagePath('examples')]),
+          flags,
+        );
+        printReport(report, flags);
         console.log();
-        if (runs.length > 0) await serveUntilStopped(store, flags);
+        if (report.runs.length > 0) await serveUntilStopped(store, flags);
         else process.exitCode = 1;
       }),
     );

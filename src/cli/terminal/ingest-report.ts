@@ -19,7 +19,8 @@ export function printFindings({ runs, problems }: IngestReport): void {
 
 export function formatSummary({ runs, added, updated, unchanged }: IngestReport): string {
   const changed = runs.filter(({ outcome }) => outcome !== 'unchanged');
-  const total = `${runs.length} ${runs.length === 1 ? 'run' : 'runs'}: ${added} added, ${updated} updated, ${unchanged} unchanged.`;
+  const count = added + updated + unchanged;
+  const total = `${count} ${count === 1 ? 'run' : 'runs'}: ${added} added, ${updated} updated, ${unchanged} unchanged.`;
   if (changed.length === 0) return total;
   return `${changed.length > MOST_ROWS ? countsByStatus(changed) : rowForEach(changed)}\n\n${total}`;
 }

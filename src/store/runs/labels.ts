@@ -2,8 +2,8 @@ import { badInput } from '../../domain/errors.js';
 
 const LONGEST_LABEL = 200;
 
-/** Checks a project's or a tag's name, which is any short text on one line. */
-export function checkLabel(text: string, what: 'project' | 'tag'): string {
+/** Checks the name of a project, a tag or a token, which is any short text on one line. */
+export function checkLabel(text: string, what: 'project' | 'tag' | 'name'): string {
   const label = text.trim();
   if (label === '' || label.length > LONGEST_LABEL || /\p{Cc}/u.test(label)) {
     throw badInput(
