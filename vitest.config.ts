@@ -1,26 +1,28 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestUserConfig } from 'vitest/config';
 
 /** Folders whose tests need more than Node: the shared corpus, Python's ASE and SciPy, PostgreSQL, a browser. */
-const external = ['corpus', 'peers', 'services', 'browser'];
-const common = { setupFiles: ['test/support/setup.ts'], testTimeout: 60_000, hookTimeout: 120_000 };
+const EXTERNAL = ['corpus', 'peers', 'services', 'browser'];
+const testsIn = (...folders: string[]) => folders.map((folder) => `test/${folder}/**/*.test.ts`);
 
-// Vite would take graphql's ES build and Node its CommonJS one, and types of the two do not mix.
-const resolve = { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] };
+const project = (name: string, test: TestUserConfig) => ({
+  // Vite would take graphql's ES build and Node its CommonJS one, and types of the two do not mix.
+  resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
+  test: { name, setupFiles: ['test/support/setup.ts'], testTimeout: 120_000, hookTimeout: 120_000, ...test },
+});
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      {
-        resolve,
-        test: {
-          ...common,
-          name: 'unit',
-          include: ['test/**/*.test.ts'],
-          exclude: external.map((name) => `test/${name}/**`),
-        },
-      },
-      ...external.map((name) => ({ resolve, test: { ...common, name, include: [`test/${name}/**/*.test.ts`] } })),
+      project('unit', { include: ['test/**/*.test.ts'], exclude: testsIn(...EXTERNAL) }),
+      project('corpus', { include: testsIn('corpus') }),
+      project('peers', { include: testsIn('peers') }),
+      project('browser', { include: testsIn('browser') }),
+      // The tests of the store and the API run a second time here, on PostgreSQL and S3.
+      project('services', {
+        include: testsIn('services', 'store', 'schema', 'server'),
+        globalSetup: ['test/support/services.ts'],
+      }),
     ],
   },
 });

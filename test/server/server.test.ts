@@ -1,22 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pino } from 'pino';
+import { auditServer } from 'graphql-http';
 import { expect, it } from 'vitest';
 import { EXAMPLE_QUERIES } from '../../src/server/example-queries.js';
-import { startServer } from '../../src/server/server.js';
-import { afterFile } from '../support/clean-up.js';
 import { post } from '../support/cli.js';
 import { testDatabase } from '../support/database.js';
+import { testServer } from '../support/server.js';
 import { EXAMPLES } from '../support/scratch.js';
 
 const { store } = await testDatabase([EXAMPLES]);
-const logged: string[] = [];
-const server = await startServer(store, {
-  port: 0,
-  log: pino({}, { write: (line: string) => void logged.push(line) }),
-});
-afterFile(() => server.close());
-const { url } = server;
+const { url, logged } = await testServer(store);
 
 it.each(EXAMPLE_QUERIES.map((query) => [/query (\w+)/.exec(query)![1], query]))(
   'answers the example %s',
@@ -67,5 +60,21 @@ it('masks and logs a fault of its own', async () => {
 });
 
 it('says when its port is taken', async () => {
-  await expect(startServer(store, { port: Number(new URL(url).port) })).rejects.toThrow(/in use.*--port/);
+  await expect(testServer(store, { port: Number(new URL(url).port) })).rejects.toThrow(/in use.*--port/);
+});
+
+it('passes the GraphQL-over-HTTP audit', async () => {
+  const results = await auditServer({ url: `${url}/graphql` });
+  expect(results.length).toBeGreaterThan(50);
+  expect(results.filter(({ status }) => status !== 'ok').map(({ name }) => name)).toEqual([]);
+});
+
+it('logs each request as JSON, and counts it in /metrics', async () => {
+  await post(url, '{ version }');
+  expect(await (await fetch(`${url}/metrics`)).text()).toMatch(
+    /^conquestdb_request_duration_seconds_count\{route="\/graphql",status="200"\} \d+$/m,
+  );
+  expect(logged.map((line) => JSON.parse(line))).toContainEqual(
+    expect.objectContaining({ msg: 'request', route: '/graphql', status: 200 }),
+  );
 });

@@ -109,10 +109,9 @@ it('leaves the stored run whole when an update fails half way', async () => {
   const { ingest, store, select } = await testDatabase([folder]);
   const fields = 'formula structure { positions } sources { file { text } }';
   const before = await select('si', fields);
-  await store.database.client
-    .$executeRaw`CREATE TRIGGER "fail" BEFORE INSERT ON "Dataset" BEGIN SELECT RAISE(ABORT, 'refused'); END`;
+  await store.database.client.$executeRaw`CREATE UNIQUE INDEX "refuses_a_second" ON "Dataset" ("kind")`;
   writeFiles(folder, smallRun({ atoms: 1 }));
-  await expect(ingest([folder])).rejects.toThrow(/refused/);
+  await expect(ingest([folder, newRun('other')])).rejects.toThrow(/unique/i);
   expect(await select('si', fields)).toEqual(before);
 });
 

@@ -11,9 +11,20 @@ export function conquestdb(args: string[], options: SpawnSyncOptions = {}) {
   return { status, stdout, stderr };
 }
 
+/** Starts the built command line, and ends it with the test file if it is still going then. */
+export function launch(args: string[], env: NodeJS.ProcessEnv = {}) {
+  const child = spawn(process.execPath, [CLI, ...args], { env: { ...process.env, ...env } });
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'] as const) child[name].on('data', (piece) => (output[name] += piece));
+  afterFile(() => child.kill('SIGKILL'));
+  return { child, output, ended: once(child, 'close').then(([status]) => ({ status, ...output })) };
+}
+
 /** Starts a command that serves, on a free port, and waits for its address. */
 export async function serving(args: string[]) {
-  const child = spawn(process.execPath, [CLI, ...args, '--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, [CLI, ...args, '--port', '0', '--log-level', 'warn'], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const exited = once(child, 'exit');
   afterFile(() => child.kill('SIGKILL'));
   let output = '';
@@ -27,8 +38,8 @@ export async function serving(args: string[]) {
   return { url, child, exited };
 }
 
-export async function post(url: string, query: string, variables?: object): Promise<any> {
-  const headers = { 'content-type': 'application/json' };
+export async function post(url: string, query: string, variables?: object, token?: string): Promise<any> {
+  const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
   return (
     await fetch(`${url}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query, variables }) })
   ).json();

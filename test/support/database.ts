@@ -1,16 +1,15 @@
-import { join } from 'node:path';
 import { RequestContext, type Caller } from '../../src/resolvers/context.js';
 import { Services, type ServiceOptions } from '../../src/resolvers/services.js';
 import { executeQuery } from '../../src/schema/execute.js';
 import { ingestPaths, type IngestOptions } from '../../src/store/intake/ingest-paths.js';
 import { Store } from '../../src/store/store.js';
 import { afterFile } from './clean-up.js';
-import { scratchFolder } from './scratch.js';
+import { newLocation } from './back-ends.js';
 
 /** A new store with the API over it, closed when the test file is done. */
 export async function testDatabase(paths: string[] = [], options: ServiceOptions = {}) {
-  const location = join(scratchFolder(), 'db');
-  const store = await Store.open(location);
+  const { location, arrays, flags } = await newLocation();
+  const store = await Store.open(location, { arrays });
   const services = new Services(store, options);
   afterFile(() => store.close());
   afterFile(() => services.close());
@@ -35,5 +34,5 @@ export async function testDatabase(paths: string[] = [], options: ServiceOptions
   };
 
   if (paths.length > 0) await ingest(paths);
-  return { location, store, services, ingest, context, execute, query, select, refusal };
+  return { location, flags, store, services, ingest, context, execute, query, select, refusal };
 }
