@@ -91,6 +91,14 @@ describe('cells', () => {
     expect(large.edit([{ remove: { numbers: [77] } }]).primitive().atomCount).toBe(239);
   });
 
+  test('noise near the tolerance gives some cell, never an error', () => {
+    const large = diamond.supercell([2, 2, 3]);
+    for (let size = 3e-4; size < 2e-3; size += 5e-5) {
+      const found = large.with({ positions: large.positions.map((x, at) => x + size * Math.sin(at * at)) }).primitive();
+      expect(found.cell!.volume / found.atomCount).toBeCloseTo(125, 9);
+    }
+  });
+
   test('a cell that the atoms or their moments are not periodic in is refused', () => {
     const half = [
       [0.5, 0, 0],

@@ -74,6 +74,14 @@ test('with defaults, species start from their moments', async () => {
   expect(input).toMatch(/%block Mn_SpinDown\nAtom.SpinNeUp 5\.\d+\nAtom.SpinNeDn 9\.\d+/);
 });
 
+test("a structure with moments takes a run's settings and its valence charges", async () => {
+  const { id } = await select('mno-forces', 'id');
+  const atom = '{ species: { element: "Mn" }, position: [1, 1, 1], moment: -3 }';
+  const operation = `edit(steps: [{ append: { atoms: [${atom}] } }, { keep: { elements: ["Mn"] } }])`;
+  const { input } = await next('stale', `parametersFrom: "${id}"`, operation);
+  expect(input).toMatch(/GridCutoff 70\n[^]*\n%block Mn\nAtom.SpinNeUp 6\nAtom.SpinNeDn 9\n/);
+});
+
 test('keys that belong to the old folder, cell or atoms are not copied as they are', async () => {
   const made = await next('stale', '', 'supercell(repeats: [3, 1, 1])');
   expect(made.input).not.toMatch(/RestartRun|LoadDM|PointsAlong/);

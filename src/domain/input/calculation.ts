@@ -7,7 +7,7 @@ import type { CalculationOptions, Precedent } from './options.js';
 import { applyOverrides, overridesOf } from './overrides.js';
 import { applyRestart, hasContractedBasis, restartFiles } from './restart.js';
 import { unknownKeyNotes, type Settings } from './settings.js';
-import { hasMoments, planSpecies, type PlannedSpecies } from './species-plan.js';
+import { hasMoments, hasSpin, planSpecies, type PlannedSpecies } from './species-plan.js';
 
 /** All that goes into one folder for CONQUEST to run. */
 export interface PlannedCalculation {
@@ -57,11 +57,8 @@ export function planCalculation(
   applyOverrides(settings, overrides);
   if (settings.isOn('General.LoadDM') && hasContractedBasis(settings)) settings.set('Basis.LoadCoeffs', true);
 
-  // The species' spins would override a total that is given, and a polarised run's own start is kept as it was.
-  const startsFromMoments =
-    settings.isOn('Spin.SpinPolarised') &&
-    !hasTotalSpin(settings) &&
-    !precedent?.parameters.logical('Spin.SpinPolarised');
+  // The species' spins would override a total that is given.
+  const startsFromMoments = settings.isOn('Spin.SpinPolarised') && !hasTotalSpin(settings);
   const species = planSpecies(structure, { precedent, options: speciesOptions, overrides, startsFromMoments }, notes);
   const plan = { structure, settings, species, restartFiles: restartFiles(settings) };
   const setsKPoints = overrides.some(({ key }) => /^Diag\.(?:MPMesh[XYZ]|dk|Kpoint)/.test(knownKey(key)?.name ?? ''));
@@ -95,7 +92,7 @@ function* warningsOf(
   if (options.functional && !settings.isOn('General.DifferentFunctional')) {
     yield `CONQUEST stops unless the ion files were made for ${options.functional}, or General.DifferentFunctional is set.`;
   }
-  const hasSpins = species.some(({ block }) => block.number('Atom.SpinNeUp') !== block.number('Atom.SpinNeDn'));
+  const hasSpins = species.some(({ block }) => hasSpin(block));
   if (!settings.isOn('Spin.SpinPolarised')) {
     if (hasSpins || hasMoments(structure)) yield 'The atoms have moments, but the calculation is not spin-polarised.';
   } else if (!hasSpins && !hasTotalSpin(settings)) {

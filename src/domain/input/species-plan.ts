@@ -43,6 +43,19 @@ function inheritedBlock({ label, element }: Species, precedent: Precedent | null
   return block;
 }
 
+export function hasSpin(block: Settings): boolean {
+  return block.number('Atom.SpinNeUp') !== block.number('Atom.SpinNeDn');
+}
+
+/** A species with no ion file of its own gets the run's for its element, and so that file's valence charge. */
+function withValence(species: Species, precedent: Precedent | null): Species {
+  const kin = precedent?.structure?.composition.species.filter(
+    ({ element, isGhost }) => element === species.element && !isGhost,
+  );
+  const [valenceCharge, ...others] = new Set(kin?.map((each) => each.valenceCharge));
+  return species.valenceCharge === null && others.length === 0 ? species.with({ valenceCharge }) : species;
+}
+
 function setMoment(block: Settings, { label, valenceCharge }: Species, moment: number): void {
   const valence = valenceCharge ?? (block.number('Atom.SpinNeUp') ?? 0) + (block.number('Atom.SpinNeDn') ?? 0);
   if (!valence) {
@@ -107,8 +120,11 @@ export interface SpeciesRequest {
   readonly startsFromMoments: boolean;
 }
 
-export function planSpecies(structure: Structure, request: SpeciesRequest, notes: string[]): PlannedSpecies[] {
+export function planSpecies(source: Structure, request: SpeciesRequest, notes: string[]): PlannedSpecies[] {
   const { precedent, options, overrides } = request;
+  const structure = source.with({ species: source.species.map((each) => withValence(each, precedent)) });
+  const blocks = structure.species.map((each) => inheritedBlock(each, precedent));
+  const inheritsSpins = blocks.some(hasSpin);
   const unmatched = options.find((each) => !structure.species.some((species) => appliesTo(each, species)));
   if (unmatched) {
     const labels = structure.species.map(({ label }) => label).join(', ');
@@ -121,7 +137,7 @@ export function planSpecies(structure: Structure, request: SpeciesRequest, notes
       throw badInput(`The element of ${species.label} is not known. Give it with --species or \`replaceSpecies\`.`);
     }
     const own = options.filter((each) => appliesTo(each, species));
-    const block = inheritedBlock(species, precedent);
+    const block = blocks[at];
     for (const each of [...own, shared]) applyOptions(block, species, each);
     const stored = species.ionFile?.name.split('/').at(-1);
     const named = own.findLast(({ ionFile }) => ionFile != null)?.ionFile;
@@ -130,12 +146,7 @@ export function planSpecies(structure: Structure, request: SpeciesRequest, notes
     const mass = species.isGhost ? -species.mass : species.mass;
     return { species, label: labels[at], mass, ionFile, hasNewIonFile: ionFile !== usual, block };
   });
-  if (request.startsFromMoments)
-    startFromMoments(
-      structure,
-      planned.map(({ block }) => block),
-      notes,
-    );
+  if (request.startsFromMoments && !inheritsSpins) startFromMoments(structure, blocks, notes);
   return withDistinctIonFiles(planned);
 }
 

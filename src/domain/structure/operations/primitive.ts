@@ -3,7 +3,7 @@ import { add, dot, norm, scale, subtract, vectorAt, vectorOf, type Vector } from
 import { Cell } from '../cell.js';
 import type { Structure } from '../structure.js';
 import { fold, refineLattice } from './fold.js';
-import { SiteTable } from './site-table.js';
+import { LARGEST_TOLERANCE, SiteTable } from './site-table.js';
 import { requireCell } from './supercell.js';
 
 /** The smallest cell that repeats to give the structure, on its shortest vectors and in the same Cartesian frame. */
@@ -22,7 +22,9 @@ export function primitive(structure: Structure, tolerance: number): Structure {
     const step = exactStep(lattice, subtract(vectorAt(structure.positions, row), origin), orders, tolerance);
     if (step && isSymmetry(step)) lattice = refineLattice(lattice, step);
   }
-  return lattice === cell ? structure : fold(structure, tidy(lattice), tolerance).wrapped();
+  if (lattice === cell) return structure;
+  // Each step holds within the tolerance, but two copies can be several steps apart.
+  return fold(structure, tidy(lattice), Math.min(4 * tolerance, LARGEST_TOLERANCE)).wrapped();
 }
 
 function divisorsOf(count: number): number[] {

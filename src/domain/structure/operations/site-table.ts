@@ -6,7 +6,7 @@ import type { Structure } from '../structure.js';
 export const MOMENT_TOLERANCE = 0.1;
 
 /** In bohr. Past this, a site could take in its own neighbours. */
-const LARGEST_TOLERANCE = 1;
+export const LARGEST_TOLERANCE = 1;
 const BIN_WIDTH = 3;
 
 /** Finds, in constant time, the atom that stands at a point of a periodic lattice and is like a given one. */
