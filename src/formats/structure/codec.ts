@@ -69,7 +69,12 @@ export interface StructureCodec {
   readonly needsCell?: boolean;
   write(structure: Structure, options: StructureWriteOptions): Iterable<Piece>;
   /** Only where a file can hold several frames. `index` counts from 0. */
-  writeFrame?(structure: Structure, options: StructureWriteOptions, index: number, count: number): Iterable<Piece>;
+  readonly writeFrame?: (
+    structure: Structure,
+    options: StructureWriteOptions,
+    index: number,
+    count: number,
+  ) => Iterable<Piece>;
   /** What it changes or assumes, beyond leaving out what it does not hold. */
   notes?(structure: Structure, options: StructureWriteOptions): string[];
 }

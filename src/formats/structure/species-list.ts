@@ -20,8 +20,8 @@ export function elementNamed(name: string): Named {
   const word = /^[a-z]*/i.exec(name)![0];
   if (Object.hasOwn(ISOTOPE_MASSES, word)) return { element: elementBySymbol('H'), mass: ISOTOPE_MASSES[word] };
   const element = elementBySymbol(word) ?? ELEMENTS.find((each) => each.name.toLowerCase() === word.toLowerCase());
-  // In capitals, a site such as HO1 or CA2 is as likely a hydrogen or a carbon.
-  if (element) return { element, isGuess: /^[CHNO][A-Z]\d/.test(name) };
+  // HO1 and CA2 are as likely sites of hydrogen and carbon, and CONQUEST cuts the label "nitrogen" to "ni".
+  if (element) return { element, isGuess: /^[CHNO][A-Z]\d|^[a-z]{2}$/.test(name) };
   return { element: elementBySymbol(word.slice(0, 2)) ?? elementBySymbol(word.slice(0, 1)), isGuess: true };
 }
 
@@ -59,7 +59,8 @@ export class SpeciesList {
     const number = this.#species.length + 1;
     const named = elementNamed(name);
     const isSure = named.element !== null && !named.isGuess;
-    const given = isSure ? undefined : this.given?.get(number);
+    const confirmed = [...(this.given?.values() ?? [])].find((symbol) => symbol === named.element?.symbol);
+    const given = isSure ? undefined : (confirmed ?? this.given?.get(number));
     const element = given ?? named.element?.symbol ?? null;
     const label = own?.label ?? (isSure && !named.mass ? element! : named.element ? name.replace(/\d.*/, '') : name);
     const mass = own?.mass ?? named.mass;
