@@ -21,7 +21,8 @@ const FORMATS = Object.keys(ASE_NAMES) as (StructureFormat & keyof typeof ASE_NA
 
 /** For each format: what ASE reads from our file, and its own file of the atoms of our extended XYZ. */
 const EXCHANGE = `
-import contextlib, ase.io, ase.units
+import contextlib, warnings, numpy, ase.constraints, ase.io, ase.units
+warnings.simplefilter('ignore')
 def load(name):
     open(data['path'], 'w').write(data['texts'][name])
     return ase.io.read(data['path'], format=name)
@@ -30,15 +31,19 @@ with contextlib.redirect_stdout(sys.stderr):
     for name in data['texts']:
         atoms = load(name)
         seen = dict(elements=atoms.get_chemical_symbols(), cell=atoms.cell[:], positions=atoms.positions)
-        seen['constraints'] = [each.todict() for each in atoms.constraints]
+        pushes = numpy.ones((len(atoms), 3))
+        for each in atoms.constraints: each.adjust_forces(atoms, pushes)
+        seen['fixed'] = (abs(pushes) < 1e-6).astype(int).flatten()
         if name in ('extxyz', 'xsf'): seen['forces'] = atoms.get_forces(apply_constraint=False)
         if name == 'castep-cell': seen['moments'] = atoms.get_initial_magnetic_moments()
         if name == 'extxyz':
             seen.update(energy=atoms.get_potential_energy(), moments=atoms.get_magnetic_moments(), masses=atoms.get_masses())
             seen.update(stress=atoms.get_stress(voigt=False) / ase.units.GPa, velocities=atoms.get_velocities() * ase.units.fs)
-        source = load('extxyz')
+        # ASE's CASTEP writer needs the calculator that its reader attaches.
+        source = atoms if name == 'castep-cell' else load('extxyz')
         source.set_constraint(ase.constraints.FixAtoms([0]))
-        ase.io.write(data['path'], source, format=name)
+        more = dict(columns=['symbols', 'positions', 'move_mask', 'masses', 'momenta']) if name == 'extxyz' else {}
+        ase.io.write(data['path'], source, format=name, **more)
         result[name] = dict(seen, text=open(data['path']).read())`;
 
 const INSIDE = MAGNET.wrapped();
@@ -80,11 +85,8 @@ test('ASE finds the results under its own names, units and signs', () => {
   expect([masses[2], rounded(velocities)]).toEqual([18, rounded(angstroms(MAGNET.velocities!))]);
 });
 
-test('ASE finds the constraints', () => {
-  const kinds = (name: string) => ase[name].constraints.map((each: any) => each.name).sort();
-  expect(kinds('vasp')).toEqual(['FixAtoms', 'FixScaled']);
-  expect(kinds('castep-cell')).toEqual(['FixAtoms', 'FixedPlane']);
-  expect(ase.extxyz.constraints.map(({ kwargs }: any) => kwargs.mask.map(Number)).flat()).toEqual([...MAGNET.fixed!]);
+test.each(['extxyz', 'vasp', 'castep-cell'])('ASE holds the same atoms and axes fixed in %s', (name) => {
+  expect(ase[name].fixed).toEqual([...MAGNET.fixed!]);
 });
 
 test("we find ASE's results and constraints", () => {

@@ -51,6 +51,7 @@ export function splitAndReport(structure: Structure, file: string, diagnostics: 
 
 /** Passes frames on, with a fault that the domain finds in one reported as the file's. */
 export function* framesOfFile(file: InputFile, frames: () => Iterable<Structure>): Generator<Structure> {
+  if (file.size === 0) throw unknownFormat(file);
   let count = 0;
   try {
     for (const frame of frames()) {
@@ -61,8 +62,7 @@ export function* framesOfFile(file: InputFile, frames: () => Iterable<Structure>
     if (error instanceof FormatError || !(error instanceof UserError)) throw error;
     throw new FormatError(file.name, null, error.message, error.code === 'LIMIT_EXCEEDED' ? error.code : undefined);
   }
-  if (count === 0)
-    throw new FormatError(file.name, null, file.size === 0 ? 'the file is empty.' : 'the file holds no atoms.');
+  if (count === 0) throw new FormatError(file.name, null, 'the file holds no atoms.');
 }
 
 export function unknownFormat(file: InputFile): FormatError {

@@ -1,10 +1,16 @@
 import { matrixOf, type Matrix } from '../../domain/math/matrix.js';
 import { vectorOf, type Vector } from '../../domain/math/vector.js';
 import { fromUnit } from '../../domain/units.js';
+import { parseNumber } from '../text/fortran-number.js';
 import type { Scanner } from '../text/scanner.js';
 
 export const BOHR_PER_ANGSTROM = fromUnit(1, 'ANGSTROM');
 export const COORDINATES = ['the x coordinate', 'the y coordinate', 'the z coordinate'];
+
+/** As `parseNumber`, with a short cut for the plain decimals that fill large files. */
+export function numberOf(word: string): number | null {
+  return /^-?\d{1,20}\.\d*$/.test(word) ? Number(word) : parseNumber(word);
+}
 
 export function cutShort(scanner: Scanner, fact: string): never {
   scanner.fail(`${fact}. Was it copied in full?`, 'TRUNCATED_FILE');

@@ -83,7 +83,7 @@ test.each([
   ],
   [cif(named('P -1'), CUBE, 'Fe1 .1 0 0\nNi1 .9 0 0'), 'two elements in one place'],
   [cif(named('P 1'), CUBE, 'Si 0 0 0\nSi 0.5 0.5'), 'its last row has 3 values'],
-  [cif(named('P 1'), CUBE, 'Si 0 ? 0'), 'expected a number for _atom_site_fract_y'],
+  [cif(named('P 1'), CUBE, 'Si 0 0 0\nSi 0 ? 0'), 'expected a number for _atom_site_fract_y'],
   [cif(named('P 1'), '4 4 4 120 120 120', 'Si 0 0 0'), 'No cell has the angles'],
   [cif(named('P 1'), '4 4 4', 'Si 0 0 0'), '_cell_angle_alpha is not given'],
 ])('refusal %#', (text, message) => expect(() => read(text)).toThrow(message));

@@ -1,7 +1,7 @@
 import { FormatError } from '../../format-error.js';
 import type { InputFile } from '../../input-file.js';
-import { parseNumber } from '../../text/fortran-number.js';
 import { LineReader } from '../../text/line-reader.js';
+import { numberOf } from '../reading.js';
 
 /** A line of a block, without its comment. */
 export class Row {
@@ -12,21 +12,31 @@ export class Row {
   ) {}
 
   get words(): string[] {
-    if (/\s[-+]?\d+,\d+(?:\s|$)/.test(` ${this.text}`))
+    if (this.text.includes(',') && /\s[-+]?\d+,\d+(?:\s|$)/.test(` ${this.text}`))
       this.fail('a number has a decimal comma. Write it with a point.');
     return this.text.split(/[\s,]+/);
+  }
+
+  get firstWord(): string {
+    return /^[^\s,]*/.exec(this.text)![0];
   }
 
   /** `count` numbers from word `first` on. CASTEP also takes fractions, like 1/3. */
   numbers(first: number, count: number, what: string): number[] {
     const { words } = this;
-    return Array.from({ length: count }, (_, at) => {
-      const word = words[first + at] ?? this.fail(`expected ${what}, but the line ends.`);
-      const [above, below = 1] = word.split('/').map((part) => parseNumber(part) ?? NaN);
-      return Number.isFinite(above / below)
-        ? above / below
-        : this.fail(`expected ${what}, but found ${JSON.stringify(word)}.`);
-    });
+    const values: number[] = [];
+    for (let at = first; at < first + count; at++) {
+      const word = words[at] ?? this.fail(`expected ${what}, but the line ends.`);
+      const value = word.includes('/')
+        ? word
+            .split('/')
+            .map((part) => numberOf(part) ?? NaN)
+            .reduce((a, b) => a / b)
+        : numberOf(word);
+      if (value === null || !Number.isFinite(value)) this.fail(`expected ${what}, but found ${JSON.stringify(word)}.`);
+      values.push(value);
+    }
+    return values;
   }
 
   fail(reason: string, code?: string): never {

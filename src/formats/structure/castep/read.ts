@@ -7,9 +7,8 @@ import { Structure } from '../../../domain/structure/structure.js';
 import type { Diagnostics } from '../../diagnostics.js';
 import { FormatError } from '../../format-error.js';
 import type { InputFile } from '../../input-file.js';
-import { parseNumber } from '../../text/fortran-number.js';
 import type { StructureReadOptions } from '../codec.js';
-import { BOHR_PER_ANGSTROM } from '../reading.js';
+import { BOHR_PER_ANGSTROM, numberOf } from '../reading.js';
 import { partialOccupancy } from '../sites.js';
 import { SpeciesList } from '../species-list.js';
 import { parseBlocks, type Block, type Row } from './blocks.js';
@@ -45,7 +44,7 @@ function readCell(block: Block, isCartesian: boolean): Cell {
 function spinOf(row: Row): Vector | null {
   const given = /\s(?:spin|magmom)\s*[=:\s]\s*(.*?)(?:\s[a-z]{3}.*)?$/i.exec(row.text)?.[1];
   if (given === undefined) return null;
-  const values = given.replace(/[()]/g, '').trim().split(/\s+/).map(parseNumber);
+  const values = given.replace(/[()]/g, '').trim().split(/\s+/).map(numberOf);
   if (values.includes(null) || ![1, 3].includes(values.length))
     row.fail(`a spin is one number or three, not "${given}".`);
   return values.length === 1 ? [0, 0, values[0]!] : vectorAt(values as number[], 0);
@@ -60,12 +59,12 @@ function readConstraints(
 ): Uint8Array | null {
   const ofSpecies = new Map<string, number[]>();
   for (const [atom, row] of atoms.entries()) {
-    const name = row.words[0].toLowerCase();
+    const name = row.firstWord.toLowerCase();
     if (!ofSpecies.has(name)) ofSpecies.set(name, []);
     ofSpecies.get(name)!.push(atom);
   }
   const uses = new Map<string, number>();
-  for (const { words } of block.rows) uses.set(words[0], (uses.get(words[0]) ?? 0) + 1);
+  for (const { firstWord } of block.rows) uses.set(firstWord, (uses.get(firstWord) ?? 0) + 1);
   const fixed = new Uint8Array(3 * atoms.length);
   for (const row of block.rows) {
     const [id, name = ''] = row.words;
@@ -103,7 +102,7 @@ export function readCastepCell(file: InputFile, diagnostics: Diagnostics, option
   for (const [atom, row] of rows.entries()) {
     const share = /\smixture\W+\d+[\s,]+([\d.]+)/i.exec(row.text)?.[1];
     if (share) row.fail(partialOccupancy('this atom', share), 'PARTIAL_OCCUPANCY');
-    const [name] = row.words;
+    const name = row.firstWord;
     place.line = row.line;
     names.add(name, name.includes(':') ? { label: name.replace(':', '_') } : undefined);
     values.set(row.numbers(1, 3, 'a coordinate'), 3 * atom);

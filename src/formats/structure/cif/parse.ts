@@ -1,7 +1,7 @@
 import { FormatError } from '../../format-error.js';
 import type { InputFile } from '../../input-file.js';
-import { parseNumber } from '../../text/fortran-number.js';
 import { LineReader } from '../../text/line-reader.js';
+import { numberOf } from '../reading.js';
 
 /** The values of one tag: one, or a column of a loop. */
 export interface Item {
@@ -12,7 +12,14 @@ export interface Item {
 }
 
 /** A quotation ends only at a mark that a blank follows. */
-const TOKEN = /#.*|'(.*?)'(?=\s|$)|"(.*?)"(?=\s|$)|\S+/g;
+const TOKEN = /#.*|'.*?'(?=\s|$)|".*?"(?=\s|$)|\S+/g;
+
+/** The format allows 2048 characters. */
+const LONGEST_LINE = 10_000;
+
+function isQuoted(word: string): boolean {
+  return (word[0] === "'" || word[0] === '"') && word.at(-1) === word[0];
+}
 
 /** A data block. Tags are in lower case, with `_` for the `.` of the newer dictionaries. */
 export class CifBlock {
@@ -36,7 +43,8 @@ export class CifBlock {
   /** Without its uncertainty, as in `5.431(2)`. `byDefault` stands for a value that is not given. */
   number(item: Item | null, row: number, byDefault?: number): number {
     const text = item?.values[row] ?? '?';
-    const value = text === '?' || text === '.' ? byDefault : parseNumber(text.replace(/\(\d+\)$/, ''));
+    const value =
+      text === '?' || text === '.' ? byDefault : numberOf(text.endsWith(')') ? text.replace(/\(\d+\)$/, '') : text);
     return (
       value ??
       this.fail(item?.lines[row] ?? null, `expected a number for ${item?.tag}, but found ${JSON.stringify(text)}.`)
@@ -70,11 +78,12 @@ class CifParser {
         this.#value(this.#textField());
         text = lines.text().slice(1);
       }
-      for (const [word, single, double] of text.matchAll(TOKEN)) {
+      if (text.length > LONGEST_LINE) lines.fail(`this line is longer than ${LONGEST_LINE} characters. Is it a CIF?`);
+      for (const word of text.match(TOKEN) ?? []) {
         if (word[0] === '#') break;
         if (word[0] === '_') this.#tag(word);
         else if (word[4] === '_' && /^(?:data|loop|save)/i.test(word)) this.#keyword(word);
-        else this.#value(single ?? double ?? word);
+        else this.#value(isQuoted(word) ? word.slice(1, -1) : word);
       }
     }
     this.#close();

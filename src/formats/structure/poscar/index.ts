@@ -3,7 +3,7 @@ import { readPoscar } from './read.js';
 import { poscarNotes, writePoscar } from './write.js';
 
 const NUMBER = String.raw`[-+]?\.?\d\S*`;
-const ROW = String.raw`\s*${NUMBER}[ \t]+${NUMBER}[ \t]+${NUMBER}.*\n`;
+const ROW = String.raw`\s*${NUMBER}[ \t]+${NUMBER}[ \t]+${NUMBER}(?:[ \t].*)?\n`;
 const OPENING = new RegExp(
   String.raw`^.*\n\s*${NUMBER}(?:[ \t].*)?\n(?:${ROW}){3}(?:.*\n){1,40}?[ \t]*(?:[dck]|sel)[a-z ]*\n(?:${ROW}|[cd])`,
   'i',

@@ -98,7 +98,7 @@ class XsfReader {
       if (name === null) break;
       names.add(name);
       positions.readPosition(scanner, BOHR_PER_ANGSTROM);
-      if (!scanner.hasNumber()) continue;
+      if (!scanner.hasField() || scanner.startsWith('#')) continue;
       while (arrows.length < positions.length - 3) arrows.push(NaN);
       for (let axis = 0; axis < 3; axis++) arrows.push(scanner.finite("a component of the atom's vector"));
     }
@@ -117,7 +117,7 @@ class XsfReader {
   #refuseExtraAtom(promised: number): void {
     const { scanner } = this;
     if (!nextRow(scanner)) return;
-    if (/^\s*\w{1,3}(?:\s+[-+]?\d*\.\d\S*){3}/.test(scanner.text())) {
+    if (/^\s*\w{1,3}(?:\s+[-+]?\.?\d\S*){3}/.test(scanner.text())) {
       scanner.fail(`more atoms follow the ${promised} that PRIMCOORD promises. Correct that count.`);
     }
     scanner.unreadLine();
@@ -135,6 +135,13 @@ class XsfReader {
     if (arrows.length === 0) return {};
     const meaning = (this.#meaning ??= this.#guessMeaning(arrows));
     if (meaning === 'NONE') return {};
+    if (arrows.includes(NaN)) {
+      this.diagnostics.warning(
+        'LOST_VALUE',
+        'Some of the atoms above have no vector, though others have.',
+        this.scanner,
+      );
+    }
     return meaning === 'SPINS'
       ? momentsOfVectors(arrows)
       : { forces: arrows.map((value) => value / BOHR_PER_ANGSTROM) };
