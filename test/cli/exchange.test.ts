@@ -10,20 +10,28 @@ const cwd = writeFiles(scratchFolder(), {
   'bare.dat': '5 0 0\n0 5 0\n0 0 5\n2\n0 0 0 1 T T T\n1.5 0 0 2 T T F\n',
   'magnet.vesta': textOf(MAGNET, 'VESTA', { vectors: 'SPINS' }),
   'h2.xyz': '2\n\nH 0 0 0\nH 0.8 0 0\n2\n\nH 0 0 0\nH 0.7 0 0\n',
+  'h.cube': 'title\n\n1 0 0 0\n2 3 0 0\n2 0 3 0\n2 0 0 3\n1 1.0 1.0 2.0 3.0\n1 2 3 4 5 6 7 8\n',
   'loaded.mjs': `import { register } from 'node:module';
 register('data:text/javascript,export function resolve(name, context, next) { if (/graphql|prisma|pothos|store[/]/.test(name)) throw new Error(name); return next(name, context); }');`,
 });
 const run = (line: string, env = {}) => conquestdb(line.split(' '), { cwd, env: { ...process.env, ...env } });
 const written = (name: string) => read(readFileSync(join(cwd, name)));
 
-test('convert takes the species, unit and form of a bare file, and loads neither the store nor GraphQL', () => {
+test('convert takes the species, unit and form of a bare file', () => {
   const line = 'convert bare.dat POSCAR --species 1=C,2=O --units Å --form cartesian --supercell 2x1x1';
-  expect(run(line, { NODE_OPTIONS: '--import ./loaded.mjs' })).toMatchObject({
+  expect(run(line)).toMatchObject({
     status: 0,
     stderr: 'Wrote POSCAR\nnote: The atoms are grouped by element, so their numbers change.\n',
   });
   const { structure } = written('POSCAR');
   expect([structure.formula, rounded([structure.distance([1, 3])], 4)]).toEqual(['C2O2', [2.8346]]);
+});
+
+test('convert loads neither the store nor GraphQL', () => {
+  expect(run('convert h2.xyz - --format extxyz', { NODE_OPTIONS: '--import ./loaded.mjs' })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
 });
 
 test('VESTA to CONQUEST follows the species map, and reports it', () => {
@@ -39,10 +47,15 @@ test('all frames go to a format that holds them, and one to a format that does n
   expect(written('h2.cif').structure.distance([1, 2])).toBeCloseTo(0.8 / 0.52917721067, 9);
 });
 
+test('a cube gives its grid to a grid format, and its atoms to any other', () => {
+  expect(run('convert h.cube - --format xsf --supercell 2,1,1').stdout).toMatch(/PRIMCOORD\n2 1\n[^]*DATAGRID/);
+  expect(rounded(read(run('convert h.cube - --format cif').stdout).structure.positions)).toEqual([1, 2, 3]);
+});
+
 test.each([
   ['convert bare.dat out.cif', 1, '--species 1=SYMBOL,2=SYMBOL'],
   ['convert magnet.vesta out.cif --supercell 1000,1000,1000', 1, 'a structure may have'],
-  ['convert missing.xyz out.cif', 1, 'no such file'],
+  ['convert h2.xyz out.cif --stride 2', 2, 'does not apply to a structure'],
   ['convert h2.xyz out.cif --format mol2', 2, 'is no structure format'],
 ])('%s is refused, and writes nothing', (line, status, message) => {
   expect(run(line)).toMatchObject({ status, stderr: expect.stringContaining(message) });

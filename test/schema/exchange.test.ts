@@ -68,6 +68,11 @@ test('a bare CONQUEST file says what was assumed', async () => {
   expect(run.diagnostics[0].message).toContain('fractional coordinates and a cell in bohr');
 });
 
+test('a mistyped species number is reported', async () => {
+  writeFiles(folder, { 'typo.dat': '9 0 0\n0 9 0\n0 0 9\n1\n0 0 0 9999 T T T\n' });
+  expect(codesOf(await importFile(join(folder, 'typo.dat')))).toContain('MANY_SPECIES');
+});
+
 test('beside its input, coordinates are in its unit, and coord_next.dat in bohr', async () => {
   const water = join(EXAMPLES, 'water-relax');
   const run = await readRun(water);

@@ -1,14 +1,30 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { badInput } from '../../domain/errors.js';
+import { addGridConvertOptions, convertGrid, isGridConversion, type GridConvertFlags } from '../convert-grid.js';
 import type { ConvertFlags } from '../exchange/convert-structure.js';
 import { addStructureOptions, choiceOption, FORMS, UNITS, VECTORS } from '../exchange/options.js';
 import { speciesOption, wholeNumber } from '../options.js';
 
 const EXAMPLES = `
 Structures: conquest (.dat, .coords, .in), poscar (.vasp, POSCAR), xyz, extxyz, xsf, castep-cell (.cell), cif, vesta.
+Grids: cube, xsf, npy.
 
 Examples:
   conquestdb convert coords.dat si.cif --species 1=Si --units bohr --form fractional
   conquestdb convert mno.vesta coords.dat --species 1=Mn,2=Mn,3=O --supercell 2,2,1`;
+
+const GRID_FLAGS = ['grid', 'repeats', 'stride'];
+const COMMON_FLAGS = ['format', 'species', 'supercell'];
+
+/** An option that would be ignored is a wrong call. */
+function refuseFlagsOfOtherKind(command: Command, isGrid: boolean): void {
+  const stray = command.options.find((option) => {
+    const name = option.attributeName();
+    return name in command.opts() && !COMMON_FLAGS.includes(name) && GRID_FLAGS.includes(name) !== isGrid;
+  });
+  if (stray)
+    throw badInput(`${stray.long} does not apply to a ${isGrid ? 'grid' : 'structure'}, which OUT is to hold.`);
+}
 
 function parseCell(text: string): number[] {
   const numbers = text
@@ -35,9 +51,14 @@ export function registerConvert(program: Command): void {
     .option('--frame <number>', 'only this frame, from 1', wholeNumber(1, 1e9))
     .option('--phase <number>', 'this phase of a VESTA file or CIF, from 1', wholeNumber(1, 1e9))
     .option('--cell <numbers>', 'a new cell around the atoms, in Å: 10,10,15', parseCell)
-    .addHelpText('after', EXAMPLES)
-    .action(async (input: string, output: string, flags: ConvertFlags) => {
+    .addHelpText('after', EXAMPLES);
+  addGridConvertOptions(command).action(
+    async (input: string, output: string, flags: ConvertFlags & GridConvertFlags) => {
+      const isGrid = isGridConversion(input, output, flags);
+      refuseFlagsOfOtherKind(command, isGrid);
+      if (isGrid) return convertGrid(input, output, { repeats: flags.supercell, ...flags });
       const { convertStructure } = await import('../exchange/convert-structure.js');
       await convertStructure(input, output, flags);
-    });
+    },
+  );
 }

@@ -10,13 +10,13 @@ import type { Structure } from '../../domain/structure/structure.js';
 import { fromUnit, type LengthUnit } from '../../domain/units.js';
 import { Diagnostics } from '../../formats/diagnostics.js';
 import { diskFile } from '../../formats/disk-file.js';
+import { gridFormatOf } from '../../formats/grid/recognise.js';
 import type { AtomVector, StructureFormat, StructureWriteOptions } from '../../formats/structure/codec.js';
 import { splitAndReport, unknownFormat, type ReadStructureOptions } from '../../formats/structure/read.js';
 import { codecOf, formatCalled, formatOfFile, outputFormat } from '../../formats/structure/registry.js';
 import { structureNotes, writeStructure } from '../../formats/structure/write.js';
-import { reportCloseAtoms } from '../../ingest/calculation/index.js';
 import { DiskFolder } from '../../ingest/disk-folder.js';
-import { framesInFolder } from '../../ingest/structure/frames.js';
+import { framesInFolder, reportImplausible } from '../../ingest/structure/frames.js';
 import type { Content } from '../../resolvers/files/content.js';
 import { printable } from '../terminal/printable.js';
 import { printNotes, writeOutput } from '../write-output.js';
@@ -49,6 +49,7 @@ class Conversion {
     private readonly input: string,
     private readonly format: StructureFormat,
     private readonly flags: ConvertFlags,
+    private readonly atomsOfCube: Structure | null,
   ) {
     const { inputFormat, species, inputVectors: vectors, phase, units, form } = flags;
     const from = inputFormat ? formatCalled(inputFormat) : (formatOfFile(diskFile(input)) ?? undefined);
@@ -74,7 +75,7 @@ class Conversion {
     if (count < (flags.frame ?? 0)) throw badInput(`There is no frame ${flags.frame}: ${this.input} has ${count}.`);
     const isAnimated = count > 1 && !flags.frame && writeFrame;
     const name = basename(this.input);
-    reportCloseAtoms(flags.cell ? last!.with({ cell: cellOf(flags.cell) }) : last!, name, diagnostics);
+    reportImplausible(flags.cell ? last!.with({ cell: cellOf(flags.cell) }) : last!, name, diagnostics);
     const structure = this.#changed(
       format === 'CONQUEST' && !flags.species ? splitAndReport(last!, name, diagnostics) : last!,
     );
@@ -90,6 +91,7 @@ class Conversion {
   }
 
   #frames(diagnostics: Diagnostics): Iterable<Structure> {
+    if (this.atomsOfCube) return [this.atomsOfCube];
     const name = basename(this.input);
     const file = diskFile(this.input, name);
     const folder = new DiskFolder(dirname(this.input), [name]);
@@ -134,11 +136,30 @@ class Conversion {
   }
 }
 
+/** Null for any other file. */
+async function readAtomsOfCube(
+  input: string,
+  flags: ConvertFlags,
+  diagnostics: Diagnostics,
+): Promise<Structure | null> {
+  const file = diskFile(input);
+  if (flags.inputFormat || formatOfFile(file) || gridFormatOf(file) !== 'CUBE') return null;
+  const { readGrids } = await import('../../formats/grid/read.js');
+  const [{ structure }] = readGrids(file, diagnostics, flags.species);
+  if (!structure) throw new UserError('NOT_AVAILABLE', `${input} holds a grid and no atoms.`);
+  return structure;
+}
+
 export async function convertStructure(input: string, output: string, flags: ConvertFlags): Promise<void> {
   const format = outputFormat(output, flags.format);
   const diagnostics = new Diagnostics();
   try {
-    const { content, notes } = new Conversion(input, format, flags).plan(diagnostics);
+    const { content, notes } = new Conversion(
+      input,
+      format,
+      flags,
+      await readAtomsOfCube(input, flags, diagnostics),
+    ).plan(diagnostics);
     await writeOutput(content, output);
     printNotes(notes);
   } finally {

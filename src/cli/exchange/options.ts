@@ -7,7 +7,7 @@ export type Form = 'FRACTIONAL' | 'CARTESIAN';
 
 /** The flags that `export` and `convert` share. */
 export interface StructureFlags {
-  readonly supercell?: number[];
+  readonly supercell?: [number, number, number];
   readonly order?: SupercellOrder;
   readonly vectors?: AtomVector;
   readonly units?: LengthUnit;

@@ -92,7 +92,7 @@ export const conquestCodec: StructureCodec = {
       unnamedSpecies(count, options.species, diagnostics, { file: file.name }),
     ),
   numbersSpecies: true,
-  holds: ['cell', 'species', 'masses', 'ghosts', 'constraints'],
+  holds: ['cell', 'species', 'ghosts', 'constraints'],
   needsCell: true,
   write: writeCoordinates,
   notes: (structure, { unit = 'BOHR', fractional = true }) => {

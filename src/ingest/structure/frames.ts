@@ -1,10 +1,22 @@
 import type { Structure } from '../../domain/structure/structure.js';
+import type { Diagnostics } from '../../formats/diagnostics.js';
 import { FormatError } from '../../formats/format-error.js';
 import type { InputFile } from '../../formats/input-file.js';
 import { framesOfFile, readStructureFrames, type ReadStructureOptions } from '../../formats/structure/read.js';
 import { formatOfFile } from '../../formats/structure/registry.js';
+import { reportCloseAtoms } from '../calculation/index.js';
 import type { Reading } from '../calculation/run-files.js';
 import { framesBesideInput } from './beside-input.js';
+
+/** The search for close atoms takes a table of all pairs of species. */
+const MOST_SPECIES_CHECKED = 500;
+
+/** Warns of what usually means a wrong unit or a mistyped species number. */
+export function reportImplausible(structure: Structure, file: string, diagnostics: Diagnostics): void {
+  const { length } = structure.species;
+  if (length <= MOST_SPECIES_CHECKED) reportCloseAtoms(structure, file, diagnostics);
+  else diagnostics.warning('MANY_SPECIES', `There are ${length} species. Is a species number mistyped?`, { file });
+}
 
 /** The frames of a structure file, read with the help of the files beside it; null if it is of no known format. */
 export function framesInFolder(

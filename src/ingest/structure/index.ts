@@ -1,9 +1,8 @@
 import type { IonicStep } from '../../domain/run/run.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import { FormatError } from '../../formats/format-error.js';
-import { reportCloseAtoms } from '../calculation/index.js';
 import type { FileReading, Imported, Subject } from '../subject.js';
-import { framesInFolder } from './frames.js';
+import { framesInFolder, reportImplausible } from './frames.js';
 
 /** Each step is a row of the catalogue, and all are in memory until they are stored. */
 const MOST_STEPS = 10_000;
@@ -46,7 +45,7 @@ function importStructure(reading: FileReading): Imported | null {
   if (!frames) return null;
   const structures = collect(frames, reading);
   const final = structures.final!;
-  reportCloseAtoms(final, file.name, diagnostics);
+  reportImplausible(final, file.name, diagnostics);
   folder.keep(file, 'COORDINATES');
   const { energy, maxForce } = stepOf(final);
   return { ...structures, energy, maxForce, stress: final.stress };

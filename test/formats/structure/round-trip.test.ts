@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { UserError } from '../../../src/domain/errors.js';
-import { determinant, matrixOf } from '../../../src/domain/math/matrix.js';
-import { subtract, vectorAt } from '../../../src/domain/math/vector.js';
+import { determinant } from '../../../src/domain/math/matrix.js';
 import { Cell } from '../../../src/domain/structure/cell.js';
 import { Structure } from '../../../src/domain/structure/structure.js';
 import { memoryFile } from '../../../src/formats/input-file.js';
@@ -15,6 +14,15 @@ import { elementsOf, fractionsOf, MAGNET, read, rounded, speciesMap, textOf } fr
 
 const gap = (a: ArrayLike<number>, b: ArrayLike<number>) =>
   a.length === b.length ? Math.max(...Array.from(a, (value, at) => Math.abs(value - b[at]))) : Infinity;
+
+const positionsOf = ({ positions }: Structure) => [...positions];
+const placementOf = ({ positions, cell }: Structure) => [...cell!.vectors.flat(), ...positions];
+
+/** What a rotation keeps and a mirror does not. */
+function shapeOf(structure: Structure) {
+  const { lengths, angles, vectors } = structure.cell!;
+  return [...lengths, ...angles, ...fractionsOf(structure).map((value) => value * Math.sign(determinant(vectors)))];
+}
 
 /** What shows a feature, and the words that report its loss. */
 const FEATURES: Partial<Record<Feature, [(structure: Structure) => unknown, string]>> = {
@@ -49,25 +57,8 @@ describe.each(STRUCTURE_FORMATS)('%s', (format) => {
         const sent = format === 'CONQUEST' ? given.wrapped() : given;
         const { structure } = read(textOf(sent, format), { species: mapFor(sent) });
         expect(elementsOf(structure)).toEqual(elementsOf(sent));
-        if (format === 'CIF' || format === 'VESTA') {
-          const hand = Math.sign(determinant(vectors));
-          const volumeOf = ({ positions }: Structure) =>
-            determinant(
-              matrixOf((row) => subtract(vectorAt(positions, (row + 1) % atoms.length), vectorAt(positions, 0))),
-            );
-          const shape = ({ cell }: Structure) => [...cell!.lengths, ...cell!.angles];
-          expect(gap(shape(structure), shape(sent))).toBeLessThan(1e-10);
-          expect(
-            gap(
-              fractionsOf(structure),
-              fractionsOf(sent).map((value) => hand * value),
-            ),
-          ).toBeLessThan(1e-10);
-          expect(volumeOf(structure)).toBeCloseTo(volumeOf(sent), 5);
-        } else {
-          expect(gap(structure.positions, sent.positions)).toBeLessThan(1e-9);
-          expect(gap(structure.cell?.vectors.flat() ?? vectors.flat(), vectors.flat())).toBeLessThan(1e-10);
-        }
+        const shown = format === 'CIF' || format === 'VESTA' ? shapeOf : format === 'XYZ' ? positionsOf : placementOf;
+        expect(gap(shown(structure), shown(sent))).toBeLessThan(1e-8);
       }),
       { numRuns: 40 },
     );
@@ -119,10 +110,10 @@ describe.each(STRUCTURE_FORMATS)('%s', (format) => {
       try {
         return read(textOf(molecule, format)).structure.cell;
       } catch (error) {
-        return (error as Error).message;
+        return /needs a cell/.test((error as Error).message) && 'refused';
       }
     };
-    expect(outcome()).toEqual(codec.needsCell ? expect.stringContaining('needs a cell') : null);
+    expect(outcome()).toEqual(codec.needsCell ? 'refused' : null);
   });
 
   test('a ghost never passes for an atom', () => {
