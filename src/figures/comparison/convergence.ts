@@ -12,25 +12,34 @@ const UNITS: Readonly<Record<string, string>> = {
 };
 /** Values that span this factor get a logarithmic axis. */
 const WIDE = 30;
-const MOST_LABELLED_MESHES = 7;
+/** How many characters of labels fit along an axis. */
+const LABEL_ROOM = 56;
 
-function axisOf({ parameter, points }: Convergence): Axis {
+/** An axis, and where each point lies on it. */
+type Placing = readonly [axis: Axis, places: number[]];
+
+function placeValues({ parameter, points }: Convergence): Placing {
   const values = points.map(({ value }) => value);
   const [least, most] = [Math.min(...values), Math.max(...values)];
-  if (parameter !== K_MESH) {
-    // An underscore would start a subscript.
-    return { label: parameter.replaceAll('_', ' '), unit: UNITS[parameter], log: least > 0 && most >= WIDE * least };
-  }
-  const labels = new Map(points.map(({ value, label }) => [value, label]));
-  if (labels.size > MOST_LABELLED_MESHES) return { label: 'Points in the k-mesh', log: true };
-  return { label: 'k-mesh', log: true, ticks: [...labels].map(([at, label]) => ({ at, label })) };
+  // An underscore would start a subscript.
+  const label = parameter.replaceAll('_', ' ');
+  return [{ label, unit: UNITS[parameter], log: least > 0 && most >= WIDE * least }, values];
+}
+
+/** Evenly, since their sizes would crowd the labels of the finest. */
+function placeMeshes({ points }: Convergence): Placing {
+  const labels = [...new Set(points.map(({ label }) => label))];
+  const widest = Math.max(...labels.map(({ length }) => length));
+  const stride = Math.ceil((labels.length * (widest + 1)) / LABEL_ROOM);
+  const ticks = labels.map((label, at) => ({ at, label: (labels.length - 1 - at) % stride === 0 ? label : '' }));
+  const axis: Axis = { label: 'k-mesh', ticks, domain: [-0.5, labels.length - 0.5] };
+  return [axis, points.map(({ label }) => labels.indexOf(label))];
 }
 
 /** The signed errors, above their sizes on a logarithmic scale, where those near the tolerance can be told apart. */
 export function convergenceFigure(study: Convergence): FigureSpec {
   const { parameter, points } = study;
-  const x = axisOf(study);
-  const values = points.map(({ value }) => value);
+  const [x, values] = parameter === K_MESH ? placeMeshes(study) : placeValues(study);
   const errors = points.map(({ energyErrorPerAtom }) => 1000 * toUnit(energyErrorPerAtom, 'EV'));
   const tolerance = 1000 * toUnit(study.tolerance, 'EV');
   const difference = `E − E_{${points.at(-1)!.label}}`;
