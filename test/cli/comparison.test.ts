@@ -5,7 +5,9 @@ import { conquestdb } from '../support/cli.js';
 import { testDatabase } from '../support/database.js';
 import { EXAMPLES, scratchFolder } from '../support/scratch.js';
 
-const { location } = await testDatabase(['si-eos', 'si-cutoff', 'water-relax'].map((name) => join(EXAMPLES, name)));
+const { location } = await testDatabase(
+  ['si-eos', 'si-cutoff', 'water-relax', 'si-md-npt'].map((name) => join(EXAMPLES, name)),
+);
 const run = (...args: string[]) => conquestdb([...args, '--db', location]);
 
 it('prints a table of named runs, with its warnings apart', () => {
@@ -30,4 +32,21 @@ it('takes fractions in a reaction, and refuses one that does not balance', () =>
 it("lists a relaxation's history", () => {
   const { stdout } = run('plot', 'water-relax', 'relaxation', '--format', 'csv', '-o', '-');
   expect(stdout).toMatch(/^Step,Energy \(eV\),Max force \(eV\/Å\)\n(\d,-[\d.]+,[\d.]+\n){4}$/);
+});
+
+it('overlays spectra and dynamics', () => {
+  const csv = ['--format', 'csv', '-o', '-'];
+  const dos = run('compare', 'a9.90', 'a10.80', '--dos', '--min', '-2', '--max', '1', ...csv).stdout.split('\n');
+  expect(dos[0]).toMatch(/a9\.90.*a10\.80/);
+  expect(parseFloat(dos[1])).toBeCloseTo(-2, 9);
+  expect(run('compare', 'si-md-npt', '--md', '--quantities', 'temperature', '--labels', 'hot', ...csv).stdout).toMatch(
+    /hot.*\(K\)/,
+  );
+});
+
+it('refuses a flag that would have no effect', () => {
+  expect(run('compare', 'si-eos', '--model', 'vinet')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--model goes with --eos'),
+  });
 });

@@ -1,49 +1,17 @@
 import { extname } from 'node:path';
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { CONVERGENCE_LIMITS } from '../../domain/comparison/convergence.js';
-import { EOS_MODELS } from '../../domain/comparison/eos-models.js';
+import type { Command } from 'commander';
 import { badInput, UserError } from '../../domain/errors.js';
-import { numericValue } from '../../domain/run/parameters.js';
 import { ComparedRuns } from '../../resolvers/comparison/compared-runs.js';
 import { runsCalled } from '../../resolvers/comparison/named-runs.js';
 import type { RequestContext } from '../../resolvers/context.js';
 import { databaseCommand, withContext, type DatabaseOptions } from '../database.js';
 import { addFigureOptions, deliverFigure, type FigureFlags } from '../figure-options.js';
-import { collectChoices } from '../options.js';
 import { addRunFilterOptions, runFilterOfFlags, type RunFilterFlags } from '../run-filter-options.js';
-import type { View, ViewFlags } from '../terminal/comparison-views.js';
+import { addViewOptions, checkViewFlags, type ViewFlags } from '../terminal/comparison-options.js';
+import type { View } from '../terminal/comparison-views.js';
 import { printable } from '../terminal/printable.js';
 
 type CompareFlags = DatabaseOptions & RunFilterFlags & FigureFlags & ViewFlags;
-
-function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
-  return (text) => {
-    const [choice, ...more] = collectChoices(choices)(text);
-    if (more.length > 0) throw new InvalidArgumentError('Give only one.');
-    return choice;
-  };
-}
-
-/** A number, or a fraction like `1/3`. */
-function parseNumber(text: string): number {
-  const [above, below = 1, ...more] = text.split('/').map(numericValue);
-  if (above === null || !below || more.length > 0) throw new InvalidArgumentError(`"${text}" is not a number.`);
-  return above / below;
-}
-
-/** Each replaces the table, so only one may be given. */
-function viewOptions(): Option[] {
-  const options = [
-    new Option('--eos', 'fit an equation of state'),
-    new Option('--convergence <key>', 'show how the energy converges in a parameter, or in kMesh'),
-    new Option('--reaction <coefficients>', 'one for each run, negative for reactants, like -1,-1/2,1').argParser(
-      (text) => text.split(',').map(parseNumber),
-    ),
-    new Option('--displacements', "measure how the atoms move from the first run's final structure to the second's"),
-  ];
-  const names = options.map((option) => option.attributeName());
-  return options.map((option) => option.conflicts(names.filter((name) => name !== option.attributeName())));
-}
 
 async function chooseRuns(context: RequestContext, names: string[], flags: CompareFlags): Promise<ComparedRuns> {
   const { project, ...conditions } = runFilterOfFlags(flags);
@@ -81,13 +49,8 @@ export function registerCompare(program: Command): void {
   const command = databaseCommand(program, 'compare')
     .description('set runs side by side, or fit, subtract or overlay them')
     .argument('[runs...]', 'names, ends of names, ids, or folders of runs; else choose them with the filters');
-  for (const option of viewOptions()) command.addOption(option);
-  command
-    .option('--model <form>', 'for --eos: birch-murnaghan (the default), murnaghan or vinet', oneOf(EOS_MODELS))
-    .option('--tolerance <eV>', 'for --convergence: for an atom (default: 0.001)', parseNumber)
-    .option('--towards <end>', 'for --convergence: highest (the default) or lowest', oneOf(CONVERGENCE_LIMITS))
-    .option('--remove-drift', 'for --displacements: take out a shift of all the atoms');
-  addRunFilterOptions(addFigureOptions(command)).action((names: string[], flags: CompareFlags) =>
-    withContext(flags, (context) => compare(context, names, flags)),
-  );
+  addRunFilterOptions(addFigureOptions(addViewOptions(command))).action((names: string[], flags: CompareFlags) => {
+    checkViewFlags(flags);
+    return withContext(flags, (context) => compare(context, names, flags));
+  });
 }

@@ -1,5 +1,3 @@
-import type { CONVERGENCE_LIMITS } from '../../domain/comparison/convergence.js';
-import type { EosModel } from '../../domain/comparison/eos-models.js';
 import type { ComparisonWarning } from '../../domain/comparison/warning.js';
 import { badInput } from '../../domain/errors.js';
 import { fromUnit } from '../../domain/units.js';
@@ -12,20 +10,14 @@ import {
   measureDisplacements,
 } from '../../resolvers/comparison/displacements.js';
 import type { RequestContext } from '../../resolvers/context.js';
+import { statisticsOverlay } from '../../resolvers/dynamics/overlay.js';
 import type { Download } from '../../resolvers/files/download.js';
 import type { Figure } from '../../resolvers/files/figure.js';
+import { bandsOverlay, dosOverlay } from '../../resolvers/spectra/overlay.js';
+import { windowOf } from '../dynamics/options.js';
+import { atomsOf, rangeOf } from '../spectra/options.js';
+import type { ViewFlags } from './comparison-options.js';
 import * as report from './comparison-report.js';
-
-export interface ViewFlags {
-  readonly eos?: boolean;
-  readonly model?: EosModel;
-  readonly convergence?: string;
-  readonly tolerance?: number;
-  readonly towards?: (typeof CONVERGENCE_LIMITS)[number];
-  readonly reaction?: number[];
-  readonly displacements?: boolean;
-  readonly removeDrift?: boolean;
-}
 
 /** One answer of `conquestdb compare`. Without text, its figure is written even when no output is named. */
 export interface View {
@@ -36,6 +28,8 @@ export interface View {
 }
 
 const LISTED_ATOMS = 10;
+/** Warnings that do not bear on an overlay. */
+const ONLY_OF_LAST_ENERGIES = ['NO_ENERGY', 'ENERGY_OF_MD', 'ENERGY_OF_OTHER_STRUCTURE'];
 
 async function displacementsView(context: RequestContext, { runs }: ComparedRuns, removeDrift: boolean): Promise<View> {
   if (runs.length !== 2) throw badInput(`--displacements takes two runs, not ${runs.length}.`);
@@ -43,6 +37,15 @@ async function displacementsView(context: RequestContext, { runs }: ComparedRuns
   const largest = await context.compute(largestDisplacements([measured.recipe], LISTED_ATOMS));
   const text = report.formatDisplacements(measured, largest);
   return { text, csv: displacementsCsv(measured), warnings: measured.warnings };
+}
+
+function overlayOf(context: RequestContext, { runs }: ComparedRuns, flags: ViewFlags): Promise<Figure> | null {
+  const { zero, labels, orbitals, perAtom, quantities } = flags;
+  if (flags.md) return statisticsOverlay(context, runs, { labels, quantities, window: windowOf(flags) });
+  if (flags.bands) return bandsOverlay(context, runs, { ...rangeOf(flags), zero, labels });
+  if (!flags.dos) return null;
+  const [sigma, atoms] = [fromUnit(flags.sigma ?? null, 'EV'), atomsOf({ elements: flags.onElements })];
+  return dosOverlay(context, runs, { ...rangeOf(flags), zero, sigma, atoms, orbitals, perAtom });
 }
 
 export async function viewOf(context: RequestContext, chosen: ComparedRuns, flags: ViewFlags): Promise<View> {
@@ -61,6 +64,11 @@ export async function viewOf(context: RequestContext, chosen: ComparedRuns, flag
     return { ...reaction, text: report.formatReaction(reaction) };
   }
   if (flags.displacements) return displacementsView(context, chosen, flags.removeDrift ?? false);
+  const figure = await overlayOf(context, chosen, flags);
+  if (figure) {
+    const warnings = await comparison.warnings();
+    return { figure, warnings: warnings.filter(({ code }) => !ONLY_OF_LAST_ENERGIES.includes(code)) };
+  }
   const text = report.formatOverview(await comparison.rows(), await comparison.differingParameters());
   return { text, csv: comparison.csv(), warnings: await comparison.warnings() };
 }
