@@ -1,0 +1,86 @@
+import { ChargeGrid, type GridQuantity } from '../grid/charge-grid.js';
+import { GridGeometry } from '../grid/geometry.js';
+import { denseValues } from '../grid/values.js';
+import type { Spin } from '../spectra/spin.js';
+import { requireDensities, sumDensities, type Term } from './density-sum.js';
+import { statesToSum, type StateChoice } from './selection.js';
+import type { State, Wavefunctions } from './wavefunctions.js';
+
+const STATE_DENSITY: GridQuantity = { label: "|ψ|²", unit: "1/bohr³" };
+export const SUMMED_DENSITY: GridQuantity = { ...STATE_DENSITY, label: "Σ w_k |ψ|²" };
+
+export interface BandChoice {
+  readonly kPoint?: number | null;
+  /** UP if left out. */
+  readonly spin?: Spin | null;
+}
+
+export interface NamedSum {
+  readonly name: string;
+  readonly terms: readonly Term[];
+}
+
+/** CONQUEST's own grid, on which its densities lie too. */
+export function integrationGrid({ gridShape, structure }: Wavefunctions): GridGeometry {
+  return new GridGeometry({ shape: gridShape, cell: structure.cell! });
+}
+
+/** A grid for each sum. They are all worked out together, when the values of one are first read. */
+export function gridsOfSums(
+  wavefunctions: Wavefunctions,
+  sums: readonly NamedSum[],
+  { shape, cell, origin, steps, pointCount } = integrationGrid(wavefunctions),
+): ChargeGrid[] {
+  requireDensities(wavefunctions);
+  let made: Promise<Float64Array[]> | undefined;
+  const terms = sums.map((sum) => sum.terms);
+  const values = (): Promise<Float64Array[]> =>
+    (made ??= sumDensities(wavefunctions, terms, { shape, origin, steps }).catch((error: unknown) => {
+      made = undefined;
+      throw error;
+    }));
+  const header = { quantity: STATE_DENSITY, shape, cell, origin, structure: wavefunctions.structure };
+  return sums.map(
+    ({ name }, at) =>
+      new ChargeGrid({
+        ...header,
+        name,
+        real: { byteLength: 8 * pointCount, read: async (box) => denseValues((await values())[at], shape).read(box) },
+      }),
+  );
+}
+
+/** Without spin polarisation the one channel is UP and DOWN alike, so TOTAL is twice it. */
+function termsOf(wavefunctions: Wavefunctions, choice: StateChoice, weightOf: (state: State) => number): Term[] {
+  requireDensities(wavefunctions);
+  const spin = choice.spin ?? 'TOTAL';
+  const [up, down] = { TOTAL: [1, 1], UP: [1, 0], DOWN: [0, 1], DIFFERENCE: [1, -1] }[spin];
+  const factors = wavefunctions.spins.length === 1 ? [up + down] : [up, down];
+  const states = statesToSum(wavefunctions, { ...choice, spin: spin === 'DIFFERENCE' ? 'TOTAL' : spin });
+  return states.map((state) => ({ state, factor: factors[state.spin] * weightOf(state) }));
+}
+
+/** |ψ|² of each band, at one k-point or weighted over all. That of one spin integrates to 1. */
+export function bandDensities(
+  wavefunctions: Wavefunctions,
+  bands: readonly number[],
+  { kPoint, spin: chosenSpin }: BandChoice = {},
+): ChargeGrid[] {
+  const spin = chosenSpin ?? 'UP';
+  const kPoints = kPoint == null ? null : [kPoint];
+  const weightOf = (state: State): number => (kPoints ? 1 : wavefunctions.kWeight(state));
+  const saysSpin = wavefunctions.spins.length === 2 || spin !== 'UP';
+  const ending = `${kPoints ? `-k${kPoint}` : ''}${saysSpin ? `-${spin.toLowerCase()}` : ''}`;
+  const sums = bands.map((band) => ({
+    name: `band${band}${ending}`,
+    terms: termsOf(wavefunctions, { bands: [band], kPoints, spin }, weightOf),
+  }));
+  return gridsOfSums(wavefunctions, sums);
+}
+
+/** Σ w_k |ψ|² over the chosen states: the density that they give when all are full. */
+export function partialDensity(wavefunctions: Wavefunctions, choice: StateChoice): ChargeGrid {
+  const terms = termsOf(wavefunctions, choice, (state) => wavefunctions.kWeight(state));
+  const name = `states-${(choice.spin ?? 'TOTAL').toLowerCase()}`;
+  return gridsOfSums(wavefunctions, [{ name, terms }])[0].with({ quantity: SUMMED_DENSITY });
+}
