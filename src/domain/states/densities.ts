@@ -6,8 +6,8 @@ import { requireDensities, sumDensities, type Term } from './density-sum.js';
 import { statesToSum, type StateChoice } from './selection.js';
 import type { State, Wavefunctions } from './wavefunctions.js';
 
-const STATE_DENSITY: GridQuantity = { label: "|ψ|²", unit: "1/bohr³" };
-export const SUMMED_DENSITY: GridQuantity = { ...STATE_DENSITY, label: "Σ w_k |ψ|²" };
+const STATE_DENSITY: GridQuantity = { label: '|ψ|²', unit: '1/bohr³' };
+export const SUMMED_DENSITY: GridQuantity = { ...STATE_DENSITY, label: 'Σ w_k |ψ|²' };
 
 export interface BandChoice {
   readonly kPoint?: number | null;

@@ -14,7 +14,7 @@ export interface StateChoice {
 }
 
 /** The states that a choice takes, written or not. */
-export function chooseStates(wavefunctions: Wavefunctions, choice: StateChoice): State[] {
+function chooseStates(wavefunctions: Wavefunctions, choice: StateChoice): State[] {
   const { bandCount, eigenvalues, spins } = wavefunctions;
   const [min, max] = [choice.min ?? -Infinity, choice.max ?? Infinity];
   if (min > max) throw badInput('The lowest energy lies above the highest.');
@@ -63,7 +63,7 @@ function noStates(wavefunctions: Wavefunctions, { min, max, ...others }: StateCh
 }
 
 /** Like `1–4, 7`. */
-export function describeNumbers(numbers: Iterable<number>): string {
+function describeNumbers(numbers: Iterable<number>): string {
   const spans: [number, number][] = [];
   for (const number of Int32Array.from(new Set(numbers)).sort()) {
     const last = spans.at(-1);

@@ -50,6 +50,12 @@ export class Stm {
     return surfaceOf(this.wavefunctions.structure);
   }
 
+  /** What may make the images mislead. */
+  get notes(): string[] {
+    const { isPath } = this.wavefunctions.eigenvalues.kPoints;
+    return isPath ? ['The k-points lie on a path, so a sum over them is no average over the Brillouin zone.'] : [];
+  }
+
   /** On the run's grid, or those of its planes that lie in the z range. */
   grid(): ChargeGrid {
     const [grid] = gridsOfSums(this.wavefunctions, [{ name: 'stm', terms: this.terms }], this.#planesInRange());

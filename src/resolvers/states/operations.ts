@@ -1,1 +1,3 @@
+import './densities.js';
+import './stm.js';
 import './weights.js';

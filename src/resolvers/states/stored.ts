@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import { UserError } from '../../domain/errors.js';
 import { Wavefunctions, type WavefunctionsRecord } from '../../domain/states/wavefunctions.js';
-import { defineOperation, RUN, type Kind } from '../recipes/operation.js';
+import { defineOperation, RUN, runRecipe, type Kind } from '../recipes/operation.js';
+import type { Recipe } from '../recipes/recipe.js';
 import type { RunReader } from '../run-reader.js';
 
 const STATE_BYTES = 100;
@@ -16,7 +17,7 @@ export async function hasWavefunctions(reader: RunReader): Promise<boolean> {
   return (await reader.datasetNames(Wavefunctions.KIND)).length > 0;
 }
 
-export const storedWavefunctions = defineOperation({
+const storedWavefunctions = defineOperation({
   name: 'wavefunctions',
   inputs: [RUN],
   args: v.null(),
@@ -30,3 +31,7 @@ export const storedWavefunctions = defineOperation({
     );
   },
 });
+
+export function wavefunctionsOf(runId: string): Recipe<Wavefunctions> {
+  return storedWavefunctions([runRecipe(runId)], null);
+}

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { Wavefunctions, type WavefunctionsRecord } from '../../domain/states/wavefunctions.js';
 import { weighStates, type SpinWeights } from '../../domain/states/weights.js';
-import { defineOperation, RUN, runRecipe, type Kind } from '../recipes/operation.js';
+import { defineOperation, RUN, type Kind } from '../recipes/operation.js';
 import type { RunReader } from '../run-reader.js';
 import { ATOM_FILTER, INTEGER } from '../structure/arguments.js';
-import { storedWavefunctions } from './stored.js';
+import { wavefunctionsOf } from './stored.js';
 
 export const STATE_WEIGHTS: Kind<SpinWeights[]> = {
   name: 'state weights',
@@ -23,6 +23,5 @@ export const stateWeights = defineOperation({
   inputs: [RUN],
   args: v.object({ atoms: v.nullish(ATOM_FILTER), l: v.nullish(INTEGER), m: v.nullish(INTEGER) }),
   output: STATE_WEIGHTS,
-  run: async ([{ run }], choice, context) =>
-    weighStates(await context.evaluate(storedWavefunctions([runRecipe(run.id)], null)), choice),
+  run: async ([{ run }], choice, context) => weighStates(await context.evaluate(wavefunctionsOf(run.id)), choice),
 });

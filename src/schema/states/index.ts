@@ -1,1 +1,2 @@
-export {};
+import './stm.js';
+import './wavefunctions.js';
