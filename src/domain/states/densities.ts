@@ -2,8 +2,9 @@ import { ChargeGrid, type GridQuantity } from '../grid/charge-grid.js';
 import { GridGeometry } from '../grid/geometry.js';
 import { denseValues } from '../grid/values.js';
 import type { Spin } from '../spectra/spin.js';
+import { toUnit } from '../units.js';
 import { requireDensities, sumDensities, type Term } from './density-sum.js';
-import { statesToSum, type StateChoice } from './selection.js';
+import { describeNumbers, statesToSum, type StateChoice } from './selection.js';
 import type { State, Wavefunctions } from './wavefunctions.js';
 
 const STATE_DENSITY: GridQuantity = { label: '|ψ|²', unit: '1/bohr³' };
@@ -78,9 +79,26 @@ export function bandDensities(
   return gridsOfSums(wavefunctions, sums);
 }
 
+/** Like `states from −2 eV to 0 eV up`, with energies from the Fermi level. */
+function nameOf({ fermiEnergy }: Wavefunctions, { bands, kPoints, min, max, spin }: StateChoice): string {
+  const end = (word: string, energy?: number | null): string | null =>
+    energy != null && Number.isFinite(energy)
+      ? `${word} ${Number(toUnit(energy - fermiEnergy, 'EV').toFixed(4))} eV`.replace('-', '−')
+      : null;
+  return [
+    bands ? `bands ${describeNumbers(bands)}` : 'states',
+    kPoints && `at k ${describeNumbers(kPoints)}`,
+    end('from', min),
+    end('to', max),
+    spin && spin !== 'TOTAL' && spin.toLowerCase(),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 /** Σ w_k |ψ|² over the chosen states: the density that they give when all are full. */
 export function partialDensity(wavefunctions: Wavefunctions, choice: StateChoice): ChargeGrid {
   const terms = termsOf(wavefunctions, choice, (state) => wavefunctions.kWeight(state));
-  const name = `states-${(choice.spin ?? 'TOTAL').toLowerCase()}`;
+  const name = nameOf(wavefunctions, choice);
   return gridsOfSums(wavefunctions, [{ name, terms }])[0].with({ quantity: SUMMED_DENSITY });
 }

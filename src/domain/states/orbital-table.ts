@@ -65,17 +65,19 @@ export class OrbitalTable {
   writeBlochSums(k: Vector, target: Float64Array): void {
     const values = this.#values;
     const tileStride = this.orbitals.length * TILE_VALUES;
-    target.fill(0, 0, (BLOCK_POINTS / TILE_POINTS) * tileStride);
+    const points = TILE_POINTS;
+    const end = (BLOCK_POINTS / points) * tileStride;
+    target.fill(0, 0, end);
     for (const { position, firstRow, orbitalCount, start } of this.#contributions) {
       const phase = dot(k, position);
       const cos = Math.cos(phase);
       const sin = Math.sin(phase);
       for (let row = firstRow, from = start; row < firstRow + orbitalCount; row++) {
-        for (let tile = 0, to = row * TILE_VALUES; tile < BLOCK_POINTS / TILE_POINTS; tile++, to += tileStride) {
-          for (let point = 0; point < TILE_POINTS; point++) {
+        for (let tile = row * TILE_VALUES; tile < end; tile += tileStride) {
+          for (let to = tile; to < tile + points; to++) {
             const value = values[from++];
-            target[to + point] += cos * value;
-            target[to + point + TILE_POINTS] += sin * value;
+            target[to] += cos * value;
+            target[to + points] += sin * value;
           }
         }
       }

@@ -63,7 +63,7 @@ function noStates(wavefunctions: Wavefunctions, { min, max, ...others }: StateCh
 }
 
 /** Like `1–4, 7`. */
-function describeNumbers(numbers: Iterable<number>): string {
+export function describeNumbers(numbers: Iterable<number>): string {
   const spans: [number, number][] = [];
   for (const number of Int32Array.from(new Set(numbers)).sort()) {
     const last = spans.at(-1);

@@ -142,7 +142,9 @@ class TextRecords extends Scanner implements Records {
 
   #take(kind: ReturnType<Records['peek']>, what: string): void {
     const found = this.peek();
-    if (found !== kind) (found === 'end' || !this.isTerminated ? failCut : failUnexpected)(this, what);
+    // Only a coefficient shows by its bracket whether a last line is whole.
+    if (found === 'end' || (found !== 'other' && !this.isTerminated)) failCut(this, what);
+    if (found !== kind) failUnexpected(this, what);
     this.#isAhead = false;
   }
 }

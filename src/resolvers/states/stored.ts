@@ -17,7 +17,7 @@ export async function hasWavefunctions(reader: RunReader): Promise<boolean> {
   return (await reader.datasetNames(Wavefunctions.KIND)).length > 0;
 }
 
-const storedWavefunctions = defineOperation({
+export const storedWavefunctions = defineOperation({
   name: 'wavefunctions',
   inputs: [RUN],
   args: v.null(),
