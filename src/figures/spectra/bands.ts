@@ -2,7 +2,7 @@ import { badInput } from '../../domain/errors.js';
 import type { Band, BandSet } from '../../domain/spectra/band-set.js';
 import type { EnergyReference } from '../../domain/spectra/energy-zero.js';
 import type { KPoint, KPoints } from '../../domain/spectra/k-points.js';
-import { ANGSTROM_PER_BOHR, fromUnit } from '../../domain/units.js';
+import { ANGSTROM_PER_BOHR } from '../../domain/units.js';
 import type { Axis, FigureSpec, LinePanel, Rule, Series, Table } from '../spec.js';
 import { tableOf } from '../table.js';
 import { energyAxis, fermiRules, inElectronvolts, rangeInView, type EnergyView } from './energy-axis.js';
@@ -11,8 +11,6 @@ export interface BandsView extends EnergyView {
   /** For the corners of the path, in order; two for a break. */
   readonly labels?: string[] | null;
 }
-
-const MARGIN = fromUnit(0.5, 'EV');
 
 /** In 1/Å along a path whose lengths are known, and else the k-point's number. */
 export function placesOf({ all }: KPoints): number[] {
@@ -73,10 +71,15 @@ export function bandSeries(
 }
 
 export function rangeOfBands(bands: BandSet, reference: EnergyReference, view: EnergyView): [number, number] {
-  const [low, high] = bands.extent;
-  const { fermiEnergies } = bands;
-  const extent = [Math.min(low, ...fermiEnergies) - MARGIN, Math.max(high, ...fermiEnergies) + MARGIN] as const;
-  return rangeInView(view, extent, fermiEnergies, reference);
+  const occupied = bands.channels.flatMap(({ energies }) => Array.from(energies));
+  return rangeInView(view, [-Infinity, Infinity], occupied, bands.fermiEnergies, reference);
+}
+
+/** A label would lie over the bands, so there is none where the axis names the line or another panel does. */
+function levelRules(bands: BandSet, reference: EnergyReference, isNamedBeside: boolean): Rule[] {
+  const rules = fermiRules('y', bands.fermiEnergies, reference);
+  const isNamed = isNamedBeside || (reference.zero === 'FERMI' && rules.length === 1);
+  return isNamed ? rules.map(({ axis, at }) => ({ axis, at })) : rules;
 }
 
 export function bandColumns(bands: readonly Band[], reference: EnergyReference, prefix = ''): Table['columns'] {
@@ -120,7 +123,7 @@ export function bandsFigure(
       label: spin === 'TOTAL' ? '' : `spin ${spin.toLowerCase()}`,
       colour: spin === 'DOWN' ? 1 : 0,
     })),
-    rules: [...rules, ...fermiRules('y', bands.fermiEnergies, reference)],
+    rules: [...rules, ...levelRules(bands, reference, beside !== undefined)],
   };
   const columns = [...kPointColumns(bands.kPoints), ...bandColumns(shown, reference)];
   if (!beside) return { panels: [panel], table: { columns } };
@@ -130,7 +133,7 @@ export function bandsFigure(
       {
         ...beside,
         x: energy,
-        rules: fermiRules('x', bands.fermiEnergies, reference).map(({ axis: along, at }) => ({ axis: along, at })),
+        rules: fermiRules('x', bands.fermiEnergies, reference),
         upright: true,
         sharesVertical: true,
         weight: 0.62,

@@ -12,6 +12,8 @@ export interface DosCurve {
 }
 
 const SPIN_NAMES = ['up', 'down'];
+/** In states per Ha. */
+const VISIBLE = 1e-3 * EV_PER_HARTREE;
 
 /** Spin down is mirrored, in the colour of spin up. */
 export function dosSeries(x: Float64Array, { label, curves, style }: DosCurve): Series[] {
@@ -32,15 +34,21 @@ function bySpin(series: readonly Series[]): Series[] {
   );
 }
 
-/** Where all of them are known. Beyond it a line breaks off. */
-export function rangeOfCurves(dos: DosSet, curves: SpinCurves): [number, number] {
-  const range = dos.knownRange(curves);
-  if (!range) throw dos.unknownPart(curves);
-  return range;
+/** The absolute range to show. Ends that are left open stay where all the curves are known. */
+export function rangeOfCurves(
+  dos: DosSet,
+  curves: SpinCurves,
+  view: EnergyView,
+  reference = dos.reference,
+): [number, number] {
+  const known = dos.knownRange(curves);
+  if (!known) throw dos.unknownPart(curves);
+  const occupied = dos.grid.filter((_, at) => curves.some((curve) => curve[at] > VISIBLE));
+  return rangeInView(view, known, Array.from(occupied), dos.fermiEnergies, reference);
 }
 
 export function dosAxisLabel(isOfPath: boolean, isMirrored: boolean, name = 'DOS'): string {
-  return `${name}${isOfPath ? ' of the k-path' : ''}${isMirrored ? ', ↑ + / ↓ −' : ''}`;
+  return `${name}${isOfPath ? ' of the k-path' : ''}${isMirrored ? ', spin ↓ mirrored' : ''}`;
 }
 
 export interface DosPanelOptions {
@@ -63,13 +71,10 @@ export function dosPanel(dos: DosSet, curves: readonly DosCurve[], options: DosP
     type: 'lines',
     x: energyAxis(
       reference,
-      rangeInView(
+      rangeOfCurves(
+        dos,
+        curves.flatMap((each) => each.curves),
         view,
-        rangeOfCurves(
-          dos,
-          curves.flatMap((each) => each.curves),
-        ),
-        fermiEnergies,
         reference,
       ),
     ),

@@ -12,20 +12,35 @@ export interface EnergyView {
 /** About the Fermi level: the valence bands and the first empty ones, without semicore states. */
 const USUAL_VIEW = [fromUnit(-15, 'EV'), fromUnit(10, 'EV')];
 
-/** The absolute range to show. An end that is left open is the usual one, or the data's where that comes first. */
+/** Left free beyond the last state. */
+const MARGIN = fromUnit(0.5, 'EV');
+
+function usualRange(fermiEnergies: readonly number[]): [number, number] {
+  return [Math.min(...fermiEnergies) + USUAL_VIEW[0], Math.max(...fermiEnergies) + USUAL_VIEW[1]];
+}
+
+/**
+ * The absolute range to show. An end that is left open is the usual one, drawn in to the `occupied` energies within it
+ * and never beyond the data.
+ */
 export function rangeInView(
   view: EnergyView,
   [low, high]: readonly [number, number],
+  occupied: readonly number[],
   fermiEnergies: readonly number[],
   { energy }: EnergyReference,
 ): [number, number] {
-  const [bottom, top] = [Math.min(...fermiEnergies) + USUAL_VIEW[0], Math.max(...fermiEnergies) + USUAL_VIEW[1]];
+  const [lowest, highest] = usualRange(fermiEnergies);
+  const shown = [...occupied.filter((each) => each >= lowest && each <= highest), ...fermiEnergies];
+  const bottom = Math.max(lowest, shown.reduce((least, each) => Math.min(least, each)) - MARGIN);
+  const top = Math.min(highest, shown.reduce((most, each) => Math.max(most, each)) + MARGIN);
   const fitted = (min: number, max: number): [number, number] => [
     view.min == null ? min : view.min + energy,
     view.max == null ? max : view.max + energy,
   ];
-  const range = [fitted(Math.max(low, bottom), Math.min(high, top)), fitted(low, high)].find(([min, max]) => min < max);
-  if (!range) throw badInput('That range of energies is empty.');
+  const inside = fitted(Math.max(low, bottom), Math.min(high, top));
+  const range = [inside, fitted(low, high)].find(([min, max]) => min < max && Number.isFinite(max - min));
+  if (!range) throw badInput('That range of energies is empty. Give a lowest energy and a higher one.');
   return range;
 }
 

@@ -9,7 +9,7 @@ import { fromUnit, toUnit } from '../../domain/units.js';
 import type { Axis, FigureSpec, Rule } from '../spec.js';
 import { bandColumns, bandSeries, kPointColumns, pathAxis, placesOf, rangeOfBands, type BandsView } from './bands.js';
 import { dosAxisLabel, dosSeries, rangeOfCurves } from './dos.js';
-import { inElectronvolts, rangeInView, type EnergyView } from './energy-axis.js';
+import { inElectronvolts, type EnergyView } from './energy-axis.js';
 
 export interface OverlaidDos {
   readonly name: string;
@@ -54,7 +54,7 @@ export function dosOverlayFigure(
     'x',
     runs.map(({ dos, curves }) => ({
       reference: dos.reference,
-      range: rangeInView(view, rangeOfCurves(dos, curves), dos.fermiEnergies, dos.reference),
+      range: rangeOfCurves(dos, curves, view),
     })),
   );
   const series = runs.flatMap(({ name: run, dos, curves }) =>
@@ -119,7 +119,7 @@ export function bandsOverlayFigure(runs: readonly OverlaidBands[], view: BandsVi
         x: path.axis,
         y: axis,
         series: drawn.flatMap(({ series }) => series),
-        rules: [...path.rules, ...rules],
+        rules: [...path.rules, ...rules.map(({ label: _label, ...rule }) => rule)],
       },
     ],
     table: { columns: drawn.flatMap(({ columns }) => columns) },

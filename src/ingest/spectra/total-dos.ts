@@ -1,6 +1,7 @@
 import type { BandSet } from '../../domain/spectra/band-set.js';
+import { countedUpTo, type States } from '../../domain/spectra/broadening.js';
 import { statesOf } from '../../domain/spectra/computed-dos.js';
-import { cumulative, resample } from '../../domain/spectra/curves.js';
+import { cumulative, resample, SAME_ENERGY } from '../../domain/spectra/curves.js';
 import type { TotalDos } from '../../domain/spectra/dos-files.js';
 import { haveSameLevels } from '../../domain/spectra/energy-zero.js';
 import type { DosFile } from '../../formats/spectra/dos.js';
@@ -10,6 +11,15 @@ const TAIL = 1e-3;
 
 export function levelsOf({ spins }: DosFile): number[] {
   return spins.map(({ fermiEnergy }) => fermiEnergy);
+}
+
+/**
+ * What an integral lacks of the eigenvalues' own count. The Gaussians blur that count near each state, and those at the
+ * window's edge are cut, so it is the median over the window.
+ */
+function statesUnder(states: States, grid: Float64Array, integral: Float64Array): number {
+  const counts = countedUpTo(states, grid, SAME_ENERGY);
+  return counts[0] === 0 ? 0 : counts.map((count, at) => count - integral[at]).sort()[grid.length >> 1];
 }
 
 /** A "Local" integral starts at the window's edge. This finds what lies under that, where anything tells. */
@@ -26,14 +36,7 @@ export function totalDosOf(
   const nothing = spins.map(() => 0);
   if (file.isIntegralTotal) return counting(nothing);
   if (spins[0].integral && bands?.source === 'EIGENVALUES' && haveSameLevels(bands.fermiEnergies, levelsOf(file))) {
-    return counting(
-      statesOf(bands).map(({ energies, capacities }, spin) =>
-        energies.reduce(
-          (sum, energy, at) => sum + (energy < spins[spin].energies[0] ? capacities[at % capacities.length] : 0),
-          0,
-        ),
-      ),
-    );
+    return counting(statesOf(bands).map((states, spin) => statesUnder(states, spins[spin].energies, integrals[spin])));
   }
   const startsLow = densities.every((density) => density.some((value) => TAIL * value > density[0]));
   if (startsLow && electrons !== null) {
