@@ -21,7 +21,7 @@ function fillFarPower(exponent: number, at: number): void {
 }
 
 function scaleFar(mantissa: number, exponent: number): number {
-  if (!(Math.abs(exponent) <= FAR_POWER)) return NaN;
+  if (mantissa > Number.MAX_SAFE_INTEGER || !(Math.abs(exponent) <= FAR_POWER)) return NaN;
   const at = 2 * (exponent + FAR_POWER);
   if (FAR_POWERS[at] === 0) fillFarPower(exponent, at);
   const power = FAR_POWERS[at];
@@ -38,7 +38,7 @@ function scaleFar(mantissa: number, exponent: number): number {
 
 /** A whole number times a power of ten, correctly rounded; NaN in the rare case that this cannot be sure to be. */
 export function scaleDecimal(mantissa: number, exponent: number): number {
-  if (mantissa > Number.MAX_SAFE_INTEGER) return NaN;
-  if (exponent < -EXACT_POWER || exponent > EXACT_POWER) return scaleFar(mantissa, exponent);
+  // The factor tells V8 that this branch gives a double too. Without it, every result is boxed on the heap.
+  if (mantissa > Number.MAX_SAFE_INTEGER || Math.abs(exponent) > EXACT_POWER) return 1 * scaleFar(mantissa, exponent);
   return exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
 }
