@@ -197,13 +197,13 @@ describe('bands', () => {
     expect(read.toRecord().notes[0]).toMatch(/taken as absolute/);
   });
 
-  it('are drawn beside the DOS of a mesh, with its Fermi level', async () => {
+  it('are drawn beside the DOS of a mesh, on one absolute scale', async () => {
     await db.ingest([copyExample('si-cutoff/40', join(scratchFolder(), 'mesh'))]);
-    const mesh = await db.select('mesh', 'id dos { zeroEnergy }');
-    const { bands } = await db.select('si-bands', `bands { gap { vbm } figureWithDos(dosRun: "${mesh.id}") { spec } }`);
+    const mesh = await db.select('mesh', 'id dos(zero: ABSOLUTE) { energies }');
+    const { bands } = await db.select('si-bands', `bands { zeroEnergy figureWithDos(dosRun: "${mesh.id}") { spec } }`);
     const [left, right] = JSON.parse(bands.figureWithDos.spec).panels;
     expect(left.x.ticks.map(({ label }: any) => label).join('')).toBe('RΓXMΓ');
-    expect(Math.max(...left.series[15].y)).toBeCloseTo(bands.gap.vbm - mesh.dos.zeroEnergy, 9);
+    expect(right.series[0].x[0]).toBeCloseTo(mesh.dos.energies[0] - bands.zeroEnergy, 9);
     expect([left.y.label, right.y.label]).toEqual(['E − E_F', 'DOS']);
   });
 

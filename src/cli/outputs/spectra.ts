@@ -54,7 +54,7 @@ const bandsDos: RunOutput<Figure, BandsFlags & CurveFlags & { dosRun?: string; s
     description: 'the band structure beside a density of states',
     options: (command) =>
       void addCurveOptions(addSigmaOption(addLabelsOption(addBandsOptions(command))))
-        .option('--dos-run <run>', 'the run on a mesh to take the DOS and the Fermi level from')
+        .option('--dos-run <run>', 'the run on a mesh to take the DOS, and a metal’s Fermi level, from')
         .option('--projected', 'each shell of each species in place of the total'),
     async make(context, run, flags) {
       const other = flags.dosRun === undefined ? run : await runCalled(context, flags.dosRun, flags.project);

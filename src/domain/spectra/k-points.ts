@@ -63,6 +63,11 @@ export class KPoints {
     return this.segments !== null;
   }
 
+  /** With no vectors and no path, the points may be either. */
+  get isMesh(): boolean {
+    return !this.isPath && this.vectors !== null;
+  }
+
   get all(): readonly KPoint[] {
     return (this.#all ??= this.#list());
   }

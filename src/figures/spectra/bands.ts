@@ -58,12 +58,12 @@ export function bandSeries(
   const broken = (values: ArrayLike<number>): (number | null)[] =>
     Array.from(values).flatMap((value, k) => (breaks.has(k) ? [null, value] : [value]));
   const x = broken(places);
-  const isMesh = !kPoints.isPath && kPoints.vectors !== null;
+  const { isMesh } = kPoints;
   return bands.map((band) => {
     const isDown = band.spin === 'DOWN';
     return {
       ...penOf(band),
-      x: isMesh && band.spin !== 'TOTAL' ? places.map((place) => place + (isDown ? 0.1 : -0.1)) : x,
+      x: isMesh && band.spin !== 'TOTAL' ? places.map((place) => place + (isDown ? 0.06 : -0.06)) : x,
       y: broken(inElectronvolts(band.energies, reference)),
       style: isMesh || kPoints.count === 1 ? 'points' : isDown ? 'dashed' : 'line',
     };
@@ -127,11 +127,16 @@ export function bandsFigure(
   };
   const columns = [...kPointColumns(bands.kPoints), ...bandColumns(shown, reference)];
   if (!beside) return { panels: [panel], table: { columns } };
+  // Projections leave the first colours to the spins.
+  const labels = [...new Set(beside.series.map(({ label }) => label))];
+  const skipped = bands.channels.length === 2 ? 2 : 0;
+  const series = beside.series.map((each) => ({ colour: skipped + labels.indexOf(each.label), ...each }));
   return {
     panels: [
       panel,
       {
         ...beside,
+        series,
         x: energy,
         rules: fermiRules('x', bands.fermiEnergies, reference),
         upright: true,

@@ -102,13 +102,20 @@ export function bandsOverlayFigure(runs: readonly OverlaidBands[], view: BandsVi
   const drawn = runs.map(({ name, bands, reference }, colour) => {
     const places = placesOn(first.kPoints, bands.kPoints);
     if (!places) throw badInput(`${name} and ${firstName} have different k-points, so their bands share no axis.`);
+    const aside = first.kPoints.isMesh ? 0.6 * ((colour + 0.5) / runs.length - 0.5) : 0;
     const [min, max] = axis.domain!.map((end) => fromUnit(end, 'EV') + reference.energy);
     const shown = bands.bands({ min, max });
     return {
-      series: bandSeries(bands, shown, places, reference, ({ spin }) => ({
-        label: spin === 'TOTAL' ? name : `${name} ${spin === 'UP' ? '↑' : '↓'}`,
-        colour,
-      })),
+      series: bandSeries(
+        bands,
+        shown,
+        places.map((place) => place + aside),
+        reference,
+        ({ spin }) => ({
+          label: spin === 'TOTAL' ? name : `${name} ${spin === 'UP' ? '↑' : '↓'}`,
+          colour,
+        }),
+      ),
       columns: [...kPointColumns(bands.kPoints, `${name}: `), ...bandColumns(shown, reference, `${name}: `)],
     };
   });

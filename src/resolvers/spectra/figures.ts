@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 import { badInput } from '../../domain/errors.js';
-import type { DosSet } from '../../domain/spectra/dos-set.js';
 import { referenceOf } from '../../domain/spectra/energy-zero.js';
 import { bandsFigure } from '../../figures/spectra/bands.js';
 import { dosPanel, type DosCurve } from '../../figures/spectra/dos.js';
@@ -46,9 +45,9 @@ export const bandsOnlyFigure = defineOperation({
   run: ([{ bands, reference }], view) => bandsFigure(bands, reference, view),
 });
 
-/** A mesh's Fermi level is the true one, so it replaces that of a path. */
-export function takesLevelOfDos({ bands, hasOwnLevel }: RunBands, dos: DosSet): boolean {
-  return hasOwnLevel && bands.kPoints.isPath && !dos.isOfPath;
+/** A mesh's Fermi level replaces that of a path, unless both have a gap: then it may lie in a band that the mesh misses. */
+export function takesLevelOfDos({ bands, hasOwnLevel }: RunBands, { run, dos }: RunDos): boolean {
+  return hasOwnLevel && bands.kPoints.isPath && !dos.isOfPath && !(run.bandGap && bands.gap()?.energy);
 }
 
 /** The two are joined by absolute energy. */
@@ -61,7 +60,7 @@ export const bandsWithDosFigure = defineOperation({
     const { run, dos } = source;
     if (run.formula && own.run.formula && run.formula !== own.run.formula)
       throw badInput(`The bands are of ${own.run.formula}, but the DOS of ${run.name} is of ${run.formula}.`);
-    const bands = takesLevelOfDos(own, dos) ? own.bands.withFermiEnergies(dos.fermiEnergies) : own.bands;
+    const bands = takesLevelOfDos(own, source) ? own.bands.withFermiEnergies(dos.fermiEnergies) : own.bands;
     const reference = referenceOf(own.reference.zero, bands.fermiEnergies, own.bands.gap());
     const drawn = await drawnCurves(source, curves, context);
     return bandsFigure(bands, reference, view, dosPanel(dos, drawn, { view, reference }));

@@ -102,7 +102,7 @@ export class BandsHandle {
   figureWithDos(dos: DosHandle, view: BandsView, curves: readonly Curve[] | null): Figure {
     const { run, bands, hasOwnLevel } = this.value;
     const recipe = bandsWithDosFigure([this.recipe, dos.recipe], { view: view, curves: curves && [...curves] });
-    const takesLevel = takesLevelOfDos(this.value, dos.dos);
+    const takesLevel = takesLevelOfDos(this.value, dos);
     const notes = [...runNotes(run), ...bandNotes(bands, hasOwnLevel && !takesLevel), ...dos.notes];
     if (dos.run.id !== run.id)
       notes.push(

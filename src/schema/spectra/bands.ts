@@ -124,7 +124,9 @@ export const BandSetType = builder.objectRef<BandsHandle>('BandSet').implement({
       description: 'The bands beside a DOS, on one axis of energy.',
       args: {
         ...bandsViewArgs,
-        dosRun: t.arg.id({ description: 'The run on a mesh to take the DOS and the Fermi level from; else this one.' }),
+        dosRun: t.arg.id({
+          description: 'The run on a mesh to take the DOS, and a metal’s Fermi level, from; else this one.',
+        }),
         sigma: t.arg.float({ description: 'As for `Run.dos`.' }),
         curves: t.arg({
           type: [DosCurveInput],
