@@ -5,6 +5,8 @@ import { ANGSTROM_PER_BOHR, EV_PER_HARTREE, JOULE_PER_EV } from '../units.js';
 /** In Ha/K (CODATA 2014). */
 export const BOLTZMANN = 1.38064852e-23 / JOULE_PER_EV / EV_PER_HARTREE;
 
+export const FS_PER_PS = 1000;
+
 /** For bohr², and with it bohr²/fs and bohr²/fs². */
 export const SQUARE_ANGSTROM = ANGSTROM_PER_BOHR ** 2;
 /** For bohr²/fs. */

@@ -17,12 +17,12 @@ import {
 import { ANGSTROM_PER_BOHR } from '../../domain/units.js';
 import type { Axis, FigureSpec, LinePanel, Series } from '../spec.js';
 import { tableOf } from '../table.js';
+import { POINTS_DRAWN, rounded } from './measures.js';
 
 const LAG: Axis = { label: 'Lag', unit: 'fs' };
 const ZERO = [{ axis: 'y', at: 0, style: 'solid' }] as const;
-const POINTS_DRAWN = 4000;
-/** The share of a spectrum's weight that may lie beyond the drawn range. */
-const UNDRAWN = 0.002;
+/** The share of a spectrum's highest peak under which its tail is not drawn. */
+const UNDRAWN = 0.01;
 
 /** Draws the lines thinned, and lists them whole. */
 function thinned(spec: FigureSpec & { readonly panels: readonly LinePanel[] }): FigureSpec {
@@ -32,12 +32,6 @@ function thinned(spec: FigureSpec & { readonly panels: readonly LinePanel[] }): 
   };
   const panels = spec.panels.map((panel: LinePanel) => ({ ...panel, series: panel.series.map(thin) }));
   return { ...spec, panels, table: tableOf(spec) };
-}
-
-function rounded(value: number): string {
-  const [digits, power] = value.toExponential(2).split('e');
-  const raised = String(Number(power)).replace(/./g, (mark) => (mark === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(mark)]));
-  return (Math.abs(Number(power)) < 3 ? value.toPrecision(3) : `${digits} × 10${raised}`).replace('-', '−');
 }
 
 export function rdfFigure(curves: readonly { readonly label: string; readonly rdf: Rdf }[]): FigureSpec {
@@ -78,9 +72,9 @@ export function vacfFigure({ times, values }: Correlation): FigureSpec {
 
 /** It is drawn only as far as there is anything to see, and listed to the highest frequency. */
 export function spectrumFigure({ frequencies, values }: VibrationalSpectrum): FigureSpec {
-  let last = values.length - 1;
-  for (let beyond = 0; last > 1 && beyond < UNDRAWN; last--) beyond += values[last] * frequencies[1];
-  const end = Math.ceil(1.25 * last) + 1;
+  const floor = UNDRAWN * values.reduce((most, value) => Math.max(most, value));
+  const last = values.findLastIndex((value) => value > floor);
+  const end = Math.ceil(1.25 * last) + 2;
   const [x, y] = [scaled(frequencies, TERAHERTZ), scaled(values, 1 / TERAHERTZ)];
   const axes = { x: { label: 'Frequency', unit: 'THz' }, y: { label: 'Spectral density', unit: '1/THz' } };
   const series: Series[] = [{ label: 'Spectrum', x: x.subarray(0, end), y: y.subarray(0, end), style: 'area' }];

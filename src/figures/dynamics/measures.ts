@@ -35,3 +35,14 @@ export function measureOf(source: SeriesSource): Measure {
   if (source.cell === 'VOLUME') return QUANTITIES.VOLUME;
   return { label: 'abc'[source.cell], unit: 'Å', factor: toUnit(1, 'ANGSTROM') };
 }
+
+/** A longer line is thinned to this many. */
+export const POINTS_DRAWN = 4000;
+
+/** To three digits, for a label. */
+export function rounded(value: number): string {
+  const [digits, power] = value.toExponential(2).split('e');
+  const raised = String(Number(power)).replace(/./g, (mark) => (mark === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(mark)]));
+  return (Math.abs(Number(power)) < 3 ? value.toPrecision(3) : `${digits} × 10${raised}`).replace('-', '−');
+}
+

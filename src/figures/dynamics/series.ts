@@ -2,8 +2,11 @@
 
 import type { MdQuantity } from '../../domain/dynamics/quantities.js';
 import { Series, type Curve } from '../../domain/dynamics/series.js';
+import { blockedError } from '../../domain/dynamics/statistics.js';
+import { FS_PER_PS } from '../../domain/dynamics/units.js';
 import { axisTitle } from '../labels.js';
 import type { Axis, FigureSpec, LinePanel, Series as Line, Table } from '../spec.js';
+import { POINTS_DRAWN, rounded } from './measures.js';
 
 /** A series in the unit that it names. */
 export interface Shown {
@@ -14,7 +17,6 @@ export interface Shown {
 
 export type Statistics = Partial<Record<MdQuantity, Shown>>;
 
-const POINTS_DRAWN = 4000;
 
 function axisOf({ label, unit }: Shown): Axis {
   return { label, unit };
@@ -55,11 +57,17 @@ class Timeline {
 }
 
 /** To the second digit of the error. */
-function meanText({ series, unit }: Shown): string {
-  const { mean, standardError } = series.summary;
-  if (!standardError) return `Mean ${Number(mean.toPrecision(8))} ${unit}`.replace('-', '−');
-  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(standardError))));
-  return `Mean ${mean.toFixed(decimals)} ± ${standardError.toFixed(decimals)} ${unit}`.replace('-', '−');
+function meanText({ series: { mean, values }, unit }: Shown): string {
+  const blocked = blockedError(values);
+  if (!blocked?.error) return `Mean ${Number(mean.toPrecision(8))} ${unit}`.replace('-', '−');
+  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(blocked.error))));
+  const error = `${blocked.isConverged ? '' : 'at least '}${blocked.error.toFixed(decimals)}`;
+  return `Mean ${mean.toFixed(decimals)} ± ${error} ${unit}`.replace('-', '−');
+}
+
+function driftText({ series, unit }: Shown): string | undefined {
+  const { drift } = series.summary;
+  return drift === null ? undefined : `Drift ${rounded(drift * FS_PER_PS)} ${unit}/ps`;
 }
 
 /** A row for each step that any of the series of one run has. */
@@ -94,7 +102,7 @@ export function statisticsFigure(statistics: Statistics): FigureSpec {
   const volume = VOLUME && { right: { axis: axisOf(VOLUME), series: [timeline.line(VOLUME)] } };
   const panels = [
     POTENTIAL && timeline.panel(axisOf(POTENTIAL), [short(POTENTIAL)], small.length > 0 ? { right: others } : {}),
-    CONSERVED && timeline.withMean(CONSERVED),
+    CONSERVED && timeline.withMean(CONSERVED, { title: driftText(CONSERVED) }),
     TEMPERATURE && timeline.withMean(TEMPERATURE),
     PRESSURE && timeline.withMean(PRESSURE, volume),
   ];

@@ -14,8 +14,12 @@ export interface Remembered {
 }
 
 const DEFAULT_TIMESTEP = 0.5;
-/** Paces that differ by a larger share are of different time steps; a thermostat alone scatters them by less. */
-const CHANGE = 0.1;
+/** The least share by which two time steps have to differ to be told apart. */
+const LEAST_CHANGE = 0.08;
+/** A thermostat scatters the paces. A change has to be this many times their usual jump from frame to frame. */
+const ABOVE_SCATTER = 4;
+/** Paces that could hide a change of this share prove nothing. */
+const TOO_SCATTERED = 0.3;
 /** So many paces in a row have to differ before it counts. */
 const CONFIRMING = 3;
 /** How far a measured time step may be moved to make it a round number. */
@@ -31,8 +35,10 @@ function givenTimestep({ settings, run }: Calculation): number | null {
   return timestep !== null && timestep > 0 ? timestep : null;
 }
 
-function differs(pace: number, timestep: number): boolean {
-  return Math.abs(pace / timestep - 1) > CHANGE;
+/** The least share by which a change of time step stands out from these paces. */
+function visibleChange(paces: Float64Array): number {
+  const jumps = paces.subarray(1).map((pace, at) => Math.abs(pace / paces[at] - 1));
+  return Math.max(LEAST_CHANGE, ABOVE_SCATTER * jumps.sort()[(jumps.length - 1) >> 1]);
 }
 
 function roundest(value: number): number {
@@ -47,6 +53,9 @@ async function measuredStretches(frames: StepTable, timestep: number): Promise<S
   const measured = rows.filter((row) => row > 0 && !Number.isNaN(all[row]));
   if (measured.length < Math.max(CONFIRMING, rows.length / 2)) return null;
   const paces = Float64Array.from(measured, (row) => all[row]);
+  const change = visibleChange(paces);
+  if (change > TOO_SCATTERED) return null;
+  const differs = (pace: number, usual: number): boolean => Math.abs(pace / usual - 1) > change;
   const stretches: Stretch[] = [];
   let [end, current] = [paces.length, timestep];
   const close = (start: number): void => {

@@ -1,5 +1,6 @@
 import { requireTimes } from '../../domain/dynamics/clock.js';
 import type { Curve } from '../../domain/dynamics/series.js';
+import { FS_PER_PS } from '../../domain/dynamics/units.js';
 import {
   analyseSeries,
   blockErrorOf,
@@ -14,7 +15,6 @@ import { FigureType } from '../figure.js';
 import { listOf, MdQuantityType, NOTES_FIELD, windowArg } from './common.js';
 import { TrajectoryType } from './trajectory.js';
 
-const FS_PER_PS = 1000;
 
 const CurveType = builder.objectRef<Curve>('SeriesCurve').implement({
   description: 'Values at some of the steps of a series.',

@@ -1,0 +1,25 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { read } from '../dynamics/files.js';
+import { SHARED } from '../support/scratch.js';
+
+function filesOf(name: string, ...without: string[]) {
+  const folder = join(SHARED, 'corpus/runs', name);
+  const names = readdirSync(folder).filter((file) => !without.includes(file));
+  return Object.fromEntries(names.map((file) => [file, readFileSync(join(folder, file))]));
+}
+
+it('confirms from the motion that a real restart kept its time step', async () => {
+  const { trajectory, faults } = await read(filesOf('si-md-nvt'));
+  expect(trajectory.clock).toEqual({ stretches: [{ from: 0, timestep: 2 }], notes: [] });
+  expect(faults).toEqual([]);
+});
+
+it('takes from trajectory.xyz the steps and forces that md.frames has', async () => {
+  const { trajectory: full } = await read(filesOf('si-md-npt'));
+  const { trajectory } = await read(filesOf('si-md-npt', 'md.frames'));
+  expect(trajectory.steps).toEqual(full.steps);
+  const forces = [...(await full.frame(80))!.forces!];
+  expect([...(await trajectory.frame(80))!.forces!]).toEqual(forces.map((force) => expect.closeTo(force, 8)));
+});
