@@ -10,7 +10,10 @@ export default function* longTrajectory(scratch) {
   const [folder, db] = [join(scratch, 'md'), join(scratch, 'db')];
   const ask = (selection) => timeNode(trajectoryQuery, { db, run: 'md', selection }, 1);
   const gigabytes = (writeMdRun(folder, CELLS, FRAMES) / 1e9).toFixed(1);
-  yield { name: `Ingest ${gigabytes} GB of md.frames (1,000 atoms)`, ours: timeCommand(['ingest', folder, '--db', db]) };
+  yield {
+    name: `Ingest ${gigabytes} GB of md.frames (1,000 atoms)`,
+    ours: timeCommand(['ingest', folder, '--db', db]),
+  };
   appendFrames(folder, CELLS, FRAMES, FRAMES + ADDED);
   yield { name: `Ingest it again, ${ADDED} frames longer`, ours: timeCommand(['ingest', folder, '--db', db]) };
   yield { name: 'Fetch one of its frames', ours: ask('frame(step: 5000) { positions }') };

@@ -18,7 +18,9 @@ function exponential(value) {
 }
 
 const atomRows = (vectors) =>
-  vectors.map((vector, at) => `${at < 99_999 ? String(at + 1).padStart(5) : '*****'}    1${vector.map(exponential).join('')}`);
+  vectors.map(
+    (vector, at) => `${at < 99_999 ? String(at + 1).padStart(5) : '*****'}    1${vector.map(exponential).join('')}`,
+  );
 
 function frameBody(cells, random) {
   const side = cells * LATTICE_BOHR;

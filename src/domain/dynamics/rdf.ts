@@ -1,5 +1,5 @@
 import { badInput, requirePositive, UserError } from '../errors.js';
-import { searchPairs } from '../geometry/pair-search.js';
+import { searchPairs, type PairBatch } from '../geometry/pair-search.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
 import { elementBySymbol } from '../structure/elements.js';
 import type { Structure } from '../structure/structure.js';
@@ -80,14 +80,12 @@ export class RdfSum {
   add({ positions, cell }: Structure): this {
     if (!cell) throw new UserError('NOT_AVAILABLE', 'With no cell there is no density to measure an RDF against.');
     const bins = this.#counts.length;
-    const [roles, isSymmetric, scale] = [this.#roles, this.#isSymmetric, bins / this.#cutoff];
-    // The last place takes the pairs at the cutoff itself.
-    const counts = new Float64Array(bins + 1);
-    searchPairs(positions, cell, this.#members, this.#cutoff, ({ count, first, second, squaredDistances }) => {
-      for (let at = 0; at < count; at++) {
-        const bin = Math.min(bins, (Math.sqrt(squaredDistances[at]) * scale + EDGE_TOLERANCE) | 0);
-        counts[bin] += isSymmetric ? 2 : directions(roles[first[at]], roles[second[at]]);
-      }
+    const scale = bins / this.#cutoff;
+    // The places past the last bin take the pairs at the cutoff itself, and within the search's tolerance of it.
+    const counts = new Float64Array(bins + 3);
+    searchPairs(positions, cell, this.#members, this.#cutoff, (batch) => {
+      if (this.#isSymmetric) countBothWays(batch, scale, counts);
+      else countByRole(batch, scale, counts, this.#roles);
     });
     const { volume } = cell;
     for (let bin = 0; bin < bins; bin++) {
@@ -112,9 +110,22 @@ export class RdfSum {
   }
 }
 
-/** In how many of its two directions a pair leads from a centre to a neighbour. */
-function directions(one: number, other: number): number {
-  return (one & CENTRE & (other >> 1)) + (other & CENTRE & (one >> 1));
+function binOf(squaredDistance: number, scale: number): number {
+  return (Math.sqrt(squaredDistance) * scale + EDGE_TOLERANCE) | 0;
+}
+
+function countBothWays({ count, squaredDistances }: PairBatch, scale: number, counts: Float64Array): void {
+  for (let at = 0; at < count; at++) counts[binOf(squaredDistances[at], scale)] += 2;
+}
+
+/** A pair counts for each of its two directions that leads from a centre to a neighbour. */
+function countByRole(batch: PairBatch, scale: number, counts: Float64Array, roles: Uint8Array): void {
+  const { count, first, second, squaredDistances } = batch;
+  for (let at = 0; at < count; at++) {
+    const one = roles[first[at]];
+    const other = roles[second[at]];
+    counts[binOf(squaredDistances[at], scale)] += (one & CENTRE & (other >> 1)) + (other & CENTRE & (one >> 1));
+  }
 }
 
 /** The radial distribution of a single structure. */

@@ -17,25 +17,34 @@ export class BinGrid {
   /** The distances between opposite faces of the box. */
   readonly heights: Vector;
   readonly shape: Vector;
+  /** How many times thinner the bins are along the last axis. */
+  readonly slices: number;
   /** Bin b holds the slots from `starts[b]` up to `starts[b + 1]`. */
   readonly starts: Int32Array;
   /** The atom (from 0) in each slot. */
   readonly atoms: Int32Array;
   /** The position in each slot, wrapped into the box. */
   readonly positions: Float64Array;
-  readonly #corner: Vector;
-  readonly #duals: Matrix;
+  /** The fractional coordinate of the box's corner. */
+  readonly corner: Vector;
+  /** A point's product with each of these, less the corner, is its `fraction`. */
+  readonly duals: Matrix;
 
-  /** `members` are the atoms to take (from 0), or null for all. Bins are at least `width` thick where the box is. */
-  constructor(positions: Float64Array, cell: Cell | null, members: Int32Array | null, width: number) {
+  /**
+   * `members` are the atoms to take (from 0), or null for all. Bins are at least `width` thick where the box is, but
+   * are then cut into up to `slices` along the last axis, as far as there are atoms to fill them.
+   */
+  constructor(positions: Float64Array, cell: Cell | null, members: Int32Array | null, width: number, slices = 1) {
     const count = members?.length ?? positions.length / 3;
     const frame = frameAround(positions, cell);
     this.vectors = frame.vectors;
     this.periodic = frame.periodic;
-    this.#corner = frame.corner;
-    this.#duals = transpose(invert(frame.vectors));
-    this.heights = vectorOf((axis) => 1 / norm(this.#duals[axis]));
-    this.shape = shapeFor(this.heights, width, count);
+    this.corner = frame.corner;
+    this.duals = transpose(invert(frame.vectors));
+    this.heights = vectorOf((axis) => 1 / norm(this.duals[axis]));
+    const [a, b, c] = shapeFor(this.heights, width, count);
+    this.slices = Math.max(1, Math.min(slices, Math.floor(count / (a * b * c))));
+    this.shape = [a, b, c * this.slices];
     this.starts = new Int32Array(this.shape[0] * this.shape[1] * this.shape[2] + 1);
     this.atoms = new Int32Array(count);
     this.positions = new Float64Array(3 * count);
@@ -48,7 +57,7 @@ export class BinGrid {
 
   /** A point's coordinate along one axis of the box: 0 to 1 inside it. */
   fraction(point: Vector, axis: number): number {
-    return dot(point, this.#duals[axis]) - this.#corner[axis];
+    return dot(point, this.duals[axis]) - this.corner[axis];
   }
 
   #sort(positions: Float64Array, members: Int32Array | null): void {
@@ -75,9 +84,9 @@ export class BinGrid {
 
   /** Wraps the positions along one axis, and appends that axis's digit to each bin number. */
   #binAlong(axis: number, positions: Float64Array, bins: Int32Array): void {
-    const [dx, dy, dz] = this.#duals[axis];
+    const [dx, dy, dz] = this.duals[axis];
     const [vx, vy, vz] = this.vectors[axis];
-    const corner = this.#corner[axis];
+    const corner = this.corner[axis];
     const size = this.shape[axis];
     const periodic = this.periodic[axis];
     for (let member = 0, at = 0; member < bins.length; member++, at += 3) {

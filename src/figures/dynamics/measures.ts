@@ -45,4 +45,3 @@ export function rounded(value: number): string {
   const raised = String(Number(power)).replace(/./g, (mark) => (mark === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(mark)]));
   return (Math.abs(Number(power)) < 3 ? value.toPrecision(3) : `${digits} × 10${raised}`).replace('-', '−');
 }
-

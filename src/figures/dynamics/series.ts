@@ -17,7 +17,6 @@ export interface Shown {
 
 export type Statistics = Partial<Record<MdQuantity, Shown>>;
 
-
 function axisOf({ label, unit }: Shown): Axis {
   return { label, unit };
 }

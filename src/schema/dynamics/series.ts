@@ -15,7 +15,6 @@ import { FigureType } from '../figure.js';
 import { listOf, MdQuantityType, NOTES_FIELD, windowArg } from './common.js';
 import { TrajectoryType } from './trajectory.js';
 
-
 const CurveType = builder.objectRef<Curve>('SeriesCurve').implement({
   description: 'Values at some of the steps of a series.',
   fields: (t) => ({
