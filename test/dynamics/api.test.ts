@@ -36,13 +36,13 @@ it('tells what a run has', async () => {
   expect(await database.select('mno-forces', 'trajectory { frameCount }')).toEqual({ trajectory: null });
 });
 
-it('agrees with the kinetic energy, pressure and volume that CONQUEST reports at the start', async () => {
-  const first = (field: string) => `${field}, window: { to: 0 }) { mean }`;
-  const { vacf, kinetic, pressure, volume, frame } = await ask(`
-    vacf(origins: FIRST) { values } kinetic: ${first('series(quantity: KINETIC')}
-    pressure: ${first('series(quantity: PRESSURE')} volume: ${first('series(quantity: VOLUME')}
-    frame(step: 0) { stress cell { volume } }`);
-  expect((0.5 * 8 * 28.0855 * vacf.values[0] * 103.642697) / kinetic.mean).toBeCloseTo(1, 3);
+it('agrees with the kinetic energy, pressure and volume that CONQUEST reports', async () => {
+  const at = (step: number, quantity: string) =>
+    `series(quantity: ${quantity}, window: { from: ${step}, to: ${step} }) { mean }`;
+  const { vacf, start, kinetic, pressure, volume, frame } = await ask(`
+    vacf(origins: FIRST) { values } start: ${at(0, 'KINETIC')} kinetic: ${at(40, 'KINETIC')}
+    pressure: ${at(40, 'PRESSURE')} volume: ${at(40, 'VOLUME')} frame(step: 40) { stress cell { volume } }`);
+  expect((0.5 * 8 * 28.0855 * vacf.values[0] * 103.642697) / start.mean).toBeCloseTo(1, 5);
   expect(frame.cell.volume).toBeCloseTo(volume.mean, 3);
   const virial = -(frame.stress[0][0] + frame.stress[1][1] + frame.stress[2][2]) / 3;
   expect(virial + ((2 / 3) * kinetic.mean * 160.21766) / volume.mean).toBeCloseTo(pressure.mean, 2);
