@@ -54,7 +54,7 @@ function layoutOf(headings: readonly string[]): StatsLayout {
 
 function headerOn(scanner: Scanner): StatsLayout | null {
   const text = scanner.text();
-  return HEADER.test(text) ? layoutOf(text.match(/[^\s,#"]+/g)!.slice(1)) : null;
+  return HEADER.test(text) ? layoutOf(text.match(/[^\s,#"\p{Cc}]+/gu)!.slice(1)) : null;
 }
 
 /** The columns that the first line of `md.stats` names; null if it starts with no header. */
