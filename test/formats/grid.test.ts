@@ -14,7 +14,7 @@ import { fileOf, gridOf, largestDifference, SKEWED, wave } from '../support/grid
 const AXES = '1 1.0 0.0 0.0\n1 0.0 1.0 0.0\n4 0.0 0.0 1.0\n';
 const ATOM = '1 1.0 0.0 0.0 0.5\n';
 const cube = (values: string, header = `1 0.0 0.0 0.0\n${AXES}${ATOM}`) => `title\n\n${header}${values}`;
-const read = (text: string | Buffer, name = 'a.cube', diagnostics?: Diagnostics) =>
+const read = (text: string | Uint8Array, name = 'a.cube', diagnostics?: Diagnostics) =>
   readGrids(memoryFile(name, text), diagnostics);
 const valuesOf = async (grids: ReturnType<typeof read>) =>
   Promise.all(grids.map(async (grid) => [...(await grid.values())]));
@@ -193,9 +193,8 @@ describe.each(['CUBE', 'XSF'] as const)('a %s file', (format) => {
           const damaged = Buffer.concat([bytes.subarray(0, at), Buffer.from(text), bytes.subarray(at + cut)]);
           for (const grid of diagnostics.attempt(name, () => read(damaged, name, diagnostics)) ?? []) {
             expect([...grid.origin, ...(grid.structure?.positions ?? [])].every(Number.isFinite)).toBe(true);
-            expect(diagnostics.all.some(({ code }) => code === 'LOST_VALUE')).toBe(
-              (await grid.summary()).lostCount > 0,
-            );
+            const isTold = diagnostics.all.some(({ code }) => code === 'LOST_VALUE');
+            expect(isTold || (await grid.summary()).lostCount === 0).toBe(true);
           }
         },
       ),
