@@ -16,7 +16,7 @@ import { splitAndReport, unknownFormat, type ReadStructureOptions } from '../../
 import { codecOf, formatCalled, formatOfFile, outputFormat } from '../../formats/structure/registry.js';
 import { structureNotes, writeStructure } from '../../formats/structure/write.js';
 import { DiskFolder } from '../../ingest/disk-folder.js';
-import { framesInFolder, reportImplausible } from '../../ingest/structure/frames.js';
+import { openStructureFile, reportImplausible, type FrameSource } from '../../ingest/structure/frames.js';
 import type { Content } from '../../resolvers/files/content.js';
 import { printable } from '../terminal/printable.js';
 import { printNotes, writeOutput } from '../write-output.js';
@@ -49,7 +49,6 @@ class Conversion {
     private readonly input: string,
     private readonly format: StructureFormat,
     private readonly flags: ConvertFlags,
-    private readonly atomsOfCube: Structure | null,
   ) {
     const { inputFormat, species, inputVectors: vectors, phase, units, form } = flags;
     const from = inputFormat ? formatCalled(inputFormat) : (formatOfFile(diskFile(input)) ?? undefined);
@@ -61,13 +60,14 @@ class Conversion {
     this.#readOptions = { format: from, species, vectors, phase, ...conquestForm(units, form) };
   }
 
-  plan(diagnostics: Diagnostics): { content: Content; notes: string[] } {
+  async plan(diagnostics: Diagnostics): Promise<{ content: Content; notes: string[] }> {
+    const frames = await this.#open(diagnostics);
     const { format, flags } = this;
     const { writeFrame, title } = codecOf(format);
     const notes = new Set<string>();
     let last: Structure | undefined;
     let count = 0;
-    for (const frame of this.#frames(diagnostics)) {
+    for (const frame of frames(diagnostics)) {
       if (last && writeFrame && !flags.frame) this.#checkFrame(last, frame, notes);
       last = frame;
       if (++count === flags.frame) break;
@@ -75,7 +75,7 @@ class Conversion {
     if (count < (flags.frame ?? 0)) throw badInput(`There is no frame ${flags.frame}: ${this.input} has ${count}.`);
     const isAnimated = count > 1 && !flags.frame && writeFrame;
     const name = basename(this.input);
-    reportImplausible(flags.cell ? last!.with({ cell: cellOf(flags.cell) }) : last!, name, diagnostics);
+    await reportImplausible(flags.cell ? last!.with({ cell: cellOf(flags.cell) }) : last!, name, diagnostics);
     const structure = this.#changed(
       format === 'CONQUEST' && !flags.species ? splitAndReport(last!, name, diagnostics) : last!,
     );
@@ -85,19 +85,21 @@ class Conversion {
       notes.add(`${title} holds one structure, so this is the last of ${count} frames. --frame chooses another.`);
     }
     const content: Content = isAnimated
-      ? () => this.#animation(count)
+      ? () => this.#animation(frames, count)
       : () => writeStructure(structure, format, options);
     return { content, notes: [...notes] };
   }
 
-  #frames(diagnostics: Diagnostics): Iterable<Structure> {
-    if (this.atomsOfCube) return [this.atomsOfCube];
+  async #open(diagnostics: Diagnostics): Promise<FrameSource> {
     const name = basename(this.input);
     const file = diskFile(this.input, name);
-    const folder = new DiskFolder(dirname(this.input), [name]);
-    const frames = framesInFolder(file, { folder, diagnostics }, this.#readOptions);
-    if (!frames) throw unknownFormat(file);
-    return frames;
+    const frames = await openStructureFile(file, new DiskFolder(dirname(this.input), [name]), this.#readOptions);
+    if (frames) return frames;
+    if (gridFormatOf(file) !== 'CUBE') throw unknownFormat(file);
+    const { readGrids } = await import('../../formats/grid/read.js');
+    const [{ structure }] = readGrids(file, diagnostics, this.flags.species);
+    if (!structure) throw new UserError('NOT_AVAILABLE', `${this.input} holds a grid and no atoms.`);
+    return () => [structure];
   }
 
   #checkFrame(frame: Structure, next: Structure, notes: Set<string>): void {
@@ -111,9 +113,9 @@ class Conversion {
     for (const note of structureNotes(this.#changed(frame), this.format, this.#writeOptions(frame))) notes.add(note);
   }
 
-  *#animation(count: number): Generator<string | Uint8Array> {
+  *#animation(frames: FrameSource, count: number): Generator<string | Uint8Array> {
     let index = 0;
-    for (const frame of this.#frames(new Diagnostics())) {
+    for (const frame of frames(new Diagnostics())) {
       yield* codecOf(this.format).writeFrame!(this.#changed(frame), this.#writeOptions(frame), index, count);
       if (++index === count) return;
     }
@@ -136,30 +138,11 @@ class Conversion {
   }
 }
 
-/** Null for any other file. */
-async function readAtomsOfCube(
-  input: string,
-  flags: ConvertFlags,
-  diagnostics: Diagnostics,
-): Promise<Structure | null> {
-  const file = diskFile(input);
-  if (flags.inputFormat || formatOfFile(file) || gridFormatOf(file) !== 'CUBE') return null;
-  const { readGrids } = await import('../../formats/grid/read.js');
-  const [{ structure }] = readGrids(file, diagnostics, flags.species);
-  if (!structure) throw new UserError('NOT_AVAILABLE', `${input} holds a grid and no atoms.`);
-  return structure;
-}
-
 export async function convertStructure(input: string, output: string, flags: ConvertFlags): Promise<void> {
   const format = outputFormat(output, flags.format);
   const diagnostics = new Diagnostics();
   try {
-    const { content, notes } = new Conversion(
-      input,
-      format,
-      flags,
-      await readAtomsOfCube(input, flags, diagnostics),
-    ).plan(diagnostics);
+    const { content, notes } = await new Conversion(input, format, flags).plan(diagnostics);
     await writeOutput(content, output);
     printNotes(notes);
   } finally {

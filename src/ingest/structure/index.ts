@@ -2,7 +2,7 @@ import type { IonicStep } from '../../domain/run/run.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import { FormatError } from '../../formats/format-error.js';
 import type { FileReading, Imported, Subject } from '../subject.js';
-import { framesInFolder, reportImplausible } from './frames.js';
+import { openStructureFile, reportImplausible } from './frames.js';
 
 /** Each step is a row of the catalogue, and all are in memory until they are stored. */
 const MOST_STEPS = 10_000;
@@ -39,18 +39,16 @@ function collect(
   return { initial: kept[0], final, steps: count > 1 && kept.length === count ? kept.map(stepOf) : [] };
 }
 
-function importStructure(reading: FileReading): Imported | null {
+async function importStructure(reading: FileReading): Promise<Imported | null> {
   const { file, folder, species, diagnostics } = reading;
-  const frames = framesInFolder(file, reading, { species });
+  const frames = await openStructureFile(file, folder, { species });
   if (!frames) return null;
-  const structures = collect(frames, reading);
+  const structures = collect(frames(diagnostics), reading);
   const final = structures.final!;
-  reportImplausible(final, file.name, diagnostics);
+  await reportImplausible(final, file.name, diagnostics);
   folder.keep(file, 'COORDINATES');
   const { energy, maxForce } = stepOf(final);
   return { ...structures, energy, maxForce, stress: final.stress };
 }
 
-export const structureSubject: Subject = {
-  importFile: (reading) => Promise.resolve(reading).then(importStructure),
-};
+export const structureSubject: Subject = { importFile: importStructure };
