@@ -141,6 +141,6 @@ describe('wavefunctions on the command line', () => {
       '-o',
       '-',
     ]);
-    expect(stdout).toContain('Tip height');
+    expect(stdout).toMatch(/Tip\sheight/);
   });
 });
