@@ -11,8 +11,11 @@ const cwd = writeFiles(scratchFolder(), {
   'magnet.vesta': textOf(MAGNET, 'VESTA', { vectors: 'SPINS' }),
   'h2.xyz': '2\n\nH 0 0 0\nH 0.8 0 0\n2\n\nH 0 0 0\nH 0.7 0 0\n',
   'h.cube': 'title\n\n1 0 0 0\n2 3 0 0\n2 0 3 0\n2 0 0 3\n1 1.0 1.0 2.0 3.0\n1 2 3 4 5 6 7 8\n',
-  'loaded.mjs': `import { register } from 'node:module';
-register('data:text/javascript,export function resolve(name, context, next) { if (/graphql|prisma|pothos|store[/](?!locations)/.test(name)) throw new Error(name); return next(name, context); }');`,
+  'loaded.mjs': "(await import('node:module')).register('./hooks.mjs', import.meta.url);",
+  'hooks.mjs': `export function resolve(name, context, next) {
+    if (/graphql|prisma|pothos|store[/](?!locations)/.test(name)) throw new Error(name);
+    return next(name, context);
+  }`,
 });
 const run = (line: string, env = {}) => conquestdb(line.split(' '), { cwd, env: { ...process.env, ...env } });
 const written = (name: string) => read(readFileSync(join(cwd, name)));
