@@ -62,7 +62,8 @@ describe('coefficient files', () => {
       fc.asyncProperty(fc.integer({ min: 4, max: files[FIRST].length - 2 }), async (length) => {
         const { states, said } = await read({ ...files, [FIRST]: files[FIRST].slice(0, length) });
         const kept = await states?.spins[0]!.coefficients.read();
-        expect(kept ?? said).toEqual(kept ? whole.slice(0, 2 * BANDS) : expect.stringMatching(/^TRUNCATED_FILE/));
+        const isNamed = said.startsWith('TRUNCATED_FILE');
+        expect(kept ?? isNamed).toEqual(kept ? whole.slice(0, 2 * BANDS) : true);
       }),
       { numRuns: 60 },
     );
