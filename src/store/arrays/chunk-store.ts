@@ -17,6 +17,3 @@ export interface ChunkStore {
   list(): AsyncIterable<ChunkEntry>;
   close?(): Promise<void>;
 }
-
-/** How many requests to a chunk store are worth having under way. */
-export const CHUNK_CONCURRENCY = 16;

@@ -1,5 +1,5 @@
 import { foldKey, numericValue } from '../../domain/run/parameters.js';
-import { missingChunks } from '../arrays/missing-chunks.js';
+import { missingChunks } from '../arrays/map-chunks.js';
 import type { Transaction } from '../database/database.js';
 import { insertRows, storable } from '../database/insert-rows.js';
 import type { ParameterEntries } from '../runs/records.js';

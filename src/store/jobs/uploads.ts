@@ -3,7 +3,7 @@ import { UserError } from '../../domain/errors.js';
 import { chunkName, encodeChunk } from '../arrays/chunk-format.js';
 import { checkedChunk } from '../arrays/chunk-reader.js';
 import type { ChunkStore } from '../arrays/chunk-store.js';
-import { missingChunks } from '../arrays/missing-chunks.js';
+import { missingChunks } from '../arrays/map-chunks.js';
 import type { Store } from '../store.js';
 import { JOB_COLUMNS, type Job, type JobRequest } from './jobs.js';
 

@@ -1,6 +1,6 @@
-import pMap from 'p-map';
 import { OWNER_MARK } from '../arrays/attach-arrays.js';
-import { CHUNK_CONCURRENCY, type ChunkEntry } from '../arrays/chunk-store.js';
+import type { ChunkEntry } from '../arrays/chunk-store.js';
+import { mapChunks } from '../arrays/map-chunks.js';
 import type { Transaction } from '../database/database.js';
 import type { Store } from '../store.js';
 import { chunksIn } from '../arrays/record-codec.js';
@@ -57,11 +57,7 @@ export async function collectGarbage(
     await database.write(async (transaction) => {
       await markNewRuns(transaction);
       const garbage = batch.filter(({ name }) => !needed.has(name));
-      // Every deletion has to be over before the lock is let go, also when one of them fails.
-      await pMap(garbage, ({ name }) => chunks.store.delete(name), {
-        concurrency: CHUNK_CONCURRENCY,
-        stopOnError: false,
-      });
+      await mapChunks(garbage, ({ name }) => chunks.store.delete(name));
       deleted.push(...garbage);
     });
   }

@@ -1,8 +1,7 @@
-import pMap from 'p-map';
 import { UserError } from '../../domain/errors.js';
 import { decodeChunk } from '../arrays/chunk-format.js';
 import { checkedChunk } from '../arrays/chunk-reader.js';
-import { CHUNK_CONCURRENCY } from '../arrays/chunk-store.js';
+import { mapChunks } from '../arrays/map-chunks.js';
 import { referencesIn } from '../arrays/record-codec.js';
 import type { Transaction } from '../database/database.js';
 import { insertRows } from '../database/insert-rows.js';
@@ -28,7 +27,7 @@ export async function copyStore(from: Store, to: Store): Promise<CopyReport> {
     for (const name of fresh) copied.add(name);
     const copy = async (name: string): Promise<void> =>
       to.chunks.store.put(name, (await checkedChunk(from.chunks.store, name)).encoded);
-    await pMap(fresh, copy, { concurrency: CHUNK_CONCURRENCY });
+    await mapChunks(fresh, copy);
   };
 
   return from.database.snapshot((source) =>

@@ -1,8 +1,7 @@
-import pMap from 'p-map';
 import { messageOf, UserError } from '../../domain/errors.js';
 import { decodeChunk } from '../arrays/chunk-format.js';
 import { checkedChunk } from '../arrays/chunk-reader.js';
-import { CHUNK_CONCURRENCY } from '../arrays/chunk-store.js';
+import { mapChunks } from '../arrays/map-chunks.js';
 import { referencesIn } from '../arrays/record-codec.js';
 import type { Transaction } from '../database/database.js';
 import type { Store } from '../store.js';
@@ -47,7 +46,7 @@ export function verifyStore({ database, chunks }: Store): Promise<VerifyReport> 
         const all = referencesIn(record).flatMap(({ chunks: names, inline }) =>
           names.map((name) => ({ name, inline })),
         );
-        const found = await pMap(all, ({ name, inline }) => faultOf(name, inline), { concurrency: CHUNK_CONCURRENCY });
+        const found = await mapChunks(all, ({ name, inline }) => faultOf(name, inline));
         for (const message of new Set(found)) if (message) damage.push({ run, message });
       } catch (error) {
         if (!(error instanceof SyntaxError)) throw error;
