@@ -69,6 +69,19 @@ it('knows a run again from another root, or after its folder has moved', async (
   expect((await ingest([moved])).runs).toMatchObject([{ id, outcome: 'unchanged' }]);
 });
 
+it('knows a moved run under its first project and under its present one', async () => {
+  const folder = newRun();
+  const { ingest, store } = await testDatabase([folder]);
+  await store.database.client.run.updateMany({ data: { project: 'moved' } });
+  for (const [atoms, project] of [
+    [1, 'default'],
+    [2, 'moved'],
+  ] as const) {
+    writeFiles(folder, smallRun({ atoms }));
+    expect((await ingest([folder], { project })).runs).toMatchObject([{ project: 'moved', outcome: 'updated' }]);
+  }
+});
+
 it('reads again what an older reader stored', async () => {
   const folder = newRun();
   const { ingest, store, select } = await testDatabase([folder]);

@@ -161,6 +161,15 @@ CREATE INDEX "Run_name_id_idx" ON "Run"("name", "id");
 CREATE INDEX "Run_energy_idx" ON "Run"("energy");
 
 -- CreateIndex
+CREATE INDEX "Run_energyPerAtom_idx" ON "Run"("energyPerAtom");
+
+-- CreateIndex
+CREATE INDEX "Run_startedAt_idx" ON "Run"("startedAt");
+
+-- CreateIndex
+CREATE INDEX "Run_elements_project_kind_status_givenSetId_defaultSetId_id_idx" ON "Run"("elements", "project", "kind", "status", "givenSetId", "defaultSetId", "id");
+
+-- CreateIndex
 CREATE INDEX "Run_reducedFormula_idx" ON "Run"("reducedFormula");
 
 -- CreateIndex
@@ -173,10 +182,13 @@ CREATE INDEX "Run_defaultSetId_idx" ON "Run"("defaultSetId");
 CREATE UNIQUE INDEX "Run_project_name_key" ON "Run"("project", "name");
 
 -- CreateIndex
-CREATE UNIQUE INDEX "Run_sourceProject_source_key" ON "Run"("sourceProject", "source");
+CREATE UNIQUE INDEX "Run_source_sourceProject_key" ON "Run"("source", "sourceProject");
 
 -- CreateIndex
 CREATE INDEX "Tag_name_idx" ON "Tag"("name");
+
+-- CreateIndex
+CREATE INDEX "Parameter_setId_idx" ON "Parameter"("setId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Token_hash_key" ON "Token"("hash");

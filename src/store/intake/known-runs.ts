@@ -11,7 +11,19 @@ export interface KnownRun extends Provenance {
   readonly formula: string | null;
 }
 
-/** The runs that were ingested into a project, wherever they were moved since, by source. `within` narrows that. */
+/** The runs that an ingest into a project would update: those ingested into it, wherever they are now, and those moved into it. */
+export function bySourceIn<T extends { source: string; sourceProject: string; project: string }>(
+  project: string,
+  rows: readonly T[],
+): Map<string, T> {
+  const ranked = [
+    ...rows.filter((row) => row.project === project),
+    ...rows.filter((row) => row.sourceProject === project),
+  ];
+  return new Map(ranked.map((row) => [row.source, row]));
+}
+
+/** By source. `within` leaves out those that are now in other projects than these. */
 export async function readKnownRuns(
   { client }: Database,
   project: string,
@@ -19,10 +31,17 @@ export async function readKnownRuns(
 ): Promise<Map<string, KnownRun>> {
   const identity = { id: true, project: true, name: true, source: true, kind: true, status: true, formula: true };
   const rows = await client.run.findMany({
-    where: { sourceProject: project, ...(within && { project: { in: [...within] } }) },
-    select: { ...identity, fingerprint: true, outsiders: true, readOptions: true, readerVersion: true },
+    where: { OR: [{ sourceProject: project }, { project }], ...(within && { project: { in: [...within] } }) },
+    select: {
+      ...identity,
+      sourceProject: true,
+      fingerprint: true,
+      outsiders: true,
+      readOptions: true,
+      readerVersion: true,
+    },
   });
-  return new Map(rows.map((row) => [row.source, row]));
+  return bySourceIn(project, rows);
 }
 
 /** The first record of each kind that a reader made of a run. */

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Transaction } from '../database/database.js';
+import { bySourceIn } from './known-runs.js';
 import type { PreparedRun } from './prepare-run.js';
 
 export interface IncomingRun extends PreparedRun {
@@ -47,14 +48,14 @@ export async function placeRuns(
   isGone: (source: string) => boolean,
 ): Promise<Placement[]> {
   const sourced = await transaction.run.findMany({
-    where: { sourceProject: project, source: { in: runs.map(({ source }) => source) } },
+    where: { source: { in: runs.map(({ source }) => source) } },
     select: IDENTITY,
   });
   const named = await transaction.run.findMany({
     where: { project, name: { in: runs.map(({ name }) => name) } },
     select: IDENTITY,
   });
-  const bySource = new Map(sourced.map((row) => [row.source, row]));
+  const bySource = bySourceIn(project, sourced);
   const byName = new Map(named.map((row) => [row.name, row]));
   const taken = new Set(byName.keys());
 

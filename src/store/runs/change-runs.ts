@@ -2,6 +2,7 @@
 // touched: they are how a later ingest finds a run that has been renamed or moved.
 
 import { badInput, UserError } from '../../domain/errors.js';
+import { inBatches } from '../batches.js';
 import type { Database, Transaction } from '../database/database.js';
 import { addTags } from '../intake/save-runs.js';
 import { checkLabel } from './labels.js';
@@ -20,9 +21,7 @@ const MOST_TAGS = 100;
 const LONGEST_NAME = 1000;
 const LONGEST_NOTE = 100_000;
 
-function* batchesOf<T>(items: readonly T[]): Generator<T[]> {
-  for (let start = 0; start < items.length; start += IDS_AT_ONCE) yield items.slice(start, start + IDS_AT_ONCE);
-}
+const batchesOf = (items: readonly string[]): Iterable<string[]> => inBatches(items, IDS_AT_ONCE);
 
 function checkTags(tags: readonly string[]): string[] {
   if (tags.length > MOST_TAGS) throw badInput(`Give at most ${MOST_TAGS} tags at once.`);
