@@ -13,7 +13,8 @@ export interface Catalogue {
   run(id: string): Promise<StoredRun | null>;
   tags(runId: string): Promise<string[]>;
   diagnostics(runId: string): Promise<Diagnostic[]>;
-  parameters(runId: string): Promise<{ given: ParameterEntries; defaults: ParameterEntries }>;
+  /** `id` is one of the run's two. */
+  parameterSet(runId: string, id: string): Promise<ParameterEntries>;
   structure(runId: string, key: string, column: 'outline' | 'record'): Promise<string | null>;
   datasets(runId: string, kind: string): Promise<parts.StoredDataset[]>;
 }
@@ -55,11 +56,9 @@ export class BatchingCatalogue implements Catalogue {
     return this.#loader('diagnostics', (ids) => parts.readDiagnostics(this.database, ids)).load(runId);
   }
 
-  async parameters(runId: string): Promise<{ given: ParameterEntries; defaults: ParameterEntries }> {
-    const run = await this.#require(runId);
-    const sets = this.#loader('parameters', (ids) => parts.readParameterSets(this.database, ids));
-    const [given, defaults] = await Promise.all([sets.load(run.givenSetId), sets.load(run.defaultSetId)]);
-    return { given, defaults };
+  async parameterSet(runId: string, id: string): Promise<ParameterEntries> {
+    await this.#require(runId);
+    return this.#loader('parameters', (ids) => parts.readParameterSets(this.database, ids)).load(id);
   }
 
   async structure(runId: string, key: string, column: 'outline' | 'record'): Promise<string | null> {

@@ -1,11 +1,12 @@
 import { UserError } from '../domain/errors.js';
-import { Parameters } from '../domain/run/parameters.js';
+import { Parameters, type Parameter } from '../domain/run/parameters.js';
 import { Structure, type StructureRecord } from '../domain/structure/structure.js';
 import type { ChunkReader } from '../store/arrays/chunk-reader.js';
 import { unpackRecord } from '../store/arrays/record-codec.js';
 import type { OutlineRecord, OwnDatasets, SourceRecord } from '../store/runs/records.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
 import type { Catalogue } from './catalogue.js';
+import type { ValueCache } from './recipes/value-cache.js';
 
 /** Loads the parts of one stored run as they are asked for. */
 export class RunReader {
@@ -15,19 +16,12 @@ export class RunReader {
     readonly run: StoredRun,
     private readonly catalogue: Catalogue,
     private readonly chunks: ChunkReader,
+    private readonly cache: ValueCache,
   ) {}
 
   /** Those that the input sets, then the defaults. */
   parameters(): Promise<Parameters> {
-    return (this.#parameters ??= this.catalogue
-      .parameters(this.run.id)
-      .then(
-        ({ given, defaults }) =>
-          new Parameters([
-            ...given.map(([key, value]) => ({ key, value, isDefault: false })),
-            ...defaults.map(([key, value]) => ({ key, value, isDefault: true })),
-          ]),
-      ));
+    return (this.#parameters ??= this.#loadParameters());
   }
 
   /** `key` is a stage, or the `structureKey` of a step. */
@@ -62,6 +56,19 @@ export class RunReader {
   /** The files that were kept verbatim. */
   async sources(): Promise<readonly SourceRecord[]> {
     return (await this.dataset<OwnDatasets['sources']>('sources'))?.files ?? [];
+  }
+
+  async #loadParameters(): Promise<Parameters> {
+    const load = async (id: string, isDefault: boolean): Promise<Parameter[]> =>
+      (await this.catalogue.parameterSet(this.run.id, id)).map(([key, value]) => ({ key, value, isDefault }));
+    const { givenSetId, defaultSetId } = this.run;
+    const shared = this.cache.get(
+      `defaults ${defaultSetId}`,
+      async () => new Parameters(await load(defaultSetId, true)),
+      (set) => 200 * set.all.length,
+    );
+    const [given, defaults] = await Promise.all([load(givenSetId, false), shared]);
+    return new Parameters(given, defaults);
   }
 
   async #structureText(key: string, column: 'outline' | 'record'): Promise<string> {

@@ -1,3 +1,5 @@
+import { memoised } from '../memoised.js';
+
 export interface Parameter {
   readonly key: string;
   /** As written. The rows of a block are joined by line feeds. */
@@ -6,9 +8,7 @@ export interface Parameter {
 }
 
 /** CONQUEST matches keys without regard to case, `.`, `_` or `-`. */
-export function foldKey(key: string): string {
-  return key.replace(/[._-]/g, '').toLowerCase();
-}
+export const foldKey = memoised((key: string) => key.replace(/[._-]/g, '').toLowerCase());
 
 /** The value as a number, if it is a single one. */
 export function numericValue(value: string): number | null {
@@ -39,7 +39,11 @@ export function canonicalValue(value: string): string {
 export class Parameters {
   readonly #byKey = new Map<string, Parameter>();
 
-  constructor(parameters: Iterable<Parameter> = []) {
+  /** `fallback` has those that come after them. It is not copied, so many runs can share one set of defaults. */
+  constructor(
+    parameters: Iterable<Parameter> = [],
+    private readonly fallback?: Parameters,
+  ) {
     for (const parameter of parameters) {
       const key = foldKey(parameter.key);
       if (!this.#byKey.has(key)) this.#byKey.set(key, parameter);
@@ -47,11 +51,12 @@ export class Parameters {
   }
 
   get all(): Parameter[] {
-    return [...this.#byKey.values()];
+    const later = this.fallback?.all.filter(({ key }) => !this.#byKey.has(foldKey(key))) ?? [];
+    return [...this.#byKey.values(), ...later];
   }
 
   get(key: string): Parameter | null {
-    return this.#byKey.get(foldKey(key)) ?? null;
+    return this.#byKey.get(foldKey(key)) ?? this.fallback?.get(key) ?? null;
   }
 
   text(key: string): string | null {

@@ -1,3 +1,4 @@
+import { memoised } from '../../domain/memoised.js';
 import type { Parameter } from '../../domain/run/parameters.js';
 import type { InputFile } from '../input-file.js';
 import { LineReader } from '../text/line-reader.js';
@@ -12,13 +13,13 @@ export interface InputLog {
 const DEFAULT_MARK = '# Default value';
 const ALONE_MARK = '# Label by itself';
 
-function entryOf(line: string): Parameter {
+const entryOf = memoised((line): Parameter => {
   const text = line.trim();
   const isDefault = text.endsWith(DEFAULT_MARK);
   const mark = isDefault ? DEFAULT_MARK : text.endsWith(ALONE_MARK) ? ALONE_MARK : '';
   const gap = text.search(/\s|$/);
   return { key: text.slice(0, gap), value: text.slice(gap, text.length - mark.length).trim(), isDefault };
-}
+});
 
 /** Null for a file of that name from another program. A last line that was cut is left out. */
 export function parseInputLog(file: InputFile): InputLog | null {

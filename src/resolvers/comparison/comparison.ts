@@ -23,9 +23,6 @@ import {
 
 export type Drawn<T> = T & { readonly figure: Figure };
 
-/** Each run is one of the 1,000 operations that an id may stand for. */
-const RUNS_IN_AN_ADDRESS = 990;
-
 /** The questions that the API and the command line ask of chosen runs. Answers are in internal units. */
 export class Comparison {
   readonly #runs: Recipe<readonly ComparedRun[]>;
@@ -54,13 +51,13 @@ export class Comparison {
   }
 
   csv(): Download {
-    return new Download('comparison.csv', tableContent(this.#runs), this.#notes([]));
+    return new Download('comparison.csv', tableContent(this.#runs));
   }
 
   async equationOfState(model: EosModel): Promise<Drawn<EquationOfState>> {
     const recipe = equationOfStateOf([this.#runs], model);
     const fit = await this.context.compute(recipe);
-    const figure = new Figure('equation-of-state', equationOfStateFigureOf([recipe], null), this.#notes(fit.warnings));
+    const figure = new Figure('equation-of-state', equationOfStateFigureOf([recipe], null), notesOf(fit.warnings));
     return { ...fit, figure };
   }
 
@@ -68,16 +65,14 @@ export class Comparison {
     const recipe = convergenceOf([this.#runs], { parameter, ...options });
     const study = await this.context.compute(recipe);
     const stem = `convergence-${study.parameter}`;
-    return { ...study, figure: new Figure(stem, convergenceFigureOf([recipe], null), this.#notes(study.warnings)) };
+    return { ...study, figure: new Figure(stem, convergenceFigureOf([recipe], null), notesOf(study.warnings)) };
   }
 
   reaction(coefficients: number[]): Promise<Reaction> {
     return this.context.compute(reactionOf([this.#runs], coefficients));
   }
+}
 
-  #notes(warnings: readonly ComparisonWarning[]): string[] {
-    const notes = warnings.map(({ message }) => message);
-    if (!this.context.baseUrl || this.#runs.inputs.length <= RUNS_IN_AN_ADDRESS) return notes;
-    return [...notes, `With over ${RUNS_IN_AN_ADDRESS} runs the \`url\` cannot be fetched. Ask for \`text\`.`];
-  }
+function notesOf(warnings: readonly ComparisonWarning[]): string[] {
+  return warnings.map(({ message }) => message);
 }

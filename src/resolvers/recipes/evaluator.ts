@@ -37,7 +37,7 @@ export class Evaluator implements OperationContext {
     let reader = this.#readers.get(runId);
     if (!reader) {
       reader = requireRun(this.catalogue, runId).then(
-        (run) => new RunReader(run, this.catalogue, this.workbench.chunks),
+        (run) => new RunReader(run, this.catalogue, this.workbench.chunks, this.workbench.cache),
       );
       this.#readers.set(runId, reader);
     }

@@ -39,7 +39,9 @@ export function idOf(recipe: Recipe): string {
 export function parseId(id: string): Recipe | null {
   let steps = 0;
   const expand = (node: unknown): Recipe => {
-    if (++steps > MOST_STEPS)
+    // A stored run is no work, and a comparison may name thousands.
+    const isRoot = Array.isArray(node) && node.length === 2;
+    if (!isRoot && ++steps > MOST_STEPS)
       throw new UserError('LIMIT_EXCEEDED', `An id may stand for at most ${MOST_STEPS} operations.`);
     if (!Array.isArray(node) || typeof node[0] !== 'string') throw badInput('not a recipe');
     const [operation, args, ...inputs] = node as Compact;

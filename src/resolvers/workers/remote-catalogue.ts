@@ -30,7 +30,7 @@ export function remoteCatalogue(port: MessagePort): Catalogue {
     run: remote('run'),
     tags: remote('tags'),
     diagnostics: remote('diagnostics'),
-    parameters: remote('parameters'),
+    parameterSet: remote('parameterSet'),
     structure: remote('structure'),
     datasets: remote('datasets'),
   };

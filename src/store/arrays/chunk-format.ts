@@ -19,7 +19,13 @@ export function encodeChunk(content: Uint8Array, compress: boolean): Buffer {
   const header = Buffer.alloc(HEADER_LENGTH, `${MAGIC}\0\0\0\0`);
   header[4] = CHUNK_FORMAT_VERSION;
   header[5] = compress ? DEFLATE : RAW;
-  return Buffer.concat([header, compress ? deflateRawSync(content, { level: 1 }) : content]);
+  return Buffer.concat([header, compress ? deflate(content) : content]);
+}
+
+/** For a small chunk, setting up zlib's full tables would take longer than compressing. */
+function deflate(content: Uint8Array): Buffer {
+  const isSmall = content.length <= 1 << 15;
+  return deflateRawSync(content, isSmall ? { level: 1, memLevel: 4, windowBits: 12, chunkSize: 4000 } : { level: 1 });
 }
 
 /** The content, checked against the chunk's name. */

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Dataset } from '../../domain/run/dataset.js';
 import type { Diagnostic } from '../../domain/run/diagnostic.js';
+import type { Parameter } from '../../domain/run/parameters.js';
 import type { Run, RunKind, RunStatus } from '../../domain/run/run.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { ChunkSink } from '../arrays/chunk-sink.js';
@@ -104,10 +105,18 @@ async function packStructure(structure: Structure, sink: ChunkSink): Promise<{ o
   return { outline: JSON.stringify(outline), record: await packRecord(columns, sink) };
 }
 
+/** Neighbouring runs mostly have the very same defaults. */
+const lastPacked = new Map<boolean, { chosen: readonly Parameter[]; set: PackedSet }>();
+
 function packParameters(run: Run, isDefault: boolean): PackedSet {
   const chosen = run.parameters.all.filter((parameter) => parameter.isDefault === isDefault);
+  const last = lastPacked.get(isDefault);
+  if (last?.chosen.length === chosen.length && chosen.every((parameter, at) => parameter === last.chosen[at]))
+    return last.set;
   const entries = JSON.stringify(chosen.map(({ key, value }) => [key, value]));
-  return { id: digestOf(entries), entries };
+  const set = { id: digestOf(entries), entries };
+  lastPacked.set(isDefault, { chosen, set });
+  return set;
 }
 
 function columnsOf(
