@@ -1,39 +1,18 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { requireSame, timeCommand, timeNode, timePython } from '../support/measure.mjs';
-import { seededRandom } from '../support/silicon.mjs';
+import { writeSmallRuns } from '../support/small-runs.mjs';
 
 const RUNS = 10_000;
 const PAGE = 100;
-const TEMPLATE = fileURLToPath(new URL('../../examples/si-cutoff/20', import.meta.url));
 const EV_PER_HARTREE = 27.21138602;
-const CUTOFFS = [40, 60, 80, 100];
-
-/** Copies of one real run, each with its own title and energy, and one of four cutoffs. */
-function writeRuns(folder) {
-  const random = seededRandom();
-  const [input, used, log] = ['Conquest_input', 'input.log', 'Conquest_out'].map((file) =>
-    readFileSync(join(TEMPLATE, file), 'utf8'),
-  );
-  return Array.from({ length: RUNS }, (_, index) => {
-    const [name, cutoff] = [`run-${index}`, CUTOFFS[index % CUTOFFS.length]];
-    const hartrees = (-33 - random()).toFixed(12);
-    const write = (file, text) => writeFileSync(join(folder, name, file), text);
-    const withCutoff = (text) => text.replace(/(Grid\.GridCutoff) .*/, `$1 ${cutoff}`);
-    cpSync(join(TEMPLATE, 'coords.dat'), join(folder, name, 'coords.dat'));
-    write('Conquest_input', `IO.Title ${name}\n${withCutoff(input)}`);
-    write('input.log', withCutoff(used).replace(/IO\.Title .*/, `IO.Title ${name}`));
-    write('Conquest_out', log.replace(/(Harris-Foulkes energy\s*=\s*)\S+/, `$1${hartrees}`));
-    return { name: `runs/${name}`, cutoff, energy: Number(hartrees) * EV_PER_HARTREE };
-  });
-}
 
 /** The work of one request to a running server, which has answered it before. */
 async function request(dist, { db, query }) {
   const { Store } = await import(`${dist}store/store.js`);
   const { startServer } = await import(`${dist}server/server.js`);
-  const { url } = await startServer(await Store.open(db), { port: 0 });
+  const { openLog } = await import(`${dist}cli/log.js`);
+  const { url } = await startServer(await Store.open(db), { port: 0, log: await openLog({ logLevel: 'warn' }) });
   const headers = { 'content-type': 'application/json' };
   const ask = async () => {
     const response = await fetch(`${url}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query }) });
@@ -69,7 +48,10 @@ const SEARCHES = [
 export default function* listRuns(scratch) {
   const [folder, db] = [join(scratch, 'runs'), join(scratch, 'db')];
   const data = { path: join(scratch, 'ase.db'), runs: join(scratch, 'runs.json') };
-  writeFileSync(data.runs, JSON.stringify(writeRuns(folder)));
+  writeFileSync(
+    data.runs,
+    JSON.stringify(writeSmallRuns(folder, RUNS).map((run) => ({ ...run, energy: run.energy * EV_PER_HARTREE }))),
+  );
   timeCommand(['ingest', folder, '--db', db]);
 
   for (const { name, where, selection } of SEARCHES) {
