@@ -9,7 +9,7 @@ export default function* rdf(scratch) {
   const [folder, db] = [join(scratch, 'md'), join(scratch, 'db')];
   writeMdRun(folder, CELLS, 100);
   timeCommand(['ingest', folder, '--db', db]);
-  const ours = timeNode(trajectoryQuery, { db, run: 'md', selection: 'rdf(cutoff: 8, bins: 160) { values }' }, 3);
+  const ours = timeNode(trajectoryQuery, { db, run: 'md', selection: 'rdf(cutoff: 8, bins: 160) { values }' });
   const peer = timePython(
     `
 import numpy

@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import { trajectoryQuery, writeMdRun } from '../support/md.mjs';
 import { timeCommand, timeNode } from '../support/measure.mjs';
 
-/** Cells along a side, and frames: one size, then about ten times the atoms, then ten times the frames. */
+/** Cells along a side, and frames: one size, then ten times the atoms, then ten times the frames. */
 const SIZES = [
-  [3, 500],
-  [7, 500],
-  [3, 5000],
+  [6, 60],
+  [13, 60],
+  [6, 600],
 ];
 const ANALYSES = { RDF: 'rdf(cutoff: 5) { values }', MSD: 'msd { values }', VACF: 'vacf { values }' };
 

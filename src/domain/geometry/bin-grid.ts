@@ -1,5 +1,5 @@
-import { IDENTITY, invert, matrixOf, transpose, type Matrix } from '../math/matrix.js';
-import { cross, dot, norm, normalise, scale, vectorOf, type Vector } from '../math/vector.js';
+import { apply, IDENTITY, invert, matrixOf, transpose, type Matrix } from '../math/matrix.js';
+import { cross, dot, norm, normalise, scale, subtract, vectorAt, vectorOf, type Vector } from '../math/vector.js';
 import type { Cell, Periodicity } from '../structure/cell.js';
 
 /** The box that is cut into bins: the reduced cell along periodic axes, and the atoms' extent along the others. */
@@ -62,45 +62,51 @@ export class BinGrid {
 
   #sort(positions: Float64Array, members: Int32Array | null): void {
     const { starts, atoms, positions: sorted } = this;
-    const bins = new Int32Array(atoms.length);
-    const wrapped = new Float64Array(sorted.length);
-    for (let member = 0; member < atoms.length; member++) {
-      const from = 3 * (members ? members[member] : member);
-      wrapped[3 * member] = positions[from];
-      wrapped[3 * member + 1] = positions[from + 1];
-      wrapped[3 * member + 2] = positions[from + 2];
-    }
-    for (let axis = 0; axis < 3; axis++) this.#binAlong(axis, wrapped, bins);
-    for (let member = 0; member < bins.length; member++) starts[bins[member]]++;
+    const bins = this.#binsOf(positions, members);
     for (let bin = 1; bin < starts.length; bin++) starts[bin] += starts[bin - 1];
     for (let member = bins.length - 1; member >= 0; member--) {
-      const slot = --starts[bins[member]];
-      atoms[slot] = members ? members[member] : member;
-      sorted[3 * slot] = wrapped[3 * member];
-      sorted[3 * slot + 1] = wrapped[3 * member + 1];
-      sorted[3 * slot + 2] = wrapped[3 * member + 2];
+      const bin = bins[member];
+      const slot = --starts[bin < 0 ? ~bin : bin];
+      const atom = (atoms[slot] = members ? members[member] : member);
+      sorted[3 * slot] = positions[3 * atom];
+      sorted[3 * slot + 1] = positions[3 * atom + 1];
+      sorted[3 * slot + 2] = positions[3 * atom + 2];
+      if (bin < 0) this.#wrap(slot);
     }
   }
 
-  /** Wraps the positions along one axis, and appends that axis's digit to each bin number. */
-  #binAlong(axis: number, positions: Float64Array, bins: Int32Array): void {
-    const [dx, dy, dz] = this.duals[axis];
-    const [vx, vy, vz] = this.vectors[axis];
-    const corner = this.corner[axis];
-    const size = this.shape[axis];
-    const periodic = this.periodic[axis];
-    for (let member = 0, at = 0; member < bins.length; member++, at += 3) {
-      let fraction = positions[at] * dx + positions[at + 1] * dy + positions[at + 2] * dz - corner;
-      if (periodic && (fraction < 0 || fraction >= 1)) {
-        const shift = Math.floor(fraction);
-        fraction -= shift;
-        positions[at] -= shift * vx;
-        positions[at + 1] -= shift * vy;
-        positions[at + 2] -= shift * vz;
-      }
-      bins[member] = bins[member] * size + Math.min(size - 1, (fraction * size) | 0);
+  /** Each member's bin, or its complement for one outside the box. It counts the members of each bin in `starts`. */
+  #binsOf(positions: Float64Array, members: Int32Array | null): Int32Array {
+    const { starts } = this;
+    const bins = new Int32Array(this.atoms.length);
+    const [[ux, uy, uz], [vx, vy, vz], [wx, wy, wz]] = this.duals;
+    const [[u0, v0, w0], [sizeU, sizeV, sizeW]] = [this.corner, this.shape];
+    for (let member = 0; member < bins.length; member++) {
+      const at = 3 * (members ? members[member] : member);
+      const x = positions[at];
+      const y = positions[at + 1];
+      const z = positions[at + 2];
+      const u = x * ux + y * uy + z * uz - u0;
+      const v = x * vx + y * vy + z * vz - v0;
+      const w = x * wx + y * wy + z * wz - w0;
+      const bin = (digitOf(u, sizeU) * sizeV + digitOf(v, sizeV)) * sizeW + digitOf(w, sizeW);
+      starts[bin]++;
+      bins[member] = u >= 0 && u < 1 && v >= 0 && v < 1 && w >= 0 && w < 1 ? bin : ~bin;
     }
+    return bins;
   }
+
+  /** Only periodic axes can need it, since along the others the box takes in all atoms. */
+  #wrap(slot: number): void {
+    const point = vectorAt(this.positions, slot);
+    const turns = vectorOf((axis) => Math.floor(this.fraction(point, axis)));
+    this.positions.set(subtract(point, apply(turns, this.vectors)), 3 * slot);
+  }
+}
+
+function digitOf(fraction: number, size: number): number {
+  const digit = ((fraction - Math.floor(fraction)) * size) | 0;
+  return digit < size ? digit : size - 1;
 }
 
 /** Widens the bins until there are only a few for each atom, so that vacuum costs no memory. */
