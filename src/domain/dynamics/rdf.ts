@@ -1,5 +1,6 @@
 import { badInput, requirePositive, UserError } from '../errors.js';
-import { searchPairs, type PairBatch } from '../geometry/pair-search.js';
+import type { PairBatch } from '../geometry/pair-atoms.js';
+import { searchPairs } from '../geometry/pair-search.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
 import { elementBySymbol } from '../structure/elements.js';
 import type { Structure } from '../structure/structure.js';
