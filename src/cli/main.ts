@@ -10,7 +10,9 @@ const program = new Command('conquestdb')
   .version(VERSION)
   .showSuggestionAfterError()
   .exitOverride();
-for (const register of COMMANDS) register(program);
+const called = COMMANDS.get(process.argv[2]);
+for (const register of await Promise.all((called ? [called] : [...COMMANDS.values()]).map((load) => load())))
+  register(program);
 
 // A reader such as `head` that has seen enough is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

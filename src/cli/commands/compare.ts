@@ -1,8 +1,7 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { badInput, UserError } from '../../domain/errors.js';
-import { ComparedRuns } from '../../resolvers/comparison/compared-runs.js';
-import { runsCalled } from '../../resolvers/comparison/named-runs.js';
+import type { ComparedRuns } from '../../resolvers/comparison/compared-runs.js';
 import type { RequestContext } from '../../resolvers/context.js';
 import { databaseCommand, withContext, type DatabaseOptions } from '../database.js';
 import { addFigureOptions, deliverFigure, type FigureFlags } from '../figure-options.js';
@@ -17,9 +16,11 @@ async function chooseRuns(context: RequestContext, names: string[], flags: Compa
   const { project, ...conditions } = runFilterOfFlags(flags);
   const isFiltered = Object.values(conditions).some((value) => value !== undefined);
   if (names.length > 0 && isFiltered) throw badInput('Choose the runs by name or by filter, not both.');
-  if (names.length > 0) return runsCalled(context, names, flags.project);
+  if (names.length > 0)
+    return (await import('../../resolvers/comparison/named-runs.js')).runsCalled(context, names, flags.project);
   if (!isFiltered && project === undefined)
     throw badInput('Name the runs or their folder, or choose them with a filter such as --tag or --formula.');
+  const { ComparedRuns } = await import('../../resolvers/comparison/compared-runs.js');
   const chosen = await ComparedRuns.matching(context, { project, ...conditions });
   if (chosen.runs.length === 0) throw new UserError('NOT_FOUND', 'No run matches. `conquestdb list` shows them all.');
   return chosen;

@@ -1,39 +1,22 @@
 import type { Command } from 'commander';
-import { registerBackup } from './backup.js';
-import { registerCopy } from './copy.js';
-import { registerGc } from './gc.js';
-import { registerRestore } from './restore.js';
-import { registerToken } from './token.js';
-import { registerVerify } from './verify.js';
-import { registerWorker } from './worker.js';
-import { registerCompare } from './compare.js';
-import { registerConvert } from './convert.js';
-import { registerExport } from './export.js';
-import { registerPlot } from './plot.js';
-import { registerIngest } from './ingest.js';
-import { registerList } from './list.js';
-import { registerQuery } from './query.js';
-import { registerServe } from './serve.js';
-import { registerShow } from './show.js';
-import { registerStart } from './start.js';
 
-/** In the order that `--help` lists them. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [
-  registerStart,
-  registerIngest,
-  registerServe,
-  registerQuery,
-  registerList,
-  registerShow,
-  registerExport,
-  registerPlot,
-  registerCompare,
-  registerConvert,
-  registerToken,
-  registerWorker,
-  registerBackup,
-  registerRestore,
-  registerCopy,
-  registerVerify,
-  registerGc,
-];
+/** In the order that `--help` lists them. Each is loaded only if it is called, or if all have to be listed. */
+export const COMMANDS: ReadonlyMap<string, () => Promise<(program: Command) => void>> = new Map([
+  ['start', async () => (await import('./start.js')).registerStart],
+  ['ingest', async () => (await import('./ingest.js')).registerIngest],
+  ['serve', async () => (await import('./serve.js')).registerServe],
+  ['query', async () => (await import('./query.js')).registerQuery],
+  ['list', async () => (await import('./list.js')).registerList],
+  ['show', async () => (await import('./show.js')).registerShow],
+  ['export', async () => (await import('./export.js')).registerExport],
+  ['plot', async () => (await import('./plot.js')).registerPlot],
+  ['compare', async () => (await import('./compare.js')).registerCompare],
+  ['convert', async () => (await import('./convert.js')).registerConvert],
+  ['token', async () => (await import('./token.js')).registerToken],
+  ['worker', async () => (await import('./worker.js')).registerWorker],
+  ['backup', async () => (await import('./backup.js')).registerBackup],
+  ['restore', async () => (await import('./restore.js')).registerRestore],
+  ['copy', async () => (await import('./copy.js')).registerCopy],
+  ['verify', async () => (await import('./verify.js')).registerVerify],
+  ['gc', async () => (await import('./gc.js')).registerGc],
+]);

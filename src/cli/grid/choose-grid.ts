@@ -9,8 +9,7 @@ import { GridHandle } from '../../resolvers/grid/handle.js';
 import { GRID } from '../../resolvers/grid/stored.js';
 import { runCalled } from '../../resolvers/named-run.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
-import { collect } from '../options.js';
-import { oneOf } from './options.js';
+import { collect, oneOf } from '../options.js';
 
 export interface GridChoiceFlags {
   readonly spin?: DensitySpin;

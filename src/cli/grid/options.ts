@@ -1,12 +1,11 @@
 // Options that outputs of grids share, and what their flags mean.
 
 import { extname } from 'node:path';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { badInput } from '../../domain/errors.js';
 import { INTERPOLATIONS, type Interpolation } from '../../domain/grid/sampling.js';
 import type { Colouring } from '../../figures/grid/slice.js';
 import { gridFormatNamed } from '../../formats/grid/formats.js';
-import { parseNumber } from '../../formats/text/fortran-number.js';
 import type { RequestContext } from '../../resolvers/context.js';
 import type { Download } from '../../resolvers/files/download.js';
 import type { Figure } from '../../resolvers/files/figure.js';
@@ -14,37 +13,11 @@ import { lengthsInBohr, MOST_RESOLUTION } from '../../resolvers/grid/arguments.j
 import { downloadOfGrid } from '../../resolvers/grid/export.js';
 import { figureOfSlice } from '../../resolvers/grid/figures.js';
 import type { GridHandle } from '../../resolvers/grid/handle.js';
-import { wholeNumber } from '../options.js';
+import { anyNumber, numberList, oneOf, wholeNumber } from '../options.js';
 import type { OutputFlags } from '../run-output.js';
 import type { GridExportFlags } from './export-options.js';
 
 export { addGridExportOptions, type GridExportFlags } from './export-options.js';
-
-export function anyNumber(text: string): number {
-  const value = parseNumber(text);
-  if (value === null) throw new InvalidArgumentError(`"${text}" is not a number.`);
-  return value;
-}
-
-/** Numbers joined by commas; `count` of them, where that is given. */
-export function numberList(count?: number): (text: string) => number[] {
-  return (text) => {
-    const numbers = text
-      .trim()
-      .split(/\s*,\s*|\s+/)
-      .map(anyNumber);
-    if (count && numbers.length !== count) throw new InvalidArgumentError(`Give ${count} numbers, joined by commas.`);
-    return numbers;
-  };
-}
-
-export function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
-  return (text) => {
-    const choice = choices.find((each) => each === text.toUpperCase());
-    if (!choice) throw new InvalidArgumentError(`Choose from ${choices.join(', ').toLowerCase()}.`);
-    return choice;
-  };
-}
 
 export function addColourOptions(command: Command): Command {
   return command

@@ -17,8 +17,8 @@ import { maskedGrid } from '../../resolvers/grid/derived.js';
 import { GridHandle } from '../../resolvers/grid/handle.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import { addGridChoiceOptions, chooseGrid, type GridChoiceFlags } from '../grid/choose-grid.js';
-import { addColourOptions, anyNumber, colouringOf, gridDownloadFor, numberList, oneOf } from '../grid/options.js';
-import { wholeNumber } from '../options.js';
+import { addColourOptions, colouringOf, gridDownloadFor } from '../grid/options.js';
+import { anyNumber, numberList, oneOf, wholeNumber } from '../options.js';
 import type { Outputs, RunOutput } from '../run-output.js';
 
 interface TransformFlags extends GridChoiceFlags {

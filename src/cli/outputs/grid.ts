@@ -11,17 +11,14 @@ import {
   addInterpolationOption,
   addMapOptions,
   addSliceOptions,
-  anyNumber,
   gridDownloadFor,
   mapChoiceOf,
-  numberList,
-  oneOf,
   sliceFigureFor,
   type GridExportFlags,
   type MapFlags,
   type SliceFlags,
 } from '../grid/options.js';
-import { wholeNumber } from '../options.js';
+import { anyNumber, numberList, oneOf, wholeNumber } from '../options.js';
 import type { Outputs, RunOutput } from '../run-output.js';
 
 const slice: RunOutput<Figure, GridChoiceFlags & SliceFlags> = {

@@ -5,7 +5,7 @@ import { BAND_AXES, type BandAxis } from '../../formats/spectra/write-spectra.js
 import type { Download } from '../../resolvers/files/download.js';
 import type { Figure } from '../../resolvers/files/figure.js';
 import { runCalled } from '../../resolvers/named-run.js';
-import { oneOf } from '../grid/options.js';
+import { oneOf } from '../options.js';
 import type { OutputFlags, Outputs, RunOutput } from '../run-output.js';
 import {
   addAtomOptions,

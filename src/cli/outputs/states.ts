@@ -13,15 +13,12 @@ import type { StoredRun } from '../../store/runs/stored-run.js';
 import {
   addGridExportOptions,
   addSliceOptions,
-  anyNumber,
   gridDownloadFor,
-  numberList,
-  oneOf,
   sliceFigureFor,
   type GridExportFlags,
   type SliceFlags,
 } from '../grid/options.js';
-import { wholeNumber } from '../options.js';
+import { anyNumber, numberList, oneOf, wholeNumber } from '../options.js';
 import type { Outputs, RunOutput } from '../run-output.js';
 
 const MOST_INDEX = 1_000_000;

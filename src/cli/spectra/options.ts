@@ -10,8 +10,7 @@ import type { RequestContext } from '../../resolvers/context.js';
 import { inHartree, type Curve } from '../../resolvers/spectra/arguments.js';
 import { BandsHandle, DosHandle } from '../../resolvers/spectra/handles.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
-import { anyNumber, oneOf } from '../grid/options.js';
-import { wholeNumber } from '../options.js';
+import { anyNumber, oneOf, wholeNumber } from '../options.js';
 
 const MOST_LISTED_ATOMS = 1_000_000;
 

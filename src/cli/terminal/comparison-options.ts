@@ -7,7 +7,7 @@ import { badInput } from '../../domain/errors.js';
 import { numericValue } from '../../domain/run/parameters.js';
 import { ENERGY_ZEROS, type EnergyZero } from '../../domain/spectra/energy-zero.js';
 import { addWindowOptions, words } from '../dynamics/options.js';
-import { collectChoices } from '../options.js';
+import { collectChoices, oneOf } from '../options.js';
 
 /** Energies are in eV. */
 export interface ViewFlags extends Window {
@@ -45,14 +45,6 @@ const VIEWS: ReadonlyMap<Flag, readonly Flag[]> = new Map<Flag, Flag[]>([
   ['bands', ['zero', 'min', 'max', 'labels']],
   ['md', ['quantities', 'labels', 'from', 'to', 'stride']],
 ]);
-
-function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
-  return (text) => {
-    const [choice, ...more] = collectChoices(choices)(text);
-    if (more.length > 0) throw new InvalidArgumentError('Give only one.');
-    return choice;
-  };
-}
 
 /** A number, or a fraction like `1/3`. */
 function fraction(text: string): number {
