@@ -71,7 +71,12 @@ function linearTicks([low, high]: Domain, count: number): Ruler['ticks'] {
 
 function logTicks(domain: Domain, count: number): Ruler['ticks'] {
   const [first, last] = [Math.ceil(Math.log10(domain[0]) - 1e-9), Math.floor(Math.log10(domain[1]) + 1e-9)];
-  if (last - first < 1) return linearTicks(domain, Math.min(count, 4)).filter(({ at }) => at > 0);
+  if (last - first < 1) {
+    const steps = [first - 1, first].flatMap((power) => [1, 2, 5].map((multiple) => Number(`${multiple}e${power}`)));
+    const inside = steps.filter((at) => at >= domain[0] && at <= domain[1]);
+    if (inside.length < 3) return linearTicks(domain, Math.min(count, 4)).filter(({ at }) => at > 0);
+    return inside.map((at) => ({ at, label: Math.abs(first) < 4 ? String(at) : scientific(at, 0) }));
+  }
   const stride = Math.ceil((last - first + 1) / (count + 1));
   const powers = Array.from({ length: last - first + 1 }, (_, at) => first + at).filter(
     (power) => power % stride === 0,
