@@ -1,0 +1,101 @@
+import { graphql, type ResultOf } from '../api/graphql.js';
+import { useQuery } from '../api/use-query.js';
+import { compareHref } from '../runs/selection.js';
+import { hrefOf, useParams, useTitle } from '../state/location.js';
+import { commaList, counted } from '../text/format.js';
+import { Link } from '../ui/link.js';
+import { Empty, Loaded } from '../ui/states.js';
+import { Views, viewsIn, type View } from '../ui/views.js';
+import { ConvergenceView, EosView } from './fit-views.js';
+import { BandsOverlay, DosOverlay, MdOverlay } from './overlay-views.js';
+import { DifferencesView, ResultsView } from './table-views.js';
+
+const COMPARED = graphql(`
+  query Compared($runs: [ID!]) {
+    compare(runs: $runs) {
+      convergenceParameters
+      runs {
+        name
+        kind
+        elements
+        hasDos
+        hasBands
+        kMesh
+      }
+    }
+  }
+`);
+
+function viewsOf(ids: string[], { runs, convergenceParameters }: ResultOf<typeof COMPARED>['compare']): View[] {
+  const elements = [...new Set(runs.flatMap((run) => run.elements))];
+  return [
+    ...viewsIn(
+      'Tables',
+      ['', 'Results', true, <ResultsView runs={ids} />],
+      ['parameters', 'Parameters', true, <DifferencesView runs={ids} />],
+    ),
+    ...viewsIn(
+      'Fits',
+      ['eos', 'Equation of state', true, <EosView runs={ids} />],
+      ['convergence', 'Convergence', true, <ConvergenceView runs={ids} parameters={convergenceParameters} />],
+    ),
+    ...viewsIn(
+      'Overlays',
+      [
+        'dos',
+        'DOS',
+        runs.some((run) => run.hasDos),
+        <DosOverlay runs={ids.filter((_, at) => runs[at]?.hasDos)} count={ids.length} elements={elements} />,
+      ],
+      ['bands', 'Bands', runs.every((run) => run.hasBands && !run.kMesh), <BandsOverlay runs={ids} />],
+      ['md', 'MD statistics', runs.every((run) => run.kind === 'MD'), <MdOverlay runs={ids} />],
+    ),
+  ];
+}
+
+function Comparison({ ids, path }: { ids: string[]; path: string }) {
+  return (
+    <Loaded query={useQuery(COMPARED, { runs: ids })}>
+      {({ compare }) => {
+        const views = viewsOf(ids, compare);
+        const names = compare.runs.map(({ name }) => name).join(', ');
+        return (
+          <>
+            <header class="page-head">
+              <div>
+                <h1>Comparing {counted(ids.length, 'run')}</h1>
+                <p class="muted one-line" title={names}>
+                  {names}
+                </p>
+              </div>
+            </header>
+            <Views views={views} current={path} hrefOf={(each) => compareHref(ids, each)}>
+              {views.find((view) => view.path === path)?.content ?? (
+                <Empty title="These runs have no data for that view" />
+              )}
+            </Views>
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function ComparePage({ path }: { path: string }) {
+  const ids = [...new Set(commaList(useParams().text('runs') ?? ''))];
+  useTitle('Compare');
+  if (ids.length >= 2) return <Comparison key={ids.join()} ids={ids} path={path} />;
+  return (
+    <div class="card">
+      <Empty title="Tick two or more runs to compare them">
+        <p>
+          You get their results side by side, the parameters that differ, overlaid spectra, the equation of state and
+          convergence.
+        </p>
+        <Link class="button primary" href={hrefOf('')}>
+          Go to the runs
+        </Link>
+      </Empty>
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import { FramesView } from '../dynamics/frames-view.js';
+import { HeatFluxView } from '../dynamics/heat-flux-view.js';
+import { MsdView } from '../dynamics/msd-view.js';
+import { RdfView } from '../dynamics/rdf-view.js';
+import { StatisticsView } from '../dynamics/statistics-view.js';
+import { VacfView } from '../dynamics/vacf-view.js';
+import { DensityView, gridsOf } from '../grids/density-view.js';
+import { FourierView } from '../grids/fourier-view.js';
+import { BandsView } from '../spectra/bands-view.js';
+import { DosView } from '../spectra/dos-view.js';
+import { ProjectedDosView } from '../spectra/projected-dos-view.js';
+import { BandDensityView } from '../states/band-density-view.js';
+import { StmView } from '../states/stm-view.js';
+import { StructureView } from '../structure/structure-view.js';
+import { viewsIn, type View } from '../ui/views.js';
+import { FilesView } from './files-view.js';
+import { RelaxationView, ScfView } from './history-views.js';
+import { ParametersView } from './parameters-view.js';
+import type { Contents, Run } from './run.js';
+import { SummaryView } from './summary-view.js';
+
+function viewsOfContents(run: Run, contents: Contents): View[] {
+  const { scfFigure, relaxationFigure, hasDos, hasBands, wavefunctions, trajectory } = contents;
+  const hasGrids = gridsOf({ run, contents }).length > 0;
+  const hasStates = wavefunctions?.densityProblem === null;
+  const hasFrames = trajectory && trajectory.frameCount > 0;
+  return [
+    ...viewsIn(
+      'Convergence',
+      ['scf', 'SCF', scfFigure, <ScfView run={run} />],
+      ['relaxation', 'Relaxation', relaxationFigure, <RelaxationView run={run} />],
+    ),
+    ...viewsIn(
+      'Spectra',
+      ['dos', 'DOS', hasDos, <DosView run={run} />],
+      ['pdos', 'Projected DOS', contents.dos?.projections, <ProjectedDosView run={run} contents={contents} />],
+      ['bands', 'Bands', hasBands, <BandsView run={run} />],
+    ),
+    ...viewsIn(
+      'Densities',
+      ['density', 'Density', hasGrids, <DensityView run={run} contents={contents} />],
+      ['fourier', 'Fourier map', hasGrids, <FourierView run={run} contents={contents} />],
+      ['band-density', 'Band densities', hasStates, <BandDensityView run={run} />],
+      ['stm', 'STM', hasStates, <StmView run={run} />],
+    ),
+    ...viewsIn(
+      'Dynamics',
+      ['md', 'Statistics', trajectory, <StatisticsView run={run} contents={contents} />],
+      ['frames', 'Frames', hasFrames, <FramesView run={run} />],
+      ['rdf', 'RDF', hasFrames, <RdfView run={run} />],
+      ['msd', 'MSD', hasFrames, <MsdView run={run} />],
+      ['vacf', 'VACF', trajectory?.hasVelocities, <VacfView run={run} />],
+      ['heat-flux', 'Heat flux', trajectory?.hasHeatFlux, <HeatFluxView run={run} />],
+    ),
+  ];
+}
+
+/** The views for which a run has the data. The first few need not wait for its `contents`. */
+export function viewsOf(run: Run, contents: Contents | null | undefined): View[] {
+  const isCalculation = run.kind !== 'IMPORTED';
+  return [
+    ...viewsIn(
+      'Run',
+      ['', 'Summary', true, <SummaryView run={run} contents={contents} />],
+      ['structure', 'Structure', run.atomCount, <StructureView run={run} />],
+      ['parameters', 'Parameters', isCalculation, <ParametersView run={run} />],
+      ['files', 'Input and log', isCalculation, <FilesView run={run} />],
+    ),
+    ...(contents ? viewsOfContents(run, contents) : []),
+  ];
+}

@@ -1,0 +1,131 @@
+import { graphql, type ResultOf } from '../api/graphql.js';
+import { useQuery } from '../api/use-query.js';
+import { useParams } from '../state/location.js';
+import { fixed } from '../text/format.js';
+import { parseNumberList } from '../text/number-list.js';
+import { ShowQuery } from '../ui/card.js';
+import { Facts } from '../ui/facts.js';
+import { TextField, toggled } from '../ui/fields.js';
+import { Loaded } from '../ui/states.js';
+import { Table, type Column } from '../ui/table.js';
+
+const MOST_PICKED = 4;
+
+/** The atoms to measure, in the order that they were picked. A fifth starts afresh. */
+export function usePicked() {
+  const params = useParams();
+  const picked = parseNumberList(params.text('atoms'))?.slice(0, MOST_PICKED) ?? [];
+  const toggle = (atom: number) => {
+    const next = toggled(picked, atom);
+    params.set({ atoms: next.length > MOST_PICKED ? atom : next.join() });
+  };
+  return { picked, toggle };
+}
+
+const MEASURE = graphql(`
+  query Measure(
+    $id: ID!
+    $last: Int!
+    $two: [Int!]!
+    $three: [Int!]!
+    $four: [Int!]!
+    $hasTwo: Boolean!
+    $hasThree: Boolean!
+    $hasFour: Boolean!
+  ) {
+    structure(id: $id) {
+      distance(atoms: $two) @include(if: $hasTwo)
+      angle(atoms: $three) @include(if: $hasThree)
+      dihedral(atoms: $four) @include(if: $hasFour)
+      atom(number: $last) {
+        number
+        species {
+          label
+        }
+        neighbours(k: 12) {
+          distance
+          image
+          atom {
+            number
+            species {
+              label
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
+type Neighbour = NonNullable<NonNullable<ResultOf<typeof MEASURE>['structure']>['atom']>['neighbours'][number];
+
+const NEIGHBOURS: readonly Column<Neighbour>[] = [
+  { name: 'Atom', value: ({ atom }) => `${atom.number} ${atom.species.label}` },
+  { name: 'Image', value: ({ image }) => (image.some(Boolean) ? image.join(' ') : '') },
+  { name: 'Distance', unit: 'Å', decimals: 4, value: ({ distance }) => distance },
+];
+
+function Measured({ id, picked }: { id: string; picked: number[] }) {
+  const [two, three, four] = [2, 3, 4].map((count) => picked.slice(-count));
+  const counts = { hasTwo: picked.length >= 2, hasThree: picked.length >= 3, hasFour: picked.length >= 4 };
+  const query = useQuery(MEASURE, { id, last: picked.at(-1)!, two, three, four, ...counts });
+  // A value that is on its way is left out, since the last one would stand under the names of other atoms.
+  const measured = query.isLoading ? undefined : query.data?.structure;
+  return (
+    <>
+      <Loaded query={query}>
+        {({ structure }) => (
+          <>
+            <Facts
+              facts={[
+                [`Distance ${two.join('–')}`, fixed(measured?.distance, 4), 'Å'],
+                [`Angle ${three.join('–')}`, fixed(measured?.angle, 2), '°'],
+                [`Dihedral ${four.join('–')}`, fixed(measured?.dihedral, 2), '°'],
+              ]}
+            />
+            {counts.hasTwo && <p class="caption">Each atom is taken at its image nearest to the one before.</p>}
+            {structure?.atom ? (
+              <>
+                <h3 class="heading">
+                  Nearest to atom {structure.atom.number} <span class="as-is">({structure.atom.species.label})</span>
+                </h3>
+                <Table label="Neighbours" columns={NEIGHBOURS} rows={structure.atom.neighbours} />
+              </>
+            ) : (
+              <p class="caption">There is no atom with that number.</p>
+            )}
+          </>
+        )}
+      </Loaded>
+      <ShowQuery request={query.request} />
+    </>
+  );
+}
+
+export function Measurements({ id }: { id: string }) {
+  const params = useParams();
+  const { picked } = usePicked();
+  return (
+    <aside class="measurements" aria-label="Measurements">
+      <div class="row">
+        <TextField
+          name="atoms"
+          label="Picked atoms"
+          class="wide"
+          placeholder="1, 2, 3"
+          pattern={String.raw`\s*\d+([,\s]+\d+){0,3}\s*`}
+          title="Up to four atom numbers"
+        />
+        {picked.length > 0 && <button onClick={() => params.set({ atoms: null })}>Clear</button>}
+      </div>
+      {picked.length > 0 ? (
+        <Measured id={id} picked={picked} />
+      ) : (
+        <p class="caption">
+          Click an atom, or type its number, for its neighbours. Two give a distance, three an angle and four a
+          dihedral.
+        </p>
+      )}
+    </aside>
+  );
+}

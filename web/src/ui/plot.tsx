@@ -1,0 +1,59 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { DARK, LIGHT } from '../../../src/figures/draw/theme.js';
+import type { FigureSpec } from '../../../src/figures/spec.js';
+import { asError } from '../api/client.js';
+import { useStore } from '../state/store.js';
+import { theme } from '../state/theme.js';
+import { Failure } from './states.js';
+
+const WIDEST = 1100;
+
+const LEAST_HEIGHT = 380;
+
+/** One row of panels fills the `room` that the window has left. More rows take their own height. */
+function heightOf({ panels, columns = panels.length }: FigureSpec, width: number, room: number): number | undefined {
+  return columns >= panels.length ? Math.round(Math.max(LEAST_HEIGHT, Math.min(0.7 * width, room))) : undefined;
+}
+
+/** Draws a figure's specification with the code that the server draws its files with. */
+export function Plot({ figure }: { figure: FigureSpec }) {
+  const holder = useRef<HTMLDivElement>(null);
+  const themeName = useStore(theme);
+  const [width, setWidth] = useState(0);
+  const [error, setError] = useState<Error>();
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      setWidth(Math.min(WIDEST, Math.floor(contentRect.width))),
+    );
+    observer.observe(holder.current!);
+    return () => observer.disconnect();
+  }, []);
+
+  useEffect(() => {
+    if (width === 0) return;
+    const room = innerHeight - (holder.current!.getBoundingClientRect().top + scrollY) - 24;
+    import('../../../src/figures/draw/draw-figure.js')
+      .then(({ drawFigure }) => {
+        const options = {
+          document,
+          width,
+          height: heightOf(figure, width, room),
+          theme: themeName === 'dark' ? DARK : LIGHT,
+        };
+        holder.current?.replaceChildren(drawFigure(figure, options));
+        setError(undefined);
+      })
+      .catch((thrown) => {
+        holder.current?.replaceChildren();
+        setError(asError(thrown));
+      });
+  }, [figure, width, themeName]);
+
+  return (
+    <>
+      {error && <Failure error={error} />}
+      <div class="plot" ref={holder} />
+    </>
+  );
+}
