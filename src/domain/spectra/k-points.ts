@@ -1,7 +1,7 @@
 import { badInput } from '../errors.js';
 import type { Matrix } from '../math/matrix.js';
 import { dot, norm, subtract, vectorAt, vectorOf, type Vector } from '../math/vector.js';
-import { zoneLabel } from './zone-labels.js';
+import { zoneLabeller } from './zone-labels.js';
 
 /** A straight stretch of a path, between two k-points counted from 0. */
 export interface Segment {
@@ -95,9 +95,10 @@ export class KPoints {
       }
       start = points[last].distance ?? 0;
     }
+    const labelOf = zoneLabeller(this.lattice);
     return points.map((point, k) => {
       const isCentre = point.cartesian !== null && norm(point.cartesian) < K_ROUNDING;
-      const label = isCentre ? 'Γ' : point.fractional && zoneLabel(point.fractional, this.lattice);
+      const label = isCentre ? 'Γ' : point.fractional && labelOf(point.fractional);
       return { index: k + 1, ...point, weight: this.weights?.[k] ?? null, label };
     });
   }
