@@ -69,9 +69,10 @@ export async function readDosFiles(reading: RunReading, bands: BandSet | null): 
   }
   if (!first) return null;
   doubts.checkFirst(first, bands);
+  const charges = { electrons: electronsOf(reading), moment: reading.calculation.run.totalMoment };
   return new DosFiles({
     ...(await writer.close()),
-    total: total && totalDosOf(total, bands, electronsOf(reading), doubts.notes),
+    total: total && totalDosOf(total, bands, charges, doubts.notes),
     sigma: first.sigma,
     notes: [...doubts.notes],
   });

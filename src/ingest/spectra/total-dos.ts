@@ -1,13 +1,16 @@
 import type { BandSet } from '../../domain/spectra/band-set.js';
 import { countedUpTo, type States } from '../../domain/spectra/broadening.js';
 import { statesOf } from '../../domain/spectra/computed-dos.js';
-import { cumulative, resample, SAME_ENERGY } from '../../domain/spectra/curves.js';
+import { cumulative, resample, SAME_ENERGY, stepOf } from '../../domain/spectra/curves.js';
 import type { TotalDos } from '../../domain/spectra/dos-files.js';
 import { haveSameLevels } from '../../domain/spectra/energy-zero.js';
+import type { SpinCurves } from '../../domain/spectra/spin.js';
 import type { DosFile } from '../../formats/spectra/dos.js';
 
 /** Four widths under a state, where PostProcessCQ starts by itself, the DOS is e⁻⁸ of that state's peak. */
 const TAIL = 1e-3;
+/** In electrons: what summing bins may add to a count. */
+const COUNT_ERROR = 0.05;
 
 export function levelsOf({ spins }: DosFile): number[] {
   return spins.map(({ fermiEnergy }) => fermiEnergy);
@@ -22,11 +25,36 @@ function statesUnder(states: States, grid: Float64Array, integral: Float64Array)
   return counts[0] === 0 ? 0 : counts.map((count, at) => count - integral[at]).sort()[grid.length >> 1];
 }
 
+/**
+ * Where each Fermi level lies in a gap, the states under it are the electrons of its spin, and what the integral lacks
+ * of them lies under the window. Null elsewhere, since Gaussians do not fill a state as the run's smearing did.
+ */
+function statesFromFilling(
+  { spins, sigma }: DosFile,
+  integrals: SpinCurves,
+  filling: readonly number[],
+): number[] | null {
+  const lacking = spins.map(({ energies, densities: [density], fermiEnergy }, spin) => {
+    const [atLevel, filled] = [density, integrals[spin]].map((curve) => resample(energies, curve, [fermiEnergy])[0]);
+    const isSampled = sigma === null || stepOf(energies) <= sigma;
+    const isInside = energies[0] < fermiEnergy && fermiEnergy < energies.at(-1)!;
+    return isSampled && isInside && density.some((value) => TAIL * value > atLevel) ? filling[spin] - filled : NaN;
+  });
+  return lacking.every((count) => count > -COUNT_ERROR) ? lacking.map((count) => Math.max(0, count)) : null;
+}
+
+/** The electrons of each spin. */
+function fillingOf(spinCount: number, electrons: number | null, moment: number | null): number[] | null {
+  if (electrons === null) return null;
+  if (spinCount === 1) return [electrons];
+  return moment === null ? null : [(electrons + moment) / 2, (electrons - moment) / 2];
+}
+
 /** A "Local" integral starts at the window's edge. This finds what lies under that, where anything tells. */
 export function totalDosOf(
   file: DosFile,
   bands: BandSet | null,
-  electrons: number | null,
+  { electrons, moment }: { readonly electrons: number | null; readonly moment: number | null },
   notes: Set<string>,
 ): TotalDos {
   const { spins } = file;
@@ -50,6 +78,14 @@ export function totalDosOf(
       "The integral takes the file to start under the lowest state, as its first rows look like PostProcessCQ's own choice of range.",
     );
     return counting(nothing);
+  }
+  const filling = fillingOf(spins.length, electrons, moment);
+  const below = filling && statesFromFilling(file, integrals, filling);
+  if (below) {
+    notes.add(
+      "The file starts above some states. The integral is fixed so that it holds the run's electrons in the gap.",
+    );
+    return counting(below);
   }
   notes.add(
     'The file does not tell how many states lie under its first energy, so the DOS can be integrated only from WINDOW.',
