@@ -153,9 +153,12 @@ describe('bands', () => {
           ABSOLUTE.bands[0].energies,
         ),
       ).toBeLessThan(1e-12);
-    expect(await db.refusal('si-bands', 'bands(fermiEnergy: -8, zero: VBM) { zero }')).toMatch(
-      /NOT_AVAILABLE.*crosses/,
-    );
+    const { bands: metal } = await db.select('si-bands', 'bands(fermiEnergy: -8, zero: VBM) { zero zeroEnergy notes }');
+    expect(metal).toEqual({
+      zero: 'FERMI',
+      zeroEnergy: expect.closeTo(-8, 9),
+      notes: [expect.stringContaining('no VBM')],
+    });
     expect(await db.refusal('si-bands', 'bands { bands(indices: [73]) { index } }')).toMatch(/BAD_INPUT.*1 to 72/);
   });
 

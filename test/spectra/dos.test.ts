@@ -179,6 +179,28 @@ describe('DOS files', () => {
     expect(worst((await db.select('window', 'dos { integrated }')).dos.integrated, dos.integrated)).toBeLessThan(0.01);
   });
 
+  it.each([
+    [-0.1, 32],
+    [-0.3, null],
+  ])('that start at the lowest state, with the Fermi level at %d Ha, count %s electrons', async (level, count) => {
+    const gaussian = (x: number) => Math.exp(-0.5 * (x / 0.01) ** 2) / (0.01 * Math.sqrt(2 * Math.PI));
+    const rows = Array.from({ length: 201 }, (_, at) => -0.5 + at / 400).map(
+      (energy) => `${energy} ${(4 * gaussian(energy + 0.5) + 12 * gaussian(energy + 0.3)).toFixed(10)}`,
+    );
+    const files = ['Conquest_input', 'Conquest_out', 'coords.dat'].map((name) => [
+      name,
+      readFileSync(join(EXAMPLES, 'si-bands', name), 'utf8'),
+    ]);
+    await add(`early${level}`, {
+      ...Object.fromEntries(files),
+      'DOSout.dat': `# Ef: ${level} DOS limits: -0.5 0 n DOS: 201\n# Broadening: 0.01\n${rows.join('\n')}\n`,
+    });
+    const { integrated } = (await db.select(`early${level}`, 'dos { integrated }')).dos;
+    expect(integrated && [integrated[0], integrated.at(-1)].map((value) => Number(value.toFixed(6)))).toEqual(
+      count && [4, count],
+    );
+  });
+
   it("are exported in PostProcessCQ's layout", async () => {
     const context = db.context();
     const handle = await DosHandle.open(context, await runCalled(context, 'mno-afm'), { zero: 'ABSOLUTE' });
@@ -194,6 +216,18 @@ describe('DOS files', () => {
 });
 
 describe('the DOS of several runs', () => {
+  it('sets the Fermi level of a metal beside the VBM of an insulator', async () => {
+    await add('metal', { 'eigenvalues.dat': eigenvaluesText([[[-0.2], [0.1]]], [-0.1]) });
+    const runs = [(await db.select('metal', 'id')).id, (await db.select('40', 'id')).id];
+    const { compare } = await db.query(
+      'query($runs: [ID!]) { compare(runs: $runs) { dos(zero: VBM) { zero zeroEnergy } dosFigure(zero: VBM) { export(format: CSV) { text notes } } } }',
+      { runs },
+    );
+    expect(compare.dos).toMatchObject([{ zero: 'FERMI', zeroEnergy: expect.closeTo(-0.1 * EV, 9) }, { zero: 'VBM' }]);
+    expect(compare.dosFigure.export.text).toContain('E − E_VBM of each run, or E_F of a metal (eV)');
+    expect(compare.dosFigure.export.notes).toEqual([expect.stringMatching(/^metal: .*no VBM/)]);
+  });
+
   it('lies on one list of energies, each from its own zero', async () => {
     const { compare } =
       await db.query(`{ compare(runs: ["${(await db.select('40', 'id')).id}", "${(await db.select('mno-afm', 'id')).id}"]) {

@@ -4,7 +4,7 @@ import type { BandSet } from './band-set.js';
 import { broadened, countedUpTo, REACH, type States } from './broadening.js';
 import { evenGrid, stepOf } from './curves.js';
 import { checkDosRequest, DosSet, fromFirst, type DosRequest, type IntegralOrigin } from './dos-set.js';
-import { describeRange, fermiNotes, inEv, referenceOf, type EnergyReference } from './energy-zero.js';
+import { describeRange, fermiNotes, inEv, referenceOf, zeroNotes, type EnergyReference } from './energy-zero.js';
 import type { SpinCurves } from './spin.js';
 
 export const USUAL_SIGMA = fromUnit(0.1, 'EV');
@@ -62,7 +62,7 @@ export class ComputedDos extends DosSet {
   }
 
   get notes(): string[] {
-    const notes = fermiNotes(this.fermiEnergies);
+    const notes = [...zeroNotes(this.reference), ...fermiNotes(this.fermiEnergies)];
     if (this.isOfPath)
       notes.push(
         "The k-points are a path, not a mesh, so this is not the crystal's DOS, and the Fermi level is that of the path. Take the DOS from a run on a mesh.",

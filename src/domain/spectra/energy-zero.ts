@@ -9,6 +9,8 @@ export type EnergyZero = (typeof ENERGY_ZEROS)[number];
 const SAME_LEVEL = 1e-5;
 
 export interface EnergyReference {
+  readonly asked: EnergyZero;
+  /** As asked, but FERMI for the VBM of a metal. */
   readonly zero: EnergyZero;
   /** The absolute energy that counts as 0. */
   readonly energy: number;
@@ -25,17 +27,22 @@ export function hasTwoLevels([up, down = up]: readonly number[]): boolean {
   return Math.abs(up - down) > SAME_LEVEL;
 }
 
-/** One zero for both spins: of two Fermi levels, the higher. */
-export function referenceOf(zero: EnergyZero, fermiEnergies: readonly number[], gap: BandGap | null): EnergyReference {
-  if (zero === 'ABSOLUTE') return { zero, energy: 0, label: 'Absolute E' };
-  if (zero === 'FERMI') {
-    const energy = Math.max(...fermiEnergies);
-    const symbol = !hasTwoLevels(fermiEnergies) ? 'E_F' : energy === fermiEnergies[0] ? 'E_{F↑}' : 'E_{F↓}';
-    return { zero, energy, label: `E − ${symbol}` };
-  }
-  if (gap?.valence) return { zero, energy: gap.valence.energy, label: 'E − E_VBM' };
-  const reason = gap ? 'a band crosses the Fermi level' : 'the bands around the Fermi level are not stored';
-  throw new UserError('NOT_AVAILABLE', `There is no valence band maximum: ${reason}. Take FERMI as the zero.`);
+/** One zero for both spins: of two Fermi levels, the higher. A metal is filled up to that, so it stands for its VBM. */
+export function referenceOf(asked: EnergyZero, fermiEnergies: readonly number[], gap: BandGap | null): EnergyReference {
+  if (asked === 'ABSOLUTE') return { asked, zero: asked, energy: 0, label: 'Absolute E' };
+  if (asked === 'VBM' && !gap)
+    throw new UserError(
+      'NOT_AVAILABLE',
+      'The valence band maximum is not known: the bands around the Fermi level are not stored. Take FERMI as the zero.',
+    );
+  if (asked === 'VBM' && gap?.valence) return { asked, zero: asked, energy: gap.valence.energy, label: 'E − E_VBM' };
+  const energy = Math.max(...fermiEnergies);
+  const symbol = !hasTwoLevels(fermiEnergies) ? 'E_F' : energy === fermiEnergies[0] ? 'E_{F↑}' : 'E_{F↓}';
+  return { asked, zero: 'FERMI', energy, label: `E − ${symbol}` };
+}
+
+export function zeroNotes({ asked, zero }: EnergyReference): string[] {
+  return asked === zero ? [] : ['A band crosses the Fermi level, so there is no VBM, and the zero is the Fermi level.'];
 }
 
 /** An energy for a message. */

@@ -3,7 +3,14 @@ import type { BandSet } from './band-set.js';
 import { addTo, evenGrid, resample, SAME_ENERGY } from './curves.js';
 import type { AtomEntry, DosFiles } from './dos-files.js';
 import { checkDosRequest, DosSet, fromFirst, type DosRequest, type IntegralOrigin } from './dos-set.js';
-import { describeRange, fermiNotes, haveSameLevels, referenceOf, type EnergyReference } from './energy-zero.js';
+import {
+  describeRange,
+  fermiNotes,
+  haveSameLevels,
+  referenceOf,
+  zeroNotes,
+  type EnergyReference,
+} from './energy-zero.js';
 import { isAsFine, resolutionFor, type Orbital } from './orbitals.js';
 import type { SpinCurves } from './spin.js';
 
@@ -45,10 +52,10 @@ export class TabulatedDos extends DosSet {
     this.fermiEnergies = fermiEnergies;
     this.reference = referenceOf(request.zero ?? 'FERMI', fermiEnergies, bands?.gap() ?? null);
     this.isOfPath = isOfBands && bands.kPoints.isPath;
-    this.notes = [...notes, ...fermiNotes(fermiEnergies)];
+    this.notes = [...notes, ...zeroNotes(this.reference), ...fermiNotes(fermiEnergies)];
     if (this.isOfPath)
       this.notes.push("The files were made from a path of k-points, so this is not the crystal's DOS.");
-    if (request.zero === 'VBM' && !isOfBands)
+    if (this.reference.zero === 'VBM' && !isOfBands)
       this.notes.push('The valence band maximum is that of eigenvalues with another Fermi level than the DOS files.');
 
     const min = request.min == null ? range[0] : request.min + this.reference.energy;

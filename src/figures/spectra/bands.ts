@@ -127,16 +127,11 @@ export function bandsFigure(
   };
   const columns = [...kPointColumns(bands.kPoints), ...bandColumns(shown, reference)];
   if (!beside) return { panels: [panel], table: { columns } };
-  // Projections leave the first colours to the spins.
-  const labels = [...new Set(beside.series.map(({ label }) => label))];
-  const skipped = bands.channels.length === 2 ? 2 : 0;
-  const series = beside.series.map((each) => ({ colour: skipped + labels.indexOf(each.label), ...each }));
   return {
     panels: [
       panel,
       {
         ...beside,
-        series,
         x: energy,
         rules: fermiRules('x', bands.fermiEnergies, reference),
         upright: true,

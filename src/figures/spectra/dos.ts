@@ -1,6 +1,6 @@
 import type { DosSet, IntegralOrigin } from '../../domain/spectra/dos-set.js';
 import type { EnergyReference } from '../../domain/spectra/energy-zero.js';
-import type { SpinCurves } from '../../domain/spectra/spin.js';
+import { curveOf, type SpinCurves } from '../../domain/spectra/spin.js';
 import { EV_PER_HARTREE } from '../../domain/units.js';
 import type { LinePanel, Series } from '../spec.js';
 import { energyAxis, fermiRules, inElectronvolts, rangeInView, type EnergyView } from './energy-axis.js';
@@ -11,6 +11,7 @@ export interface DosCurve {
   readonly style?: Series['style'];
 }
 
+const SOLID_COLOURS = 8;
 const SPIN_NAMES = ['up', 'down'];
 /** In states per Ha. */
 const VISIBLE = 1e-3 * EV_PER_HARTREE;
@@ -57,27 +58,44 @@ export interface DosPanelOptions {
   readonly reference?: EnergyReference;
   /** Adds the integral from there, against an axis on the right. */
   readonly integral?: IntegralOrigin | null;
+  /** The colours before it are left to another panel. */
+  readonly firstColour?: number;
+}
+
+/** A place in the palette for each curve. Where some have to be dashed, they are those with the fewest states in view. */
+function coloursOf(
+  curves: readonly DosCurve[],
+  grid: Float64Array,
+  [min, max]: readonly number[],
+  first: number,
+): number[] {
+  const order = [...curves.keys()];
+  if (first + curves.length <= SOLID_COLOURS) return order.map((at) => first + at);
+  const statesIn = (curve: Float64Array): number =>
+    curve.reduce((sum, value, at) => sum + (grid[at] >= min && grid[at] <= max && value > 0 ? value : 0), 0);
+  const sizes = curves.map((each) => statesIn(curveOf(each.curves, 'TOTAL')));
+  const ranked = order.toSorted((a, b) => sizes[b] - sizes[a]);
+  return order.map((at) => first + ranked.indexOf(at));
 }
 
 export function dosPanel(dos: DosSet, curves: readonly DosCurve[], options: DosPanelOptions): LinePanel {
-  const { view, reference = dos.reference, integral } = options;
+  const { view, reference = dos.reference, integral, firstColour = 0 } = options;
   const counts = integral && dos.integrated('TOTAL', integral);
   const { grid, fermiEnergies, isOfPath } = dos;
   const x = inElectronvolts(grid, reference);
-  const series = curves.flatMap((curve) => dosSeries(x, curve));
+  const range = rangeOfCurves(
+    dos,
+    curves.flatMap((each) => each.curves),
+    view,
+    reference,
+  );
+  const colours = coloursOf(curves, grid, range, firstColour);
+  const series = curves.flatMap((curve, at) => dosSeries(x, curve).map((each) => ({ ...each, colour: colours[at] })));
   const isLone = curves.length === 1;
   const name = isLone && curves[0].label !== 'total' ? `${curves[0].label} DOS` : 'DOS';
   return {
     type: 'lines',
-    x: energyAxis(
-      reference,
-      rangeOfCurves(
-        dos,
-        curves.flatMap((each) => each.curves),
-        view,
-        reference,
-      ),
-    ),
+    x: energyAxis(reference, range),
     y: { label: dosAxisLabel(isOfPath, !isLone && fermiEnergies.length === 2, name), unit: 'states/eV' },
     series: isLone ? bySpin(series) : series,
     rules: fermiRules('x', fermiEnergies, reference),

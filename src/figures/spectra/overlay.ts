@@ -23,7 +23,7 @@ export interface OverlaidBands {
   readonly reference: EnergyReference;
 }
 
-const SHARED_LABELS = { FERMI: 'E − E_F of each run', VBM: 'E − E_VBM of each run', ABSOLUTE: 'Absolute E' };
+const SYMBOLS = { FERMI: 'E_F', VBM: 'E_VBM' };
 
 /** It spans the absolute range of every run, each from its own zero. */
 function sharedAxis(
@@ -31,13 +31,13 @@ function sharedAxis(
   runs: readonly { reference: EnergyReference; range: readonly [number, number] }[],
 ): { axis: Axis; rules: Rule[] } {
   const ends = runs.flatMap(({ reference, range }) => range.map((end) => toUnit(end - reference.energy, 'EV')));
-  const [{ reference }] = runs;
+  const zeros = new Set(runs.map(({ reference }) => reference.zero));
+  const symbols = (['VBM', 'FERMI'] as const).filter((zero) => zeros.has(zero)).map((zero) => SYMBOLS[zero]);
+  const [symbol, ofMetals] = symbols;
+  const label = !symbol ? 'Absolute E' : `E − ${symbol} of each run${ofMetals ? `, or ${ofMetals} of a metal` : ''}`;
   return {
-    axis: { label: SHARED_LABELS[reference.zero], unit: 'eV', domain: [Math.min(...ends), Math.max(...ends)] },
-    rules:
-      reference.zero === 'ABSOLUTE'
-        ? []
-        : [{ axis: along, at: 0, label: `E_${reference.zero === 'VBM' ? 'VBM' : 'F'}` }],
+    axis: { label, unit: 'eV', domain: [Math.min(...ends), Math.max(...ends)] },
+    rules: symbol ? [{ axis: along, at: 0, label: symbols.join(' or ') }] : [],
   };
 }
 

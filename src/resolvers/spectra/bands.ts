@@ -3,7 +3,7 @@ import { badInput, UserError } from '../../domain/errors.js';
 import { bandNotes } from '../../domain/spectra/band-notes.js';
 import type { Band, BandChoice, BandSet } from '../../domain/spectra/band-set.js';
 import { effectiveMasses, type EffectiveMass } from '../../domain/spectra/effective-mass.js';
-import { referenceOf, type EnergyReference } from '../../domain/spectra/energy-zero.js';
+import { referenceOf, zeroNotes, type EnergyReference } from '../../domain/spectra/energy-zero.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import { defineOperation, RUN, runRecipe, type Kind } from '../recipes/operation.js';
 import { FINITE, INTEGER } from '../structure/arguments.js';
@@ -35,8 +35,9 @@ export const runBands = defineOperation({
       throw new UserError('NOT_AVAILABLE', `${run.name} has no readable eigenvalues.dat or BandStructure.dat.`);
     const hasOwnLevel = fermiEnergy == null;
     const bands = hasOwnLevel ? stored : stored.withFermiEnergies([fermiEnergy]);
-    const notes = [...runNotes(run), ...bandNotes(bands, hasOwnLevel)];
-    return { run, bands, reference: referenceOf(zero, bands.fermiEnergies, bands.gap()), hasOwnLevel, notes };
+    const reference = referenceOf(zero, bands.fermiEnergies, bands.gap());
+    const notes = [...runNotes(run), ...zeroNotes(reference), ...bandNotes(bands, hasOwnLevel)];
+    return { run, bands, reference, hasOwnLevel, notes };
   },
 });
 

@@ -63,6 +63,7 @@ export const bandsWithDosFigure = defineOperation({
     const bands = takesLevelOfDos(own, source) ? own.bands.withFermiEnergies(dos.fermiEnergies) : own.bands;
     const reference = referenceOf(own.reference.zero, bands.fermiEnergies, own.bands.gap());
     const drawn = await drawnCurves(source, curves, context);
-    return bandsFigure(bands, reference, view, dosPanel(dos, drawn, { view, reference }));
+    const firstColour = bands.channels.length === 2 ? 2 : 0;
+    return bandsFigure(bands, reference, view, dosPanel(dos, drawn, { view, reference, firstColour }));
   },
 });

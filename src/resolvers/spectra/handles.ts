@@ -3,6 +3,7 @@
 import type * as v from 'valibot';
 import { bandNotes } from '../../domain/spectra/band-notes.js';
 import type { DosSet, IntegralOrigin } from '../../domain/spectra/dos-set.js';
+import { zeroNotes } from '../../domain/spectra/energy-zero.js';
 import type { BandsView } from '../../figures/spectra/bands.js';
 import type { EnergyView } from '../../figures/spectra/energy-axis.js';
 import type { BandAxis } from '../../formats/spectra/write-spectra.js';
@@ -100,10 +101,16 @@ export class BandsHandle {
 
   /** `curves` are projections to draw in place of the total; an empty list gives the usual ones. */
   figureWithDos(dos: DosHandle, view: BandsView, curves: readonly Curve[] | null): Figure {
-    const { run, bands, hasOwnLevel } = this.value;
-    const recipe = bandsWithDosFigure([this.recipe, dos.recipe], { view: view, curves: curves && [...curves] });
+    const { run, bands, reference, hasOwnLevel } = this.value;
+    const recipe = bandsWithDosFigure([this.recipe, dos.recipe], { view, curves: curves && [...curves] });
     const takesLevel = takesLevelOfDos(this.value, dos);
-    const notes = [...runNotes(run), ...bandNotes(bands, hasOwnLevel && !takesLevel), ...dos.notes];
+    const drawn = takesLevel ? bands.withFermiEnergies(dos.dos.fermiEnergies) : bands;
+    const notes = [
+      ...runNotes(run),
+      ...zeroNotes(reference),
+      ...bandNotes(drawn, hasOwnLevel && !takesLevel),
+      ...dos.notes,
+    ];
     if (dos.run.id !== run.id)
       notes.push(
         `The DOS is that of ${dos.run.name}, placed by absolute energy. That is right only if both runs have one potential.`,

@@ -100,7 +100,7 @@ const overlaidDos = defineOperation<readonly RunDos[], typeof DOS_OVERLAY, Figur
     requireFew(sources.length);
     const [first] = sources.map(({ dos }) => dos);
     const isAligned = ({ dos }: RunDos): boolean =>
-      dos.reference.zero === first.reference.zero &&
+      dos.reference.asked === first.reference.asked &&
       dos.grid.length === first.grid.length &&
       [0, -1].every((end) => Math.abs(dos.energies.at(end)! - first.energies.at(end)!) < 1e-9);
     if (!sources.every(isAligned)) throw badInput('The runs are not on one list of energies.');
@@ -128,7 +128,7 @@ const overlaidBands = defineOperation<readonly RunBands[], typeof BANDS_VIEW, Fi
   output: FIGURE,
   run(sources, view) {
     requireFew(sources.length);
-    if (new Set(sources.map(({ reference }) => reference.zero)).size > 1)
+    if (new Set(sources.map(({ reference }) => reference.asked)).size > 1)
       throw badInput('The runs have different zeros.');
     const names = shortNames(sources.map(({ run }) => run));
     return bandsOverlayFigure(

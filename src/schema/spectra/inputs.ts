@@ -7,7 +7,9 @@ export const EnergyZero = builder.enumType('EnergyZero', {
   description: 'Both spins share one zero. Where a fixed-spin run has two Fermi levels, FERMI is the higher.',
   values: {
     FERMI: { description: 'The Fermi level. In a gap its place depends on the smearing.' },
-    VBM: { description: 'The highest filled state. An error for a metal.' },
+    VBM: {
+      description: 'The highest filled state. In a metal that is the Fermi level, and `zero` and `notes` say so.',
+    },
     ABSOLUTE: { description: "CONQUEST's own scale, which differs from one system to another." },
   } as const,
 });
