@@ -30,7 +30,7 @@ it('reads one chunk of numbers for one atom of thousands', async () => {
 
   const all = await db.select('many', 'dos { projected(l: 0) }');
   expect(all.dos.projected[0]).toBeCloseTo((ATOMS * (ATOMS + 1)) / 2, 4);
-  expect(db.services.chunks.fetchCount - before).toBeGreaterThan(100);
+  expect(db.services.chunks.fetchCount - before).toBeGreaterThan(ATOMS / 50);
 });
 
 it('hands each file to the store before it opens the next, and keeps none', async () => {
