@@ -28,6 +28,7 @@ export async function serveDownload({ request, response, conquest }: Exchange): 
       'content-disposition': attachment(download.name),
       'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; sandbox",
     });
+    if (request.method === 'HEAD') return void response.end();
     await pipeline(createReadStream(path), response).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
     });
