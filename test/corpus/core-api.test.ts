@@ -7,7 +7,7 @@ import { SHARED } from '../support/scratch.js';
 
 const core = buildSchema(readFileSync(join(SHARED, 'api.graphql'), 'utf8'));
 
-it('serves its part of the core API with the same types and defaults', () => {
+it('serves the whole core API with the same types and defaults', () => {
   const changes = [...findBreakingChanges(core, schema), ...findDangerousChanges(core, schema)];
-  expect(changes.filter(({ type }) => !/^(TYPE|FIELD)_REMOVED$|^OPTIONAL_|^VALUE_ADDED/.test(type))).toEqual([]);
+  expect(changes.filter(({ type }) => !/^OPTIONAL_|^VALUE_ADDED/.test(type))).toEqual([]);
 });
