@@ -1,4 +1,5 @@
 import { badInput, requirePositive } from '../errors.js';
+import type { Composition } from '../structure/composition.js';
 import { requireElement } from '../structure/elements.js';
 import type { Species } from '../structure/species.js';
 
@@ -18,11 +19,17 @@ export interface BondRule {
 
 export const COVALENT_FACTOR = 1.2;
 
-/** The cutoff for each pair of species, row by row; −1 where a pair forms no bond, as with every ghost. */
-export function cutoffTable(species: readonly Species[], { cutoff, cutoffs }: BondRule): Float64Array {
-  if (cutoff != null) requirePositive(cutoff, 'cutoff');
+/** Cutoffs for pairs of species, which are given by their places from 0. A negative one allows no bond. */
+export interface Cutoffs {
+  readonly longest: number;
+  between(a: number, b: number): number;
+  longestFrom(a: number): number;
+}
+
+/** By `pairKey`. */
+function namedCutoffs(species: readonly Species[], cutoffs: readonly PairCutoff[]): Map<string, number> {
   const named = new Map<string, number>();
-  for (const pair of cutoffs ?? []) {
+  for (const pair of cutoffs) {
     if (pair.elements.length !== 2) throw badInput('Each of `cutoffs` takes two elements, like ["Mn", "O"].');
     if (!(pair.cutoff >= 0)) throw badInput(`The cutoff for ${pair.elements.join('-')} is negative.`);
     const [a, b] = pair.elements.map((name) =>
@@ -31,11 +38,30 @@ export function cutoffTable(species: readonly Species[], { cutoff, cutoffs }: Bo
     if (named.has(pairKey(a, b))) throw badInput(`\`cutoffs\` names ${a}-${b} twice.`);
     named.set(pairKey(a, b), pair.cutoff);
   }
+  return named;
+}
+
+/** The table has a row for each kind of atom that the rule tells apart, however many species there are. */
+export function cutoffsOf({ species, counts }: Composition, { cutoff, cutoffs }: BondRule): Cutoffs {
+  if (cutoff != null) requirePositive(cutoff, 'cutoff');
+  const named = namedCutoffs(species, cutoffs ?? []);
+  const names = new Set(cutoffs?.flatMap(({ elements }) => elements));
+  const kindOf = ({ isGhost, element, label }: Species): string | null =>
+    isGhost ? null : (element ?? (names.has(label) ? label : ''));
+  const kinds = new Map(species.flatMap((each, at) => (counts[at] > 0 ? [[kindOf(each), each] as const] : [])));
   const between = (a: Species, b: Species): number => {
     if (a.isGhost || b.isGhost) return -1;
     return named.get(pairKey(a.symbol, b.symbol)) ?? cutoff ?? (named.size > 0 ? -1 : covalentCutoff(a, b));
   };
-  return Float64Array.from(species.flatMap((a) => species.map((b) => between(a, b))));
+  const [keys, samples] = [[...kinds.keys()], [...kinds.values()]];
+  const table = samples.map((a) => Float64Array.from(samples, (b) => between(a, b)));
+  const longest = table.map((row) => Math.max(...row));
+  const places = Int32Array.from(species, (each) => keys.indexOf(kindOf(each)));
+  return {
+    longest: Math.max(0, ...longest),
+    between: (a, b) => table[places[a]][places[b]],
+    longestFrom: (a) => longest[places[a]],
+  };
 }
 
 export function pairKey(a: string, b: string): string {

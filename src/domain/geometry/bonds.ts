@@ -1,6 +1,6 @@
 import { UserError } from '../errors.js';
-import type { AtomColumns } from '../structure/atom-columns.js';
-import { cutoffTable, pairKey, type BondRule } from './bond-cutoffs.js';
+import type { Structure } from '../structure/structure.js';
+import { cutoffsOf, type BondRule, type Cutoffs } from './bond-cutoffs.js';
 import { DISTANCE_TOLERANCE } from './neighbour-index.js';
 import { searchPairs } from './pair-search.js';
 
@@ -34,17 +34,16 @@ const MAX_CONTACTS = 1_000_000;
 
 /** Calls `visit` once for each bond, with its atoms counted from 0. */
 function forEachBond(
-  atoms: AtomColumns,
-  table: Float64Array,
+  atoms: Structure,
+  cutoffs: Pick<Cutoffs, 'longest' | 'between'>,
   visit: (i: number, j: number, length: number) => void,
 ): void {
-  const { speciesIndices, species } = atoms;
-  const longest = table.reduce((a, b) => Math.max(a, b), 0);
-  if (longest === 0) return;
-  searchPairs(atoms.positions, atoms.cell, null, longest, ({ count, first, second, squaredDistances }) => {
+  const { speciesIndices } = atoms;
+  if (cutoffs.longest <= 0) return;
+  searchPairs(atoms.positions, atoms.cell, null, cutoffs.longest, ({ count, first, second, squaredDistances }) => {
     for (let pair = 0; pair < count; pair++) {
       const length = Math.sqrt(squaredDistances[pair]);
-      const cutoff = table[speciesIndices[first[pair]] * species.length + speciesIndices[second[pair]]];
+      const cutoff = cutoffs.between(speciesIndices[first[pair]], speciesIndices[second[pair]]);
       if (length <= cutoff + DISTANCE_TOLERANCE) visit(first[pair], second[pair], length);
     }
   });
@@ -67,26 +66,36 @@ class Tally {
   }
 }
 
-export function bondStatistics(atoms: AtomColumns, rule: BondRule): BondStatistics[] {
+export function bondStatistics(atoms: Structure, rule: BondRule): BondStatistics[] {
   const { species, speciesIndices } = atoms;
-  const keys = species.flatMap((a) => species.map((b) => pairKey(a.symbol, b.symbol)));
-  const tallies = new Map([...new Set(keys)].sort().map((key) => [key, new Tally()]));
-  const tallyOfPair = keys.map((key) => tallies.get(key)!);
-  forEachBond(atoms, cutoffTable(species, rule), (i, j, length) => {
-    tallyOfPair[speciesIndices[i] * species.length + speciesIndices[j]].add(length);
+  const symbols = [...new Set(species.map(({ symbol }) => symbol))].sort();
+  const rankOf = new Map(symbols.map((symbol, rank) => [symbol, rank]));
+  const ranks = Int32Array.from(species, ({ symbol }) => rankOf.get(symbol)!);
+  const tallies: Tally[][] = symbols.map(() => []);
+  forEachBond(atoms, cutoffsOf(atoms.composition, rule), (i, j, length) => {
+    const a = ranks[speciesIndices[i]];
+    const b = ranks[speciesIndices[j]];
+    (tallies[Math.min(a, b)][Math.max(a, b)] ??= new Tally()).add(length);
   });
-  return [...tallies]
-    .filter(([, { count }]) => count > 0)
-    .map(([key, { count, mean, squares, min, max }]) => {
-      const [a, b] = key.split('\n');
-      return { elements: [a, b], count, mean, standardDeviation: Math.sqrt(squares / count), min, max };
-    });
+  // A row has holes for the pairs with no bond, and `flatMap` passes over those.
+  return tallies.flatMap((row, a) =>
+    row.flatMap(({ count, mean, squares, min, max }, b): BondStatistics => {
+      return {
+        elements: [symbols[a], symbols[b]],
+        count,
+        mean,
+        standardDeviation: Math.sqrt(squares / count),
+        min,
+        max,
+      };
+    }),
+  );
 }
 
 /** The bonds at each atom. A bond to the atom's own image counts twice, as it has two ends there. */
-export function coordinationNumbers(atoms: AtomColumns, rule: BondRule): Int32Array {
+export function coordinationNumbers(atoms: Structure, rule: BondRule): Int32Array {
   const counts = new Int32Array(atoms.speciesIndices.length);
-  forEachBond(atoms, cutoffTable(atoms.species, rule), (i, j) => {
+  forEachBond(atoms, cutoffsOf(atoms.composition, rule), (i, j) => {
     counts[i]++;
     counts[j]++;
   });
@@ -94,15 +103,16 @@ export function coordinationNumbers(atoms: AtomColumns, rule: BondRule): Int32Ar
 }
 
 /** Pairs too close to be real, which usually means the wrong length unit or a doubled atom; null when there are none. */
-export function closeContacts(atoms: AtomColumns): CloseContacts | null {
-  const radii = atoms.species.map(({ isGhost, covalentRadius }) =>
-    isGhost ? -Infinity : (covalentRadius ?? SMALLEST_RADIUS),
+export function closeContacts(atoms: Structure): CloseContacts | null {
+  const { species, counts } = atoms.composition;
+  const radii = Float64Array.from(species, ({ isGhost, covalentRadius }, at) =>
+    isGhost || counts[at] === 0 ? -Infinity : IMPLAUSIBLE_SHARE * (covalentRadius ?? SMALLEST_RADIUS),
   );
-  const table = Float64Array.from(radii.flatMap((a) => radii.map((b) => IMPLAUSIBLE_SHARE * (a + b))));
+  const cutoffs = { longest: 2 * Math.max(...radii), between: (a: number, b: number) => radii[a] + radii[b] };
   let count: number | null = 0;
   let closest: CloseContact | undefined;
   try {
-    forEachBond(atoms, table, (i, j, distance) => {
+    forEachBond(atoms, cutoffs, (i, j, distance) => {
       if (!closest || distance < closest.distance)
         closest = { atoms: [Math.min(i, j) + 1, Math.max(i, j) + 1], distance };
       if (++count! > MAX_CONTACTS)

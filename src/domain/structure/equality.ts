@@ -15,8 +15,11 @@ export function haveSameSpecies(a: Composition, b: Composition): boolean {
 /** Whether atom for atom the species are the same, wherever the atoms are and however the species are numbered. */
 export function haveSameAtoms(a: Structure, b: Structure): boolean {
   if (a.atomCount !== b.atomCount) return false;
-  const isSame = a.species.map((each) => b.species.map((other) => each.equals(other)));
-  return a.speciesIndices.every((place, row) => isSame[place][b.speciesIndices[row]]);
+  const known: boolean[][] = a.species.map(() => []);
+  return a.speciesIndices.every((place, row) => {
+    const other = b.speciesIndices[row];
+    return (known[place][other] ??= a.species[place].equals(b.species[other]));
+  });
 }
 
 /** The same atoms in the same cell, each within `tolerance` bohr of its counterpart or of an image of it. */

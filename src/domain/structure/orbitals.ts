@@ -31,3 +31,12 @@ export function supportFunctionAt(structure: Structure, number: number): Support
   const numberOnAtom = number - offsets[low];
   return { number, atom, numberOnAtom, orbital: atom.orbitals?.[numberOnAtom - 1] ?? null };
 }
+
+/** Null where a species' number of support functions is not known. */
+export function orbitalOffsetsOf({ composition, species, speciesIndices, atomCount }: Structure): Int32Array | null {
+  if (composition.orbitalCount === null) return null;
+  const offsets = new Int32Array(atomCount + 1);
+  for (let row = 0; row < atomCount; row++)
+    offsets[row + 1] = offsets[row] + species[speciesIndices[row]].orbitalCount!;
+  return offsets;
+}

@@ -1,5 +1,4 @@
-import { badInput } from '../errors.js';
-import { angleOfChain, dihedralOfChain } from '../geometry/angles.js';
+import { angleAt, dihedralAt, distanceBetween } from '../geometry/angles.js';
 import type { BondRule } from '../geometry/bond-cutoffs.js';
 import {
   bondStatistics,
@@ -8,8 +7,8 @@ import {
   type BondStatistics,
   type CloseContacts,
 } from '../geometry/bonds.js';
-import { NeighbourIndex } from '../geometry/neighbour-index.js';
-import { norm, subtract, type Vector } from '../math/vector.js';
+import type { NeighbourIndex } from '../geometry/neighbour-index.js';
+import { subtract, type Vector } from '../math/vector.js';
 import { Atom } from './atom.js';
 import { checkColumns, indexOfAtom, PROPERTY_NAMES, type AtomColumns, type AtomProperties } from './atom-columns.js';
 import { selectAtoms, type AtomFilter } from './atom-filter.js';
@@ -17,6 +16,7 @@ import { listBonds, type Bond } from './bond-list.js';
 import { Cell, type CellRecord } from './cell.js';
 import { Composition } from './composition.js';
 import { areEqual, haveSameAtoms, haveSameSpecies } from './equality.js';
+import { NeighbourIndexes } from './neighbour-indexes.js';
 import { rowsBySpecies } from './operations/atom-edits.js';
 import { align, box, scaleLengths, scaleToVolume, strain, translate } from './operations/deform.js';
 import { edit, type StructureEdit } from './operations/edit.js';
@@ -24,7 +24,7 @@ import { primitive } from './operations/primitive.js';
 import { USUAL_MAX_ATOMS } from './operations/rows.js';
 import { supercell, type SupercellOrder } from './operations/supercell.js';
 import { transform, USUAL_TOLERANCE, type TransformOptions } from './operations/transform.js';
-import { supportFunctionAt, type SupportFunction } from './orbitals.js';
+import { orbitalOffsetsOf, supportFunctionAt, type SupportFunction } from './orbitals.js';
 import { Species, type SpeciesData } from './species.js';
 
 /** 3×3 in Ha/bohr³, negative under compression as in CONQUEST and ASE. Components that are not known are null. */
@@ -41,8 +41,6 @@ export interface StructureRecord extends Omit<StructureData, 'cell' | 'species'>
   readonly species: readonly SpeciesData[];
 }
 
-const INDEXES_KEPT = 4;
-
 /** Atoms in a cell, held as columns. Neither it nor the arrays that it was given may be changed. */
 export class Structure implements AtomColumns, AtomProperties {
   readonly cell: Cell | null;
@@ -57,7 +55,7 @@ export class Structure implements AtomColumns, AtomProperties {
   readonly momentVectors: Float64Array | null;
   readonly energy: number | null;
   readonly stress: Stress | null;
-  readonly #indexes = new Map<string, NeighbourIndex>();
+  readonly #indexes = new NeighbourIndexes(this);
   #composition: Composition | undefined;
   #orbitalOffsets: Int32Array | null | undefined;
 
@@ -116,13 +114,7 @@ export class Structure implements AtomColumns, AtomProperties {
 
   /** Atom i (from 0) owns the support functions from `offsets[i]` up to `offsets[i + 1]`. */
   get orbitalOffsets(): Int32Array | null {
-    if (this.#orbitalOffsets !== undefined) return this.#orbitalOffsets;
-    if (this.composition.orbitalCount === null) return (this.#orbitalOffsets = null);
-    const offsets = new Int32Array(this.atomCount + 1);
-    for (let index = 0; index < this.atomCount; index++) {
-      offsets[index + 1] = offsets[index] + this.species[this.speciesIndices[index]].orbitalCount!;
-    }
-    return (this.#orbitalOffsets = offsets);
+    return (this.#orbitalOffsets ??= orbitalOffsetsOf(this));
   }
 
   /** Of the columns alone. */
@@ -157,18 +149,7 @@ export class Structure implements AtomColumns, AtomProperties {
 
   /** Built on first use and kept. Ghosts are in it only when the filter asks for atoms by number or species. */
   neighbourIndex(filter?: AtomFilter | null): NeighbourIndex {
-    const { numbers, elements, species, column, box: region } = filter ?? {};
-    const key = JSON.stringify([numbers, elements, species, column, region]);
-    let index = this.#indexes.get(key);
-    if (!index) {
-      const real = this.species.flatMap(({ isGhost }, at) => (isGhost ? [] : [at + 1]));
-      const members = this.select(numbers || species ? filter : { ...filter, species: real });
-      index = new NeighbourIndex(this.positions, this.cell, members.length === this.atomCount ? null : members);
-    }
-    this.#indexes.delete(key);
-    this.#indexes.set(key, index);
-    if (this.#indexes.size > INDEXES_KEPT) this.#indexes.delete(this.#indexes.keys().next().value!);
-    return index;
+    return this.#indexes.of(filter ?? {});
   }
 
   /** From one atom to the nearest image of another. */
@@ -178,18 +159,16 @@ export class Structure implements AtomColumns, AtomProperties {
   }
 
   distance(atoms: readonly number[]): number {
-    return norm(this.#chain(atoms, 2, 'A distance')[0]);
+    return distanceBetween(this, atoms);
   }
 
   /** At the second of three atoms, each taken at its image nearest to the one before. */
   angle(atoms: readonly number[]): number {
-    const [first, second] = this.#chain(atoms, 3, 'An angle');
-    return angleOfChain(first, second);
+    return angleAt(this, atoms);
   }
 
   dihedral(atoms: readonly number[]): number {
-    const [first, middle, last] = this.#chain(atoms, 4, 'A dihedral angle');
-    return dihedralOfChain(first, middle, last);
+    return dihedralAt(this, atoms);
   }
 
   bondStatistics(rule: BondRule = {}): BondStatistics[] {
@@ -288,24 +267,7 @@ export class Structure implements AtomColumns, AtomProperties {
   #data(): Required<StructureData> {
     const { cell, species, speciesIndices, positions, energy, stress } = this;
     const { fixed, forces, velocities, electrons, moments, momentVectors } = this;
-    return {
-      cell,
-      species,
-      speciesIndices,
-      positions,
-      energy,
-      stress,
-      fixed,
-      forces,
-      velocities,
-      electrons,
-      moments,
-      momentVectors,
-    };
-  }
-
-  #chain(atoms: readonly number[], length: number, quantity: string): Vector[] {
-    if (atoms.length !== length) throw badInput(`${quantity} takes ${length} atoms, not ${atoms.length}.`);
-    return atoms.slice(1).map((to, step) => this.displacement(atoms[step], to));
+    const properties = { fixed, forces, velocities, electrons, moments, momentVectors };
+    return { cell, species, speciesIndices, positions, energy, stress, ...properties };
   }
 }

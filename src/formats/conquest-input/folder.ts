@@ -1,4 +1,5 @@
 import type { PlannedCalculation } from '../../domain/input/calculation.js';
+import { distanceUnitNamed } from '../conquest/coordinates.js';
 import { writeCoordinates } from '../structure/conquest.js';
 import type { ArchiveEntry } from './archive.js';
 import { COORDINATES_NAME, writeConquestInput } from './input-text.js';
@@ -12,9 +13,9 @@ export function calculationFiles(
   const { structure, settings } = plan;
   const input = writeConquestInput(plan);
   const form = {
-    unit: /^a(?!0)/i.test(settings.text('General.DistanceUnits') ?? '') ? 'ANGSTROM' : 'BOHR',
+    unit: distanceUnitNamed(settings.text('General.DistanceUnits')),
     fractional: settings.text('IO.FractionalAtomicCoords') === null || settings.isOn('IO.FractionalAtomicCoords'),
-  } as const;
+  };
   const wrapped = structure.wrapped();
   return [
     { path: `${folder}/Conquest_input`, content: () => [input] },

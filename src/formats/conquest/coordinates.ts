@@ -7,7 +7,7 @@ import type { Diagnostics } from '../diagnostics.js';
 import { FormatError } from '../format-error.js';
 import type { InputFile } from '../input-file.js';
 import { Scanner } from '../text/scanner.js';
-import { MOST_SPECIES } from './species-block.js';
+import { AtomRowScanner } from './atom-rows.js';
 
 /** The numbers of a coordinates file as they stand. Nothing in the file gives their unit or form. */
 export interface CoordinatesFile {
@@ -36,8 +36,6 @@ export interface Geometry {
 /** In bohr: 5 mm. Anything larger is a damaged number, and wrapping it would give a plausible position. */
 const FARTHEST = 1e8;
 const SHORTEST_ROW = '0 0 0 1 T T T'.length;
-const COORDINATE = ['the x coordinate', 'the y coordinate', 'the z coordinate'];
-const MOVE_FLAG = ['T or F for moving along x', 'T or F for moving along y', 'T or F for moving along z'];
 
 function nextRow(scanner: Scanner): boolean {
   while (scanner.nextContentLine()) if (!scanner.startsWith('#') && !scanner.startsWith('!')) return true;
@@ -62,28 +60,29 @@ function readHeader(scanner: Scanner): { cell: Matrix; count: number } {
   return { cell, count };
 }
 
-function readFrame(scanner: Scanner): CoordinatesFile {
+function readFrame(scanner: AtomRowScanner): CoordinatesFile {
   const { cell, count } = readHeader(scanner);
   const capacity = Math.min(count, Math.ceil(scanner.remaining / SHORTEST_ROW));
   const values = new Float64Array(3 * capacity);
   const speciesIndices = new Uint16Array(capacity);
   let fixed: Uint8Array | null = null;
   for (let atom = 0; atom < count; atom++) {
-    if (!nextRow(scanner)) cutShort(scanner, `the header promises ${count} atoms, but the file ends after ${atom}`);
-    for (let axis = 0; axis < 3; axis++) values[3 * atom + axis] = scanner.finite(COORDINATE[axis]);
-    const species = scanner.integer('the species number');
-    if (species < 1 || species > MOST_SPECIES) scanner.fail(`${species} is not a species number; they count from 1.`);
-    speciesIndices[atom] = species - 1;
-    for (let axis = 0; axis < 3; axis++) {
-      if (!scanner.logical(MOVE_FLAG[axis])) (fixed ??= new Uint8Array(3 * capacity))[3 * atom + axis] = 1;
+    if (!scanner.takePlainRow(values, 3 * atom)) {
+      if (!nextRow(scanner)) cutShort(scanner, `the header promises ${count} atoms, but the file ends after ${atom}`);
+      scanner.readRow(values, 3 * atom);
     }
+    const { species, fixedAxes } = scanner;
+    speciesIndices[atom] = species - 1;
+    if (fixedAxes === 0) continue;
+    fixed ??= new Uint8Array(3 * capacity);
+    for (let axis = 0; axis < 3; axis++) fixed[3 * atom + axis] = (fixedAxes >> axis) & 1;
   }
   return { cell, values, speciesIndices, fixed };
 }
 
 /** An input's coordinates, `coord_next.dat` or `md.position`. */
 export function parseCoordinates(file: InputFile, diagnostics: Diagnostics): CoordinatesFile {
-  const scanner = new Scanner(file);
+  const scanner = new AtomRowScanner(file);
   if (!nextRow(scanner)) cutShort(scanner, 'the file is empty');
   const frame = readFrame(scanner);
   if (nextRow(scanner) && scanner.hasNumber()) {
@@ -95,7 +94,7 @@ export function parseCoordinates(file: InputFile, diagnostics: Diagnostics): Coo
 
 /** The frames of `UpdatedAtoms.dat`, oldest first. It throws on reaching a frame that is damaged or cut. */
 export function* coordinateFrames(file: InputFile): Generator<CoordinatesFile> {
-  const scanner = new Scanner(file);
+  const scanner = new AtomRowScanner(file);
   while (nextRow(scanner)) yield readFrame(scanner);
 }
 
@@ -113,6 +112,16 @@ export function looksLikeCoordinates(file: InputFile): boolean {
     if (error instanceof FormatError) return false;
     throw error;
   }
+}
+
+/** The unit that a value of `General.DistanceUnits` gives an input's coordinates. */
+export function distanceUnitNamed(value: string | null): LengthUnit {
+  return /^a(?!0)/i.test(value ?? '') ? 'ANGSTROM' : 'BOHR';
+}
+
+/** For files with no input to tell. Cartesian coordinates all this small would put every atom in one corner. */
+export function seemsFractional({ values }: CoordinatesFile): boolean {
+  return values.every((value) => Math.abs(value) <= 2);
 }
 
 /** Moves the atoms into the cell, as CONQUEST does. */

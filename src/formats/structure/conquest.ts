@@ -8,6 +8,7 @@ import {
   geometryFromCoordinates,
   looksLikeCoordinates,
   parseCoordinates,
+  seemsFractional,
   type CoordinateForm,
   type CoordinatesFile,
 } from '../conquest/coordinates.js';
@@ -26,15 +27,14 @@ function describeForm({ unit, fractional }: CoordinateForm): string {
   return fractional ? `fractional coordinates and a cell in ${name}` : `Cartesian coordinates in ${name}`;
 }
 
-/** Cartesian coordinates all this small would put every atom in one corner. */
 function settleForm(
   file: InputFile,
-  { values }: CoordinatesFile,
+  coordinates: CoordinatesFile,
   given: ConquestForm,
   diagnostics: Diagnostics,
 ): CoordinateForm {
   const unit = given.unit ?? (WRITTEN_IN_BOHR.test(file.name) ? 'BOHR' : undefined);
-  const looksFractional = values.every((value) => Math.abs(value) <= 2);
+  const looksFractional = seemsFractional(coordinates);
   const form = { unit: unit ?? 'BOHR', fractional: given.fractional ?? looksFractional };
   if (unit === undefined || given.fractional === undefined) {
     const message = `Nothing in the file gives its unit or form, so it is read as ${describeForm(form)}. To be sure, put its Conquest_input beside it, or give \`conquestdb convert\` --units and --form.`;

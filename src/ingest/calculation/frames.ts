@@ -6,6 +6,7 @@ import {
   coordinateFrames,
   geometryFromCoordinates,
   parseCoordinates,
+  seemsFractional,
   wrapInto,
   type CoordinatesFile,
   type Geometry,
@@ -14,7 +15,7 @@ import type { TrajectoryFrame } from '../../formats/conquest/trajectory.js';
 import { FormatError } from '../../formats/format-error.js';
 import type { InputFile } from '../../formats/input-file.js';
 import { sameAtoms, type Placement } from './compare-geometry.js';
-import { seemsFractional, type InitialGeometry } from './initial-geometry.js';
+import type { InitialGeometry } from './initial-geometry.js';
 import { readIfPresent, type Reading } from './run-files.js';
 import type { Settings } from './settings.js';
 

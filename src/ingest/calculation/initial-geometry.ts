@@ -6,6 +6,7 @@ import {
   geometryFromCoordinates,
   looksLikeCoordinates,
   parseCoordinates,
+  seemsFractional,
   wrapInto,
   type CoordinatesFile,
   type Geometry,
@@ -16,7 +17,7 @@ import { Diagnostics } from '../../formats/diagnostics.js';
 import type { InputFile } from '../../formats/input-file.js';
 import { hasLengths, LOG_TOLERANCE, sameAtoms, samePlacement, samePositions } from './compare-geometry.js';
 import { isKnownAs, readIfPresent, unnamedFiles, type Reading } from './run-files.js';
-import { flagOf, type Settings } from './settings.js';
+import { flagOf, unitOf, type Settings } from './settings.js';
 
 export interface GeometryReading extends Reading {
   readonly settings: Settings;
@@ -32,15 +33,6 @@ export interface InitialGeometry {
   readonly file: string;
   /** The form of the coordinates, which the files that CONQUEST writes keep. */
   readonly fractional: boolean | null;
-}
-
-function unitOf({ parameters }: Settings): LengthUnit {
-  return /^a(?!0)/i.test(parameters.text('General.DistanceUnits') ?? '') ? 'ANGSTROM' : 'BOHR';
-}
-
-/** For files with no input to tell. Cartesian coordinates all this small would put every atom in one corner. */
-export function seemsFractional({ values }: CoordinatesFile): boolean {
-  return values.every((value) => Math.abs(value) <= 2);
 }
 
 export function geometryOfTable({ lengths, positions, speciesIndices }: AtomTable): Geometry {

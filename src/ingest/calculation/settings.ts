@@ -1,4 +1,6 @@
 import { canonicalValue, foldKey, numericValue, Parameters, type Parameter } from '../../domain/run/parameters.js';
+import type { LengthUnit } from '../../domain/units.js';
+import { distanceUnitNamed } from '../../formats/conquest/coordinates.js';
 import { parseInputLog } from '../../formats/conquest/input-log.js';
 import { parseConquestInput, type ConquestInput, type InputEntry } from '../../formats/conquest/input.js';
 import type { Diagnostics } from '../../formats/diagnostics.js';
@@ -137,6 +139,11 @@ export function withoutUnreadKeys(settings: Settings, diagnostics: Diagnostics):
   }
   const unread = new Set(settings.unread.map(({ key }) => key));
   return { ...settings, parameters: new Parameters(settings.parameters.all.filter(({ key }) => !unread.has(key))) };
+}
+
+/** Of the input's coordinates. */
+export function unitOf({ parameters }: Settings): LengthUnit {
+  return distanceUnitNamed(parameters.text('General.DistanceUnits'));
 }
 
 /** A logical as the run had it; null where there is no input to tell. */

@@ -1,19 +1,14 @@
 import { normalize } from 'node:path';
 import type { Species } from '../../domain/structure/species.js';
 import { Structure } from '../../domain/structure/structure.js';
-import type { LengthUnit } from '../../domain/units.js';
 import type { Diagnostics } from '../../formats/diagnostics.js';
 import type { InputFile } from '../../formats/input-file.js';
 import type { StructureReadOptions } from '../../formats/structure/codec.js';
 import { readCoordinates, WRITTEN_IN_BOHR } from '../../formats/structure/conquest.js';
 import { readPdb } from '../calculation/initial-geometry.js';
 import { INPUT_NAME, type Reading } from '../calculation/run-files.js';
-import { flagOf, readSettings, type Settings } from '../calculation/settings.js';
+import { flagOf, readSettings, unitOf, type Settings } from '../calculation/settings.js';
 import { declaredSpecies, speciesTable } from '../calculation/species.js';
-
-function unitOf({ parameters }: Settings): LengthUnit {
-  return /^a(?!0)/i.test(parameters.text('General.DistanceUnits') ?? '') ? 'ANGSTROM' : 'BOHR';
-}
 
 function reportUse(file: InputFile, settings: Settings, diagnostics: Diagnostics): void {
   const named = settings.parameters.text('IO.Coordinates');

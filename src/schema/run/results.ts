@@ -28,14 +28,18 @@ builder.objectFields(RunType, (t) => ({
   structure: t.field({
     type: StructureType,
     nullable: true,
-    description: 'FINAL is the latest known (the input, if nothing moved) and carries forces, charges and moments.',
+    description:
+      'FINAL is the latest known (the input, if nothing moved) and carries forces, charges and moments. That of a killed ' +
+      'run may be ahead of the log: it then has no results, and `Run.energy` is not its energy.',
     args: { at: t.arg({ type: Stage, required: true, defaultValue: 'FINAL' }) },
     resolve: ({ id, structureKeys }, { at }, { conquest }) =>
       structureKeys[at] ? StructureHandle.stored(id, at, conquest) : null,
   }),
   energy: t.float({
     nullable: true,
-    description: "The last energy that CONQUEST reports: Harris-Foulkes, or the last ionic step's.",
+    description:
+      "The last energy that CONQUEST reports: Harris-Foulkes, or the last ionic step's. In a killed run the FINAL " +
+      'structure may have moved on since; `Structure.energy` is always that of its own positions.',
     args: energyUnit,
     resolve: ({ energy }, { unit }) => toUnit(energy, unit),
   }),
@@ -70,7 +74,7 @@ builder.objectFields(RunType, (t) => ({
   }),
   volume: t.float({
     nullable: true,
-    description: 'Of the final cell, in the unit cubed.',
+    description: 'Of the FINAL cell, in the unit cubed. In a killed run that may be ahead of `energy` and `stress`.',
     args: lengthUnit,
     resolve: ({ volume }, { unit }) => toUnit(volume, cubed(unit)),
   }),

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { hall_symbol_entry, initSync, operations_from_number, type MoyoHallSymbolEntry } from '@spglib/moyo-wasm';
+import type { MoyoHallSymbolEntry } from '@spglib/moyo-wasm';
 import type { SiteOperation } from '../../../domain/exchange/site-symmetry.js';
 import { matrixOf } from '../../../domain/math/matrix.js';
 import { vectorAt } from '../../../domain/math/vector.js';
+import { loadMoyo } from '../moyo.js';
 
 /** One of the 530 tabulated settings of the 230 space groups. */
 export type Setting = MoyoHallSymbolEntry;
@@ -22,9 +21,7 @@ const FORMER_SYMBOLS: Readonly<Record<number, readonly string[]>> = {
 let table: Setting[] | undefined;
 
 function allSettings(): Setting[] {
-  if (table) return table;
-  initSync({ module: readFileSync(createRequire(import.meta.url).resolve('@spglib/moyo-wasm/moyo_wasm_bg.wasm')) });
-  return (table = Array.from({ length: SETTING_COUNT }, (_, index) => hall_symbol_entry(index + 1)));
+  return (table ??= Array.from({ length: SETTING_COUNT }, (_, index) => loadMoyo().hall_symbol_entry(index + 1)));
 }
 
 function folded(symbol: string): string {
@@ -59,8 +56,9 @@ export function settingsOfHallSymbol(symbol: string): Setting[] {
 }
 
 export function operationsOfSetting({ number, hall_number: value }: Setting): SiteOperation[] {
+  const operations = loadMoyo().operations_from_number(number, { type: 'HallNumber', value }, false);
   // Moyo lists a matrix by columns, which are the rows of one that acts on rows.
-  return operations_from_number(number, { type: 'HallNumber', value }, false).map(({ rotation, translation }) => ({
+  return operations.map(({ rotation, translation }) => ({
     rotation: matrixOf((row) => vectorAt(rotation, row)),
     translation,
   }));

@@ -1,0 +1,15 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import * as moyo from '@spglib/moyo-wasm';
+
+let isLoaded = false;
+
+/** The symmetry library, whose WebAssembly is loaded on first use. */
+export function loadMoyo(): typeof moyo {
+  if (!isLoaded) {
+    const path = createRequire(import.meta.url).resolve('@spglib/moyo-wasm/moyo_wasm_bg.wasm');
+    moyo.initSync({ module: readFileSync(path) });
+    isLoaded = true;
+  }
+  return moyo;
+}
