@@ -8,6 +8,7 @@ import { applyOverrides, overridesOf } from './overrides.js';
 import { applyRestart, hasContractedBasis, restartFiles } from './restart.js';
 import { unknownKeyNotes, type Settings } from './settings.js';
 import { hasMoments, hasSpin, planSpecies, type PlannedSpecies } from './species-plan.js';
+import { reconcileTotalSpin } from './total-spin.js';
 
 /** All that goes into one folder for CONQUEST to run. */
 export interface PlannedCalculation {
@@ -61,6 +62,7 @@ export function planCalculation(
   const startsFromMoments = settings.isOn('Spin.SpinPolarised') && !hasTotalSpin(settings);
   const species = planSpecies(structure, { precedent, options: speciesOptions, overrides, startsFromMoments }, notes);
   const plan = { structure, settings, species, restartFiles: restartFiles(settings) };
+  reconcileTotalSpin(plan, options, notes);
   const setsKPoints = overrides.some(({ key }) => /^Diag\.(?:MPMesh[XYZ]|dk|Kpoint)/.test(knownKey(key)?.name ?? ''));
   const kept = notes.filter((note) => !(setsKPoints && note === K_POINTS_NOTE));
   return { ...plan, notes: [...kept, ...warningsOf(plan, options, precedent)] };

@@ -1,6 +1,7 @@
 import type { Composition } from '../structure/composition.js';
 import type { Structure } from '../structure/structure.js';
 import { foldKey } from '../run/parameters.js';
+import { renumberHubbardRows } from './hubbard.js';
 import { isSpeciesKey, knownKey } from './keys.js';
 import type { Precedent } from './options.js';
 import { Settings } from './settings.js';
@@ -74,6 +75,7 @@ export function inheritedSettings(precedent: Precedent, structure: Structure, no
   if (precedent.structure) {
     fitToCell(settings, precedent.structure.cell?.lengths, structure.cell!.lengths, notes);
     fitToAtoms(settings, precedent.structure.composition, structure.composition, notes);
+    renumberHubbardRows(settings, precedent.structure.composition.species, structure.species, notes);
   }
   const numbering = NUMBERING_KEYS.filter((key) => settings.text(key) !== null);
   if (numbering.length > 0)

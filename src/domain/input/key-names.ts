@@ -84,3 +84,12 @@ export const KEY_NAMES = {
     cDFT.AtomGroups ChemicalSpeciesLabel Diag.KpointLines Diag.Kpoints LFDTrialVector MD.CellNHCMass MD.NHCMass
     NeutralAtom.ProjectorNumbers pDOS_atoms RigidBondsGroups WaveFunctionsOut WaveFunctionsProcess`,
 } as const;
+
+/** Of the keys that came after 1.4, those of the surface dipole correction and of DFT+U. */
+export const LATER_KEYS = [
+  { name: 'SC.SurfaceDipoleCorrection', type: 'LOGICAL', since: '1.5' },
+  { name: 'SC.OutputAveragePotential', type: 'LOGICAL', since: '1.5' },
+  { name: 'SC.SurfaceNormal', type: 'TEXT', since: '1.5' },
+  { name: 'DM.DFTplusU', type: 'LOGICAL', since: '1.6' },
+  { name: 'DFTplusU', type: 'BLOCK', since: '1.6' },
+] as const;

@@ -1,21 +1,24 @@
 import { distance } from 'fastest-levenshtein';
 import { foldKey } from '../run/parameters.js';
-import { KEY_NAMES } from './key-names.js';
+import { KEY_NAMES, LATER_KEYS } from './key-names.js';
 
 export type KeyType = keyof typeof KEY_NAMES;
 
 export interface InputKey {
   readonly name: string;
   readonly type: KeyType;
+  /** The first version that reads it, where that is later than 1.4. */
+  readonly since?: string;
 }
 
 export const INPUT_KEYS: readonly InputKey[] = Object.entries(KEY_NAMES)
-  .flatMap(([type, names]) =>
+  .flatMap(([type, names]): InputKey[] =>
     names
       .trim()
       .split(/\s+/)
       .map((name) => ({ name, type: type as KeyType })),
   )
+  .concat(LATER_KEYS)
   .sort((a, b) => (foldKey(a.name) < foldKey(b.name) ? -1 : 1));
 
 const BY_FOLDED_NAME = new Map(INPUT_KEYS.map((key) => [foldKey(key.name), key]));

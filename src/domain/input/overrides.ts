@@ -13,6 +13,7 @@ const RIVALS: Readonly<Record<string, readonly string[]>> = {
   'Grid.GridSpacing': GRID_POINT_KEYS,
   'Diag.KspaceLines': ['Diag.MPMesh'],
   'Diag.Kpoints': ['Diag.MPMesh', 'Diag.KspaceLines'],
+  'Spin.Magn': ['Spin.NeUP', 'Spin.NeDN'],
   'Diag.dk': K_LIST_KEYS,
   ...Object.fromEntries(MESH_KEYS.map((key) => [key, ['Diag.dk', ...K_LIST_KEYS]])),
   ...Object.fromEntries(['X', 'Y', 'Z'].map((axis) => [`Diag.MPShift${axis}`, ['Diag.GammaCentred']])),

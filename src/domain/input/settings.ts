@@ -34,7 +34,7 @@ export class Settings {
   set(key: string, given: Value): void {
     const known = knownKey(key);
     const value = textOf(given);
-    const isBlock = known ? known.type === 'BLOCK' : value.includes('\n');
+    const isBlock = known ? known.type === 'BLOCK' : looksLikeBlock(value);
     this.#lines.set(foldKey(key), { key: known?.name ?? key, value, isBlock });
   }
 
@@ -42,6 +42,12 @@ export class Settings {
   remove(...keys: readonly string[]): string[] {
     return keys.filter((key) => this.#lines.delete(foldKey(key)));
   }
+}
+
+/** No key takes several numbers on its own line. */
+function looksLikeBlock(value: string): boolean {
+  const words = value.split(/\s+/);
+  return value.includes('\n') || (words.length > 1 && words.every((word) => numericValue(word) !== null));
 }
 
 function textOf(value: Value): string {
@@ -71,10 +77,12 @@ export function checkedValue({ key, value }: Setting): Value | null {
   return parsed;
 }
 
+/** For the keys that CONQUEST 1.4 does not read. */
 export function unknownKeyNotes(settings: Settings): string[] {
-  return settings.lines
-    .filter(({ key }) => !knownKey(key))
-    .map(
-      ({ key }) => `${key} is no key of CONQUEST 1.4, which would ignore it. The nearest is ${nearestKey(key).name}.`,
-    );
+  return settings.lines.flatMap(({ key }) => {
+    const known = knownKey(key);
+    if (!known)
+      return `${key} is no key of CONQUEST 1.4, which would ignore it. The nearest is ${nearestKey(key).name}.`;
+    return known.since ? `${key} needs CONQUEST ${known.since} or later; an earlier version ignores it.` : [];
+  });
 }

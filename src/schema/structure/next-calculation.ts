@@ -81,7 +81,8 @@ const InputKeyType = builder.objectRef<InputKey>('InputKey').implement({
 builder.queryField('inputKeys', (t) =>
   t.field({
     type: [InputKeyType],
-    description: 'The keys that CONQUEST 1.0 to 1.4 and PostProcessCQ read, in alphabetical order.',
+    description:
+      'The keys that CONQUEST 1.0 to 1.4 and PostProcessCQ read, and some later ones, in alphabetical order.',
     resolve: () => INPUT_KEYS,
   }),
 );
