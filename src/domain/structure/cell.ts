@@ -12,6 +12,8 @@ export interface CellRecord {
 
 /** A fraction this close under a whole number is rounding noise of that number, and wraps to 0, not to 0.999…. */
 const FACE_TOLERANCE = 1e-11;
+/** In bohr. Far below it, the inverse of a cell overflows. */
+const SHORTEST_VECTOR = 1e-9;
 
 /** Three lattice vectors in bohr, of any shape and either hand. */
 export class Cell {
@@ -26,6 +28,8 @@ export class Cell {
   ) {
     if (!vectors.every((row) => row.every(Number.isFinite))) throw badInput('A cell vector is not a finite number.');
     const [a, b, c] = this.lengths;
+    if (Math.min(a, b, c) < SHORTEST_VECTOR)
+      throw badInput('The cell has no volume: one of its vectors has no length.');
     if (!(this.volume > 1e-12 * a * b * c)) throw badInput('The cell has no volume: its vectors lie in one plane.');
     this.inverse = invert(vectors);
   }

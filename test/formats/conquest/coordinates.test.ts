@@ -123,3 +123,48 @@ describe('trajectory files', () => {
     expect(() => frames.next()).toThrow('ends inside a frame');
   });
 });
+
+describe('the rows of atoms', () => {
+  const digits = (minLength: number, maxLength: number) =>
+    fc.array(fc.integer({ min: 0, max: 9 }), { minLength, maxLength, size: 'max' }).map((each) => each.join(''));
+  const decimal = fc
+    .tuple(fc.constantFrom('', '-', '+'), digits(0, 5), digits(1, 26), fc.constantFrom('', '', '', 'E-03'))
+    .map(([sign, whole, decimals, exponent]) => `${sign}${whole}.${decimals}${exponent}`);
+  const row = fc.record({
+    words: fc.tuple(decimal, decimal, decimal),
+    species: fc.integer({ min: 1, max: 9999 }),
+    flags: fc.array(fc.constantFrom('T', 'T', 'F', 'F', 'f', '.TRUE.'), { minLength: 3, maxLength: 3 }),
+    gap: fc.constantFrom(' ', '      ', '\t', ', '),
+    end: fc.constantFrom('', ' ', '\r', ' # 1 2', '\n', '\n# note'),
+  });
+
+  test('give the nearest double of any number of decimals, however they are laid out', () => {
+    fc.assert(
+      fc.property(fc.array(row, { minLength: 1, maxLength: 30, size: 'max' }), (rows) => {
+        const lines = rows.map(({ words, species, flags, gap, end }) => [...words, species, ...flags].join(gap) + end);
+        const { values, speciesIndices, fixed } = parse(`${CELL}${rows.length}\n${lines.join('\n')}`);
+        expect([...values]).toEqual(rows.flatMap(({ words }) => words.map(Number)));
+        expect([...speciesIndices]).toEqual(rows.map(({ species }) => species - 1));
+        expect([...(fixed ?? new Uint8Array(values.length))]).toEqual(
+          rows.flatMap(({ flags }) => flags.map((flag) => Number(/^f/i.test(flag)))),
+        );
+      }),
+      { numRuns: 300 },
+    );
+  });
+
+  test.each([
+    '0.1 0.2 0.3 0 T T T',
+    '0.1 0.2 0.3 10000 T T T',
+    '0.1 0.2 0.3 1 T T Tx',
+    '0.1 0.2 0.3 1 T T',
+    '0.1 0.2 1 T T T',
+  ])('refuse %s, with its line', (text) =>
+    expect(() => parse(`${CELL}2\n0.5 0.5 0.5 1 T T T\n${text}\n`)).toThrow(expect.objectContaining({ line: 6 })),
+  );
+});
+
+test('a cell too small to invert is refused', () => {
+  const file = parse('1e-320 0 0\n0 10 0\n0 0 10\n1\n0 0 0 1 T T T\n');
+  expect(() => geometryFromCoordinates(file, { unit: 'BOHR', fractional: true })).toThrow('has no length');
+});

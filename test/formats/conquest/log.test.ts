@@ -179,3 +179,62 @@ describe('the file', () => {
     expect(() => parseLog(memoryFile('out', 'hello\n'), new Diagnostics())).toThrow('out: this is not a CONQUEST log');
   });
 });
+
+describe('the layout of 1.6', () => {
+  const matrix = `    Occupation matrix
+    Atom:       1        Spin 1                      Spin 2
+         0.900   0.000  -0.000       0.400  -0.000   0.000
+          plusU Energy, 2Tr[0.5U(n - n^2)] :         0.125000000000000 Ha
+`;
+  const text = (
+    stress: string[],
+  ) => `    Simulation cell dimensions:             5.0000 a0 x             6.0000 a0 x             7.0000 a0
+
+    Simulation cell volume:     ****************** a0**3
+
+      Atomic coordinates (a0)
+         Atom         X         Y         Z  Species
+            1    0.2500    0.0000    0.0000        1
+
+    Version comment: Git Branch: master; tag, hash: v1.6
+    Job title:
+    Job to be run: static calculation
+    --------------------------------------------------------
+    |   #  mass (au)  Charge (e)  SF Rad (a0)  NSF  Label  |
+    --------------------------------------------------------
+    |   1     58.690      18.000        8.000   19  Ni     |
+    --------------------------------------------------------
+    ---------------------------------
+    | species     n  l  zeta U (Ha) |
+    ---------------------------------
+    | 1  Ni       3  2  1    0.200  |
+    ---------------------------------
+${matrix}          Harris-Foulkes Energy            :      -170.500000000000000 Ha
+          Free Energy (E-TS)               :      -170.600000000000000 Ha
+    PulayMixSC: Pulay iteration     1 residual:              0.50000E-06
+    PulayMixSC: Reached SCF tolerance of  0.50000E-06 after      1 iterations
+${matrix}      | Number of electrons (u/d)=         9.500000        8.500000
+      | GS Energy with kT -> 0   =      -170.375000000000000 Ha
+      | Free Energy as E-TS      =      -170.750000000000000 Ha
+      |* Harris-Foulkes energy   =      -170.250000000000000 Ha
+      |* DFT total energy        =      -170.125000000000000 Ha
+${maxForce('Ha/a0')}    force: Total stress:     ${stress.map((word) => word.padStart(18)).join('')} GPa
+    force: Average pressure:      2.00000000 GPa
+${END}`;
+  const diagonal = (stress: string[]) => inGpa(parse(text(stress)).lastResult!.stress)!.map((row, axis) => row[axis]);
+
+  test('with DFT+U and a volume that overflows', () => {
+    const diagnostics = new Diagnostics();
+    expect(parse(text(['-1.0', '-2.0', '-3.0']), diagnostics)).toMatchObject({
+      header: { version: 'v1.6', title: null, lengths: [5, 6, 7], species: [{ label: 'Ni', valenceCharge: 18 }] },
+      lastResult: { harrisFoulkes: -170.25, dftTotal: -170.125, free: -170.75, totalMoment: 1, maxForce: 0.5 },
+      scfCycles: [{ converged: true, iterations: [{ energy: -170.5 }] }],
+    });
+    expect(diagnostics.all).toEqual([]);
+  });
+
+  test('has wider columns of stress, of which a lost one costs no other', () => {
+    expect(diagonal(['-1.50000000', '-2.00000000', '-3.00000000'])).toEqual([-1.5, -2, -3]);
+    expect(diagonal(['-1.50000000', '-2.00000000', 'NaN'])).toEqual([-1.5, -2, null]);
+  });
+});

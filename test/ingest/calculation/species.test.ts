@@ -71,3 +71,14 @@ test('the log says which species ran, after the input was edited', () => {
   const run = read({ ...mno, Conquest_input: mno.Conquest_input.replace('3 15.999 O', '3 32.06 S') });
   expect([run.structure()!.formula, codesOf(run)]).toEqual(['Mn4O4', ['INPUT_EDITED']]);
 });
+
+test('a mistyped species number is reported, and leaves the bonds of the rest alone', () => {
+  const files = prepared(['1 28.0855 Si', '2 15.999 O']);
+  const run = read({ ...files, 'c.dat': files['c.dat']!.replace(' 2 T', ' 9999 T') });
+  const structure = run.structure()!;
+  expect(codesOf(run)).toContain('UNKNOWN_ELEMENT');
+  expect(structure.bondStatistics({ cutoff: 11 })).toMatchObject([{ elements: ['Si', 'X9999'], count: 2, mean: 10 }]);
+  expect([...structure.coordinationNumbers({ cutoffs: [{ elements: ['X9999', 'Si'], cutoff: 11 }] })]).toEqual([2, 2]);
+  expect(structure.equals(structure)).toBe(true);
+  expect(structure.edit([{ remove: { numbers: [2] } }]).bondStatistics()).toEqual([]);
+});

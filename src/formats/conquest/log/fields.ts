@@ -3,6 +3,7 @@ import { parseNumber } from '../../text/fortran-number.js';
 import type { LogContext } from './context.js';
 
 const ENERGY_UNITS: Readonly<Record<string, EnergyUnit>> = { Ha: 'HARTREE', Ry: 'RYDBERG', eV: 'EV' };
+const NOT_FINITE = /^[+-]?(?:NaN|Inf(?:inity)?)$/;
 
 export function energyUnit(word: string): EnergyUnit {
   return ENERGY_UNITS[word];
@@ -28,8 +29,9 @@ export function readEnergy(context: LogContext, text: string, what: string): num
 /** The `count` columns that end `text`. Those that have fused or overflowed are told apart by their width. */
 export function lastColumns(text: string, count: number, width: number): (number | null)[] {
   const line = text.trimEnd();
-  const words = line.trimStart().split(/\s+/).slice(-count).map(parseNumber);
-  if (words.length === count && !words.includes(null)) return words;
+  const words = line.trimStart().split(/\s+/).slice(-count);
+  const values = words.map(parseNumber);
+  if (words.length === count && words.every((word, at) => values[at] !== null || NOT_FINITE.test(word))) return values;
   const fields = line.padStart(count * width + 1).slice(-count * width);
   return Array.from({ length: count }, (_, at) => {
     const field = fields.slice(at * width, (at + 1) * width);

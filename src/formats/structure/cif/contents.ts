@@ -16,6 +16,10 @@ function formulaClash(block: CifBlock, { composition, formula }: Structure): str
   const given = block.text('_cell_formula_units_z');
   const wanted = Number(given) || units[0];
   if (units.every((each) => Math.abs(each - wanted) <= 0.01 * wanted)) return null;
+  // pymatgen, and so the Materials Project, sums the whole cell, and its Z counts the structural formula.
+  const sumsCell =
+    block.text('_chemical_formula_structural') && [...stated.values()].every((each) => each % wanted === 0);
+  if (sumsCell && units.every((each) => each === 1)) return null;
   return `the cell holds ${formula}, but the file's formula is ${text}${given ? ` with Z = ${given}` : ''}`;
 }
 
