@@ -43,6 +43,8 @@ describe('a bad spectrum', () => {
     ['eigenvalues.dat', EIGENVALUES.replace('2 kpoints', '99999999999 kpoints'), 'TRUNCATED_FILE', 1],
     ['DOS.dat', DOS.replace('0 1 1', '0 1'), 'RAGGED_BLOCK', 5],
     ['DOS.dat', DOS.replace('0 1 1', '0 ****** 1'), 'LOST_VALUE', 5],
+    ['DOS.dat', DOS.replace('0 1 1', '0 -1e308 1'), 'LOST_VALUE', 5],
+    ['eigenvalues.dat', EIGENVALUES.replace('0.2500000000', '1e308'), 'LOST_VALUE', 6],
     ['DOS.dat', DOS.replace('&\n', ''), 'TRUNCATED_FILE', 6],
     [
       'DOS.dat',

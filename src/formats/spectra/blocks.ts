@@ -21,6 +21,13 @@ export interface BlockRules {
   readonly firstRises?: boolean;
 }
 
+/** No field of a spectrum has room for more, and sums of such numbers would overflow. */
+const LARGEST = 1e12;
+
+export function isLost(value: number): boolean {
+  return !(Math.abs(value) < LARGEST);
+}
+
 /** The blocks of a file in xmgrace's layout. A ragged row or a lost number fails the file. */
 export function* readBlocks(file: InputFile, rules: BlockRules): Generator<Block> {
   const scanner = new Scanner(file);
@@ -58,8 +65,11 @@ function readRows(
     for (; scanner.hasField(); filled++) {
       if (filled === values.length) values = doubled(values);
       values[filled] = scanner.number('a number', format);
-      if (Number.isNaN(values[filled]) && !(mayLoseFirst && filled === start))
-        scanner.fail(`column ${filled - start + 1} holds no number: it is NaN, infinite or overflowed.`, 'LOST_VALUE');
+      if (isLost(values[filled]) && !(mayLoseFirst && filled === start))
+        scanner.fail(
+          `column ${filled - start + 1} holds no number: it is NaN, overflowed or out of all range.`,
+          'LOST_VALUE',
+        );
     }
     width ||= filled;
     if (filled - start !== width)

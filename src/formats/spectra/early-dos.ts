@@ -1,6 +1,6 @@
 import { numericValue } from '../../domain/run/parameters.js';
 import { FormatError } from '../format-error.js';
-import type { Block } from './blocks.js';
+import { isLost, type Block } from './blocks.js';
 import type { DosColumns } from './dos.js';
 
 const HEADER = /^#\s*Ef[^:]*:(.*)DOS limits:.*n DOS:\s*(\S+)/;
@@ -14,7 +14,7 @@ export function earlyDosOf(name: string, [block, extra]: readonly Block[]): DosC
   if (!header) return null;
   const [, levels, promised] = HEADER.exec(header.text)!;
   const fermiEnergies = levels.trim().split(/\s+/).map(numericValue);
-  if (fermiEnergies.includes(null) || fermiEnergies.length > 2)
+  if (fermiEnergies.some((level) => isLost(level ?? NaN)) || fermiEnergies.length > 2)
     throw new FormatError(name, header.line, 'the Fermi level is not a number.', 'LOST_VALUE');
   const [energies, ...values] = block.columns;
   if (extra?.columns.length) throw new FormatError(name, extra.line, 'a second block starts here.', 'RAGGED_BLOCK');

@@ -1,5 +1,6 @@
 import type { InputFile } from '../input-file.js';
 import { Scanner } from '../text/scanner.js';
+import { isLost } from './blocks.js';
 
 /** `eigenvalues.dat`, in Ha and 1/bohr. */
 export interface EigenvaluesFile {
@@ -37,6 +38,7 @@ export function parseEigenvalues(file: InputFile): EigenvaluesFile {
   if (!scanner.nextContentLine() || !scanner.skipPast('Ef:')) scanner.fail('expected the Fermi level, after "# Ef:".');
   const fermiEnergies = [scanner.finite('the Fermi level')];
   if (scanner.hasNumber()) fermiEnergies.push(scanner.finite('the second Fermi level'));
+  if (fermiEnergies.some(isLost)) scanner.fail('the Fermi level is out of all range.', 'LOST_VALUE');
   const fermiLine = scanner.line;
 
   const points = new Float64Array(4 * kPointCount);
@@ -79,7 +81,7 @@ function readSpin(scanner: Scanner, spin: number, bandCount: number, points: Flo
     // Before version 1.3 the index has four columns, and overflows.
     if (point.length !== 4 || (index !== k + 1 && !Number.isNaN(index)))
       scanner.fail(`expected ${where(k)} as "index kx ky kz weight".`, 'RAGGED_BLOCK');
-    if (point.some(Number.isNaN)) scanner.fail(`a number of ${where(k)} is lost.`, 'LOST_VALUE');
+    if (point.some(isLost)) scanner.fail(`a number of ${where(k)} is lost.`, 'LOST_VALUE');
     if (point[3] < 0) scanner.fail(`the weight of ${where(k)} is negative.`);
     if (spin === 0) points.set(point, 4 * k);
     else if (point.some((value, at) => value !== points[4 * k + at]))
@@ -90,7 +92,7 @@ function readSpin(scanner: Scanner, spin: number, bandCount: number, points: Flo
       const energy = scanner.number('an eigenvalue');
       if (found !== band + 1 || scanner.hasField())
         scanner.fail(`expected eigenvalue ${band + 1} of ${bandCount} at ${where(k)}.`, 'RAGGED_BLOCK');
-      if (Number.isNaN(energy)) scanner.fail(`eigenvalue ${band + 1} at ${where(k)} is not a number.`, 'LOST_VALUE');
+      if (isLost(energy)) scanner.fail(`eigenvalue ${band + 1} at ${where(k)} is not a number.`, 'LOST_VALUE');
       energies[band * kPointCount + k] = energy;
     }
   }

@@ -3,7 +3,7 @@
 import { numericValue } from '../../domain/run/parameters.js';
 import { fromUnit, toUnit } from '../../domain/units.js';
 import { FormatError } from '../format-error.js';
-import type { Block } from './blocks.js';
+import { isLost, type Block } from './blocks.js';
 
 export interface SpinHeader {
   /** In Ha. */
@@ -21,7 +21,8 @@ export function spinHeadersOf(file: string, { comments }: Block, before: number)
     const level = /Fermi-level:\s*(\S*)/i.exec(text)?.[1];
     if (level === undefined) continue;
     const fermiEnergy = fromUnit(numericValue(level), 'EV');
-    if (fermiEnergy === null) throw new FormatError(file, line, 'the Fermi level is not a number.', 'LOST_VALUE');
+    if (fermiEnergy === null || isLost(fermiEnergy))
+      throw new FormatError(file, line, 'the Fermi level is not a number.', 'LOST_VALUE');
     if (before + headers.length === 2) throw new FormatError(file, line, 'a third spin starts here.');
     headers.push({ fermiEnergy, fermiLine: line });
   }
