@@ -37,6 +37,15 @@ describe('md.stats', () => {
     expect([...(await trajectory.series('CONSERVED'))!.values]).toEqual([-32.99, -32]);
   });
 
+  it('tells of a row that has lost a number, and so passes for one of another ensemble', async () => {
+    const rows = example('si-md-npt')['md.stats'].split('\n');
+    const text = rows.with(3, rows[3].slice(0, 10) + rows[3].slice(28)).join('\n');
+    expect((await read({ 'md.stats': text })).faults.filter(({ file }) => file)).toMatchObject([
+      { code: 'ENSEMBLE_CHANGED', line: 4, message: expect.stringContaining('npt to those of nph at step 2') },
+      { code: 'ENSEMBLE_CHANGED', line: 5 },
+    ]);
+  });
+
   it('leaves out an overflowed value without shifting the next', async () => {
     const text = NVE_HEADER + statsRow(0) + statsRow(1).replace('    300.0000', '*'.repeat(12));
     const { steps, trajectory, codes } = await temperatures(text);

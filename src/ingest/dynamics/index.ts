@@ -3,6 +3,7 @@ import { Trajectory, TRAJECTORY_KIND, type TrajectoryRecord } from '../../domain
 import type { Calculation } from '../calculation/index.js';
 import type { RunReading, Subject } from '../subject.js';
 import { readClock, type Remembered } from './clock.js';
+import { lastEnsembleOf } from './ensemble.js';
 import { withAtoms } from './frame-atoms.js';
 import { readMdFrames } from './md-frames.js';
 import { readOtherFrames } from './other-frames.js';
@@ -17,13 +18,7 @@ async function ensembleOf({ settings, run }: Calculation, stats: StepTable | nul
   const given = run.kind === 'MD' ? settings.parameters.text('MD.Ensemble') : null;
   if (given) return given.toLowerCase();
   if (!stats) return run.kind === 'MD' && settings.known ? 'nve' : null;
-  const lastRow = Int32Array.of(stats.steps.length - 1);
-  const [[thermostat], [barostat]] = [
-    await stats.gather('THERMOSTAT', lastRow),
-    await stats.gather('BAROSTAT', lastRow),
-  ];
-  if (Number.isNaN(barostat)) return Number.isNaN(thermostat) ? 'nve' : 'nvt';
-  return Number.isNaN(thermostat) ? 'nph' : 'npt';
+  return lastEnsembleOf(stats);
 }
 
 function reportReplaced({ record, steps }: StepTable, { diagnostics }: RunReading): void {
