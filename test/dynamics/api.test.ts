@@ -36,6 +36,12 @@ it('tells what a run has', async () => {
   expect(await database.select('mno-forces', 'trajectory { frameCount }')).toEqual({ trajectory: null });
 });
 
+it("says from where an RDF shows the cell's own period", async () => {
+  const { near, far } = await ask('near: rdf(cutoff: 5.5) { notes } far: rdf { notes figure { export { notes } } }');
+  expect([near.notes, far.notes]).toEqual([[], [expect.stringContaining('5.61 Å')]]);
+  expect(far.figure.export.notes).toEqual(far.notes);
+});
+
 it('agrees with the kinetic energy, pressure and volume that CONQUEST reports', async () => {
   const at = (step: number, quantity: string) =>
     `series(quantity: ${quantity}, window: { from: ${step}, to: ${step} }) { mean }`;

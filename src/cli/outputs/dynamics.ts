@@ -96,7 +96,7 @@ const rdf: Plot<AtomFlags & { cutoff: number; bins: number; pair?: string[]; par
     const handle = await TrajectoryHandle.ifAny(context, run);
     const request =
       handle?.trajectory.frames || Object.values(window).some((given) => given !== undefined)
-        ? RdfRequest.ofTrajectory(required(handle, 'MD steps to choose from'), options, window)
+        ? await RdfRequest.ofTrajectory(required(handle, 'MD steps to choose from'), options, window)
         : await RdfRequest.ofStructure(context, StructureHandle.stored(run.id, 'FINAL', context), options);
     return request.figure(flags.partials ?? false);
   },

@@ -86,10 +86,14 @@ export class Frames {
     return this.table.has(`${vector}.0`);
   }
 
+  async cell(row: number): Promise<Cell> {
+    return new Cell(matrixAt(await this.table.gather('cell', Int32Array.of(row)), 0));
+  }
+
   /** The atoms in their cell, with nothing else. */
   async geometry(row: number): Promise<Structure> {
     const { speciesIndices, fixed } = this.record;
-    const cell = new Cell(matrixAt(await this.table.gather('cell', Int32Array.of(row)), 0));
+    const cell = await this.cell(row);
     const positions = (await readVectors(this.table, 'positions', row))!;
     return new Structure({ cell, species: this.species, speciesIndices, fixed, positions });
   }

@@ -1,9 +1,12 @@
 import { badInput, requirePositive, UserError } from '../errors.js';
 import type { PairBatch } from '../geometry/pair-atoms.js';
 import { searchPairs } from '../geometry/pair-search.js';
+import { norm } from '../math/vector.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
+import type { Cell } from '../structure/cell.js';
 import { elementBySymbol } from '../structure/elements.js';
 import type { Structure } from '../structure/structure.js';
+import { toUnit } from '../units.js';
 import { chosenAtoms } from './chosen-atoms.js';
 
 export const MAX_BINS = 100_000;
@@ -127,6 +130,16 @@ function countByRole(batch: PairBatch, scale: number, counts: Float64Array, role
     const other = roles[second[at]];
     counts[binOf(squaredDistances[at], scale)] += (one & CENTRE & (other >> 1)) + (other & CENTRE & (one >> 1));
   }
+}
+
+/** An atom's images move with it, so their peaks stay sharp however hot the run is. */
+export function imageNotes({ reducedBasis }: Cell, cutoff: number): string[] {
+  const period = Math.min(...reducedBasis.map(norm));
+  if (cutoff <= period) return [];
+  const length = toUnit(period, 'ANGSTROM').toFixed(2);
+  return [
+    `The cell repeats after ${length} Å. Sharp peaks from there on are an atom's own images, not order in the material.`,
+  ];
 }
 
 /** The radial distribution of a single structure. */

@@ -60,8 +60,13 @@ export class StepTable {
 
   /** At least one. */
   rowsIn(window?: Window | null): Int32Array {
+    const { first, stride } = this.requireRowsIn(window);
+    return new Int32Array(this.countIn(window)).map((_, at) => first + at * stride);
+  }
+
+  countIn(window?: Window | null): number {
     const { first, end, stride } = this.requireRowsIn(window);
-    return new Int32Array(Math.ceil((end - first) / stride)).map((_, at) => first + at * stride);
+    return Math.ceil((end - first) / stride);
   }
 
   /** Where the rows of a window lie. It throws if there are none. */

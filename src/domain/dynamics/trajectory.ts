@@ -15,7 +15,7 @@ import { Frames, matrixAt, type FramesRecord } from './frames.js';
 import { greenKubo, type HeatFluxCorrelation } from './heat-flux.js';
 import { LagGrid } from './lag-grid.js';
 import { MD_QUANTITIES, type MdQuantity } from './quantities.js';
-import { RdfSum, type Rdf, type RdfOptions } from './rdf.js';
+import { imageNotes, RdfSum, type Rdf, type RdfOptions } from './rdf.js';
 import { Series } from './series.js';
 import { spectrumOf, type Taper, type VibrationalSpectrum } from './spectrum.js';
 import { StepTable, type StepTableRecord, type Window } from './step-table.js';
@@ -151,6 +151,12 @@ export class Trajectory implements Dataset {
       (sum ??= new RdfSum(frame, options)).add(frame);
     }
     return sum!.rdf;
+  }
+
+  /** Known without the RDF itself, from the cell of the window's first frame. */
+  async rdfNotes(cutoff: number, window?: Window | null): Promise<string[]> {
+    const frames = this.#requireFrames();
+    return imageNotes(await frames.cell(frames.table.requireRowsIn(window).first), cutoff);
   }
 
   async msd(options: MsdOptions = {}): Promise<Correlation> {

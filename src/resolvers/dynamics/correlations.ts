@@ -8,6 +8,7 @@ import { FIGURE } from '../files/figure.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
 import { FINITE } from '../structure/arguments.js';
 import { ATOMS, MAX_LAG, WINDOW } from './arguments.js';
+import { spendOnFrames } from './cost.js';
 import type { Drawn, TrajectoryHandle } from './handle.js';
 import { required, TRAJECTORY } from './stored.js';
 
@@ -28,7 +29,10 @@ const msdOf = defineOperation({
   inputs: [TRAJECTORY],
   args: MSD_ARGS,
   output: MSD,
-  run: ([trajectory], options) => trajectory.msd(options),
+  async run([trajectory], options, context) {
+    spendOnFrames(context, trajectory, options.window);
+    return trajectory.msd(options);
+  },
 });
 
 const fitOf = defineOperation({
@@ -44,7 +48,10 @@ const vacfOf = defineOperation({
   inputs: [TRAJECTORY],
   args: VACF_ARGS,
   output: VACF,
-  run: async ([trajectory], options) => required(await trajectory.vacf(options), 'velocities'),
+  async run([trajectory], options, context) {
+    spendOnFrames(context, trajectory, options.window);
+    return required(await trajectory.vacf(options), 'velocities');
+  },
 });
 
 const spectrumOf = defineOperation({
@@ -52,7 +59,10 @@ const spectrumOf = defineOperation({
   inputs: [TRAJECTORY],
   args: SPECTRUM_ARGS,
   output: SPECTRUM,
-  run: async ([trajectory], options) => required(await trajectory.spectrum(options), 'velocities'),
+  async run([trajectory], options, context) {
+    spendOnFrames(context, trajectory, options.window);
+    return required(await trajectory.spectrum(options), 'velocities');
+  },
 });
 
 const drawMsd = defineOperation({

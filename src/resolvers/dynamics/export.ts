@@ -11,6 +11,7 @@ import { CONTENT } from '../files/content.js';
 import { Download } from '../files/download.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
 import { ATOMS, WINDOW } from './arguments.js';
+import { spendOnFrames } from './cost.js';
 import type { TrajectoryHandle } from './handle.js';
 import { TRAJECTORY } from './stored.js';
 
@@ -45,7 +46,8 @@ const trajectoryContent = defineOperation({
   inputs: [TRAJECTORY],
   args: ARGS,
   output: CONTENT,
-  async run([trajectory], options) {
+  async run([trajectory], options, context) {
+    spendOnFrames(context, trajectory, options.window);
     const { steps, frameAt } = await prepare(trajectory, options);
     const times = trajectory.clock.timesOf(steps);
     return async function* () {
@@ -64,7 +66,10 @@ const exportNotes = defineOperation({
   inputs: [TRAJECTORY],
   args: ARGS,
   output: { name: 'notes' } as Kind<string[]>,
-  run: async ([trajectory], options) => (await prepare(trajectory, options)).notes,
+  async run([trajectory], options, context) {
+    context.spend(trajectory.atomCount ?? 0);
+    return (await prepare(trajectory, options)).notes;
+  },
 });
 
 /** What cannot be written is refused here, rather than in the download. */

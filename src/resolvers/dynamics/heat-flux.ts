@@ -9,6 +9,7 @@ import { FIGURE } from '../files/figure.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
 import { FINITE } from '../structure/arguments.js';
 import { MAX_LAG, WINDOW } from './arguments.js';
+import { spendOnRecords } from './cost.js';
 import { TrajectoryHandle, type Drawn } from './handle.js';
 import { required, TRAJECTORY } from './stored.js';
 
@@ -22,7 +23,8 @@ const heatFluxOf = defineOperation<readonly Trajectory[], typeof ARGS, HeatFluxC
   inputs: { each: TRAJECTORY },
   args: ARGS,
   output: HEAT_FLUX,
-  async run(trajectories, options) {
+  async run(trajectories, options, context) {
+    for (const { flux } of trajectories) spendOnRecords(context, flux, options.window);
     const runs: HeatFluxCorrelation[] = [];
     for (const trajectory of trajectories) runs.push(required(await trajectory.heatFlux(options), 'md.heatflux'));
     return runs.length === 1 ? runs[0] : averageHeatFlux(runs);

@@ -35,11 +35,11 @@ const drawOverlay = defineOperation<readonly Trajectory[], typeof ARGS, FigureSp
   inputs: { each: TRAJECTORY },
   args: ARGS,
   output: FIGURE,
-  async run(trajectories, { labels, quantities, window }) {
+  async run(trajectories, { labels, quantities, window }, context) {
     if (labels.length !== trajectories.length) throw badInput('Each run needs one label.');
     const runs = trajectories.map(async (trajectory, at) => ({
       label: labels[at],
-      statistics: await statisticsOf(trajectory, window, quantities),
+      statistics: await statisticsOf(context, trajectory, window, quantities),
     }));
     const spec = overlayFigure(await Promise.all(runs));
     required(spec.panels[0], 'values of those quantities');

@@ -14,6 +14,7 @@ import { FINITE, INTEGER } from '../structure/arguments.js';
 import type { StructureHandle } from '../structure/handle.js';
 import { STRUCTURE } from '../structure/stored.js';
 import { ATOMS, WINDOW } from './arguments.js';
+import { spendOnFrames } from './cost.js';
 import type { TrajectoryHandle } from './handle.js';
 import { TRAJECTORY } from './stored.js';
 
@@ -34,7 +35,10 @@ const trajectoryRdf = defineOperation({
   inputs: [TRAJECTORY],
   args: v.object({ ...ARGS.entries, window: WINDOW }),
   output: RDF,
-  run: ([trajectory], options) => trajectory.rdf(options),
+  async run([trajectory], options, context) {
+    spendOnFrames(context, trajectory, options.window);
+    return trajectory.rdf(options);
+  },
 });
 
 const structureRdf = defineOperation({
@@ -66,16 +70,18 @@ export class RdfRequest {
     private readonly options: Options,
     private readonly present: readonly Species[],
     private readonly recipeFor: (options: Options) => Recipe<Rdf>,
+    readonly notes: readonly string[] = [],
   ) {}
 
-  static ofTrajectory(
+  static async ofTrajectory(
     { stem, recipe, trajectory }: TrajectoryHandle,
     options: Options,
     window?: Window | null,
-  ): RdfRequest {
+  ): Promise<RdfRequest> {
     const { frames } = trajectory;
     const present = frames?.species.filter((_, index) => frames.record.speciesIndices.includes(index)) ?? [];
-    return new RdfRequest(stem, options, present, (each) => trajectoryRdf([recipe], { ...each, window }));
+    const notes = await trajectory.rdfNotes(options.cutoff, window);
+    return new RdfRequest(stem, options, present, (each) => trajectoryRdf([recipe], { ...each, window }), notes);
   }
 
   static async ofStructure(context: RequestContext, handle: StructureHandle, options: Options): Promise<RdfRequest> {
@@ -97,7 +103,7 @@ export class RdfRequest {
     const pairs = withPartials ? this.#pairs() : [];
     const recipes = [this.recipe, ...pairs.map((each) => this.recipeFor({ ...this.options, pair: each }))];
     const labels = [pair?.join('–') ?? (isTotal ? 'total' : 'chosen atoms'), ...pairs.map((each) => each.join('–'))];
-    return new Figure(`${this.stem}-rdf`, drawRdf(recipes, labels));
+    return new Figure(`${this.stem}-rdf`, drawRdf(recipes, labels), this.notes);
   }
 
   #pairs(): string[][] {

@@ -14,10 +14,11 @@ import {
 } from '../../figures/dynamics/series.js';
 import type { RequestContext } from '../context.js';
 import { FIGURE, type Figure } from '../files/figure.js';
-import { defineOperation, type Kind } from '../recipes/operation.js';
+import { defineOperation, type Kind, type OperationContext } from '../recipes/operation.js';
 import type { Recipe } from '../recipes/recipe.js';
 import { INTEGER } from '../structure/arguments.js';
 import { WINDOW } from './arguments.js';
+import { spendOnRecords } from './cost.js';
 import type { Drawn, TrajectoryHandle } from './handle.js';
 import { required, TRAJECTORY } from './stored.js';
 
@@ -37,7 +38,15 @@ function seriesFrom(trajectory: Trajectory, source: SeriesSource, window?: Windo
 }
 
 /** In the units of the API. */
-async function shownOf(trajectory: Trajectory, source: SeriesSource, window?: Window | null): Promise<Shown | null> {
+async function shownOf(
+  context: OperationContext,
+  trajectory: Trajectory,
+  source: SeriesSource,
+  window?: Window | null,
+): Promise<Shown | null> {
+  const { stats, frames } = trajectory;
+  if ('quantity' in source && !stats?.has(source.quantity)) return null;
+  spendOnRecords(context, 'quantity' in source ? stats : frames?.table, window);
   const series = await seriesFrom(trajectory, source, window);
   if (!series) return null;
   const { label, unit, factor } = measureOf(source);
@@ -45,13 +54,14 @@ async function shownOf(trajectory: Trajectory, source: SeriesSource, window?: Wi
 }
 
 export async function statisticsOf(
+  context: OperationContext,
   trajectory: Trajectory,
   window?: Window | null,
   quantities: readonly MdQuantity[] = MD_QUANTITIES,
 ): Promise<Statistics> {
   const statistics: Statistics = {};
   for (const quantity of quantities) {
-    const shown = await shownOf(trajectory, { quantity }, window);
+    const shown = await shownOf(context, trajectory, { quantity }, window);
     if (shown) statistics[quantity] = shown;
   }
   return statistics;
@@ -62,7 +72,7 @@ const seriesOf = defineOperation({
   inputs: [TRAJECTORY],
   args: v.object({ source: SOURCE, window: WINDOW }),
   output: SERIES,
-  run: ([trajectory], { source, window }) => shownOf(trajectory, source, window),
+  run: ([trajectory], { source, window }, context) => shownOf(context, trajectory, source, window),
 });
 
 type Outline = SeriesSummary & { readonly count: number; readonly unit: string };
@@ -144,14 +154,14 @@ const drawOverview = defineOperation({
   inputs: [TRAJECTORY],
   args: v.object({ what: v.picklist(['stats', 'stress', 'cell']), window: WINDOW }),
   output: FIGURE,
-  async run([trajectory], { what, window }) {
+  async run([trajectory], { what, window }, context) {
     if (what === 'stats') {
-      const spec = statisticsFigure(await statisticsOf(trajectory, window));
+      const spec = statisticsFigure(await statisticsOf(context, trajectory, window));
       required(spec.panels[0], 'statistics in the window');
       return spec;
     }
     const groups = Object.entries(GROUPS[what]).map(async ([label, sources]) => {
-      const members = await Promise.all(sources.map((source) => shownOf(trajectory, source, window)));
+      const members = await Promise.all(sources.map((source) => shownOf(context, trajectory, source, window)));
       return { label, members: members.filter((shown) => shown !== null) };
     });
     const spec = groupsFigure(await Promise.all(groups));

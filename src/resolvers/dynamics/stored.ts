@@ -30,7 +30,8 @@ export const frameOf = defineOperation({
   inputs: [TRAJECTORY],
   args: INTEGER,
   output: STRUCTURE,
-  async run([trajectory], step) {
+  async run([trajectory], step, context) {
+    context.spend(trajectory.atomCount ?? 0);
     const frame = await trajectory.frame(step);
     if (!frame) throw new UserError('NOT_FOUND', `There is no frame at step ${step}.`);
     return frame;

@@ -7,7 +7,7 @@ import { builder } from '../builder.js';
 import { FigureType } from '../figure.js';
 import { AtomFilterInput, atomFilterOf } from '../structure/inputs.js';
 import { StructureType } from '../structure/structure.js';
-import { windowArg } from './common.js';
+import { NOTES_FIELD, windowArg } from './common.js';
 import { TrajectoryType } from './trajectory.js';
 
 type RdfResult = Rdf & { readonly request: RdfRequest };
@@ -26,6 +26,7 @@ const RdfType = builder.objectRef<RdfResult>('Rdf').implement({
       resolve: ({ coordination }) => Array.from(coordination),
     }),
     frameCount: t.exposeInt('frameCount', { description: 'How many frames it averages.' }),
+    notes: t.stringList({ ...NOTES_FIELD, resolve: ({ request }) => request.notes }),
     figure: t.field({
       type: FigureType,
       description: 'g(r) above the running coordination.',
@@ -65,8 +66,8 @@ builder.objectField(TrajectoryType, 'rdf', (t) =>
     type: RdfType,
     description: 'The radial distribution, averaged over the frames of a window.',
     args: { ...rdfArgs, ...windowArg },
-    resolve: (handle, { window, ...args }, { conquest }) =>
-      resultOf(RdfRequest.ofTrajectory(handle, inBohr(args), window), conquest),
+    resolve: async (handle, { window, ...args }, { conquest }) =>
+      resultOf(await RdfRequest.ofTrajectory(handle, inBohr(args), window), conquest),
   }),
 );
 
