@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DIST, requireSame, timeNode, timePython } from '../support/measure.mjs';
@@ -82,8 +82,11 @@ async function writeForPeer(path) {
   return path;
 }
 
-/** Needs ../shared. */
 export default async function* bandDensities(scratch) {
+  if (!existsSync(RUN)) {
+    console.error('band-densities is skipped: it needs the wavefunctions of ../shared/corpus/runs/si-static.');
+    return;
+  }
   const peer = timePython(NUMPY, { path: await writeForPeer(join(scratch, 'run.json')), stride: STRIDE }, 3);
   const ours = timeNode(allBands, { run: RUN, stride: STRIDE }, 3);
   requireSame(ours.answer, peer.answer, 1e-7);
