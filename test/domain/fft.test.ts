@@ -72,6 +72,8 @@ describe('the FFT', () => {
         fft3d(whole, [nx, ny, nz]);
         const expected = whole.filter((_, at) => (at >> 1) % nz <= nz / 2);
         expect(largestError(realFft3d(values, shape, [nx, ny, nz]), expected)).toBeLessThan(1e-10);
+        const narrow = whole.filter((_, at) => (at >> 1) % nz <= Math.min(1, nz / 2));
+        expect(largestError(realFft3d(values, shape, [nx, ny, nz], 2), narrow)).toBeLessThan(1e-10);
       }),
       { numRuns: 50 },
     );

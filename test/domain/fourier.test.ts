@@ -109,6 +109,27 @@ describe('a Fourier transform', () => {
     );
   });
 
+  it.each([false, true])(
+    'gives a long cut, and many reflections, of several slabs (complex: %s)',
+    async (isComplex) => {
+      const grid = noisyGrid([41, 9, 12], isComplex);
+      const centre = [0.31, 2.2, -1.7] as const;
+      const transform = await FourierTransform.of(grid, { centre });
+      const [from, to] = [
+        [-20, 4, -5.5],
+        [20.4, -4.4, 5.9],
+      ] as const;
+      const { values } = await transform.cut(from, to, 301, IMAGINARY);
+      for (const at of [0, 77, 300]) {
+        const q = apply(add(from, scale(subtract(to, from), at / 300)), SKEWED.reciprocal);
+        expect(values[at]).toBeCloseTo((await bruteForce(grid, q, centre))[1], 9);
+      }
+      const [{ re, im }] = await transform.structureFactors(Array(13).fill([17, -3, -2]));
+      const exact = await bruteForce(grid, apply([17, -3, -2], SKEWED.reciprocal), centre);
+      expect([re, im]).toEqual(exact.map((part) => expect.closeTo(part, 9)));
+    },
+  );
+
   it('refuses what the grid does not resolve, the ambiguous n/2 included', async () => {
     const transform = await FourierTransform.of(noisyGrid([6, 5, 4]));
     expect(await transform.structureFactors([[-2, 2, 1]])).toHaveLength(1);

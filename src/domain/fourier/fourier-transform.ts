@@ -5,6 +5,7 @@ import { add, norm, scale, subtract, vectorOf, type Vector } from '../math/vecto
 import { Cell } from '../structure/cell.js';
 import { ANGSTROM_PER_BOHR } from '../units.js';
 import { sumAt } from './direct-sum.js';
+import { sumAlong } from './line-sum.js';
 import { onPlane, tabulatePlane } from './plane.js';
 import { describeReading, MEASURES, type FourierNormalisation, type FourierReading } from './quantities.js';
 import { Spectrum } from './spectrum.js';
@@ -76,7 +77,12 @@ export class FourierTransform {
   async structureFactors(reflections: readonly Vector[]): Promise<StructureFactor[]> {
     for (const hkl of reflections) this.window.requireResolved(hkl);
     const needsFft = reflections.length > FEW_REFLECTIONS && reflections.flat().every(Number.isInteger);
-    const spectrum = needsFft ? await this.#spectrum(1) : null;
+    const spectrum = needsFft
+      ? await this.#spectrum(
+          1,
+          reflections.reduce((most, [, , l]) => Math.max(most, Math.abs(l)), 0),
+        )
+      : null;
     const factors = spectrum ? reflections.map((hkl) => spectrum.at(hkl)) : await sumAt(this.window, reflections);
     return reflections.map((hkl, at) => {
       const [re, im] = factors[at];
@@ -110,7 +116,7 @@ export class FourierTransform {
     };
   }
 
-  /** From one (h, k, l) to another, both included. Every point is summed exactly, whatever the padding. */
+  /** From one (h, k, l) to another, both included. The padding makes no difference. */
   async cut(from: Vector, to: Vector, count: number, reading: FourierReading): Promise<FourierCurve> {
     const { window } = this;
     for (const end of [from, to]) window.requireResolved(end);
@@ -121,7 +127,7 @@ export class FourierTransform {
       quantity: describeReading(reading, this.grid.quantity),
       positions: Float64Array.from(points, (_, at) => at * norm(window.wavevector(step))),
       q: Float64Array.from(points, (hkl) => norm(window.wavevector(hkl))),
-      values: Float64Array.from(await sumAt(window, points), (factor) => measure(...factor)),
+      values: Float64Array.from(await sumAlong(window, from, step, count), (factor) => measure(...factor)),
     };
   }
 
@@ -153,13 +159,17 @@ export class FourierTransform {
     const reach = this.reach(qMax);
     const shape = vectorOf((axis) => 2 * reach[axis] + 1);
     const factor = 1 / (this.padding * ANGSTROM_PER_BOHR ** 2);
-    const spectrum = await this.#spectrum(this.padding);
-    this.#peak ??= Promise.resolve(spectrum.peak);
+    const needsPeak = reading.normalisation === 'PEAK';
+    const spectrum = await this.#spectrum(this.padding, needsPeak ? Infinity : reach[2]);
+    if (needsPeak) this.#peak ??= Promise.resolve(spectrum.peak);
     return new ChargeGrid({
       name: `${this.grid.name}-fourier`,
       quantity: describeReading(reading, this.grid.quantity),
       shape,
-      cell: new Cell(matrixOf((axis) => scale(this.grid.cell.reciprocal[axis], factor * shape[axis]))),
+      cell: new Cell(
+        matrixOf((axis) => scale(this.grid.cell.reciprocal[axis], factor * shape[axis])),
+        [false, false, false],
+      ),
       origin: scale(this.window.wavevector(reach), -factor),
       real: spectrum.tabulate(reach, await this.#measure(reading)),
     });
@@ -191,9 +201,9 @@ export class FourierTransform {
     return atOrigin;
   }
 
-  #spectrum(padding: number): Promise<Spectrum> {
+  #spectrum(padding: number, reach?: number): Promise<Spectrum> {
     this.#requireRoom(this.grid.shape.map((count) => padding * count));
-    return Spectrum.of(this.window, padding);
+    return Spectrum.of(this.window, padding, reach);
   }
 
   #requireRoom(shape: readonly number[]): void {

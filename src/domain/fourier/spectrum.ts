@@ -1,5 +1,6 @@
 import { countOf, wrapIndex, type Shape } from '../grid/geometry.js';
-import { fft3d, realFft3d } from '../math/fft/index.js';
+import { slabsOf, type Box } from '../grid/values.js';
+import { fft3d, RealTransform } from '../math/fft/index.js';
 import { scale, vectorOf, type Vector } from '../math/vector.js';
 import { product, type CellWindow, type Complex } from './window.js';
 
@@ -9,22 +10,14 @@ export class Spectrum {
     private readonly window: CellWindow,
     private readonly padding: number,
     private readonly shape: Shape,
-    /** Of a real grid, only half of the last axis. */
+    /** Of a real grid, at most half of the last axis. */
     private readonly sums: Float64Array,
   ) {}
 
-  static async of(window: CellWindow, padding: number): Promise<Spectrum> {
-    const { grid } = window;
-    const padded = vectorOf((axis) => padding * grid.shape[axis]);
-    const [real, imaginary] = [await grid.values(), await grid.imaginaryValues()];
-    if (!imaginary) {
-      const values = window.centre ? scatter(window, real, new Float64Array(real.length), grid.shape, 1) : real;
-      return new Spectrum(window, padding, padded, realFft3d(values, grid.shape, padded));
-    }
-    const sums = new Float64Array(2 * countOf(padded));
-    scatter(window, real, sums, padded, 2);
-    scatter(window, imaginary, sums.subarray(1), padded, 2);
-    fft3d(sums, padded);
+  /** With `reach`, only the samples up to it along the last axis may be read. The grid is never held whole. */
+  static async of(window: CellWindow, padding: number, reach = Infinity): Promise<Spectrum> {
+    const padded = vectorOf((axis) => padding * window.grid.shape[axis]);
+    const sums = window.grid.isComplex ? await complexSums(window, padded) : await realSums(window, padded, reach + 1);
     return new Spectrum(window, padding, padded, sums);
   }
 
@@ -56,7 +49,7 @@ export class Spectrum {
     return values;
   }
 
-  /** The largest |F|. */
+  /** The largest |F| among the samples that were kept. */
   get peak(): number {
     const { sums } = this;
     let most = 0;
@@ -71,27 +64,57 @@ export class Spectrum {
   #placeOf(i: number, j: number, k: number): number {
     const { shape } = this;
     const sign = this.#isMirrored(k) ? -1 : 1;
-    const columns = this.window.grid.isComplex ? shape[2] : Math.floor(shape[2] / 2) + 1;
+    const columns = this.sums.length / (2 * shape[0] * shape[1]);
     const row = wrapIndex(sign * i, shape[0]) * shape[1] + wrapIndex(sign * j, shape[1]);
     return 2 * (row * columns + wrapIndex(sign * k, shape[2]));
   }
 }
 
-/** Puts the grid's values in the window's order, into every `stride`-th number of an array of that shape. */
-function scatter(
-  window: CellWindow,
-  values: Float64Array,
-  target: Float64Array,
-  shape: Shape,
-  stride: number,
-): Float64Array {
-  const [planes, rows, columns] = [0, 1, 2].map((axis) => window.places(axis));
-  let at = 0;
-  for (const i of planes) {
-    for (const j of rows) {
-      const row = (i * shape[1] + j) * shape[2];
-      for (let k = 0; k < columns.length; k++) target[stride * (row + columns[k])] = values[at++];
+async function realSums(window: CellWindow, padded: Shape, columns: number): Promise<Float64Array> {
+  const { shape, real } = window.grid;
+  const transform = new RealTransform(shape, padded, columns);
+  const moved = new Float64Array(shape[1] * shape[2]);
+  const scatter = scatterer(window, shape[2], 1);
+  for (const slab of slabsOf(shape)) {
+    const values = await real.read(slab);
+    transform.setPlanes(placesOfSlab(window, slab), (turn) => {
+      const plane = values.subarray(turn * moved.length, (turn + 1) * moved.length);
+      return window.centre ? scatter(plane, moved) : plane;
+    });
+  }
+  return transform.finish();
+}
+
+async function complexSums(window: CellWindow, padded: Shape): Promise<Float64Array> {
+  const { shape, real, imaginary } = window.grid;
+  const sums = new Float64Array(2 * countOf(padded));
+  const scatter = scatterer(window, padded[2], 2);
+  for (const slab of slabsOf(shape)) {
+    for (const [part, values] of [await real.read(slab), await imaginary!.read(slab)].entries()) {
+      for (const [turn, i] of placesOfSlab(window, slab).entries())
+        scatter(values.subarray(turn * shape[1] * shape[2]), sums.subarray(2 * i * padded[1] * padded[2] + part));
     }
   }
-  return target;
+  fft3d(sums, padded);
+  return sums;
+}
+
+function placesOfSlab(window: CellWindow, { start, shape }: Box): Int32Array {
+  return window.places(0).subarray(start[0], start[0] + shape[0]);
+}
+
+/** What puts a plane in the window's order, into every `stride`-th number of a target with rows of that `width`. */
+function scatterer(
+  window: CellWindow,
+  width: number,
+  stride: number,
+): (plane: Float64Array, target: Float64Array) => Float64Array {
+  const [rows, columns] = [window.places(1), window.places(2)];
+  return (plane, target) => {
+    let at = 0;
+    for (const j of rows) {
+      for (let k = 0; k < columns.length; k++) target[stride * (j * width + columns[k])] = plane[at++];
+    }
+    return target;
+  };
 }

@@ -21,13 +21,16 @@ export class CellWindow {
   readonly #cornerFraction: Vector;
   readonly #voxelVolume: number;
 
-  /** With a `centre`, the window lies around it and phases count from it; else from the Cartesian origin. */
+  /** With a `centre`, phases count from it, else from the Cartesian origin. It moves the window along periodic axes. */
   constructor(
     readonly grid: ChargeGrid,
     readonly centre: Vector | null = null,
   ) {
     const middle = centre && grid.indicesAt(centre);
-    this.start = vectorOf((axis) => (middle ? Math.round(middle[axis] - (grid.shape[axis] - 1) / 2 - SLACK) : 0));
+    const { periodic } = grid.cell;
+    this.start = vectorOf((axis) =>
+      middle && periodic[axis] ? Math.round(middle[axis] - (grid.shape[axis] - 1) / 2 - SLACK) : 0,
+    );
     this.corner = subtract(grid.positionAt(this.start), centre ?? [0, 0, 0]);
     this.#cornerFraction = grid.cell.toFractional(this.corner);
     this.#voxelVolume = grid.voxelVolume;

@@ -2,4 +2,5 @@
 
 export { fft, inverseFft } from './line.js';
 export { fastLength } from './plan.js';
-export { fft3d, realFft3d } from './volume.js';
+export { realFft3d, RealTransform } from './real-volume.js';
+export { fft3d } from './volume.js';
