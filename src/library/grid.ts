@@ -4,7 +4,7 @@ export { GridGeometry, type Shape as GridShape } from '../domain/grid/geometry.j
 export type { Mesh } from '../domain/grid/mesh.js';
 export type { Plane } from '../domain/grid/planes.js';
 export type { Line } from '../domain/grid/profiles.js';
-export type { Interpolation } from '../domain/grid/sampling.js';
+export type { Interpolation } from '../domain/grid/interpolator.js';
 export type { Profile, Slice, SliceAtom } from '../domain/grid/slice.js';
 export type { Sphere } from '../domain/grid/spheres.js';
 export type { GridSummary } from '../domain/grid/summary.js';

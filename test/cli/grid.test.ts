@@ -23,6 +23,10 @@ test('exports a repeated, thinned spin density, which converts to XSF', async ()
   expect(await grid.valueAt([0.5, 0, 0])).toBeCloseTo(0.00194, 4);
 });
 
+test('does not repeat a grid that is said to be bounded', () => {
+  expect(run('export mno-afm density --bounded --repeats 2,1,1 -o twice.cube').stderr).toContain('ends along a');
+});
+
 test('asks which orbital to convert', async () => {
   writeFiles(folder, { 'mo.cube': 'a\nb\n-1 0 0 0\n1 1 0 0\n1 0 1 0\n1 0 0 1\n1 1 0 0 0\n2 7 8\n0.5 0.25\n' });
   const [input, output] = ['mo.cube', 'mo.npy'].map((name) => join(folder, name));

@@ -138,11 +138,28 @@ describe('spheres', () => {
     );
   });
 
-  test('hold the charge of a Gaussian, as a mask does', async () => {
+  test('hold the charge of a Gaussian, also within a step or two of its centre', async () => {
     const blob = gridOf(gaussian(structure.atom(1).position), { structure });
     const { positions, values } = await blob.sphereIntegrals({ atom: 1, radius: 2.9 }, 29);
+    const exact = (r: number) => {
+      const shells = Array.from({ length: 2000 }, (_, at) => ((at + 0.5) * r) / 2000);
+      return shells.reduce((sum, s) => sum + (4 * Math.PI * s * s * Math.exp(-s * s) * r) / 2000, 0);
+    };
+    for (const [at, r] of positions.entries()) expect(Math.abs(values[at] / exact(r) - 1)).toBeLessThan(3e-3);
     expect(values[28] / Math.PI ** 1.5).toBeCloseTo(0.99924, 4);
-    expect(values[9]).toBeCloseTo(await blob.mask([{ atom: 1, radius: positions[9] }]).integral(), 10);
+  });
+
+  test('of a constant give their volume, also past the cell', async () => {
+    const { positions, values } = await gridOf(() => 1, { shape: [5, 6, 7] }).sphereIntegrals(
+      { centre: [1, 2, 3], radius: 11 },
+      7,
+    );
+    expect(
+      largestDifference(
+        values,
+        positions.map((r) => (4 / 3) * Math.PI * r ** 3),
+      ),
+    ).toBeLessThan(1e-9);
   });
 });
 

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { StoredGrid } from '../../src/domain/grid/stored-grid.js';
 import { readRun } from '../../src/ingest/read-run.js';
 import { MemoryFolder } from '../../src/ingest/run-folder.js';
+import { fileOf, gridOf, SKEWED, wave } from '../support/grids.js';
 import { smallRun } from '../support/scratch.js';
 
 async function read(files: Record<string, string | undefined>) {
@@ -76,6 +77,7 @@ describe("PostProcessCQ's cubes", () => {
     const { grids, density, said } = await read({ ...smallRun(), 'chden.cube': cube({ planes: 3 }) });
     expect([grids.length, density]).toEqual([1, undefined]);
     expect(said).toMatch(/GRID_CELL_MISMATCH chden.cube: .* one plane short/);
+    expect(grids[0].cell.periodic).toEqual([true, true, false]);
   });
 
   test('have an unscaled step mended, but not a range that is cut to half', async () => {
@@ -99,4 +101,13 @@ describe("PostProcessCQ's cubes", () => {
     expect(grids.map(({ name }) => name)).toEqual(['chden']);
     expect(said).toContain('TRUNCATED_FILE STM.cube');
   });
+});
+
+test('a cube whose faces do not join is pointed out', async () => {
+  const saidOf = async (field) =>
+    (await read({ ...smallRun(), 'a.cube': String(await fileOf(gridOf(field, { shape: [34, 12, 12] }), 'CUBE')) }))
+      .said;
+  const cropped = (position) => SKEWED.toFractional(position)[0] - SKEWED.toFractional(position)[2];
+  expect(await saidOf(cropped)).toMatch(/GRID_NOT_PERIODIC a.cube: .* along a, c\./);
+  expect(await saidOf(wave)).not.toContain('GRID');
 });

@@ -56,7 +56,8 @@ test('a derived grid has an id, and the atoms of its source', async () => {
     id: mask.id,
   });
   expect(grid.integral).toBeCloseTo(4.2593, 3);
-  expect(sphereIntegral).toEqual({ positions: [expect.closeTo(1.1, 12)], values: [expect.closeTo(grid.integral, 10)] });
+  // The Fourier series of the grid, integrated over the sphere, gives 4.2481.
+  expect(sphereIntegral).toEqual({ positions: [expect.closeTo(1.1, 12)], values: [expect.closeTo(4.2481, 2)] });
   expect(
     await db.query('query ($id: ID!) { structure(id: $id) { formula } grid(id: $id) { name } }', grid.structure),
   ).toEqual({ structure: { formula: 'Mn4O4' }, grid: null });
@@ -161,4 +162,14 @@ test("with workers, no chunk is read on the server's thread", async () => {
   );
   expect(grids[0].scale.max).toBe(2 * (70 * 100 * 130 - 1));
   expect(threaded.store.chunks.fetchCount).toBe(before);
+});
+
+test('a bounded grid has no values past its faces', async () => {
+  const line = (field: string) =>
+    `grids { bounded { lineProfile(from: [1, 1, 1], to: [1, 1, 9], points: 2) { ${field} } } }`;
+  const { grids } = await db.select('wave.cube', line('valuesOrNull'));
+  expect(grids[0].bounded.lineProfile.valuesOrNull).toEqual([expect.any(Number), null]);
+  expect(await db.refusal('wave.cube', line('values'))).toMatch(/does not repeat. Ask for `valuesOrNull`/);
+  const beyond = 'grids { bounded { sliceFigure(hkl: [0, 0, 1], offset: 2) { spec } } }';
+  expect(await db.refusal('wave.cube', beyond)).toContain('nothing to draw');
 });

@@ -4,7 +4,7 @@ import { DENSITY_SPINS, type DensitySpin } from '../../domain/grid/density.js';
 import { GRID_DATASET } from '../../domain/grid/stored-grid.js';
 import type { RequestContext } from '../../resolvers/context.js';
 import { densityOfRun } from '../../resolvers/grid/density.js';
-import { combinedGrid } from '../../resolvers/grid/derived.js';
+import { boundedGrid, combinedGrid } from '../../resolvers/grid/derived.js';
 import { GridHandle } from '../../resolvers/grid/handle.js';
 import { GRID } from '../../resolvers/grid/stored.js';
 import { runCalled } from '../../resolvers/named-run.js';
@@ -16,6 +16,7 @@ export interface GridChoiceFlags {
   readonly grid?: string;
   readonly minus?: readonly string[];
   readonly resample?: boolean;
+  readonly bounded?: boolean;
   readonly project?: string;
 }
 
@@ -24,7 +25,8 @@ export function addGridChoiceOptions(command: Command): Command {
     .option('--spin <spin>', 'of the density: total, up, down or difference (default: total)', oneOf(DENSITY_SPINS))
     .addOption(new Option('--grid <name>', "one of the run's stored grids, or the id of any grid").conflicts('spin'))
     .option('--minus <run>', 'subtract the same grid of another run; may be repeated', collect)
-    .option('--resample', 'interpolate what is subtracted, where its points differ');
+    .option('--resample', 'interpolate what is subtracted, where its points differ')
+    .option('--bounded', "take the grid to end at its faces, like a molecule's box, and not to repeat");
 }
 
 /** With no flag: the run's density, or else its only grid. */
@@ -55,5 +57,5 @@ export async function chooseGrid(context: RequestContext, run: StoredRun, flags:
     const other = await gridOfRun(context, await runCalled(context, name, flags.project), flags);
     recipe = combinedGrid([recipe, other.recipe], { operation: 'SUBTRACT', resample: flags.resample });
   }
-  return GridHandle.checked(recipe, context);
+  return GridHandle.checked(flags.bounded ? boundedGrid([recipe], [0, 1, 2]) : recipe, context);
 }

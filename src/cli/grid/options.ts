@@ -3,7 +3,7 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { badInput } from '../../domain/errors.js';
-import { INTERPOLATIONS, type Interpolation } from '../../domain/grid/sampling.js';
+import { INTERPOLATIONS, type Interpolation } from '../../domain/grid/interpolator.js';
 import type { Colouring } from '../../figures/grid/slice.js';
 import { gridFormatNamed } from '../../formats/grid/formats.js';
 import type { RequestContext } from '../../resolvers/context.js';

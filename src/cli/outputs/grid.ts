@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { badInput } from '../../domain/errors.js';
-import type { Interpolation } from '../../domain/grid/sampling.js';
+import type { Interpolation } from '../../domain/grid/interpolator.js';
 import type { Download } from '../../resolvers/files/download.js';
 import type { Figure } from '../../resolvers/files/figure.js';
 import { lengthsInBohr, MOST_PROFILE_POINTS, type ProfileChoice } from '../../resolvers/grid/arguments.js';

@@ -2,15 +2,17 @@ import { UserError } from '../errors.js';
 import { vectorOf, type Vector } from '../math/vector.js';
 import type { Structure } from '../structure/structure.js';
 import { combined, partOf, pointwise, squaredMagnitude, type GridOperation, type GridPart } from './arithmetic.js';
-import { GridGeometry, type GridGeometryData, type Shape } from './geometry.js';
+import { boundedCell, GridGeometry, type GridGeometryData, type Shape } from './geometry.js';
+import type { Interpolation } from './interpolator.js';
 import { isosurface, type Mesh } from './mesh.js';
 import { frameOf, type Plane } from './planes.js';
 import { lineProfile, planarAverage, type Line } from './profiles.js';
-import { permuted, repeated, requireSamePoints, resampled, thinned } from './reshaping.js';
-import { sample, type Interpolation } from './sampling.js';
+import { bounded, permuted, repeated, requireSamePoints, resampled, thinned } from './reshaping.js';
+import { sample } from './sampling.js';
 import { atomsOnSlice } from './slice-atoms.js';
 import type { Profile, Slice } from './slice.js';
-import { maskOf, sphereIntegrals, type Sphere } from './spheres.js';
+import { sphereIntegrals } from './sphere-integrals.js';
+import { maskOf, type Sphere } from './spheres.js';
 import { EMPTY_SUMMARY, summarise, type GridSummary } from './summary.js';
 import { denseValues, slabsOf, wholeBox, type GridValues } from './values.js';
 
@@ -99,10 +101,9 @@ export class ChargeGrid extends GridGeometry {
   }
 
   async valueAt(fractional: Vector, interpolation: Interpolation = 'CUBIC'): Promise<number> {
-    const first = vectorOf((axis) => (fractional[axis] % 1) * this.shape[axis]);
-    return (
-      await sample(this.real, this.shape, { shape: [1, 1], first, u: [0, 0, 0], v: [0, 0, 0] }, interpolation)
-    )[0];
+    const { periodic } = this.cell;
+    const first = vectorOf((axis) => (periodic[axis] ? fractional[axis] % 1 : fractional[axis]) * this.shape[axis]);
+    return (await sample(this.real, this, { shape: [1, 1], first, u: [0, 0, 0], v: [0, 0, 0] }, interpolation))[0];
   }
 
   /** It lists the atoms within `atomsWithin` of the plane. */
@@ -110,7 +111,7 @@ export class ChargeGrid extends GridGeometry {
     const frame = frameOf(this, this.structure, plane);
     const [u, v] = [frame.u, frame.v].map((step) => this.indexStep(step));
     const raster = { shape: frame.shape, first: this.indicesAt(frame.origin), u, v };
-    const values = await sample(this.real, this.shape, raster, interpolation);
+    const values = await sample(this.real, this, raster, interpolation);
     return { ...frame, values, atoms: this.structure ? atomsOnSlice(this.structure, frame, atomsWithin) : [] };
   }
 
@@ -142,7 +143,8 @@ export class ChargeGrid extends GridGeometry {
     const { label, unit } = this.quantity;
     const keepsUnit = (operation === 'ADD' || operation === 'SUBTRACT') && unit === other.quantity.unit;
     const quantity = { label: operation === 'SUBTRACT' ? 'Difference' : label, unit };
-    return this.with({ quantity: keepsUnit ? quantity : UNKNOWN_QUANTITY, ...combined(this, operation, other) });
+    const cell = boundedCell(this.cell, (axis) => other.cell.periodic[axis]);
+    return this.with({ cell, quantity: keepsUnit ? quantity : UNKNOWN_QUANTITY, ...combined(this, operation, other) });
   }
 
   /** The factor may be a change of unit, so the unit is no longer known. */
@@ -171,6 +173,11 @@ export class ChargeGrid extends GridGeometry {
     return permuted(this, order);
   }
 
+  /** The same values, taken not to repeat along these axes, as for a molecule's box. */
+  bound(axes: readonly number[] = [0, 1, 2]): ChargeGrid {
+    return bounded(this, axes);
+  }
+
   /** Keeps every n-th point along each axis. */
   thin(stride: Shape): ChargeGrid {
     return thinned(this, stride);
@@ -197,9 +204,13 @@ export class ChargeGrid extends GridGeometry {
   }
 }
 
-export function lostValues(purpose: string, count: number): UserError {
+export function lostValues(
+  purpose: string,
+  count: number,
+  remedy = 'Mask them out, or export the grid, which marks them NaN.',
+): UserError {
   return new UserError(
     'NOT_AVAILABLE',
-    `${purpose} needs values that are lost (${count} of them): the file had Inf, NaN or asterisks, or a division was by 0. Mask them out, or export the grid, which marks them NaN.`,
+    `${purpose} needs values that are lost (${count} of them): the file had Inf, NaN or asterisks, a division was by 0, or they lie past the end of a grid that does not repeat. ${remedy}`,
   );
 }

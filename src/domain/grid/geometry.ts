@@ -1,7 +1,7 @@
 import { badInput } from '../errors.js';
 import { matrixOf, type Matrix } from '../math/matrix.js';
 import { add, norm, scale, subtract, vectorOf, type Vector } from '../math/vector.js';
-import type { Cell } from '../structure/cell.js';
+import { Cell } from '../structure/cell.js';
 
 /** Points along a, b and c. */
 export type Shape = readonly [number, number, number];
@@ -22,8 +22,8 @@ export function describeShape(shape: readonly number[]): string {
 }
 
 /**
- * Where the points of a grid lie: point (i, j, k) is at origin + (i/n₁)·a + (j/n₂)·b + (k/n₃)·c. They repeat with the
- * cell, and fractional coordinates count from the grid's origin.
+ * Where the points of a grid lie: point (i, j, k) is at origin + (i/n₁)·a + (j/n₂)·b + (k/n₃)·c. They repeat along the
+ * cell's periodic axes; any other axis is bounded, and ends at its last point. Fractional coordinates count from the origin.
  */
 export class GridGeometry {
   readonly shape: Shape;
@@ -56,6 +56,30 @@ export class GridGeometry {
     return this.cell.volume / this.pointCount;
   }
 
+  /** Other counts of points over the same region: a bounded axis keeps its first point and its last. */
+  withShape(shape: Shape): GridGeometry {
+    const { vectors, periodic } = this.cell;
+    const stretch = (axis: number): number =>
+      periodic[axis] || Math.min(shape[axis], this.shape[axis]) < 2
+        ? 1
+        : (1 - 1 / this.shape[axis]) / (1 - 1 / shape[axis]);
+    const cell = new Cell(
+      matrixOf((axis) => scale(vectors[axis], stretch(axis))),
+      periodic,
+    );
+    return new GridGeometry({ shape, cell, origin: this.origin });
+  }
+
+  /** The points that cover the region from face to face: a periodic axis has its first plane once more. */
+  get closedShape(): Shape {
+    return vectorOf((axis) => this.shape[axis] + (this.cell.periodic[axis] ? 1 : 0));
+  }
+
+  /** Indices moved into the cell along its periodic axes. */
+  wrap(indices: Vector): Vector {
+    return vectorOf((axis) => (this.cell.periodic[axis] ? wrapIndex(indices[axis], this.shape[axis]) : indices[axis]));
+  }
+
   /** Indices count from 0, and need be neither whole nor inside the cell. */
   positionAt(indices: Vector): Vector {
     return add(this.origin, this.cell.toCartesian(vectorOf((axis) => indices[axis] / this.shape[axis])));
@@ -71,6 +95,11 @@ export class GridGeometry {
     const fractional = this.cell.toFractional(displacement);
     return vectorOf((axis) => fractional[axis] * this.shape[axis]);
   }
+}
+
+/** A cell that repeats along an axis only where it did before and `repeats` says so. */
+export function boundedCell({ vectors, periodic }: Cell, repeats: (axis: number) => boolean): Cell {
+  return new Cell(vectors, [periodic[0] && repeats(0), periodic[1] && repeats(1), periodic[2] && repeats(2)]);
 }
 
 /** An index along an axis of `count` points, moved into the cell. */

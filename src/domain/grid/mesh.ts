@@ -1,7 +1,7 @@
 import { marchingCubes } from 'isosurface';
 import { UserError } from '../errors.js';
 import { determinant } from '../math/matrix.js';
-import { cross, norm, subtract, vectorAt, vectorOf } from '../math/vector.js';
+import { cross, norm, subtract, vectorAt } from '../math/vector.js';
 import type { ChargeGrid } from './charge-grid.js';
 import type { Shape } from './geometry.js';
 import { wholeBox } from './values.js';
@@ -39,7 +39,7 @@ function countCrossings(values: Float64Array, shape: Shape, level: number): numb
 /** By marching cubes over the whole cell. The surface is open where it meets the cell's faces. */
 export async function isosurface(grid: ChargeGrid, level: number, maxVertices = Infinity): Promise<Mesh> {
   await grid.requireComplete('An isosurface');
-  const shape = vectorOf((axis) => grid.shape[axis] + 1);
+  const shape = grid.closedShape;
   const values = await readWindow(grid.real, grid.shape, wholeBox(shape));
   const count = countCrossings(values, shape, level);
   if (count > maxVertices) {

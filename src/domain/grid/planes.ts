@@ -90,27 +90,37 @@ function latticeFrame(grid: GridGeometry, hkl: Vector, plane: Plane): SliceFrame
   const normal = normalise(apply(scale(hkl, 1 / sizes[steepest]), transpose(cell.inverse)));
   const toMiddle = subtract(add(grid.origin, cell.toCartesian([0.5, 0.5, 0.5])), point);
   const indices = smallIndices(hkl);
-  if (!indices || plane.size) {
+  const isAligned = indices?.filter((index) => index === 0).length === 2;
+  const crossesBounds = !isAligned && hkl.some((index, axis) => index !== 0 && !cell.periodic[axis]);
+  if (!indices || plane.size || crossesBounds) {
     const edge = cell.vectors[steepest === 0 ? 1 : 0];
     const up = normalise(cross(normal, edge));
     const centre = add(point, subtract(toMiddle, scale(normal, dot(toMiddle, normal))));
     return square(grid, centre, cross(up, normal), up, plane.size ?? Math.hypot(...cell.lengths), plane);
   }
-  const freeAxes = [0, 1, 2].filter((axis) => indices[axis] === 0);
-  const isAligned = freeAxes.length === 2;
   const repeats = repeatsInPlane(grid, indices);
-  const sides = isAligned ? repeats : reduceBasis(repeats).toSorted((a, b) => norm(b) - norm(a));
-  const counts = sides.map(
-    (side, at) => plane.resolution ?? (isAligned ? grid.shape[freeAxes[at]] : usualSamples(grid, 2 * norm(side))),
-  );
+  const keepsAxes = isAligned || cell.periodic.includes(false);
+  const sides = keepsAxes ? repeats : reduceBasis(repeats).toSorted((a, b) => norm(b) - norm(a));
   // Of the plane's repeats, the one nearest the middle of the cell is taken.
   const shifts = isAligned ? [0, 0] : inPlane(toMiddle, sides[0], sides[1]).map((part) => Math.floor(part + 1e-6));
-  const extra = plane.closed ? 1 : 0;
+  const [across, up] = sides.map((side, at) => {
+    const axis = cell.vectors.indexOf(side);
+    const count = plane.resolution ?? (isAligned ? grid.shape[axis] : usualSamples(grid, 2 * norm(side)));
+    if (axis < 0 || cell.periodic[axis])
+      return { count: count + (plane.closed ? 1 : 0), step: scale(side, 1 / count), shift: scale(side, shifts[at]) };
+    // Along a bounded axis, the samples run from its first point to its last.
+    const last = grid.shape[axis] - 1;
+    return {
+      count: last ? count : 1,
+      step: scale(grid.steps[axis], last ? last / (count - 1) : 1),
+      shift: scale(side, 0),
+    };
+  });
   return {
-    shape: [counts[0] + extra, counts[1] + extra],
-    origin: add(point, add(scale(sides[0], shifts[0]), scale(sides[1], shifts[1]))),
-    u: scale(sides[0], 1 / counts[0]),
-    v: scale(sides[1], 1 / counts[1]),
+    shape: [across.count, up.count],
+    origin: add(point, add(across.shift, up.shift)),
+    u: across.step,
+    v: up.step,
   };
 }
 

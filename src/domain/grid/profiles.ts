@@ -1,8 +1,9 @@
 import { badInput } from '../errors.js';
 import { norm, scale, subtract, type Vector } from '../math/vector.js';
 import type { ChargeGrid } from './charge-grid.js';
+import type { Interpolation } from './interpolator.js';
 import { requireAtoms } from './planes.js';
-import { sample, type Interpolation } from './sampling.js';
+import { sample } from './sampling.js';
 import type { Profile } from './slice.js';
 import { slabsOf } from './values.js';
 
@@ -52,6 +53,6 @@ export async function lineProfile(
   if (!(points >= 2)) throw badInput('A line takes at least 2 points.');
   const step = scale(span, 1 / (points - 1));
   const raster = { shape: [points, 1], first: grid.indicesAt(start), u: grid.indexStep(step), v: [0, 0, 0] } as const;
-  const values = await sample(grid.real, grid.shape, raster, interpolation);
+  const values = await sample(grid.real, grid, raster, interpolation);
   return { positions: values.map((_, at) => at * norm(step)), values };
 }

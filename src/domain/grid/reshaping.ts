@@ -6,8 +6,9 @@ import { add, norm, scale, subtract, vectorOf, type Vector } from '../math/vecto
 import { Cell } from '../structure/cell.js';
 import { toUnit } from '../units.js';
 import type { ChargeGrid } from './charge-grid.js';
-import { countOf, describeShape, type GridGeometry, type Shape } from './geometry.js';
-import { sample, type Interpolation } from './sampling.js';
+import { boundedCell, countOf, describeShape, type GridGeometry, type Shape } from './geometry.js';
+import type { Interpolation } from './interpolator.js';
+import { sample } from './sampling.js';
 import type { Box, GridValues } from './values.js';
 import { readWindow } from './window.js';
 
@@ -49,7 +50,7 @@ export function gather(source: Float64Array, shape: Shape, strides: Vector): Flo
   return target;
 }
 
-function stridesOf(shape: Shape): Vector {
+export function stridesOf(shape: Shape): Vector {
   return [shape[1] * shape[2], shape[2], 1];
 }
 
@@ -63,16 +64,35 @@ function viewed(
 export function permuted(grid: ChargeGrid, order: readonly number[]): ChargeGrid {
   if (order.length !== 3 || ![0, 1, 2].every((axis) => order.includes(axis)))
     throw badInput('An order of axes names each of the three once.');
+  const { vectors, periodic } = grid.cell;
   const reorder = (old: Vector): Vector => vectorOf((axis) => old[order[axis]]);
   const restore = (reordered: Vector): Vector => vectorOf((axis) => reordered[order.indexOf(axis)]);
   return grid.with({
     shape: reorder(grid.shape),
-    cell: new Cell(matrixOf((axis) => grid.cell.vectors[order[axis]])),
+    cell: new Cell(
+      matrixOf((axis) => vectors[order[axis]]),
+      [periodic[order[0]], periodic[order[1]], periodic[order[2]]],
+    ),
     ...viewed(grid, async (part, box) => {
       const shape = restore(box.shape);
       return gather(await part.read({ start: restore(box.start), shape }), box.shape, reorder(stridesOf(shape)));
     }),
   });
+}
+
+export function bounded(grid: ChargeGrid, axes: readonly number[]): ChargeGrid {
+  const { structure, shape } = grid;
+  const cell = boundedCell(grid.cell, (axis) => !axes.includes(axis));
+  // A cube gives its atoms no lattice but its own box, and they should have no images past that either.
+  const sharesBox = structure?.cell?.vectors.every((vector, axis) =>
+    isSameSpan(vector, cell.vectors[axis], shape[axis]),
+  );
+  return grid.with({ cell, structure: sharesBox ? structure?.with({ cell }) : structure });
+}
+
+export function requireRepeatable({ periodic }: Pick<Cell, 'periodic'>, repeats: Shape): void {
+  const axis = repeats.findIndex((count, each) => count > 1 && !periodic[each]);
+  if (axis >= 0) throw badInput(`This grid ends along ${'abc'[axis]}, so it cannot be repeated that way.`);
 }
 
 /** The points that a stride leaves. */
@@ -100,9 +120,13 @@ export function thinned(grid: ChargeGrid, stride: Shape): ChargeGrid {
 
 export function repeated(grid: ChargeGrid, repeats: Shape, maxAtoms?: number): ChargeGrid {
   if (repeats.every((each) => each === 1)) return grid;
+  requireRepeatable(grid.cell, repeats);
   return grid.with({
     shape: vectorOf((axis) => grid.shape[axis] * repeats[axis]),
-    cell: new Cell(matrixOf((axis) => scale(grid.cell.vectors[axis], repeats[axis]))),
+    cell: new Cell(
+      matrixOf((axis) => scale(grid.cell.vectors[axis], repeats[axis])),
+      grid.cell.periodic,
+    ),
     structure: grid.structure?.with({ cell: grid.cell }).supercell(repeats, 'TILE', maxAtoms),
     ...viewed(grid, (part, box) => readWindow(part, grid.shape, box)),
   });
@@ -120,7 +144,7 @@ export async function resampled(
     const values = new Float64Array(onto.pointCount);
     for (let i = 0; i < shape[0]; i++) {
       const raster = { shape: [shape[1], shape[2]], first: add(first, scale(across, i)), u, v } as const;
-      values.set(await sample(part, grid.shape, raster, interpolation), i * shape[1] * shape[2]);
+      values.set(await sample(part, grid, raster, interpolation), i * shape[1] * shape[2]);
     }
     return values;
   };

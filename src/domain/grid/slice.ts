@@ -22,6 +22,8 @@ export interface SliceAtom {
 /** Plain data, so that a worker can hand it over. Sample (i, j) is `values[i * shape[1] + j]`; NaN is lost. */
 export interface Slice extends SliceFrame {
   readonly values: Float64Array;
+  /** What a list that can hold no null has in place of a lost sample. Without it, there is no such list. */
+  readonly standIn?: number;
   readonly atoms?: readonly SliceAtom[];
 }
 

@@ -36,6 +36,8 @@ export function colourAxisOf(quantity: GridQuantity, { log, diverging, cap }: Co
 }
 
 export function requireColourable(values: Float64Array | number[], { log }: Colouring): void {
+  if (values.every(Number.isNaN))
+    throw badInput('There is nothing to draw: every value here is lost, or lies past the end of the grid.');
   if (log && !values.some((value) => value > 0))
     throw badInput('No value here is above 0, so none can be shown on a logarithmic scale.');
 }

@@ -1,4 +1,5 @@
 import type { ChargeGrid } from '../../domain/grid/charge-grid.js';
+import type { CellRecord } from '../../domain/structure/cell.js';
 import type { GridFormat } from './formats.js';
 import { writeCube } from './write-cube.js';
 import { writeNpy } from './write-npy.js';
@@ -12,7 +13,13 @@ export function writeGrid(grid: ChargeGrid, format: GridFormat): AsyncGenerator<
 }
 
 /** What a file of that format leaves out. */
-export function notesOnWriting({ isComplex }: Pick<ChargeGrid, 'isComplex'>, format: GridFormat): string[] {
+export function notesOnWriting(
+  { isComplex, cell }: { isComplex: boolean; cell: CellRecord },
+  format: GridFormat,
+): string[] {
   if (format === 'NPY') return ['A .npy file holds the values alone, without the cell, the origin or the atoms.'];
-  return isComplex ? ['The grid is complex, and this format holds only its real part. NPY holds both.'] : [];
+  const notes = isComplex ? ['The grid is complex, and this format holds only its real part. NPY holds both.'] : [];
+  if (format === 'CUBE' && cell.periodic.includes(false) && cell.periodic.includes(true))
+    notes.push('The grid repeats along only some of its axes, which a cube cannot say. XSF can.');
+  return notes;
 }

@@ -1,5 +1,5 @@
 import { ChargeGrid } from '../../domain/grid/charge-grid.js';
-import { countOf, describeShape, type Shape } from '../../domain/grid/geometry.js';
+import { boundedCell, countOf, describeShape, type Shape } from '../../domain/grid/geometry.js';
 import { gather } from '../../domain/grid/reshaping.js';
 import { summarise } from '../../domain/grid/summary.js';
 import { matrixOf, type Matrix } from '../../domain/math/matrix.js';
@@ -74,7 +74,7 @@ function isLatticeVector(cell: Cell, span: Vector): boolean {
 
 /**
  * Along a lattice vector the last plane repeats the first, and is dropped. A box around a molecule keeps every point,
- * and its cell is one step longer than its span.
+ * does not repeat, and has a cell one step longer than its span.
  */
 function gridOf(
   name: string,
@@ -94,10 +94,8 @@ function gridOf(
     diagnostics.warning('GRID_ENDS_DIFFER', message, { file: scanner.file });
   }
   const shape = vectorOf((axis) => counts[axis] - (isClosed[axis] ? 1 : 0));
-  const cell = cellAt(
-    scanner,
-    matrixOf((axis) => scale(spans[axis], shape[axis] / (counts[axis] - 1))),
-  );
+  const vectors = matrixOf((axis) => scale(spans[axis], shape[axis] / (counts[axis] - 1)));
+  const cell = boundedCell(cellAt(scanner, vectors), (axis) => isClosed[axis]);
   return new ChargeGrid({ name, shape, cell, origin, structure, real: gather(values, shape, stridesOf(data)) });
 }
 

@@ -2,8 +2,10 @@ import type { ArraySink } from '../../domain/arrays/array-source.js';
 import { BrickWriter, type Bricks } from '../../domain/grid/bricks.js';
 import { ELECTRON_DENSITY, type GridQuantity } from '../../domain/grid/charge-grid.js';
 import { countOf } from '../../domain/grid/geometry.js';
+import { Seams } from '../../domain/grid/seams.js';
 import { StoredGrid } from '../../domain/grid/stored-grid.js';
 import { slabsOf } from '../../domain/grid/values.js';
+import type { Cell } from '../../domain/structure/cell.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { Diagnostics } from '../../formats/diagnostics.js';
 import { parseCube, seriesNames, seriesOf, type CubeFile } from '../../formats/grid/cube.js';
@@ -35,13 +37,18 @@ async function storeValues(
   { shape, series, values }: CubeFile,
   sink: ArraySink,
   diagnostics: Diagnostics,
+  seams: Seams,
 ): Promise<Bricks[]> {
   const writers = series.map(() => new BrickWriter(shape, sink));
   let buffer: Float64Array | undefined;
   for (const slab of slabsOf(shape)) {
     const length = series.length * countOf(slab.shape);
     const interleaved = values.read((buffer ??= new Float64Array(length)).subarray(0, length));
-    for (const [at, writer] of writers.entries()) await writer.append(seriesOf(interleaved, at, series.length));
+    for (const [at, writer] of writers.entries()) {
+      const own = seriesOf(interleaved, at, series.length);
+      if (at === 0) seams.append(own);
+      await writer.append(own);
+    }
   }
   values.finish(diagnostics);
   return Promise.all(writers.map((writer) => writer.close()));
@@ -55,14 +62,24 @@ function claimName(wanted: string, { names, file }: GridReading): string {
   return name;
 }
 
+/** A cube does not say whether it repeats, so it is taken to, and the user is told where that looks wrong. */
+function reportSeams(seams: Seams, { summary }: Bricks, cell: Cell, { file, diagnostics }: GridReading): void {
+  const axes = seams.brokenAxes(Math.max(-(summary.min ?? 0), summary.max ?? 0)).filter((axis) => cell.periodic[axis]);
+  if (axes.length === 0) return;
+  const message = `Its values jump from the last plane to the first along ${axes.map((axis) => 'abc'[axis]).join(', ')}. Was it cropped? It is taken to repeat, which is then wrong at and past its faces: use \`bounded\`, or --bounded.`;
+  diagnostics.info('GRID_NOT_PERIODIC', message, { file: file.name });
+}
+
 async function readCube(reading: GridReading): Promise<GridFile> {
   const { file, diagnostics, isDensity } = reading;
   const cube = parseCube(file, diagnostics, reading.species);
-  const bricks = await storeValues(cube, reading.sink, diagnostics);
+  const seams = new Seams(cube.shape);
+  const bricks = await storeValues(cube, reading.sink, diagnostics, seams);
   const { cell, structure, coversCell } =
     isDensity || isPostProcessed(cube)
       ? placeInRun(cube, reading.structure, isDensity, file.name, diagnostics)
       : { ...cube, coversCell: false };
+  if (!coversCell) reportSeams(seams, bricks[0], cell, reading);
   const isBand = isPostProcessed(cube) && BAND_CUBE.test(file.name);
   const quantity = isDensity ? ELECTRON_DENSITY : isBand ? BAND_DENSITY : undefined;
   if (isBand || (isPostProcessed(cube) && file.name.startsWith('STM'))) {

@@ -1,6 +1,6 @@
 // Holds the cubes of PostProcessCQ against the run that they were made from.
 
-import { describeShape } from '../../domain/grid/geometry.js';
+import { boundedCell, describeShape } from '../../domain/grid/geometry.js';
 import { isSameSpan } from '../../domain/grid/reshaping.js';
 import type { GridHeader } from '../../domain/grid/stored-grid.js';
 import { matrixOf } from '../../domain/math/matrix.js';
@@ -69,7 +69,12 @@ export function placeInRun(
     const message =
       describeMismatch(cube, runCell) + (isDensity ? " It is kept as a grid, but not as the run's density." : '');
     diagnostics[isDensity || isSampled ? 'warning' : 'info']('GRID_CELL_MISMATCH', message, { file });
-    return { cell, structure, coversCell: false };
+    const spansWholeCells = (axis: number): boolean => {
+      const repeats = Math.round(cell.lengths[axis] / runCell.lengths[axis]);
+      return isSameSpan(cell.vectors[axis], scale(runCell.vectors[axis], repeats), shape[axis]);
+    };
+    const cut = boundedCell(cell, spansWholeCells);
+    return { cell: cut, structure: structure?.with({ cell: cut }), coversCell: false };
   }
   if (strides.some((stride) => stride > 1)) {
     const message = `Its steps did not match the cell, as Process.SampleX, Y and Z leave them unscaled. They are multiplied by ${strides.join(', ')}.`;

@@ -3,10 +3,11 @@
 import * as v from 'valibot';
 import { badInput, UserError } from '../../domain/errors.js';
 import { describeShape } from '../../domain/grid/geometry.js';
-import { INTERPOLATIONS } from '../../domain/grid/sampling.js';
+import { INTERPOLATIONS } from '../../domain/grid/interpolator.js';
 import { vectorAt, type Vector } from '../../domain/math/vector.js';
 import { fromUnit } from '../../domain/units.js';
 import type { Limits } from '../limits.js';
+import type { OperationContext } from '../recipes/operation.js';
 import { FINITE, INTEGER } from '../structure/arguments.js';
 
 const THREE = 'It takes three numbers.';
@@ -33,6 +34,12 @@ export function requireGridSize(shape: readonly number[], { gridPoints }: Limits
       `That is a grid of ${describeShape(shape)} points, and one may have ${gridPoints} in all.`,
     );
   }
+}
+
+/** Checks the size of grids that an operation is about to make, and charges the request for their points. */
+export function claimGrids(shape: readonly number[], context: OperationContext, count = 1): void {
+  requireGridSize(shape, context.limits);
+  context.spend(shape.reduce((points, each) => points * each, count));
 }
 
 export function countUpTo(least: number, most: number): v.GenericSchema<number> {

@@ -2,10 +2,9 @@
 
 import * as v from 'valibot';
 import { GRID_OPERATIONS, GRID_PARTS } from '../../domain/grid/arithmetic.js';
-import { GridGeometry } from '../../domain/grid/geometry.js';
 import { defineOperation } from '../recipes/operation.js';
 import { FINITE } from '../structure/arguments.js';
-import { AXIS, INTERPOLATION, requireGridSize, SHAPE, SPHERE } from './arguments.js';
+import { AXIS, claimGrids, INTERPOLATION, SHAPE, SPHERE } from './arguments.js';
 import { GRID } from './stored.js';
 
 export const maskedGrid = defineOperation({
@@ -69,13 +68,21 @@ export const permutedGrid = defineOperation({
   run: ([grid], order) => grid.permute(order),
 });
 
+export const boundedGrid = defineOperation({
+  name: 'grid.bound',
+  inputs: [GRID],
+  args: v.array(AXIS),
+  output: GRID,
+  run: ([grid], axes) => grid.bound(axes),
+});
+
 export const resampledGrid = defineOperation({
   name: 'grid.resample',
   inputs: [GRID],
   args: v.object({ shape: SHAPE, interpolation: INTERPOLATION }),
   output: GRID,
-  run([grid], { shape, interpolation }, { limits }) {
-    requireGridSize(shape, limits);
-    return grid.resample(new GridGeometry({ shape, cell: grid.cell, origin: grid.origin }), interpolation);
+  run([grid], { shape, interpolation }, context) {
+    claimGrids(shape, context);
+    return grid.resample(grid.withShape(shape), interpolation);
   },
 });

@@ -32,7 +32,7 @@ const gridContent = defineOperation({
 export async function downloadOfGrid(grid: GridHandle, choice: GridExport, limits: Limits): Promise<Download> {
   const content = gridContent([grid.recipe], choice);
   const outline = await grid.outline();
-  checkLayout(outline.shape, parseArgs(EXPORT, choice) as Layout, limits);
+  checkLayout(outline, parseArgs(EXPORT, choice) as Layout, limits);
   const name = `${await grid.stem()}.${choice.format.toLowerCase()}`;
   return new Download(name, content, notesOnWriting(outline, choice.format));
 }

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { ChargeGrid, GridQuantity } from '../../domain/grid/charge-grid.js';
 import { frameOf, smallIndices } from '../../domain/grid/planes.js';
-import { INTERPOLATIONS } from '../../domain/grid/sampling.js';
+import { INTERPOLATIONS } from '../../domain/grid/interpolator.js';
 import type { Slice } from '../../domain/grid/slice.js';
 import type { Vector } from '../../domain/math/vector.js';
 import { profileFigure } from '../../figures/grid/profile.js';

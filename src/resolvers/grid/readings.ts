@@ -6,6 +6,7 @@ import type { Shape } from '../../domain/grid/geometry.js';
 import type { Mesh } from '../../domain/grid/mesh.js';
 import type { Profile, Slice } from '../../domain/grid/slice.js';
 import { Ball } from '../../domain/grid/spheres.js';
+import { StoredGrid } from '../../domain/grid/stored-grid.js';
 import type { GridSummary } from '../../domain/grid/summary.js';
 import type { Vector } from '../../domain/math/vector.js';
 import type { CellRecord } from '../../domain/structure/cell.js';
@@ -13,7 +14,7 @@ import type { Limits } from '../limits.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
 import { FINITE } from '../structure/arguments.js';
 import { INTERPOLATION, PROFILE_CHOICE, requireGridSize, SLICING, VECTOR } from './arguments.js';
-import { GRID } from './stored.js';
+import { GRID, UNREAD_GRID } from './stored.js';
 
 export interface GridOutline {
   readonly name: string;
@@ -29,7 +30,7 @@ export const SLICE: Kind<Slice> = { name: 'slice', sizeOf: ({ values }) => value
 
 export const outlineOf = defineOperation({
   name: 'grid.outline',
-  inputs: [GRID],
+  inputs: [UNREAD_GRID],
   args: v.null(),
   output: { name: 'grid outline', sizeOf: () => 0 } as Kind<GridOutline>,
   run: ([{ name, quantity, shape, cell, origin, isComplex, structure }]) => ({
@@ -45,10 +46,13 @@ export const outlineOf = defineOperation({
 
 export const summaryOf = defineOperation({
   name: 'grid.summary',
-  inputs: [GRID],
+  inputs: [UNREAD_GRID],
   args: v.null(),
   output: { name: 'grid summary', sizeOf: () => 0 } as Kind<GridSummary>,
-  run: ([grid]) => grid.summary(),
+  run([grid], _, context) {
+    if (!(grid instanceof StoredGrid)) context.spend(grid.pointCount);
+    return grid.summary();
+  },
 });
 
 export const valuesOf = defineOperation({
@@ -61,7 +65,7 @@ export const valuesOf = defineOperation({
 
 export const valueOf = defineOperation({
   name: 'grid.value',
-  inputs: [GRID],
+  inputs: [UNREAD_GRID],
   args: v.object({ fractional: VECTOR, interpolation: INTERPOLATION }),
   output: { name: 'number' } as Kind<number>,
   run: ([grid], { fractional, interpolation }) => grid.valueAt(fractional, interpolation),

@@ -10,7 +10,14 @@ import { STRUCTURE } from '../structure/stored.js';
  * An operation that makes one has to give it no structure, or that of its first input: of a grid, of a structure
  * itself, or the final one of a run. That is how `GridHandle` names the structure without making the grid.
  */
-export const GRID: Kind<ChargeGrid> = { name: 'grid', sizeOf: (grid) => grid.byteLength };
+export const GRID: Kind<ChargeGrid> = {
+  name: 'grid',
+  sizeOf: (grid) => grid.byteLength,
+  costOf: (grid) => grid.pointCount,
+};
+
+/** A grid as the input of an operation that need not touch its points, and so is not charged for them. */
+export const UNREAD_GRID: Kind<ChargeGrid> = { name: GRID.name };
 
 async function loadGrid(reader: RunReader, name: string): Promise<StoredGrid> {
   const record = await reader.dataset<GridRecord>(GRID_DATASET, name);

@@ -26,7 +26,7 @@ async function integral(handle: GridHandle, sum: 'sum' | 'absoluteSum'): Promise
 export const ChargeGridType = builder.objectRef<GridHandle>('ChargeGrid').implement({
   description:
     'Values are as in a cube file: electrons per bohr³ for a density. Integrals are over bohr³. The grid repeats ' +
-    'with its cell, and fractional coordinates count from its origin. Of a complex grid, numbers are those of the real part.',
+    'along the periodic axes of its cell, and fractional coordinates count from its origin. Of a complex grid, numbers are those of the real part.',
   fields: (t) => ({
     id: t.exposeID('id', { description: '`Query.grid` accepts it, also after a restart.' }),
     name: t.string({

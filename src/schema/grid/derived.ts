@@ -2,6 +2,7 @@ import { UserError } from '../../domain/errors.js';
 import { GRID_OPERATIONS, GRID_PARTS } from '../../domain/grid/arithmetic.js';
 import { lengthsInBohr } from '../../resolvers/grid/arguments.js';
 import {
+  boundedGrid,
   combinedGrid,
   conjugateGrid,
   maskedGrid,
@@ -86,9 +87,16 @@ builder.objectFields(ChargeGridType, (t) => ({
     args: { axes: t.arg({ type: [Axis], required: true, description: '[C, A, B] makes c the first axis.' }) },
     resolve: ({ recipe }, { axes }, { conquest }) => GridHandle.checked(permutedGrid([recipe], axes), conquest),
   }),
+  bounded: t.field({
+    type: ChargeGridType,
+    description:
+      "The same values, taken to end at the last point and not to repeat: for a cube that is a molecule's box, or was cropped.",
+    args: { axes: t.arg({ type: [Axis], description: 'All three if left out.' }) },
+    resolve: ({ recipe }, { axes }, { conquest }) => new GridHandle(boundedGrid([recipe], axes ?? [0, 1, 2]), conquest),
+  }),
   resample: t.field({
     type: ChargeGridType,
-    description: 'Interpolated onto another number of points in the same cell. The integral is kept only roughly.',
+    description: 'Interpolated onto another number of points over the same region. The integral is kept only roughly.',
     args: { shape: t.arg.intList({ required: true }), ...interpolationArg },
     resolve: ({ recipe }, choice, { conquest }) => GridHandle.checked(resampledGrid([recipe], choice), conquest),
   }),

@@ -1,4 +1,4 @@
-import { INTERPOLATIONS } from '../../domain/grid/sampling.js';
+import { INTERPOLATIONS } from '../../domain/grid/interpolator.js';
 import { MOST_RESOLUTION } from '../../resolvers/grid/arguments.js';
 import { builder } from '../builder.js';
 

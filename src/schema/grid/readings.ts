@@ -36,7 +36,7 @@ builder.objectFields(ChargeGridType, (t) => ({
     args: { fractional: t.arg.floatList({ required: true }), ...interpolationArg },
     resolve: async ({ recipe }, args, { conquest }) => {
       const value = await conquest.compute(valueOf([recipe], args));
-      if (Number.isNaN(value)) throw lostValues('`valueAt`', 1);
+      if (Number.isNaN(value)) throw lostValues('`valueAt`', 1, 'Ask for another point.');
       return value;
     },
   }),
@@ -90,7 +90,7 @@ builder.objectFields(ChargeGridType, (t) => ({
   sphereIntegral: t.field({
     type: ProfileType,
     description:
-      'The charge or moment inside a sphere against its radius. A sphere wider than the cell counts repeats again.',
+      'The charge or moment inside a sphere against its radius, from cubic interpolation. A sphere wider than the cell counts repeats again.',
     args: sphereArgs,
     resolve: ({ recipe }, { sphere, points }, { conquest }) =>
       conquest.compute(profileOf([recipe], { kind: 'sphere', ...lengthsInBohr(sphere), points })),

@@ -1,8 +1,12 @@
 import type { Profile, Slice, SliceAtom } from '../../domain/grid/slice.js';
+import { summarise } from '../../domain/grid/summary.js';
 import { listToUnit, toUnit } from '../../domain/units.js';
 import { builder } from '../builder.js';
 import { requireListable } from '../common.js';
-import { completeList } from './numbers.js';
+import { completeList, listWithNulls } from './numbers.js';
+
+const ASK_FOR_NULLS = 'Ask for `valuesOrNull`.';
+const LOWER_RESOLUTION = 'Ask for a lower resolution.';
 
 const SliceAtomType = builder.objectRef<SliceAtom>('SliceAtom').implement({
   description: 'An atom near a slice. Each periodic image is listed by itself.',
@@ -25,11 +29,24 @@ export const SliceType = builder.objectRef<Slice>('Slice').implement({
     u: t.floatList({ description: 'The step with i, in Å.', resolve: ({ u }) => listToUnit(u, 'ANGSTROM') }),
     v: t.floatList({ description: 'The step with j, in Å.', resolve: ({ v }) => listToUnit(v, 'ANGSTROM') }),
     values: t.floatList({
-      description: 'An error where any is lost.',
-      resolve: ({ values }, _, { conquest }) => {
-        requireListable(values.length, conquest.limits, 'Ask for a lower resolution.');
-        return completeList(values, 'This slice');
+      description: 'An error where any is lost, but for `Stm.constantCurrent`.',
+      resolve: ({ values, standIn }, _, { conquest }) => {
+        requireListable(values.length, conquest.limits, LOWER_RESOLUTION);
+        if (standIn === undefined) return completeList(values, 'This slice', ASK_FOR_NULLS);
+        return listWithNulls(values).map((value) => value ?? standIn);
       },
+    }),
+    valuesOrNull: t.floatList({
+      nullable: { list: false, items: true },
+      description: 'Null where a value is lost, or lies past the end of a grid that does not repeat.',
+      resolve: ({ values }, _, { conquest }) => {
+        requireListable(values.length, conquest.limits, LOWER_RESOLUTION);
+        return listWithNulls(values);
+      },
+    }),
+    lostCount: t.int({
+      description: 'The nulls in `valuesOrNull`.',
+      resolve: ({ values }) => summarise(values).lostCount,
     }),
     atoms: t.field({
       type: [SliceAtomType],
@@ -45,7 +62,12 @@ export const ProfileType = builder.objectRef<Profile>('Profile').implement({
     positions: t.floatList({ description: 'In Å.', resolve: ({ positions }) => listToUnit(positions, 'ANGSTROM') }),
     values: t.floatList({
       description: 'One for each position; an error where any is lost.',
-      resolve: ({ values }) => completeList(values, 'This profile'),
+      resolve: ({ values }) => completeList(values, 'This profile', ASK_FOR_NULLS),
+    }),
+    valuesOrNull: t.floatList({
+      nullable: { list: false, items: true },
+      description: 'Null where a value is lost, or lies past the end of a grid that does not repeat.',
+      resolve: ({ values }) => listWithNulls(values),
     }),
   }),
 });

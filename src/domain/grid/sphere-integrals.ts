@@ -1,0 +1,101 @@
+// Integrals of the interpolated values, so that they grow smoothly with the radius however coarse the grid is.
+
+import { badInput } from '../errors.js';
+import { vectorOf, type Vector } from '../math/vector.js';
+import { toUnit } from '../units.js';
+import type { ChargeGrid } from './charge-grid.js';
+import { Interpolator, PAST_END } from './interpolator.js';
+import type { Profile } from './slice.js';
+import { Ball, type Sphere } from './spheres.js';
+import { readWindow } from './window.js';
+
+/** Pairs of shells, each at most a grid step thick. */
+const FEWEST_PANELS = 16;
+const FEWEST_RINGS = 16;
+/** Samples on a shell, for each grid step along it. */
+const DENSITY = 1.25;
+/** Gauss and Legendre's rule on [0, 1], which is exact for r² times a parabola. */
+const GAUSS = [-1, 0, 1].map((side) => ({ at: (1 + side * Math.sqrt(0.6)) / 2, weight: side === 0 ? 4 / 9 : 5 / 18 }));
+
+/** The mean of a function over the unit sphere, by Fejér's rule in cos θ and even steps around each ring. */
+function meanOverSphere(rings: number, valueAt: (x: number, y: number, z: number) => number): number {
+  let mean = 0;
+  for (let ring = 0; ring < rings; ring++) {
+    const theta = ((ring + 0.5) * Math.PI) / rings;
+    const [width, z] = [Math.sin(theta), Math.cos(theta)];
+    let weight = 1;
+    for (let term = 1; 2 * term <= rings; term++) weight -= (2 * Math.cos(2 * term * theta)) / (4 * term * term - 1);
+    const count = Math.ceil(2 * rings * width) + 8;
+    let sum = 0;
+    for (let step = 0; step < count; step++) {
+      const phi = (2 * Math.PI * step) / count;
+      sum += valueAt(width * Math.cos(phi), width * Math.sin(phi), z);
+    }
+    mean += (weight * sum) / (count * rings);
+  }
+  return mean;
+}
+
+/** The mean on each of `count` + 1 shells, from the centre to the surface. */
+async function shellMeans(grid: ChargeGrid, { box, centre }: Ball, radius: number, count: number): Promise<number[]> {
+  const values = await readWindow(grid.real, grid.shape, box);
+  const interpolator = new Interpolator(grid, 'CUBIC');
+  const { spacing } = grid;
+  return Array.from({ length: count + 1 }, (_, shell) => {
+    const r = (shell * radius) / count;
+    const [a, b, c] = [0, 1, 2].map((axis): Vector => grid.indexStep(vectorOf((each) => (each === axis ? r : 0))));
+    return meanOverSphere(FEWEST_RINGS + Math.ceil((DENSITY * Math.PI * r) / spacing), (x, y, z) =>
+      interpolator.at(
+        values,
+        box,
+        centre[0] + x * a[0] + y * b[0] + z * c[0],
+        centre[1] + x * a[1] + y * b[1] + z * c[1],
+        centre[2] + x * a[2] + y * b[2] + z * c[2],
+      ),
+    );
+  });
+}
+
+function requireInside({ shape, cell }: ChargeGrid, { centre, stepsPerLength }: Ball, radius: number): void {
+  const room = Math.min(
+    ...centre.map((index, axis) =>
+      cell.periodic[axis] ? Infinity : (Math.min(index, shape[axis] - 1 - index) + PAST_END / 2) / stepsPerLength[axis],
+    ),
+  );
+  if (radius <= room) return;
+  const fact =
+    room > 0
+      ? `The largest that fits has a radius of ${Math.floor(1000 * toUnit(room, 'ANGSTROM')) / 1000} Å`
+      : 'Its centre lies outside';
+  throw badInput(
+    `The sphere reaches past the end of a grid that does not repeat. ${fact}. \`mask\` gives the part inside.`,
+  );
+}
+
+/** The integral inside each of `points` evenly spaced radii, the last of which is the sphere's own. */
+export async function sphereIntegrals(grid: ChargeGrid, sphere: Sphere, points: number): Promise<Profile> {
+  const { radius } = sphere;
+  const ball = new Ball(grid, sphere);
+  requireInside(grid, ball, radius);
+  const panels = Math.max(FEWEST_PANELS, Math.ceil(radius / grid.spacing));
+  const means = await shellMeans(grid, ball, radius, 2 * panels);
+
+  /** Over the first `share` of a panel, with a parabola through its three means. */
+  const integralOver = (panel: number, share: number): number => {
+    const [inner, middle, outer] = means.slice(2 * panel, 2 * panel + 3);
+    const sum = GAUSS.reduce((total, { at, weight }) => {
+      const t = share * at;
+      const mean = (2 * t - 1) * (inner * (t - 1) + outer * t) + 4 * middle * t * (1 - t);
+      return total + weight * mean * (panel + t) ** 2;
+    }, 0);
+    return 4 * Math.PI * (radius / panels) ** 3 * share * sum;
+  };
+  const positions = Float64Array.from({ length: points }, (_, at) => ((at + 1) * radius) / points);
+  let [panel, inside] = [0, 0];
+  const values = positions.map((_, at) => {
+    const place = ((at + 1) * panels) / points;
+    while (panel + 1 < place) inside += integralOver(panel++, 1);
+    return inside + integralOver(panel, place - panel);
+  });
+  return { positions, values };
+}
