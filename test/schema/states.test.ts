@@ -69,6 +69,15 @@ describe('wavefunctions over GraphQL', () => {
       'window',
       'stm(bias: -1) { constantCurrent(isovalue: 1e-4, unreached: -9) { values } }',
     );
+    const { constantCurrent: image } = (
+      await select(
+        'window',
+        'stm(bias: -1, zRange: { min: -0.5 }) { constantCurrent(isovalue: 1e-4) { values valuesOrNull lostCount } }',
+      )
+    ).stm;
+    expect(image.lostCount).toBeGreaterThan(0);
+    const floor = expect.closeTo(-0.5, 12);
+    expect(image.values).toEqual(image.valuesOrNull.map((height) => height ?? floor));
     const z = stm.constantCurrent.values[17];
     const again = await select('window', `stm(bias: -1) { surfaceZ constantHeight(z: ${z}) { values } }`);
     expect(stm.constantCurrent.values).toContain(-9);
@@ -101,7 +110,7 @@ describe('wavefunctions over GraphQL', () => {
     ['window', 'bandDensity(band: 4, kPoint: 3) { id }', /BAD_INPUT: There is no k-point 3/],
     ['window', 'stm(bias: -2) { stateCount }', /NOT_AVAILABLE.*1 of the 4 states/],
     ['window', 'stm(bias: 0.1) { stateCount }', /No state lies.*-0.272 eV and 0.816 eV/],
-    ['window', 'stm(bias: -1) { constantCurrent(isovalue: 1e-4) { shape } }', /never reaches/],
+    ['window', 'stm(bias: -1) { constantCurrent(isovalue: 1e4) { shape } }', /BAD_INPUT: .* nowhere/],
     ['window', 'stm(bias: -1) { constantHeight(z: 1, resolution: 99999) { shape } }', /BAD_INPUT.*resolution/],
     ['multisite', 'bandDensity(band: 1) { id }', /NOT_AVAILABLE.*multi-site/],
     ['multisite', 'wavefunctions { weights(l: 1) { weights } }', /NOT_AVAILABLE.*multi-site/],

@@ -17,6 +17,8 @@ export interface FitOptions {
   readonly maxIterations?: number;
   /** The most that points times parameters may be. */
   readonly maxValues?: number;
+  /** Told the points times parameters before each iteration. It may throw to stop the fit. */
+  readonly onIteration?: (values: number) => void;
 }
 
 export interface FittedParameter extends Parameter {
@@ -98,6 +100,7 @@ export async function fitOrbitals(
     problem,
     problem.start,
     maxIterations,
+    () => options.onIteration?.(data.length * parameters.length),
   );
 
   const scales = problem.scales(values);

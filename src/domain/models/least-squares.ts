@@ -102,7 +102,12 @@ class Linearised {
   }
 }
 
-export function leastSquares(problem: Problem, start: readonly number[], maxIterations: number): Solution {
+export function leastSquares(
+  problem: Problem,
+  start: readonly number[],
+  maxIterations: number,
+  onIteration?: () => void,
+): Solution {
   const { data } = problem;
   const trial = (values: readonly number[]): Trial => {
     const residual = problem.predict(values).map((predicted, at) => data[at] - predicted);
@@ -128,6 +133,7 @@ export function leastSquares(problem: Problem, start: readonly number[], maxIter
   };
 
   for (let iterations = 0; ; iterations++) {
+    onIteration?.();
     const { values, residual, sumOfSquares } = best;
     const local = new Linearised(problem.derivatives(values), residual);
     const isWithin = (share: number): boolean => local.gain <= share * sumOfSquares + floor;

@@ -50,6 +50,14 @@ export class Stm {
     return surfaceOf(this.wavefunctions.structure);
   }
 
+  /** The z at which the tip starts at constant current, and the lowest that it goes to. */
+  get travel(): { top: number; bottom: number } {
+    const { vacuumMiddle, period } = this.surface;
+    const { zMin, zMax } = this.settings;
+    const top = zMax ?? vacuumMiddle + (zMin == null ? 0 : period * Math.floor((zMin - vacuumMiddle) / period + 1));
+    return { top, bottom: Math.max(top - period, zMin ?? -Infinity) };
+  }
+
   /** What may make the images mislead. */
   get notes(): string[] {
     const { isPath } = this.wavefunctions.eigenvalues.kPoints;
@@ -83,11 +91,9 @@ export class Stm {
   /** The z at which the density first reaches `isovalue` as the tip comes down; NaN where it never does. */
   async constantCurrent(isovalue: number, resolution?: number | null): Promise<Slice> {
     requirePositive(isovalue, 'The isovalue');
-    const { vacuumMiddle, period } = this.surface;
-    const { zMin, zMax } = this.settings;
-    const top = zMax ?? vacuumMiddle + (zMin == null ? 0 : period * Math.floor((zMin - vacuumMiddle) / period + 1));
-    const depth = Math.min(period, top - (zMin ?? -Infinity));
-    const planes = Math.ceil((depth / period) * this.#whole.shape[2] - ROUNDING) + 1;
+    const { top, bottom } = this.travel;
+    const depth = top - bottom;
+    const planes = Math.ceil((depth / this.surface.period) * this.#whole.shape[2] - ROUNDING) + 1;
     const step = depth / Math.max(planes - 1, 1);
     const frame = this.frame(0, resolution);
     const scan = await this.#densityAbove({ ...frame, origin: [0, 0, top] }, planes, -step);

@@ -19,7 +19,7 @@ export const MOST_POINTS = 10_000;
 export const USUAL_POINTS = 201;
 
 /** It is light: each of its readings does its own sums. */
-export const TRANSFORM: Kind<FourierTransform> = { name: 'fourier transform' };
+export const TRANSFORM: Kind<FourierTransform> = { name: 'fourier transform', costOf: ({ grid }) => grid.pointCount };
 export const CURVE: Kind<FourierCurve> = { name: 'fourier curve', sizeOf: ({ values }) => 3 * values.byteLength };
 
 const POINTS = countUpTo(1, MOST_POINTS);
@@ -90,5 +90,9 @@ export const reciprocalGridOf = defineOperation({
   inputs: [TRANSFORM],
   args: v.object({ qMax: v.nullish(POSITIVE), ...READING }),
   output: GRID,
-  run: ([transform], { qMax, ...reading }) => transform.toGrid(reading, qMax),
+  run([transform], { qMax, ...reading }, context) {
+    // Past the limit it is refused, and the message should say that.
+    context.spend(Math.min(transform.grid.pointCount * transform.padding ** 3, context.limits.gridPoints));
+    return transform.toGrid(reading, qMax);
+  },
 });

@@ -6,7 +6,7 @@ import { derivedValues } from '../../domain/grid/values.js';
 import { vectorOf } from '../../domain/math/vector.js';
 import { fitOrbitals, residualOf, type OrbitalFit } from '../../domain/models/fit.js';
 import { OrbitalModel, type OrbitalModelData } from '../../domain/models/orbital-model.js';
-import { countUpTo, POSITIVE, requireGridSize, SHAPE } from '../grid/arguments.js';
+import { claimGrids, countUpTo, POSITIVE, SHAPE } from '../grid/arguments.js';
 import { GRID } from '../grid/stored.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
 import { STRUCTURE } from '../structure/stored.js';
@@ -32,11 +32,11 @@ export const modelOnStructure = defineOperation({
   inputs: [STRUCTURE],
   args: v.object({ ...MODEL.entries, shape: v.nullish(SHAPE), spacing: POSITIVE }),
   output: GRID,
-  run([structure], { shape, spacing, ...data }, { limits }) {
+  run([structure], { shape, spacing, ...data }, context) {
     const { cell } = structure;
     if (!cell) throw badInput('A model fills a cell, and this structure has none.');
     const counts = shape ?? vectorOf((axis) => Math.ceil(cell.lengths[axis] / spacing));
-    requireGridSize(counts, limits);
+    claimGrids(counts, context);
     return new OrbitalModel(data, structure).toGrid(new GridGeometry({ shape: counts, cell }));
   },
 });
@@ -60,8 +60,15 @@ export const fitOf = defineOperation({
     maxIterations: countUpTo(1, MOST_ITERATIONS),
   }),
   output: { name: 'orbital fit', sizeOf: ({ model }) => 1000 * model.orbitals.length } as Kind<OrbitalFit>,
-  run: ([grid, mask], { vary, shared, maxIterations, ...data }, { limits }) =>
-    fitOrbitals(grid, modelFor(grid, data), { mask, vary, shared, maxIterations, maxValues: limits.gridPoints }),
+  run: ([grid, mask], { vary, shared, maxIterations, ...data }, context) =>
+    fitOrbitals(grid, modelFor(grid, data), {
+      mask,
+      vary,
+      shared,
+      maxIterations,
+      maxValues: context.limits.gridPoints,
+      onIteration: (values) => context.spend(values),
+    }),
 });
 
 /** Its inputs are the data, the model and the mask. */

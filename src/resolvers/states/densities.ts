@@ -4,7 +4,7 @@ import type { ChargeGrid } from '../../domain/grid/charge-grid.js';
 import { countOf } from '../../domain/grid/geometry.js';
 import { bandDensities, partialDensity } from '../../domain/states/densities.js';
 import type { RequestContext } from '../context.js';
-import { requireGridSize } from '../grid/arguments.js';
+import { claimGrids } from '../grid/arguments.js';
 import { GridHandle } from '../grid/handle.js';
 import { GRID } from '../grid/stored.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
@@ -34,12 +34,12 @@ const bandGrids = defineOperation({
   inputs: [WAVEFUNCTIONS],
   args: BANDS,
   output: BAND_GRIDS,
-  run([wavefunctions], { bands, ...choice }, { limits }) {
-    requireGridSize(wavefunctions.gridShape, limits);
+  run([wavefunctions], { bands, ...choice }, context) {
     // They have to stay in the cache together, or each would make them all again.
-    const most = Math.max(1, Math.floor(limits.cacheBytes / (32 * countOf(wavefunctions.gridShape))));
+    const most = Math.max(1, Math.floor(context.limits.cacheBytes / (32 * countOf(wavefunctions.gridShape))));
     if (bands.length > most)
       throw new UserError('LIMIT_EXCEEDED', `On this run's grid, at most ${most} bands can be asked for together.`);
+    claimGrids(wavefunctions.gridShape, context, bands.length);
     return bandDensities(wavefunctions, bands, choice);
   },
 });
@@ -60,8 +60,8 @@ const partialGrid = defineOperation({
   inputs: [WAVEFUNCTIONS],
   args: STATES,
   output: GRID,
-  run([wavefunctions], { min, max, ...choice }, { limits }) {
-    requireGridSize(wavefunctions.gridShape, limits);
+  run([wavefunctions], { min, max, ...choice }, context) {
+    claimGrids(wavefunctions.gridShape, context);
     const { fermiEnergy } = wavefunctions;
     const [low, high] = [fermiEnergy + (min ?? -Infinity), fermiEnergy + (max ?? Infinity)];
     return partialDensity(wavefunctions, { ...choice, min: low, max: high });

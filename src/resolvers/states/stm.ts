@@ -1,16 +1,14 @@
 import * as v from 'valibot';
 import { badInput, UserError } from '../../domain/errors.js';
 import type { Slice } from '../../domain/grid/slice.js';
-import { summarise } from '../../domain/grid/summary.js';
 import { Stm } from '../../domain/states/stm.js';
 import { toUnit } from '../../domain/units.js';
 import { constantCurrentFigure, constantHeightFigure } from '../../figures/states/stm.js';
 import { FIGURE } from '../files/figure.js';
-import { COLOURING, countUpTo, MOST_RESOLUTION, POSITIVE, requireGridSize } from '../grid/arguments.js';
+import { claimGrids, COLOURING, countUpTo, MOST_RESOLUTION, POSITIVE, requireGridSize } from '../grid/arguments.js';
 import { SLICE } from '../grid/readings.js';
 import { GRID } from '../grid/stored.js';
-import type { Limits } from '../limits.js';
-import { defineOperation, type Kind } from '../recipes/operation.js';
+import { defineOperation, type Kind, type OperationContext } from '../recipes/operation.js';
 import { FINITE } from '../structure/arguments.js';
 import { WAVEFUNCTIONS } from './stored.js';
 
@@ -44,15 +42,29 @@ export const stmGrid = defineOperation({
   inputs: [STM],
   args: v.null(),
   output: GRID,
-  run: ([stm]) => stm.grid(),
+  run([stm], _, context) {
+    const grid = stm.grid();
+    claimGrids(grid.shape, context);
+    return grid;
+  },
 });
+
+function densitiesAt(
+  stm: Stm,
+  z: number,
+  resolution: number | null | undefined,
+  context: OperationContext,
+): Promise<Slice> {
+  claimGrids(stm.frame(z, resolution).shape, context);
+  return stm.constantHeight(z, resolution);
+}
 
 export const heightImage = defineOperation({
   name: 'stm.constantHeight',
   inputs: [STM],
   args: v.object({ z: FINITE, resolution: RESOLUTION }),
   output: SLICE,
-  run: ([stm], { z, resolution }) => stm.constantHeight(z, resolution),
+  run: ([stm], { z, resolution }, context) => densitiesAt(stm, z, resolution, context),
 });
 
 /** In Å. */
@@ -60,9 +72,9 @@ async function tipHeights(
   stm: Stm,
   isovalue: number,
   resolution: number | null | undefined,
-  limits: Limits,
+  context: OperationContext,
 ): Promise<Slice> {
-  requireGridSize([...stm.frame(0, resolution).shape, stm.wavefunctions.gridShape[2]], limits);
+  claimGrids([...stm.frame(0, resolution).shape, stm.wavefunctions.gridShape[2]], context);
   const slice = await stm.constantCurrent(isovalue, resolution);
   if (slice.values.every(Number.isNaN)) throw badInput(`The density reaches ${isovalue} nowhere. Lower the isovalue.`);
   return { ...slice, values: slice.values.map((z) => toUnit(z, 'ANGSTROM')) };
@@ -73,15 +85,9 @@ export const currentImage = defineOperation({
   inputs: [STM],
   args: v.object({ isovalue: POSITIVE, resolution: RESOLUTION, unreached: v.nullish(FINITE) }),
   output: SLICE,
-  async run([stm], { isovalue, resolution, unreached }, { limits }) {
-    const slice = await tipHeights(stm, isovalue, resolution, limits);
-    if (unreached != null) return { ...slice, values: slice.values.map((z) => (Number.isNaN(z) ? unreached : z)) };
-    const { lostCount } = summarise(slice.values);
-    if (lostCount === 0) return slice;
-    throw new UserError(
-      'NOT_AVAILABLE',
-      `The density never reaches ${isovalue} at ${lostCount} of the ${slice.values.length} points. Lower the isovalue, or give the height to report there as \`unreached\`. The figure leaves them blank.`,
-    );
+  async run([stm], { isovalue, resolution, unreached }, context) {
+    const slice = await tipHeights(stm, isovalue, resolution, context);
+    return { ...slice, standIn: unreached ?? toUnit(stm.travel.bottom, 'ANGSTROM') };
   },
 });
 
@@ -97,8 +103,8 @@ export const heightPicture = defineOperation({
   inputs: [STM],
   args: HEIGHT_FIGURE,
   output: FIGURE,
-  async run([stm], { z, resolution, ...style }) {
-    const slice = await stm.constantHeight(z, pictureResolution(stm, style.repeats, resolution));
+  async run([stm], { z, resolution, ...style }, context) {
+    const slice = await densitiesAt(stm, z, pictureResolution(stm, style.repeats, resolution), context);
     if (slice.values.every((value) => value === 0))
       throw badInput('No orbital reaches that z, so the image is empty. Bring the tip nearer to the surface.');
     return constantHeightFigure(stm, slice, style);
@@ -110,8 +116,8 @@ export const currentPicture = defineOperation({
   inputs: [STM],
   args: CURRENT_FIGURE,
   output: FIGURE,
-  async run([stm], { isovalue, resolution, ...style }, { limits }) {
-    const heights = await tipHeights(stm, isovalue, pictureResolution(stm, style.repeats, resolution), limits);
+  async run([stm], { isovalue, resolution, ...style }, context) {
+    const heights = await tipHeights(stm, isovalue, pictureResolution(stm, style.repeats, resolution), context);
     return constantCurrentFigure(stm, heights, isovalue, style);
   },
 });

@@ -42,11 +42,13 @@ const StmType = builder.objectRef<StmHandle>('Stm').implement({
     }),
     constantCurrent: t.field({
       type: SliceType,
-      description: 'The height (z in Å) at which the density, coming down from the vacuum, first reaches `isovalue`.',
+      description:
+        'The height (z in Å) at which the density, coming down from the vacuum, first reaches `isovalue`. Where it never does, ' +
+        "`valuesOrNull` has null, and `values` has the end of the tip's travel: the start of `zRange`, or else the vacuum under the slab.",
       args: {
         isovalue,
         resolution,
-        unreached: t.arg.float({ description: 'The value for points where it never does; else they are an error.' }),
+        unreached: t.arg.float({ description: 'Another number for `values` to have where it never does.' }),
       },
       resolve: (stm, args) => stm.constantCurrent(args),
     }),
