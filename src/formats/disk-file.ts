@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { FormatError } from './format-error.js';
-import type { InputFile } from './input-file.js';
+import { memoryFile, type InputFile } from './input-file.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
@@ -12,14 +12,16 @@ const CAUSES: Readonly<Record<string, string>> = {
   EIO: 'the disk reports an input/output error',
 };
 
+const SMALL_BYTES = 64 << 10;
+
 /** An error of the file system, in plain words. */
 export function causeOf(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   return CAUSES[code ?? ''] ?? message;
 }
 
-/** A file on disk. It holds no descriptor between reads, so a reader can be dropped at any point. */
-export function diskFile(path: string, name = path, stats?: Stats): InputFile {
+/** A file on disk. It holds no descriptor between reads, so a reader can be dropped at any point. With `keepsSmall`, a small one is read once and kept. */
+export function diskFile(path: string, name = path, stats?: Stats, keepsSmall = false): InputFile {
   const guarded = <T>(action: () => T): T => {
     try {
       return action();
@@ -28,11 +30,21 @@ export function diskFile(path: string, name = path, stats?: Stats): InputFile {
     }
   };
   const { size, mtimeMs } = stats ?? guarded(() => statSync(path));
+  const read: InputFile['read'] = (target, position) =>
+    guarded(() => readAt(path, target, position, Math.min(target.length, size - position)));
+  let whole: InputFile | undefined;
+  const readKept: InputFile['read'] = (target, position) => {
+    if (!whole) {
+      const bytes = Buffer.allocUnsafe(size);
+      whole = memoryFile(name, bytes.subarray(0, read(bytes, 0)));
+    }
+    return whole.read(target, position);
+  };
   return {
     name,
     size,
     modifiedAt: mtimeMs,
-    read: (target, position) => guarded(() => readAt(path, target, position, Math.min(target.length, size - position))),
+    read: keepsSmall && size <= SMALL_BYTES ? readKept : read,
   };
 }
 

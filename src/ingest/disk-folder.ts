@@ -1,15 +1,19 @@
-import { createHash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import { readdirSync, statSync, type Stats } from 'node:fs';
 import { normalize, resolve } from 'node:path';
 import { diskFile } from '../formats/disk-file.js';
 import { piecesOf, type InputFile } from '../formats/input-file.js';
 import type { KeptFile, RunFolder, SourceRole } from './run-folder.js';
 
+/** Small inputs and logs are sniffed, parsed and copied from one reading. A run may have thousands of other files. */
+const MOST_KEPT = 32;
+
 /** A run's folder on disk. It notes what readers look at, so that a later change to any of that can be told. */
 export class DiskFolder implements RunFolder {
   readonly fileNames: readonly string[];
   readonly kept = new Map<string, KeptFile>();
   readonly #stats = new Map<string, Stats | null>();
+  readonly #opened = new Map<string, InputFile>();
   readonly #listed: ReadonlySet<string>;
   readonly #outsiders = new Set<string>();
 
@@ -50,23 +54,26 @@ export class DiskFolder implements RunFolder {
       const stats = this.#stat(name);
       return stats ? `${name}\0${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : name;
     });
-    return createHash('sha256').update(lines.join('\n')).digest('base64url');
+    return hash('sha256', lines.join('\n'), 'base64url');
   }
 
   /** The same, from the files' bytes. */
   contentDigest(outsiders: readonly string[]): string {
-    const hash = createHash('sha256');
+    const digest = createHash('sha256');
     for (const name of [...this.fileNames, ...outsiders]) {
       const file = this.#open(name);
-      hash.update(`${name}\0${file?.size}\0`);
-      if (file) for (const piece of piecesOf(file)) hash.update(piece);
+      digest.update(`${name}\0${file?.size}\0`);
+      if (file) for (const piece of piecesOf(file)) digest.update(piece);
     }
-    return hash.digest('base64url');
+    return digest.digest('base64url');
   }
 
   #open(name: string): InputFile | null {
     const stats = this.#stat(name);
-    return stats && diskFile(this.pathOf(name)!, name, stats);
+    if (!stats) return null;
+    const file = this.#opened.get(name) ?? diskFile(this.pathOf(name)!, name, stats, this.#opened.size < MOST_KEPT);
+    this.#opened.set(name, file);
+    return file;
   }
 
   /** Null for all but a regular file, so that nothing waits on a pipe or reads a device. */

@@ -36,6 +36,8 @@ export function isInside(root: string, path: string): boolean {
 export function folderOf({ folder, entries, root, sent }: Candidate): DiskFolder {
   return new DiskFolder(folder, entries, (name) => {
     if (sent) return sent.paths.get(name) ?? null;
+    // Most names are plain, and resolving each takes longer than asking the disk about it.
+    if (root === undefined && !name.includes(sep)) return folder + sep + name;
     const path = resolve(folder, name);
     return root === undefined || isInside(root, path) ? path : null;
   });

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { UserError } from '../../domain/errors.js';
 
@@ -12,7 +12,7 @@ const RAW = 0;
 const DEFLATE = 1;
 
 export function chunkName(content: Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
+  return hash('sha256', content, 'hex');
 }
 
 export function encodeChunk(content: Uint8Array, compress: boolean): Buffer {

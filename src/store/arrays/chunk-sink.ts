@@ -19,6 +19,8 @@ const INLINE_RUN_BYTES = 4 << 20;
 
 /** Writes the arrays of one run. */
 export class ChunkSink implements ArraySink {
+  /** The chunks in the array store that the run's records point at. */
+  readonly needed = new Set<string>();
   #inlineBudget = INLINE_RUN_BYTES;
 
   /** With `rewrite`, chunks that are already there are written again, which mends damaged ones. */

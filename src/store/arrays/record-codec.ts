@@ -12,22 +12,27 @@ function isContainer(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }
 
-/** Writes a record's arrays and gives its JSON. */
+/** Writes a record's arrays and gives its JSON. The chunks that it needs in the array store are noted in `sink.needed`. */
 export async function packRecord(record: object, sink: ChunkSink): Promise<string> {
   const references = new Map<unknown, object>();
   for (const array of arraysIn(record, [])) {
     if (references.has(array)) continue;
-    references.set(
-      array,
-      array instanceof ArraySource
-        ? { $source: await storeSource(array, sink) }
-        : { $array: await storeArray(array, sink) },
-    );
+    const isSource = array instanceof ArraySource;
+    const reference = await (isSource ? storeSource(array, sink) : storeArray(array, sink));
+    if (!reference.inline) for (const name of reference.chunks) sink.needed.add(name);
+    references.set(array, { [isSource ? '$source' : '$array']: reference });
   }
-  return JSON.stringify(record, function (this: Record<string, unknown>, key, value: unknown) {
-    // `this[key]` is the value before any toJSON, which a Buffer has.
-    return isContainer(value) ? (references.get(this[key]) ?? value) : value;
-  });
+  return JSON.stringify(references.size === 0 ? record : withReferences(record, references));
+}
+
+function withReferences(value: unknown, references: ReadonlyMap<unknown, object>): unknown {
+  if (!isContainer(value) || value instanceof Date) return value;
+  const reference = references.get(value);
+  if (reference) return reference;
+  if (Array.isArray(value)) return value.map((item) => withReferences(item, references));
+  const copy: Record<string, unknown> = {};
+  for (const key of Object.keys(value)) copy[key] = withReferences(value[key], references);
+  return copy;
 }
 
 /** The record again, its typed arrays loaded and its sources ready to be read. */

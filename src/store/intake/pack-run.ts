@@ -1,11 +1,11 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Dataset } from '../../domain/run/dataset.js';
 import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import type { Parameter } from '../../domain/run/parameters.js';
 import type { Run, RunKind, RunStatus } from '../../domain/run/run.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { ChunkSink } from '../arrays/chunk-sink.js';
-import { chunksIn, packRecord } from '../arrays/record-codec.js';
+import { packRecord } from '../arrays/record-codec.js';
 import type { FactsRecord, OutlineRecord, OwnDatasets, SourceRecord } from '../runs/records.js';
 
 export interface PackedSet {
@@ -74,13 +74,19 @@ export async function packRun(run: Run, sources: readonly SourceRecord[], sink: 
     structureKeys: { INITIAL: keyOf(run.structure('INITIAL')), FINAL: keyOf(run.structure('FINAL')) },
     datasetKinds: [...new Set(datasets.map(({ kind }) => kind))],
   });
-  const content = { columns, diagnostics: run.diagnostics, structures, datasets };
-  const chunks = [...structures, ...datasets].flatMap(({ record }) => chunksIn(record));
-  return { ...content, chunks, parameterSets, title: run.title, revision: digestOf(JSON.stringify(content)) };
+  const { title, diagnostics } = run;
+  const revision = digestOf(
+    [
+      JSON.stringify([columns, diagnostics]),
+      ...structures.flatMap(({ key, outline, record }) => [key, outline, record]),
+      ...datasets.flatMap(({ kind, name, record }) => [kind, name, record]),
+    ].join('\0'),
+  );
+  return { revision, title, chunks: [...sink.needed], columns, parameterSets, diagnostics, structures, datasets };
 }
 
 function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('base64url').slice(0, 22);
+  return hash('sha256', text, 'base64url').slice(0, 22);
 }
 
 function ownDataset<K extends keyof OwnDatasets>(kind: K, record: OwnDatasets[K]): Dataset {
