@@ -97,7 +97,7 @@ it('refuses an upload past a limit, and keeps none of it', async () => {
   expect(nested.report).toMatchObject({ runs: [], problems: [{ message: expect.stringContaining('unpackedBytes') }] });
   const left = [];
   for await (const { name } of store.chunks.store.list()) left.push(name);
-  expect(left.length).toBeLessThanOrEqual(2);
+  expect(left.length).toBe(0);
 });
 
 it('allocates nothing for a header that claims a billion atoms', async () => {

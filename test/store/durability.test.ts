@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
-import { OWNER_MARK } from '../../src/store/arrays/attach-arrays.js';
 import { backUp } from '../../src/store/maintenance/backup.js';
 import { collectGarbage } from '../../src/store/maintenance/collect-garbage.js';
 import { verifyStore } from '../../src/store/maintenance/verify.js';
@@ -22,7 +21,7 @@ function largeRuns(count: number, root = join(scratchFolder(), 'calcs'), side = 
 
 async function chunkNames({ chunks }: Store) {
   const names = [];
-  for await (const { name } of chunks.store.list()) if (name !== OWNER_MARK) names.push(name);
+  for await (const { name } of chunks.store.list()) names.push(name);
   return names.sort();
 }
 
@@ -86,6 +85,15 @@ it('reports a corrupt chunk, serves none of it, will not back it up, and mends i
   expect(existsSync(join(folder, 'backup'))).toBe(false);
   await ingest([folder], { force: true });
   expect((await verifyStore(store)).ok).toBe(true);
+});
+
+it('reports a corrupt chunk that no run uses, before a run comes to use it', async () => {
+  const { store } = await testDatabase([largeRuns(1)]);
+  await store.database.client.run.deleteMany();
+  await store.chunks.store.put((await chunkNames(store))[0], Buffer.from('rot'));
+  expect((await verifyStore(store)).damage).toEqual([
+    { run: null, message: expect.stringMatching(/unused chunk .* gc/) },
+  ]);
 });
 
 it('collects the chunks of replaced runs only after the grace, and no others', async () => {

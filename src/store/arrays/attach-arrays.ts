@@ -3,11 +3,8 @@ import { resolve } from 'node:path';
 import { UserError } from '../../domain/errors.js';
 import type { Database } from '../database/database.js';
 import { isUrl, withoutPassword } from '../locations.js';
-import type { ChunkStore } from './chunk-store.js';
+import { OWNER_MARK, type ChunkStore } from './chunk-store.js';
 import { openChunkStore } from './open-chunk-store.js';
-
-/** The entry of an array store that says which database it belongs to. No content has this hash. */
-export const OWNER_MARK = '0'.repeat(64);
 
 interface ArraySetting {
   readonly owner: string;
@@ -35,11 +32,11 @@ export async function attachArrays(database: Database, own: string, given?: stri
     await database.write(async (transaction) => {
       const current = await readSetting(transaction);
       const found = await ownerOf(chunks);
-      // A mark in its own store may be left from a first opening that was cut short.
-      const owner = current?.owner ?? (location === own ? found : null) ?? randomUUID();
-      const mayMark = found === null && (!current || (current.location === null && location === own));
+      const owner = current?.owner ?? randomUUID();
+      // Its own store can be no other's, so a mark that is lost or damaged there is only written again.
+      const mayMark = location === own ? !current?.location : found === null && !current;
       if (found !== owner && !mayMark) throw notItsStore(location, found !== null, current?.location ?? own);
-      if (found === null) await chunks.put(OWNER_MARK, Buffer.from(owner));
+      if (found !== owner) await chunks.put(OWNER_MARK, Buffer.from(owner));
       const value = JSON.stringify({ owner, location: remembered } satisfies ArraySetting);
       await transaction.setting.upsert({
         where: { key: 'arrays' },

@@ -1,3 +1,11 @@
+/** The one entry that is no chunk: it says which database the store belongs to. It is never listed. */
+export const OWNER_MARK = 'owner';
+
+/** Where an entry lies in a folder or a bucket. Both have one layout, so either can be copied to the other as it is. */
+export function relativePathOf(name: string): string {
+  return name === OWNER_MARK ? name : `${name.slice(0, 2)}/${name}`;
+}
+
 export interface ChunkEntry {
   readonly name: string;
   readonly size: number;

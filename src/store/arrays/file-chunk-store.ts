@@ -4,7 +4,7 @@ import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from 'nod
 import { dirname, join } from 'node:path';
 import { messageOf, UserError } from '../../domain/errors.js';
 import { damagedChunk } from './chunk-format.js';
-import type { ChunkEntry, ChunkStore } from './chunk-store.js';
+import { relativePathOf, type ChunkEntry, type ChunkStore } from './chunk-store.js';
 
 const CHUNK_OR_PART = /^[\da-f]{64}(\.[\w-]+\.partial)?$/;
 
@@ -62,7 +62,7 @@ export class FileChunkStore implements ChunkStore {
   }
 
   #pathOf(name: string): string {
-    return join(this.folder, name.slice(0, 2), name);
+    return join(this.folder, relativePathOf(name));
   }
 }
 

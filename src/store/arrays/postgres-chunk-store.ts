@@ -1,6 +1,6 @@
 import { Pool, type QueryResultRow } from 'pg';
 import { messageOf, UserError } from '../../domain/errors.js';
-import type { ChunkEntry, ChunkStore } from './chunk-store.js';
+import { OWNER_MARK, type ChunkEntry, type ChunkStore } from './chunk-store.js';
 
 const LISTED_AT_ONCE = 5000;
 
@@ -37,7 +37,7 @@ export class PostgresChunkStore implements ChunkStore {
 
   async *list(): AsyncGenerator<ChunkEntry> {
     const sql = `SELECT "name", length("content") AS "size", "writtenAt" AT TIME ZONE 'UTC' AS "writtenAt" FROM "Chunk"
-      WHERE "name" > $1 ORDER BY "name" LIMIT ${LISTED_AT_ONCE}`;
+      WHERE "name" > $1 AND "name" <> '${OWNER_MARK}' ORDER BY "name" LIMIT ${LISTED_AT_ONCE}`;
     for (
       let page = await this.#query<ChunkEntry>(sql, '');
       page.length > 0;

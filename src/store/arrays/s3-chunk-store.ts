@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AwsClient } from 'aws4fetch';
 import { badInput, messageOf, UserError } from '../../domain/errors.js';
-import type { ChunkEntry, ChunkStore } from './chunk-store.js';
+import { relativePathOf, type ChunkEntry, type ChunkStore } from './chunk-store.js';
 
 const TRIES = 4;
 const TIMEOUT_MS = 120_000;
@@ -66,9 +66,8 @@ export class S3ChunkStore implements ChunkStore {
     }
   }
 
-  /** The layout of a folder of chunks, so that one can be copied to a bucket as it is. */
   #pathOf(name: string): string {
-    return `/${this.#prefix}${name.slice(0, 2)}/${name}`;
+    return `/${this.#prefix}${relativePathOf(name)}`;
   }
 
   /** The reply's body, or null for a key that is not there. */

@@ -1,4 +1,3 @@
-import { OWNER_MARK } from '../arrays/attach-arrays.js';
 import type { ChunkEntry } from '../arrays/chunk-store.js';
 import { mapChunks } from '../arrays/map-chunks.js';
 import type { Transaction } from '../database/database.js';
@@ -31,7 +30,7 @@ export async function collectGarbage(
   { database, chunks }: Store,
   { graceMinutes = 60, dryRun = false }: GarbageOptions = {},
 ): Promise<GarbageReport> {
-  const needed = new Set([OWNER_MARK]);
+  const needed = new Set<string>();
   const marked = new Set<string>();
   const markNewRuns = async (client: Transaction): Promise<void> => {
     const runs = (await client.run.findMany({ select: { id: true, revision: true } })).filter(

@@ -8,7 +8,7 @@ import type { Store } from '../store.js';
 import { recordsOf } from './references.js';
 
 export interface Damage {
-  /** Null for a fault of the catalogue as a whole. */
+  /** Null for a fault that is no one run's. */
   readonly run: { readonly id: string; readonly project: string; readonly name: string } | null;
   readonly message: string;
 }
@@ -20,7 +20,7 @@ export interface VerifyReport {
   readonly damage: readonly Damage[];
 }
 
-/** Checks the catalogue, and reads every chunk of every run against its checksum. */
+/** Checks the catalogue, and reads every chunk against its checksum. */
 export function verifyStore({ database, chunks }: Store): Promise<VerifyReport> {
   const faults = new Map<string, Promise<string | null>>();
   const faultOf = (name: string, inline?: string): Promise<string | null> => {
@@ -52,6 +52,14 @@ export function verifyStore({ database, chunks }: Store): Promise<VerifyReport> 
         if (!(error instanceof SyntaxError)) throw error;
         damage.push({ run, message: `A record in the catalogue is not JSON: ${messageOf(error)}` });
       }
+    }
+    // A later ingest would take an unused chunk as it is, so those count too.
+    const unused: string[] = [];
+    for await (const { name } of chunks.store.list())
+      if (!faults.has(name) && !name.endsWith('.partial')) unused.push(name);
+    for (const [at, fault] of (await mapChunks(unused, faultOf)).entries()) {
+      const message = `The unused chunk ${unused[at]} is damaged. \`conquestdb gc --grace 0\` deletes it.`;
+      if (fault && (await chunks.store.has(unused[at]))) damage.push({ run: null, message });
     }
     return { ok: damage.length === 0, runs: runs.size, chunks: faults.size, damage };
   });
