@@ -75,6 +75,7 @@ class Router {
     });
 
     const answer = async (): Promise<void> => {
+      await this.parts.gate.checkHost(request);
       const site = this.#checkSite(request, response);
       if (request.method === 'OPTIONS') return void response.writeHead(204).end();
       if (name === '/health') return replyJson(response, 200, { status: 'ok', version: VERSION });

@@ -23,6 +23,7 @@ describe('with no tokens made', async () => {
       writableProjects: null,
     });
     for (const host of ['other.example', '127.0.0.1.other.example:80']) expect((await ask({ host })).status).toBe(403);
+    expect((await send(`${url}/health`, { host: 'other.example' })).status).toBe(403);
   });
 
   it("refuses another site's writes, and answers a listed site", async () => {

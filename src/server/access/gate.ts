@@ -36,6 +36,13 @@ export class Gate {
     throw new UserError('FORBIDDEN', `Serving on ${publicUrl ?? host} would open the database to the network. ${ways}`);
   }
 
+  /** A site that points its own name at 127.0.0.1 would otherwise count as an open server's own page. */
+  async checkHost(request: IncomingMessage): Promise<void> {
+    const { host, isPublic } = this.policy;
+    if (isLoopback(hostNameOf(request)) || isPublic || !isLoopback(host) || (await hasTokens(this.database))) return;
+    throw new UserError('FORBIDDEN', 'With no tokens made, this server answers only as localhost or 127.0.0.1.');
+  }
+
   async admit(request: IncomingMessage, site: Site): Promise<Pass> {
     const bearer = bearerOf(request);
     const secret = bearer ?? (site === 'own' ? cookieOf(request) : null);
@@ -51,9 +58,6 @@ export class Gate {
           : 'That token is unknown, or has been revoked.';
       throw new UserError('UNAUTHENTICATED', fault);
     }
-    // A site that points its own name at 127.0.0.1 would otherwise count as this server's own page.
-    if (!isLoopback(hostNameOf(request)))
-      throw new UserError('FORBIDDEN', 'With no tokens made, this server answers only as localhost or 127.0.0.1.');
     return { token, isOwner: true, access: site === 'own' || site === 'listed' ? Access.FULL : READ_ONLY };
   }
 }
