@@ -36,7 +36,7 @@ export async function readRun(source: string | RunFolder, options: ReadOptions =
   const calculation = readCalculation(folder, { species }, diagnostics);
   const datasets: Dataset[] = [];
   for (const { readDatasets } of SUBJECTS) {
-    datasets.push(...((await readDatasets?.({ folder, calculation, diagnostics, sink, previous })) ?? []));
+    datasets.push(...((await readDatasets?.({ folder, calculation, species, diagnostics, sink, previous })) ?? []));
   }
   return new Run({ ...calculation.run, datasets, diagnostics: diagnostics.all });
 }

@@ -9,6 +9,8 @@ import type { RunFolder } from './run-folder.js';
 export interface RunReading {
   readonly folder: RunFolder;
   readonly calculation: Calculation;
+  /** Element symbols by species number, from 1, where the user gave them. */
+  readonly species?: ReadonlyMap<number, string>;
   readonly diagnostics: Diagnostics;
   readonly sink: ArraySink;
   /**
