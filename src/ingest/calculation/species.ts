@@ -125,6 +125,23 @@ function orbitalCountOf({ label, logged, ion }: SpeciesSources, settings: Settin
   return ion && !isContracted ? ion.ion.shells.reduce((sum, { l }) => sum + 2 * l + 1, 0) : null;
 }
 
+/** In one message, since a mistyped number brings in all the species below it. */
+function reportUndeclared(
+  declaredCount: number,
+  count: number,
+  elements: ReadonlyMap<number, string> | undefined,
+  diagnostics: Diagnostics,
+): void {
+  const numbers = Array.from({ length: count }, (_, at) => at + 1).slice(declaredCount);
+  const unknown = numbers.filter((number) => !elements?.has(number));
+  if (unknown.length === 0) return;
+  const [listed, more] = unknown.length > 8 ? [unknown.slice(0, 2), `, …, ${unknown.at(-1)}`] : [unknown, ''];
+  const doubt = declaredCount > 0 ? ` An atom is of species ${count}: is that number mistyped?` : '';
+  const wayOut = `--species ${listed.map((number) => `${number}=SYMBOL`).join()}`;
+  const message = `No input, log or ion file declares species ${listed.join(', ')}${more}.${doubt} Give the elements with ${wayOut}.`;
+  diagnostics.warning('UNKNOWN_ELEMENT', message);
+}
+
 /** A table of at least `count` species, so that atoms of a species that nothing declares are kept. */
 export function speciesTable(
   declared: readonly SpeciesSources[],
@@ -133,10 +150,12 @@ export function speciesTable(
   elements: ReadonlyMap<number, string> | undefined,
   diagnostics: Diagnostics,
 ): Species[] {
+  reportUndeclared(declared.length, count, elements, diagnostics);
   return Array.from({ length: Math.max(count, declared.length) }, (_, at) => {
     const sources = declared[at] ?? { index: at + 1, label: null, mass: null, logged: null, ion: null, place: {} };
     const { index, label, mass, logged, ion } = sources;
-    const element = elementOf(sources, elements?.get(index), diagnostics);
+    const given = elements?.get(index);
+    const element = at < declared.length || given ? elementOf(sources, given, diagnostics) : null;
     const radii = ion?.ion.shells.map(({ radius }) => radius) ?? [];
     return new Species({
       label: label ?? element ?? `X${index}`,

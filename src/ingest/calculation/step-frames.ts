@@ -126,5 +126,8 @@ export function matchForceFrames(
       matched.set(step, { ...placement, forces: frame.forces.map((force) => force * scale) });
     }
   });
+  if ([...matched].some(([step, { forces }]) => !step.state.forces && forces.includes(NaN))) {
+    reading.diagnostics.warning('LOST_VALUE', 'Some forces of a step are not numbers.', { file: 'trajectory.xyz' });
+  }
   return matched;
 }

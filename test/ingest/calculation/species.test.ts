@@ -76,7 +76,9 @@ test('a mistyped species number is reported, and leaves the bonds of the rest al
   const files = prepared(['1 28.0855 Si', '2 15.999 O']);
   const run = read({ ...files, 'c.dat': files['c.dat']!.replace(' 2 T', ' 9999 T') });
   const structure = run.structure()!;
-  expect(codesOf(run)).toContain('UNKNOWN_ELEMENT');
+  expect(run.diagnostics).toMatchObject([
+    { code: 'UNKNOWN_ELEMENT', message: expect.stringContaining('of species 9999') },
+  ]);
   expect(structure.bondStatistics({ cutoff: 11 })).toMatchObject([{ elements: ['Si', 'X9999'], count: 2, mean: 10 }]);
   expect([...structure.coordinationNumbers({ cutoffs: [{ elements: ['X9999', 'Si'], cutoff: 11 }] })]).toEqual([2, 2]);
   expect(structure.equals(structure)).toBe(true);

@@ -117,6 +117,11 @@ describe('a relaxation', () => {
     expect((whole.structure()!.atom(2).force![1] * EV) / ANGSTROM).toBeCloseTo(-0.04983935, 8);
   });
 
+  test('says so when trajectory.xyz has lost a force', () => {
+    const run = read({ ...water, 'trajectory.xyz': water['trajectory.xyz'].replace('-0.24939655E-01', 'NaN') });
+    expect(run.diagnostics).toContainEqual(expect.objectContaining({ code: 'LOST_VALUE', file: 'trajectory.xyz' }));
+  });
+
   test.each([
     ['trajectory.xsf', { 'UpdatedAtoms.dat': undefined, 'trajectory.xyz': undefined, 'coord_next.dat': undefined }],
     ['trajectory.xyz', { 'UpdatedAtoms.dat': undefined, 'trajectory.xsf': undefined, 'coord_next.dat': undefined }],
