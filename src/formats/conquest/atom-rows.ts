@@ -1,3 +1,4 @@
+import { COORDINATES } from '../structure/reading.js';
 import { scaleDecimal } from '../text/decimal.js';
 import { isDigit } from '../text/fortran-number.js';
 import { Scanner } from '../text/scanner.js';
@@ -11,7 +12,6 @@ const ZERO = 48;
 const UPPER_F = 70;
 const UPPER_T = 84;
 
-const COORDINATE = ['the x coordinate', 'the y coordinate', 'the z coordinate'];
 const MOVE_FLAG = ['T or F for moving along x', 'T or F for moving along y', 'T or F for moving along z'];
 
 /** Below this, a whole number can take one more digit and stay exact. */
@@ -47,7 +47,7 @@ export class AtomRowScanner extends Scanner {
 
   /** Reads the current line, with its position into `values` from `first`. */
   readRow(values: Float64Array, first: number): void {
-    for (let axis = 0; axis < 3; axis++) values[first + axis] = this.finite(COORDINATE[axis]);
+    for (let axis = 0; axis < 3; axis++) values[first + axis] = this.finite(COORDINATES[axis]);
     const species = (this.species = this.integer('the species number'));
     if (species < 1 || species > MOST_SPECIES) this.fail(`${species} is not a species number; they count from 1.`);
     this.fixedAxes = 0;

@@ -6,6 +6,7 @@ import { fromUnit, type LengthUnit } from '../../domain/units.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { FormatError } from '../format-error.js';
 import type { InputFile } from '../input-file.js';
+import { cutShort, endsAmongAtoms, readAtomCount } from '../structure/reading.js';
 import { Scanner } from '../text/scanner.js';
 import { AtomRowScanner } from './atom-rows.js';
 
@@ -42,10 +43,6 @@ function nextRow(scanner: Scanner): boolean {
   return false;
 }
 
-function cutShort(scanner: Scanner, fact: string): never {
-  scanner.fail(`${fact}. Was it copied in full?`, 'TRUNCATED_FILE');
-}
-
 /** Starts on the first cell row. */
 function readHeader(scanner: Scanner): { cell: Matrix; count: number } {
   const cell = matrixOf((row) => {
@@ -54,9 +51,8 @@ function readHeader(scanner: Scanner): { cell: Matrix; count: number } {
     if (!nextRow(scanner)) cutShort(scanner, 'the file ends before the number of atoms');
     return vector;
   });
-  const count = scanner.integer('the number of atoms');
+  const count = readAtomCount(scanner);
   if (scanner.hasNumber()) scanner.fail('expected the number of atoms alone on this line.');
-  if (count < 1) scanner.fail(`the number of atoms must be at least 1, not ${count}.`);
   return { cell, count };
 }
 
@@ -68,7 +64,7 @@ function readFrame(scanner: AtomRowScanner): CoordinatesFile {
   let fixed: Uint8Array | null = null;
   for (let atom = 0; atom < count; atom++) {
     if (!scanner.takePlainRow(values, 3 * atom)) {
-      if (!nextRow(scanner)) cutShort(scanner, `the header promises ${count} atoms, but the file ends after ${atom}`);
+      if (!nextRow(scanner)) endsAmongAtoms(scanner, count, atom);
       scanner.readRow(values, 3 * atom);
     }
     const { species, fixedAxes } = scanner;
