@@ -210,6 +210,15 @@ describe('bands', () => {
     expect([left.y.label, right.y.label]).toEqual(['E − E_F', 'DOS']);
   });
 
+  it('take the DOS of another cell of the same composition, but of no other', async () => {
+    const files = { ...smallRun({ atoms: 2 }), 'eigenvalues.dat': eigenvaluesText([[[-0.3, -0.1]]], [-0.2]) };
+    await db.ingest([writeFiles(join(scratchFolder(), 'pair'), files)]);
+    const beside = async (name: string) =>
+      db.refusal('si-bands', `bands { figureWithDos(dosRun: "${(await db.select(name, 'id')).id}") { spec } }`);
+    expect(await beside('pair')).toBe('no error');
+    expect(await beside('mno-forces')).toMatch(/BAD_INPUT.*Si8.*Mn/);
+  });
+
   it('of several runs share an axis only if they share their k-points', async () => {
     await db.ingest([copyExample('si-bands', join(scratchFolder(), 'twin'))]);
     const ids = await Promise.all(

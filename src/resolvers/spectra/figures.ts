@@ -58,7 +58,7 @@ export const bandsWithDosFigure = defineOperation({
   output: FIGURE,
   async run([own, source], { view, curves }, context) {
     const { run, dos } = source;
-    if (run.formula && own.run.formula && run.formula !== own.run.formula)
+    if (run.reducedFormula && own.run.reducedFormula && run.reducedFormula !== own.run.reducedFormula)
       throw badInput(`The bands are of ${own.run.formula}, but the DOS of ${run.name} is of ${run.formula}.`);
     const bands = takesLevelOfDos(own, source) ? own.bands.withFermiEnergies(dos.fermiEnergies) : own.bands;
     const reference = referenceOf(own.reference.zero, bands.fermiEnergies, own.bands.gap());
