@@ -6,7 +6,7 @@ import { fromUnit, type LengthUnit } from '../../domain/units.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { FormatError } from '../format-error.js';
 import type { InputFile } from '../input-file.js';
-import { cutShort, endsAmongAtoms, readAtomCount } from '../structure/reading.js';
+import { cutShort, endsAmongAtoms } from '../structure/reading.js';
 import { Scanner } from '../text/scanner.js';
 import { AtomRowScanner } from './atom-rows.js';
 
@@ -51,8 +51,9 @@ function readHeader(scanner: Scanner): { cell: Matrix; count: number } {
     if (!nextRow(scanner)) cutShort(scanner, 'the file ends before the number of atoms');
     return vector;
   });
-  const count = readAtomCount(scanner);
+  const count = scanner.integer('the number of atoms');
   if (scanner.hasNumber()) scanner.fail('expected the number of atoms alone on this line.');
+  if (count < 1) scanner.fail(`the number of atoms must be at least 1, not ${count}.`);
   return { cell, count };
 }
 
