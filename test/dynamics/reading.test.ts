@@ -37,13 +37,12 @@ describe('md.stats', () => {
     expect([...(await trajectory.series('CONSERVED'))!.values]).toEqual([-32.99, -32]);
   });
 
-  it('tells of a row that has lost a number, and so passes for one of another ensemble', async () => {
+  it('leaves out a row that has lost a number, though it passes for one of another ensemble', async () => {
     const rows = example('si-md-npt')['md.stats'].split('\n');
     const text = rows.with(3, rows[3].slice(0, 10) + rows[3].slice(28)).join('\n');
-    expect((await read({ 'md.stats': text })).faults.filter(({ file }) => file)).toMatchObject([
-      { code: 'ENSEMBLE_CHANGED', line: 4, message: expect.stringContaining('npt to those of nph at step 2') },
-      { code: 'ENSEMBLE_CHANGED', line: 5 },
-    ]);
+    const { faults, trajectory } = await read({ 'md.stats': text });
+    expect(faults.filter(({ file }) => file)).toMatchObject([{ code: 'MALFORMED_FILE', line: 4 }]);
+    expect([...(await trajectory.series('POTENTIAL'))!.steps.slice(0, 3)]).toEqual([0, 1, 3]);
   });
 
   it('leaves out an overflowed value without shifting the next', async () => {

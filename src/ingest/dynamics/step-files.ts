@@ -1,9 +1,10 @@
 import { MD_QUANTITIES } from '../../domain/dynamics/quantities.js';
 import { StepTable, type StepTableRecord } from '../../domain/dynamics/step-table.js';
 import { FLUX_COLUMNS } from '../../domain/dynamics/trajectory.js';
+import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import { fromUnit } from '../../domain/units.js';
 import { warningAt, type Report } from '../../formats/dynamics/faults.js';
-import { fluxRows, statsHeader, statsRows, type StatsLayout } from '../../formats/dynamics/md-rows.js';
+import { fluxRows, statsHeader, statsRows, type StatsLayout, type StatsRow } from '../../formats/dynamics/md-rows.js';
 import type { Scanner } from '../../formats/text/scanner.js';
 import type { RunReading } from '../subject.js';
 import { ensembleWith, lastEnsembleOf } from './ensemble.js';
@@ -14,27 +15,47 @@ function singleColumns(names: readonly string[]): Record<string, number> {
   return Object.fromEntries(names.map((name) => [name, 1]));
 }
 
-/** `before` is the ensemble of what precedes the scanner's place. */
+const STATS_WIDTHS = singleColumns(MD_QUANTITIES);
+
+function tableRowOf({ step, layout, values }: StatsRow): TableRow {
+  const ordered = MD_QUANTITIES.map((quantity) => {
+    const value = values[layout.indexOf(quantity)] ?? NaN;
+    return quantity === 'PRESSURE' ? fromUnit(value, 'GPA') : value;
+  });
+  return { step, widths: STATS_WIDTHS, values: ordered };
+}
+
+/**
+ * `before` is the ensemble of what precedes the scanner's place. A row that has lost a number can pass for one of
+ * another ensemble, so the first row of a new ensemble waits for the next, and is left out if that does not follow it.
+ */
 function* tableRows(
   scanner: Scanner,
   report: Report,
   header: StatsLayout | null,
   before: string | null,
 ): Generator<TableRow> {
-  const widths = singleColumns(MD_QUANTITIES);
-  for (const { step, layout, values } of statsRows(scanner, report, header)) {
-    const ensemble = ensembleWith(layout);
-    if (before && before !== ensemble) {
-      const message = `The columns change from those of ${before} to those of ${ensemble} at step ${step}. If a restart changed the ensemble, take means and the drift on one side of it; if not, the row is damaged.`;
-      report(warningAt(scanner, 'ENSEMBLE_CHANGED', message));
+  let waiting: { row: StatsRow; ensemble: string; change: Diagnostic } | undefined;
+  for (const row of statsRows(scanner, report, header)) {
+    const ensemble = ensembleWith(row.layout);
+    if (waiting?.ensemble === ensemble) {
+      report(waiting.change);
+      yield tableRowOf(waiting.row);
+      before = ensemble;
+    } else if (waiting) {
+      const message = `The row has the columns of ${waiting.ensemble}, unlike those around it. It is left out.`;
+      report({ ...waiting.change, severity: 'ERROR', code: 'MALFORMED_FILE', message });
     }
-    before = ensemble;
-    const ordered = MD_QUANTITIES.map((quantity) => {
-      const value = values[layout.indexOf(quantity)] ?? NaN;
-      return quantity === 'PRESSURE' ? fromUnit(value, 'GPA') : value;
-    });
-    yield { step, widths, values: ordered };
+    waiting = undefined;
+    if ((before ??= ensemble) === ensemble) yield tableRowOf(row);
+    else {
+      const message = `The columns change from those of ${before} to those of ${ensemble} at step ${row.step}. Take means and the drift on one side of it.`;
+      waiting = { row, ensemble, change: warningAt(scanner, 'ENSEMBLE_CHANGED', message) };
+    }
   }
+  if (!waiting) return;
+  report(waiting.change);
+  yield tableRowOf(waiting.row);
 }
 
 export async function readStats(
