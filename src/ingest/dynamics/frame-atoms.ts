@@ -14,12 +14,15 @@ import { FRAMES_NAME } from './md-frames.js';
 type Atoms = Pick<FramesRecord, 'speciesIndices' | 'fixed'> & { readonly species: readonly Species[] };
 
 /** By the species column of the first frame. What there is to say of the species has been said with the input. */
-function atomsOfMdFrames(file: InputFile, { folder, calculation: { settings, log } }: RunReading): Atoms {
+function atomsOfMdFrames(
+  file: InputFile,
+  { folder, species: named, calculation: { settings, log } }: RunReading,
+): Atoms {
   const [first] = mdFrames(new Scanner(file), () => {});
   const diagnostics = new Diagnostics();
   const count = first.species.reduce((most, number) => Math.max(most, number));
   const declared = declaredSpecies({ folder, diagnostics }, settings, log);
-  const species = speciesTable(declared, count, settings, undefined, diagnostics);
+  const species = speciesTable(declared, count, settings, named, diagnostics);
   return { species, speciesIndices: first.species.map((number) => number - 1), fixed: null };
 }
 

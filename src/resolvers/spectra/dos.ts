@@ -14,7 +14,11 @@ export interface RunDos {
 }
 
 /** A computed one keeps its curves, and holds on to its eigenvalues, which are counted where they are loaded. */
-export const DOS: Kind<RunDos> = { name: 'dos', sizeOf: ({ dos }) => 4000 + 48 * dos.grid.length };
+export const DOS: Kind<RunDos> = {
+  name: 'dos',
+  sizeOf: ({ dos }) => 4000 + 48 * dos.grid.length,
+  costOf: ({ dos }) => dos.cost,
+};
 
 export const CURVE: Kind<Float64Array | null> = { name: 'dos.curve' };
 
