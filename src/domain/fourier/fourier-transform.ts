@@ -123,11 +123,13 @@ export class FourierTransform {
     const step = scale(subtract(to, from), 1 / Math.max(1, count - 1));
     const points = Array.from({ length: count }, (_, at) => add(from, scale(step, at)));
     const measure = await this.#measure(reading);
+    // Where an index stays the same, one plain sum along its axis serves every point.
+    const factors = await (step.includes(0) ? sumAt(window, points) : sumAlong(window, from, step, count));
     return {
       quantity: describeReading(reading, this.grid.quantity),
       positions: Float64Array.from(points, (_, at) => at * norm(window.wavevector(step))),
       q: Float64Array.from(points, (hkl) => norm(window.wavevector(hkl))),
-      values: Float64Array.from(await sumAlong(window, from, step, count), (factor) => measure(...factor)),
+      values: Float64Array.from(factors, (factor) => measure(...factor)),
     };
   }
 
