@@ -3,6 +3,7 @@
 import type { Command } from 'commander';
 import type { RequestContext } from '../resolvers/context.js';
 import { parseLimits, type Limits } from '../resolvers/limits.js';
+import { isUrl } from '../store/locations.js';
 import type { Store, StoreOptions } from '../store/store.js';
 
 export interface DatabaseOptions {
@@ -48,4 +49,11 @@ export function withContext<T>(options: DatabaseOptions, work: (context: Request
     ]);
     return work(new RequestContext(new Services(store, { limits: ownLimits() })));
   });
+}
+
+/** What to tell a user whose database has no run at all, most often for being in another folder; else null. */
+export async function emptinessOf(context: RequestContext): Promise<string | null> {
+  if ((await context.findRuns({}, { first: 1 })).runs.length > 0) return null;
+  const { location } = context.services.store;
+  return `The database${isUrl(location) ? '' : ` in ${location}`} has no runs. \`conquestdb ingest FOLDER\` stores some; --db or $CONQUESTDB_URL names another database.`;
 }

@@ -5,12 +5,22 @@ import { VERSION } from '../package.js';
 import { COMMANDS } from './commands/index.js';
 import { printable } from './terminal/printable.js';
 
+const FIRST_STEPS = `
+To begin:
+  conquestdb start ~/calcs          store your runs, and show them in a browser
+  conquestdb plot RUN dos -o dos.png`;
+
 const program = new Command('conquestdb')
   .description('A database and GraphQL server for CONQUEST calculations.')
   .version(VERSION)
   .showSuggestionAfterError()
+  .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace(/ ?\[options\] ?/, '')}` })
+  .addHelpText('after', FIRST_STEPS)
   .exitOverride();
-const called = COMMANDS.get(process.argv[2]);
+const given = process.argv.slice(2);
+// `plot` and `export` build their help only when they are called.
+const words = given[0] === 'help' && COMMANDS.has(given[1]) ? [...given.slice(1), '--help'] : given;
+const called = COMMANDS.get(words[0]);
 for (const register of await Promise.all((called ? [called] : [...COMMANDS.values()]).map((load) => load())))
   register(program);
 
@@ -21,7 +31,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  await program.parseAsync(words, { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof UserError) {

@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import { RUN_KINDS, RUN_STATUSES, type RunKind, type RunStatus } from '../domain/run/run.js';
 import type { RunFilter } from '../store/runs/run-filter.js';
-import { collect, collectChoices } from './options.js';
+import { collect, collectChoices, spelt, words } from './options.js';
 
 export interface RunFilterFlags {
   readonly project?: string;
   readonly prefix?: string;
   readonly search?: string;
   readonly formula?: string;
-  readonly element?: string[];
+  readonly elements?: string[];
   readonly tag?: string[];
   readonly kind?: RunKind[];
   readonly status?: RunStatus[];
@@ -21,20 +21,20 @@ export function addRunFilterOptions(command: Command): Command {
     .option('--prefix <text>', 'only names that start with this')
     .option('--search <words>', 'only runs with these words in their name, title, formula or note')
     .option('--formula <formula>', 'only this formula, full or reduced')
-    .option('--element <symbol>', 'only runs with this element; may be repeated', collect)
+    .option('--element, --elements <symbols>', 'only runs with all of these, like Mn,O', collect)
     .option('--tag <tag>', 'only runs with this tag; may be repeated', collect)
-    .option('--kind <kinds>', `any of ${RUN_KINDS.join(', ')}`, collectChoices(RUN_KINDS))
-    .option('--status <statuses>', `any of ${RUN_STATUSES.join(', ')}`, collectChoices(RUN_STATUSES))
+    .option('--kind <kinds>', `any of ${spelt(RUN_KINDS)}`, collectChoices(RUN_KINDS))
+    .option('--status <statuses>', `any of ${spelt(RUN_STATUSES)}`, collectChoices(RUN_STATUSES))
     .option('--parameter <key=value>', 'only runs with this setting; may be repeated', collect);
 }
 
 export function runFilterOfFlags(flags: RunFilterFlags): RunFilter {
-  const { project, prefix, search, formula, element, tag, kind, status, parameter } = flags;
+  const { project, prefix, search, formula, tag, kind, status, parameter } = flags;
   const parameters = parameter?.map((setting) => {
     const [key, equals] = setting.split(/=(.*)/s);
     return { key: key.trim(), equals };
   });
-  const elements = element?.flatMap((symbols) => symbols.split(','));
+  const elements = flags.elements?.flatMap(words);
   return {
     project,
     namePrefix: prefix,

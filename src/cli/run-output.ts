@@ -3,8 +3,8 @@ import { badInput } from '../domain/errors.js';
 import type { RequestContext } from '../resolvers/context.js';
 import type { Download } from '../resolvers/files/download.js';
 import type { Figure } from '../resolvers/files/figure.js';
-import { runCalled } from '../resolvers/named-run.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
+import { chosenRun, RUN_HELP } from './chosen-run.js';
 import { databaseCommand, withContext, type DatabaseOptions } from './database.js';
 import { formatTable } from './terminal/table.js';
 
@@ -65,8 +65,8 @@ export function addOutputCommand<T, Flags>(program: Command, spec: OutputCommand
       );
       const command = declare(new Command('conquestdb').exitOverride())
         .usage(`RUN ${output?.name ?? 'WHAT'} [options]`)
-        .argument('<run>', 'its name, the end of its name, or its id')
-        .argument('[what]');
+        .argument('<run>', RUN_HELP)
+        .argument('[what]', `what to ${spec.name}${spec.usual ? ` (default: ${spec.usual})` : ''}`);
       if (!output) {
         if (isHelp)
           command
@@ -82,7 +82,7 @@ export function addOutputCommand<T, Flags>(program: Command, spec: OutputCommand
       output.options?.(command.description(output.description));
       const flags = { ...command.parse(words, { from: 'user' }).opts(), ...common } as Flags & OutputFlags;
       await withContext(flags, async (context) => {
-        const run = await runCalled(context, command.args[0], flags.project);
+        const run = await chosenRun(context, command.args[0], flags.project);
         await spec.deliver(context, await output.make(context, run, flags), flags);
       });
     });

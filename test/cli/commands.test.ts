@@ -80,3 +80,33 @@ it('shows runs ingested while it serves, and stops cleanly', async () => {
   child.kill('SIGTERM');
   expect(await exited).toEqual([0, null]);
 });
+
+it("takes a run's input or log for its folder, and its coordinates for a structure", () => {
+  const files = ['water-relax/relax.log', 'si-bands/Conquest_input', 'si-bands/Conquest_out', 'mno-afm/coord_next.dat'];
+  const { stdout } = conquestdb(['ingest', ...files, '--dry-run', '--json', '--project', 'files', ...db], {
+    cwd: EXAMPLES,
+  });
+  expect(
+    JSON.parse(stdout)
+      .runs.map(({ name, kind }: any) => `${name} ${kind}`)
+      .sort(),
+  ).toEqual(['coord_next.dat IMPORTED', 'si-bands STATIC', 'water-relax RELAXATION']);
+});
+
+it('takes a folder for the run that was ingested from it', () => {
+  const { stdout } = conquestdb(['show', '.', ...db], { cwd: join(EXAMPLES, 'si-eos/a9.90') });
+  expect(stdout).toMatch(/^Run +examples\/si-eos\/a9\.90$/m);
+});
+
+it('says which database it looked in, where that has no runs', () => {
+  const cwd = scratchFolder();
+  expect(conquestdb(['show', 'si', '--db', 'elsewhere'], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/elsewhere has no runs/),
+  });
+});
+
+it('shows what it sorts by', () => {
+  const { stdout } = conquestdb(['list', '--prefix', 'examples/si-eos', '--sort', 'volume', '--limit', '1', ...db]);
+  expect(stdout).toMatch(new RegExp(`Volume.*\n.*a9.90 .* ${((9.9 * 0.52917721067) ** 3).toFixed(4)}\n$`));
+});

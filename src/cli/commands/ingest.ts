@@ -120,7 +120,8 @@ export function registerIngest(program: Command): void {
       ),
     )
     .option('--retries <count>', 'for --server: how often to try again', wholeNumber(0, 1000), 6)
-    .action(async (paths: string[], flags: IngestFlags) => {
+    .action(async (given: string[], flags: IngestFlags) => {
+      const paths = (await import('../ingested-paths.js')).ingestedPaths(given);
       if (flags.server) return perform(remoteIngest(paths, flags), paths, flags);
       const into = (where: DatabaseOptions): Promise<void> =>
         withStore(where, (store) => perform(localIngest(store, paths), paths, flags));

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import type { RequestContext } from '../../resolvers/context.js';
+import { RUN_ORDER_FIELDS, type RunOrderField } from '../../store/runs/find-runs.js';
 import { ask } from '../ask.js';
-import { databaseCommand, withContext, type DatabaseOptions } from '../database.js';
-import { wholeNumber } from '../options.js';
+import { databaseCommand, emptinessOf, withContext, type DatabaseOptions } from '../database.js';
+import { oneOf, spelt, wholeNumber } from '../options.js';
 import { addRunFilterOptions, runFilterOfFlags, type RunFilterFlags } from '../run-filter-options.js';
-import { formatTable } from '../terminal/table.js';
+import { formatTable, type TableCell } from '../terminal/table.js';
 
 interface ListFlags extends DatabaseOptions, RunFilterFlags {
-  readonly sort: string;
+  readonly sort?: RunOrderField;
   readonly descending?: boolean;
   readonly limit?: number;
   readonly json?: boolean;
@@ -21,6 +22,12 @@ interface ListedRun {
   readonly status: string;
   readonly energy: number | null;
   readonly maxForce: number | null;
+  readonly energyPerAtom: number | null;
+  readonly atomCount: number | null;
+  readonly volume: number | null;
+  readonly bandGap: number | null;
+  readonly date: string | null;
+  readonly ingestedAt: string;
 }
 
 interface Page {
@@ -30,16 +37,16 @@ interface Page {
 const PAGE_SIZE = 2000;
 const QUERY = `query ($where: RunFilter, $orderBy: RunOrder, $first: Int, $after: String) {
   runs(where: $where, orderBy: $orderBy, first: $first, after: $after) {
-    nodes { id project name title formula atomCount kind status date energy energyPerAtom maxForce tags }
+    nodes { id project name title formula atomCount kind status date ingestedAt energy energyPerAtom maxForce volume bandGap tags }
     pageInfo { hasNextPage endCursor }
   }
 }`;
 
 async function listRuns(context: RequestContext, flags: ListFlags): Promise<ListedRun[]> {
-  const { limit = Infinity, descending = false } = flags;
+  const { limit = Infinity, sort = 'NAME', descending = false } = flags;
   const search = {
     where: runFilterOfFlags(flags),
-    orderBy: { field: flags.sort.toUpperCase().replaceAll('-', '_'), descending },
+    orderBy: { field: sort, descending },
   };
   const runs: ListedRun[] = [];
   for (let after: string | null = null; runs.length < limit;) {
@@ -51,33 +58,50 @@ async function listRuns(context: RequestContext, flags: ListFlags): Promise<List
   return runs;
 }
 
-function formatRuns(runs: readonly ListedRun[]): string {
-  const header = ['Project', 'Run', 'Formula', 'Kind', 'Status', 'Energy (eV)', 'Max force (eV/Å)'];
+type Column = readonly [heading: string, cell: (run: ListedRun) => TableCell];
+
+const COLUMNS: readonly Column[] = [
+  ['Project', (run) => run.project],
+  ['Run', (run) => run.name],
+  ['Formula', (run) => run.formula],
+  ['Kind', (run) => run.kind],
+  ['Status', (run) => run.status],
+  ['Energy (eV)', (run) => run.energy?.toFixed(6)],
+  ['Max force (eV/Å)', (run) => run.maxForce?.toFixed(4)],
+];
+
+/** Each is shown only when the runs are sorted by it. */
+const SORTED_COLUMNS: Partial<Record<RunOrderField, Column>> = {
+  DATE: ['Started', (run) => run.date],
+  ENERGY_PER_ATOM: ['Per atom (eV)', (run) => run.energyPerAtom?.toFixed(6)],
+  ATOM_COUNT: ['Atoms', (run) => run.atomCount],
+  VOLUME: ['Volume (Å³)', (run) => run.volume?.toFixed(4)],
+  BAND_GAP: ['Band gap (eV)', (run) => run.bandGap?.toFixed(4)],
+  INGESTED_AT: ['Ingested', (run) => run.ingestedAt],
+};
+
+function formatRuns(runs: readonly ListedRun[], { sort = 'NAME' }: ListFlags): string {
+  const sorted = SORTED_COLUMNS[sort];
+  const columns = sorted ? [...COLUMNS, sorted] : COLUMNS;
   return formatTable(
-    header,
-    runs.map((run) => [
-      run.project,
-      run.name,
-      run.formula,
-      run.kind,
-      run.status,
-      run.energy?.toFixed(6),
-      run.maxForce?.toFixed(4),
-    ]),
+    columns.map(([heading]) => heading),
+    runs.map((run) => columns.map(([, cell]) => cell(run))),
   );
 }
 
 export function registerList(program: Command): void {
   addRunFilterOptions(databaseCommand(program, 'list'))
     .description('list the stored runs')
-    .option('--sort <field>', 'name, date, energy, energy-per-atom, atom-count, formula, status …', 'name')
+    .option('--sort <field>', `${spelt(RUN_ORDER_FIELDS)} (default: name)`, oneOf(RUN_ORDER_FIELDS))
     .option('--descending', 'the highest first')
     .option('--limit <count>', 'at most this many', wholeNumber(1, 1e9))
     .option('--json', 'print JSON, in eV and Å')
-    .action(async (flags: ListFlags) => {
-      const runs = await withContext(flags, (context) => listRuns(context, flags));
-      if (flags.json) console.log(JSON.stringify(runs, null, 2));
-      else if (runs.length > 0) console.log(formatRuns(runs));
-      else console.error('No runs found. `conquestdb ingest FOLDER` stores some.');
-    });
+    .action((flags: ListFlags) =>
+      withContext(flags, async (context) => {
+        const runs = await listRuns(context, flags);
+        if (flags.json) console.log(JSON.stringify(runs, null, 2));
+        else if (runs.length > 0) console.log(formatRuns(runs, flags));
+        else console.error((await emptinessOf(context)) ?? 'No run matches.');
+      }),
+    );
 }

@@ -66,7 +66,8 @@ export async function serveUntilStopped(store: Store, flags: ServeFlags): Promis
     log: await openLog(flags),
   });
   const stopped = once(stopSignal(), 'abort');
-  console.log(`Serving at ${server.url}/graphql (Ctrl-C stops it). Open that in a browser, or try:\n`);
+  console.log(`Serving at ${server.url} (Ctrl-C stops it). Open that in a browser for the dashboard.`);
+  console.log(`GraphQL and its explorer are at ${server.url}/graphql. Try:\n`);
   console.log(
     `  curl ${server.url}/graphql -H 'content-type: application/json' \\\n    -d '${JSON.stringify({ query: QUERY_TO_TRY })}'\n`,
   );
@@ -76,6 +77,6 @@ export async function serveUntilStopped(store: Store, flags: ServeFlags): Promis
 
 export function registerServe(program: Command): void {
   addServeOptions(databaseCommand(program, 'serve'))
-    .description('answer GraphQL over HTTP, with GraphiQL at /graphql')
+    .description('serve the dashboard, and GraphQL at /graphql')
     .action((flags: ServeFlags) => withStore(flags, (store) => serveUntilStopped(store, flags)));
 }

@@ -8,12 +8,11 @@ export function registerStart(program: Command): void {
   addServeOptions(addIngestOptions(databaseCommand(program, 'start')))
     .description('ingest, then serve')
     .argument('[paths...]', 'folders that hold runs (default: the examples that come with conquestdb)')
-    .action((paths: string[], flags: IngestFlags & ServeFlags) =>
+    .action((given: string[], flags: IngestFlags & ServeFlags) =>
       withStore(flags, async (store) => {
-        const report = await ingestWithBar(
-          localIngest(store, paths.length > 0 ? paths : [packagePath('examples')]),
-          flags,
-        );
+        const { ingestedPaths } = await import('../ingested-paths.js');
+        const paths = given.length > 0 ? ingestedPaths(given) : [packagePath('examples')];
+        const report = await ingestWithBar(localIngest(store, paths), flags);
         printReport(report, flags);
         console.log();
         if (report.runs.length > 0) await serveUntilStopped(store, flags);

@@ -2,7 +2,9 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { Window } from '../../domain/dynamics/step-table.js';
 import { numericValue } from '../../domain/run/parameters.js';
 import type { AtomFilter } from '../../domain/structure/atom-filter.js';
-import { wholeNumber } from '../options.js';
+import { numberRanges, wholeNumber, words } from '../options.js';
+
+export { words };
 
 export interface AtomFlags {
   readonly atoms?: readonly number[];
@@ -10,24 +12,11 @@ export interface AtomFlags {
 }
 
 const LAST_STEP = 2 ** 31 - 1;
-const MOST_ATOMS = 10_000_000;
 
 export function notNegative(text: string): number {
   const value = numericValue(text);
   if (value === null || value < 0) throw new InvalidArgumentError('It has to be a number, and not negative.');
   return value;
-}
-
-export function words(text: string): string[] {
-  return text.split(',').map((word) => word.trim());
-}
-
-function atomNumbers(text: string): number[] {
-  return words(text).flatMap((range) => {
-    const [first, last = first, ...more] = range.split('-').map(wholeNumber(1, MOST_ATOMS));
-    if (more.length > 0 || last < first) throw new InvalidArgumentError('Write it like 1,3,5-8.');
-    return Array.from({ length: last - first + 1 }, (_, at) => first + at);
-  });
 }
 
 export function addWindowOptions(command: Command): Command {
@@ -39,7 +28,7 @@ export function addWindowOptions(command: Command): Command {
 
 export function addAtomOptions(command: Command): Command {
   return addWindowOptions(command)
-    .option('--atoms <numbers>', 'only these atoms, like 1,3,5-8', atomNumbers)
+    .option('--atoms <numbers>', 'only these atoms, like 1,3,5-8', numberRanges)
     .option('--elements <symbols>', 'only atoms of these elements, like Mn,O', words);
 }
 

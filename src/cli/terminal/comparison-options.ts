@@ -6,8 +6,8 @@ import type { Window } from '../../domain/dynamics/step-table.js';
 import { badInput } from '../../domain/errors.js';
 import { numericValue } from '../../domain/run/parameters.js';
 import { ENERGY_ZEROS, type EnergyZero } from '../../domain/spectra/energy-zero.js';
-import { addWindowOptions, words } from '../dynamics/options.js';
-import { collectChoices, oneOf } from '../options.js';
+import { addWindowOptions } from '../dynamics/options.js';
+import { collectChoices, oneOf, spelt, words } from '../options.js';
 
 /** Energies are in eV. */
 export interface ViewFlags extends Window {
@@ -76,19 +76,19 @@ export function addViewOptions(command: Command): Command {
     .option('--max <eV>', 'the highest energy, from the zero', fraction)
     .option('--labels <names>', 'for the corners of the path of --bands, or for the runs of --md', words)
     .option('--md', 'draw the statistics of MD runs against time')
-    .option('--quantities <names>', `any of ${MD_QUANTITIES.join(', ').toLowerCase()}`, collectChoices(MD_QUANTITIES));
+    .option('--quantities <names>', `any of ${spelt(MD_QUANTITIES)}`, collectChoices(MD_QUANTITIES));
   return addWindowOptions(command);
 }
 
 /** Refuses two views at once, and a flag that would have no effect. */
 export function checkViewFlags(flags: ViewFlags): void {
-  const spelt = (flag: Flag): string => `--${flag.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
+  const flagOf = (flag: Flag): string => `--${flag.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
   const isGiven = (flag: Flag): boolean => flags[flag] !== undefined;
   const views = [...VIEWS.keys()];
   const chosen = views.filter(isGiven);
-  if (chosen.length > 1) throw badInput(`Give only one of ${chosen.map(spelt).join(', ')}.`);
+  if (chosen.length > 1) throw badInput(`Give only one of ${chosen.map(flagOf).join(', ')}.`);
   const idle = [...VIEWS.values()].flat().find((flag) => isGiven(flag) && !VIEWS.get(chosen[0])?.includes(flag));
   if (!idle) return;
   const heeding = views.filter((view) => VIEWS.get(view)!.includes(idle));
-  throw badInput(`${spelt(idle)} goes with ${heeding.map(spelt).join(' or ')}.`);
+  throw badInput(`${flagOf(idle)} goes with ${heeding.map(flagOf).join(' or ')}.`);
 }

@@ -5,7 +5,7 @@ import { formatTable, type TableCell } from './table.js';
 export const RUN_SUMMARY_QUERY = `query ($id: ID!) {
   run(id: $id) {
     id project name title tags kind status statusReason conquestVersion date wallTime processes functional kMesh
-    energy energyPerAtom energies { harrisFoulkes dftTotal free } maxForce stress totalMoment
+    energy energyPerAtom energies { harrisFoulkes dftTotal free } maxForce stress totalMoment bandGap
     steps { energy maxForce }
     structure {
       formula atomCount massDensity
@@ -19,7 +19,7 @@ export const RUN_SUMMARY_QUERY = `query ($id: ID!) {
 
 type Texts =
   'id' | 'project' | 'name' | 'title' | 'kind' | 'status' | 'statusReason' | 'conquestVersion' | 'date' | 'functional';
-type Numbers = 'wallTime' | 'processes' | 'energy' | 'energyPerAtom' | 'maxForce' | 'totalMoment';
+type Numbers = 'wallTime' | 'processes' | 'energy' | 'energyPerAtom' | 'maxForce' | 'totalMoment' | 'bandGap';
 type SpeciesColumns = 'index' | 'label' | 'element' | 'count' | 'mass' | 'valenceCharge' | 'orbitalCount';
 
 export interface RunSummary extends Record<Texts, string | null>, Record<Numbers, number | null> {
@@ -83,6 +83,7 @@ function facts(run: RunSummary): [string, TableCell][] {
         'GPa',
       ),
     ],
+    ['Band gap', quantity(run.bandGap, 4, 'eV')],
     ['Moment', quantity(run.totalMoment, 4, 'μB')],
   ];
 }
