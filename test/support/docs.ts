@@ -1,5 +1,7 @@
-import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { execFile, execFileSync } from 'node:child_process';
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { promisify } from 'node:util';
 import { packagePath } from '../../src/package.js';
 import { CLI } from './cli.js';
 import { scratchFolder, writeFiles } from './scratch.js';
@@ -9,9 +11,16 @@ export const PAGES = [
   ...readdirSync(packagePath('docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
 ];
 
+/** Its commands need wavefunctions, which only the shared corpus has. */
+export const CORPUS_PAGE = 'docs/wavefunctions.md';
+
+export function textOf(page: string) {
+  return readFileSync(packagePath(page), 'utf8');
+}
+
 /** The fenced examples of a page that are marked with that language. */
 export function examplesIn(page: string, language: string) {
-  const blocks = readFileSync(packagePath(page), 'utf8').matchAll(/^```(\w+)\n(.*?)^```$/gms);
+  const blocks = textOf(page).matchAll(/^```(\w+)\n(.*?)^```$/gms);
   return [...blocks].flatMap(([, marked, code]) => (marked === language ? [code] : []));
 }
 
@@ -24,4 +33,43 @@ export function pathWith(commands: Record<string, string> = {}) {
   );
   for (const [name] of scripts) chmodSync(join(folder, name), 0o755);
   return folder + delimiter + process.env.PATH;
+}
+
+/** `serve` and `start` take a free port, and are stopped once they have greeted. */
+const STOPPING = `
+conquestdb() {
+  case $1 in
+    serve | start)
+      coproc exec conquestdb "$@" --port 0
+      local server=$COPROC_PID
+      exec 3<&"\${COPROC[0]}"
+      grep --quiet '^  curl' <&3
+      kill $server
+      wait $server ;;
+    *) command conquestdb "$@" ;;
+  esac
+}`;
+
+/** Each page runs in a new folder, which has those folders linked in under those names, and a database of them. */
+export function exampleRunner(links: Record<string, string>) {
+  const env = { ...process.env, PATH: pathWith(), CONQUESTDB_URL: '' };
+  const linked = () => {
+    const folder = scratchFolder();
+    for (const [name, target] of Object.entries(links)) symlinkSync(target, join(folder, name));
+    return folder;
+  };
+  const model = linked();
+  execFileSync('conquestdb', ['ingest', ...Object.keys(links)], { cwd: model, env, stdio: 'pipe' });
+
+  /** Runs a page's `sh` blocks in order, and then its `js` blocks. Rejects at the first command that fails. */
+  return async function runExamples(page: string) {
+    const cwd = linked();
+    cpSync(join(model, 'conquestdb-data'), join(cwd, 'conquestdb-data'), { recursive: true });
+    mkdirSync(join(cwd, 'node_modules'));
+    symlinkSync(packagePath(''), join(cwd, 'node_modules/conquestdb'));
+    const run = (command: string, ...args: string[]) =>
+      promisify(execFile)(command, args, { cwd, env, maxBuffer: 1e8 });
+    for (const code of examplesIn(page, 'sh')) await run('bash', '-euo', 'pipefail', '-c', `${STOPPING}\n${code}`);
+    for (const code of examplesIn(page, 'js')) await run(process.execPath, '--input-type=module', '--eval', code);
+  };
 }
