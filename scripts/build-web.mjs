@@ -17,7 +17,7 @@ function sourcesIn(folder) {
 /** The licences of the bundled packages ask to go with every copy. */
 function licences(inputs) {
   const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
-  return [...folders].sort().map((folder) => {
+  return [...folders].map((folder) => {
     const { name, version, license } = JSON.parse(read(join(folder, 'package.json')));
     const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
     return `${name} ${version}\n\n${file ? read(join(folder, file)) : license}\n`;

@@ -19,8 +19,8 @@ export function useQuery<Data, Variables extends object>(
   variables: NoInfer<Variables>,
 ): Query<Data> {
   const request = { document, variables };
-  const key = JSON.stringify([variables, useStore(revision)]);
   const [attempt, setAttempt] = useState(0);
+  const key = JSON.stringify([variables, useStore(revision), attempt]);
   const [last, setLast] = useState<Answer<Data> & { key?: string }>({});
   const queue = useRef(Promise.resolve());
 
@@ -36,7 +36,7 @@ export function useQuery<Data, Variables extends object>(
       isWanted = false;
       setTimeout(() => hangUp.abort(), GRACE_MS);
     };
-  }, [key, attempt]);
+  }, [key]);
 
   return {
     request,
@@ -45,14 +45,4 @@ export function useQuery<Data, Variables extends object>(
     isLoading: last.key !== key,
     retry: () => setAttempt((count) => count + 1),
   };
-}
-
-const POLL_MS = 700;
-
-/** Asks again a moment after each answer, for as long as `goesOn`. */
-export function usePolling(query: Query<unknown>, goesOn: boolean): void {
-  useEffect(() => {
-    const timer = goesOn ? setTimeout(() => query.retry(), POLL_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [query.data, goesOn]);
 }

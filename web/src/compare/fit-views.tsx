@@ -2,7 +2,7 @@ import { FIGURE } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
 import { useParams } from '../state/location.js';
-import { fixed, optionsOf, significant, whole } from '../text/format.js';
+import { optionsOf, significant, whole, withError } from '../text/format.js';
 import { Card } from '../ui/card.js';
 import { NumberField, Select } from '../ui/fields.js';
 import { FigureCard } from '../ui/figure-card.js';
@@ -48,16 +48,16 @@ export function EosView({ runs }: { runs: string[] }) {
       query={useQuery(EOS, { runs, model: useParams().choice('model', MODELS) })}
       controls={<Select name="model" label="Model" options={MODELS} />}
       show={({ compare: { equationOfState: fit } }) => {
-        const withError = (name: keyof NonNullable<typeof fit.standardErrors>, decimals: number) =>
-          fixed(fit[name], decimals) + (fit.standardErrors ? ` ± ${significant(fit.standardErrors[name], 2)}` : '');
+        const fitted = (name: keyof NonNullable<typeof fit.standardErrors>, decimals: number) =>
+          withError(fit[name], fit.standardErrors?.[name], decimals);
         return {
           figure: fit.figure,
           notes: fit.warnings,
           facts: [
-            ['V₀', withError('volume', 3), 'Å³'],
-            ['E₀', withError('energy', 5), 'eV'],
-            ['B₀', withError('bulkModulus', 2), 'GPa'],
-            ['B′', withError('bulkModulusDerivative', 2)],
+            ['V₀', fitted('volume', 3), 'Å³'],
+            ['E₀', fitted('energy', 5), 'eV'],
+            ['B₀', fitted('bulkModulus', 2), 'GPa'],
+            ['B′', fitted('bulkModulusDerivative', 2)],
             ['RMS residual', significant(fit.rmsResidual, 2), 'eV'],
             ['Atoms in the cell', whole(fit.atomCount)],
           ],

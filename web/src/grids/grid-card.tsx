@@ -2,9 +2,11 @@ import { FIGURE } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
 import { useParams } from '../state/location.js';
+import { dot } from '../structure/scene.js';
 import { parseNumberList } from '../text/number-list.js';
 import { Check, NumberField, Select, Slider, Switch, TextField } from '../ui/fields.js';
 import { FigureCard } from '../ui/figure-card.js';
+import { Loading } from '../ui/states.js';
 import { aboutGrid, AXES, GRID, type GridProps } from './grid.js';
 import { IsosurfaceCard } from './isosurface-card.js';
 
@@ -38,13 +40,26 @@ const SLICE = graphql(
   [GRID, FIGURE],
 );
 
+const FIRST_ATOM = graphql(`
+  query FirstAtom($id: ID!) {
+    grid(id: $id) {
+      structure {
+        atom(number: 1) {
+          fractional
+        }
+      }
+    }
+  }
+`);
+
 const THREE_NUMBERS = String.raw`\s*-?\d+([,\s]+-?\d+){2}\s*`;
 
-function SliceCard({ title, id, picker }: GridProps) {
+function Slice({ title, id, picker, start }: GridProps & { start: readonly number[] }) {
   const params = useParams();
   const atoms = parseNumberList(params.text('through'));
-  const offset = params.number('offset') ?? 0;
+
   const hkl = (params.text('hkl') ?? '0 0 1').split(/[\s,]+/).map(Number);
+  const offset = params.number('offset') ?? Number((((dot(hkl, start) % 1) + 1) % 1).toFixed(4));
   const query = useQuery(SLICE, {
     id,
     ...(atoms ? { atoms } : { hkl, offset }),
@@ -88,6 +103,16 @@ function SliceCard({ title, id, picker }: GridProps) {
   );
 }
 
+/** Until an offset is chosen, the plane goes through the first atom, and so not through a slab's vacuum. */
+function SliceCard(props: GridProps) {
+  const { data, error } = useQuery(FIRST_ATOM, { id: props.id });
+  return data || error ? (
+    <Slice {...props} start={data?.grid?.structure?.atom?.fractional ?? [0, 0, 0]} />
+  ) : (
+    <Loading />
+  );
+}
+
 const AVERAGE = graphql(
   `
     query PlanarAverage($id: ID!, $axis: Axis!) {
@@ -122,12 +147,13 @@ function AverageCard({ title, id, picker }: GridProps) {
 const PICTURES = { slice: 'Slice', isosurface: 'Isosurface', average: 'Planar average' };
 const CARDS = { slice: SliceCard, isosurface: IsosurfaceCard, average: AverageCard };
 
-export function GridCard(props: GridProps) {
-  const Picture = CARDS[useParams().choice('picture', PICTURES)];
+export function GridCard({ first = 'slice', ...props }: GridProps & { first?: keyof typeof PICTURES }) {
+  const pictures = { [first]: PICTURES[first], ...PICTURES };
+  const Picture = CARDS[useParams().choice<keyof typeof PICTURES>('picture', pictures)];
   return (
     <>
       <div class="pictures">
-        <Switch name="picture" label="Picture" options={PICTURES} />
+        <Switch name="picture" label="Picture" options={pictures} />
       </div>
       <Picture {...props} />
     </>

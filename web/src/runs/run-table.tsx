@@ -1,32 +1,12 @@
-import { graphql, type Input, type ResultOf } from '../api/graphql.js';
+import type { Input } from '../api/graphql.js';
 import { runHref, useParams, type Params } from '../state/location.js';
 import { useStore } from '../state/store.js';
 import { counted, KIND_NAMES, MISSING, whole } from '../text/format.js';
 import { Link } from '../ui/link.js';
 import { Formula, Status, STATUS_TONES, Tags } from '../ui/run-labels.js';
 import { alignmentOf, cellOf, type Column } from '../ui/table.js';
+import type { Row } from './runs-query.js';
 import { setTicked, ticked } from './selection.js';
-
-export const RUN_ROW = graphql(`
-  fragment RunRow on Run {
-    id
-    name
-    title
-    project
-    tags
-    formula
-    kind
-    status
-    statusReason
-    errorCount
-    atomCount
-    energyPerAtom
-    bandGap
-    date
-  }
-`);
-
-type Row = ResultOf<typeof RUN_ROW>;
 
 function Name({ run }: { run: Row }) {
   return (

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { graphql } from '../api/graphql.js';
+
 import { useQuery } from '../api/use-query.js';
 import { mayWrite, useViewer } from '../api/viewer.js';
 import { hrefOf, useParams, useTitle } from '../state/location.js';
@@ -14,25 +14,12 @@ import { SaveTable } from '../ui/table.js';
 import { RunActions } from './actions.js';
 import { Facets } from './facets.js';
 import { FILTER_NAMES, filterOf } from './filter.js';
-import { orderOf, RUN_COLUMNS, RUN_ROW, RunTable } from './run-table.js';
+import { orderOf, RUN_COLUMNS, RunTable } from './run-table.js';
+import { allRuns, RUNS } from './runs-query.js';
 import { SearchBox } from './search-box.js';
 import { compareHref, lastSearch, ticked } from './selection.js';
 
 const PAGE_SIZE = 50;
-
-const RUNS = graphql(
-  `
-    query Runs($where: RunFilter, $orderBy: RunOrder, $first: Int, $skip: Int) {
-      runs(where: $where, orderBy: $orderBy, first: $first, skip: $skip) {
-        totalCount
-        nodes {
-          ...RunRow
-        }
-      }
-    }
-  `,
-  [RUN_ROW],
-);
 
 function NoRuns() {
   const canWrite = mayWrite(useViewer());
@@ -73,7 +60,8 @@ function TickedBar() {
 export function RunsPage() {
   const params = useParams();
   const skip = (usePage() - 1) * PAGE_SIZE;
-  const query = useQuery(RUNS, { where: filterOf(params), orderBy: orderOf(params), first: PAGE_SIZE, skip });
+  const list = { where: filterOf(params), orderBy: orderOf(params) };
+  const query = useQuery(RUNS, { ...list, first: PAGE_SIZE, skip });
   const [showsFilters, setShowsFilters] = useState(false);
   useTitle('Runs');
   useEffect(() => lastSearch.set(location.search), [location.search]);
@@ -100,7 +88,7 @@ export function RunsPage() {
           </button>
         )}
         <div class="actions">
-          {runs && <SaveTable name="runs" columns={RUN_COLUMNS} rows={runs.nodes} />}
+          {runs && <SaveTable name="runs" columns={RUN_COLUMNS} rows={() => allRuns(list)} />}
           <ShowQuery request={query.request} />
         </div>
       </div>

@@ -23,7 +23,7 @@ export function SearchBox() {
         type="search"
         aria-label="Search runs"
         aria-keyshortcuts="/"
-        placeholder="Search names, titles, formulas and notes"
+        placeholder="Name, title, formula or note"
         value={params.text('search') ?? ''}
         onInput={({ currentTarget }) => params.set({ page: null, search: currentTarget.value })}
       />

@@ -49,7 +49,7 @@ function Density({ run, state, picker }: RunProps & { state: State; picker: Comp
   if (grid && !query.error)
     return (
       <div class="loaded stack" aria-busy={query.isLoading}>
-        <GridCard title={TITLE} id={grid.id} picker={picker} />
+        <GridCard title={TITLE} id={grid.id} first="isosurface" picker={picker} />
       </div>
     );
   return (

@@ -1,6 +1,14 @@
 import { plus, radiusOf, type Arrow, type SceneAtom } from './scene.js';
 
-export type ArrowKind = 'moment' | 'force';
+export const ARROWS = {
+  moment: { unit: 'μB', inFiles: 'SPINS' },
+  force: { unit: 'eV/Å', inFiles: 'FORCES' },
+} as const;
+
+type ArrowKind = keyof typeof ARROWS;
+
+/** In μB. Moments under it are the noise of a run that is not magnetic. */
+const NOTABLE_MOMENT = 0.005;
 
 const LONGEST = 1.4;
 /** Of the largest. A shorter arrow would be all head. */
@@ -9,6 +17,15 @@ const COLOURS = { force: '#009e73', up: '#d55e00', down: '#0072b2' };
 
 export function largestOf(atoms: readonly SceneAtom[], kind: ArrowKind): number {
   return atoms.reduce((most, atom) => Math.max(most, Math.hypot(...(atom[kind] ?? []))), 0);
+}
+
+/** The first is the one to start with. */
+export function arrowChoicesOf(atoms: readonly SceneAtom[]): Partial<Record<ArrowKind | 'none', string>> {
+  return {
+    ...(largestOf(atoms, 'moment') > NOTABLE_MOMENT && { moment: 'Spins' }),
+    none: 'None',
+    ...(largestOf(atoms, 'force') > 0 && { force: 'Forces' }),
+  };
 }
 
 /** What shows of each arrow outside its atom is in proportion to its size. A moment's goes through the atom. */

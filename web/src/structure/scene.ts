@@ -58,18 +58,15 @@ export function xyz([x, y, z]: Vector) {
   return { x, y, z };
 }
 
-/** Points that all of a scene lies within: the corners of its cell, and some room around each atom. */
-export function cornersOf({ atoms, cell }: Scene): Vector[] {
-  const ofCell = cell?.vectors.reduce<Vector[]>(
-    (corners, vector) => corners.flatMap((each) => [each, plus(each, vector)]),
-    [cell.origin],
-  );
-  return [
-    ...(ofCell ?? []),
-    ...atoms.flatMap(({ position }) => [-0.5, 0.5].map((shift) => plus(position, [1, 1, 1], shift))),
-  ];
+export function dot(a: Vector, b: Vector): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-export function radiusOf({ covalentRadius }: SceneSpecies): number {
-  return 0.15 + 0.25 * (covalentRadius ?? 1);
+export function cross(a: Vector, b: Vector): Vector {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+/** Of the ball that stands for an atom. */
+export function radiusOf({ covalentRadius, isGhost }: SceneSpecies): number {
+  return isGhost ? 0.14 : 0.15 + 0.25 * (covalentRadius ?? 1);
 }

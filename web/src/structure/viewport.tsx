@@ -5,76 +5,57 @@ import { useStore } from '../state/store.js';
 import { theme } from '../state/theme.js';
 import { Save } from '../ui/card.js';
 import { pngOfCanvas } from '../ui/save-figure.js';
-import { Empty, Failure, Loading } from '../ui/states.js';
-import type * as Painting from './painter.js';
-import type { Arrow, Scene, Surface } from './scene.js';
-
-let knownWebGl: boolean | undefined;
-
-function hasWebGl(): boolean {
-  return (knownWebGl ??= document.createElement('canvas').getContext('webgl2') !== null);
-}
+import { Failure, Loading } from '../ui/states.js';
+import type { Painter, Picture } from './painter.js';
+import type { coloursOf } from './painters.js';
 
 const NONE: never[] = [];
 
-const KEYS: Readonly<Record<string, (painter: Painting.Painter) => void>> = {
-  ArrowLeft: (painter) => painter.turn(-10, 'vy'),
-  ArrowRight: (painter) => painter.turn(10, 'vy'),
-  ArrowUp: (painter) => painter.turn(-10, 'vx'),
-  ArrowDown: (painter) => painter.turn(10, 'vx'),
+const KEYS: Readonly<Record<string, (painter: Painter) => void>> = {
+  ArrowLeft: (painter) => painter.turn(-10, 0),
+  ArrowRight: (painter) => painter.turn(10, 0),
+  ArrowUp: (painter) => painter.turn(0, -10),
+  ArrowDown: (painter) => painter.turn(0, 10),
   '+': (painter) => painter.zoom(1.2),
   '=': (painter) => painter.zoom(1.2),
   '-': (painter) => painter.zoom(1 / 1.2),
 };
 
-interface Props {
+interface Props extends Partial<Pick<Picture, 'arrows' | 'surfaces' | 'picked'>>, Pick<Picture, 'scene'> {
   holder: RefObject<HTMLDivElement | null>;
-  scene: Scene;
-  arrows?: readonly Arrow[];
-  surfaces?: readonly Surface[];
-  picked?: readonly number[];
   onPick?: (atom: number) => void;
 }
 
-function Swatch({ colour, label }: { colour: string; label: string }) {
-  return (
-    <li>
-      <span class="swatch" style={{ background: colour }} />
-      {label}
-    </li>
-  );
-}
-
-function Canvas({ holder, scene, arrows = NONE, surfaces = NONE, picked = NONE, onPick }: Props) {
+export function Viewport({ holder, scene, arrows = NONE, surfaces = NONE, picked = NONE, onPick }: Props) {
   const themeName = useStore(theme);
-  const [loaded, setLoaded] = useState<{ painter: Painting.Painter; colourOf: typeof Painting.colourOf }>();
+  const [loaded, setLoaded] = useState<{ painter: Painter; coloursOf: typeof coloursOf }>();
   const [error, setError] = useState<Error>();
   const pick = useRef(onPick);
   pick.current = onPick;
   const painter = loaded?.painter;
 
   useEffect(() => {
-    import('./painter.js')
-      .then(({ Painter, colourOf }) => {
+    import('./painters.js')
+      .then(({ createPainter, coloursOf }) => {
         if (holder.current)
-          setLoaded({ painter: new Painter(holder.current, (atom) => pick.current?.(atom)), colourOf });
+          setLoaded({ painter: createPainter(holder.current, (atom) => pick.current?.(atom)), coloursOf });
       })
       .catch((thrown) => setError(asError(thrown)));
   }, []);
   useEffect(() => () => painter?.dispose(), [painter]);
-  useEffect(() => painter?.setSurfaces(surfaces), [painter, surfaces]);
-  useEffect(() => painter?.setArrows(arrows), [painter, arrows]);
-  useEffect(() => painter?.setScene(scene, themeName), [painter, scene, themeName]);
-  useEffect(() => {
-    painter?.setPicked(scene, picked, themeName);
-    painter?.render();
-  }, [painter, scene, arrows, surfaces, picked.join(), themeName]);
+  useEffect(
+    () => painter?.paint({ scene, arrows, surfaces, picked, themeName }),
+    [painter, scene, arrows, surfaces, picked.join(), themeName],
+  );
+  // The camera stays while the same atoms only move, as from frame to frame.
+  useEffect(() => painter?.look('oblique'), [painter, scene.atoms.length, scene.atoms[0]?.number]);
 
   const steer = (event: KeyboardEvent) => {
     if (!painter || !KEYS[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     KEYS[event.key](painter);
   };
+  const legend = [...(loaded?.coloursOf(scene.species) ?? [])].map(([{ label }, colour]) => ({ label, colour }));
   return (
     <div class="viewport">
       <div
@@ -87,16 +68,18 @@ function Canvas({ holder, scene, arrows = NONE, surfaces = NONE, picked = NONE, 
       />
       {error ? <Failure error={error} /> : !loaded && <Loading />}
       <ul class="legend">
-        {loaded &&
-          scene.species.map((each) => <Swatch colour={loaded.colourOf(each, scene.species)} label={each.label} />)}
-        {surfaces.map(({ colour, label }) => (
-          <Swatch colour={colour} label={label} />
+        {[...legend, ...surfaces].map(({ colour, label }) => (
+          <li>
+            <span class="swatch" style={{ background: colour }} />
+            {label}
+          </li>
         ))}
       </ul>
-      <div class="segments" role="group" aria-label="Look along">
-        {([undefined, 'x', 'y', 'z'] as const).map((axis) => (
-          <button title={axis && `Look along ${axis}`} onClick={() => painter?.look(axis)}>
-            {axis ?? 'Reset'}
+      <div class="segments" role="group" aria-label="Viewpoint">
+        <button onClick={() => painter?.look('oblique')}>Reset</button>
+        {(['x', 'y', 'z'] as const).map((axis) => (
+          <button aria-label={`Look along ${axis}`} title={`Look along ${axis}`} onClick={() => painter?.look(axis)}>
+            {axis}
           </button>
         ))}
       </div>
@@ -104,19 +87,8 @@ function Canvas({ holder, scene, arrows = NONE, surfaces = NONE, picked = NONE, 
   );
 }
 
-export function Viewport(props: Props) {
-  if (hasWebGl()) return <Canvas {...props} />;
-  return (
-    <Empty title="The 3-D view needs WebGL">
-      <p>This browser has it turned off, as is common over a remote desktop. All numbers and downloads still work.</p>
-    </Empty>
-  );
-}
-
 export function SavePicture({ holder, name }: Pick<Props, 'holder'> & { name: string }) {
   return (
-    hasWebGl() && (
-      <Save label="PNG" name={`${name}.png`} content={() => pngOfCanvas(holder.current!.querySelector('canvas')!)} />
-    )
+    <Save label="PNG" name={`${name}.png`} content={() => pngOfCanvas(holder.current!.querySelector('canvas')!)} />
   );
 }

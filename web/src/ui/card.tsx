@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
-import type { Request } from '../api/client.js';
+import { useState } from 'preact/hooks';
+import { asError, type Request } from '../api/client.js';
 import type { FileLink } from '../api/fragments.js';
 import { standaloneQuery } from '../api/standalone-query.js';
 import { hrefOf } from '../state/location.js';
@@ -35,16 +36,31 @@ export function Download({
 
 /** For a file that is made in the browser, when it is asked for. */
 export function Save({ label, name, content }: { label: string; name: string; content: () => Blob | Promise<Blob> }) {
+  const [state, setState] = useState<'ready' | 'busy' | Error>('ready');
   const save = async () => {
+    setState('busy');
     const href = URL.createObjectURL(await content());
-    Object.assign(document.createElement('a'), { href, download: name }).click();
+    Object.assign(document.createElement('a'), { href, download: name.replaceAll('/', '-') }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    setState('ready');
   };
   return (
-    <button class="quiet" title={name} aria-label={`Download ${label}`} onClick={() => void save()}>
-      <Icon name="download" />
-      {label}
-    </button>
+    <>
+      {state instanceof Error && (
+        <span class="reason error" role="alert">
+          {state.message}
+        </span>
+      )}
+      <button
+        class="quiet"
+        title={name}
+        aria-label={`Download ${label}`}
+        onClick={() => void save().catch((thrown) => setState(asError(thrown)))}
+      >
+        {state === 'busy' ? <span class="spinner" /> : <Icon name="download" />}
+        {label}
+      </button>
+    </>
   );
 }
 

@@ -27,6 +27,7 @@ export function Form({ verb, isDangerous, submit, cancel, children }: FormProps)
   return (
     <form
       class="form"
+      aria-busy={isBusy}
       onSubmit={(event) => {
         event.preventDefault();
         if (!isBusy) send(event.currentTarget);

@@ -9,10 +9,13 @@ import { Failure } from './states.js';
 const WIDEST = 1100;
 
 const LEAST_HEIGHT = 380;
+const LEAST_ROW_HEIGHT = 250;
 
-/** One row of panels fills the `room` that the window has left. More rows take their own height. */
-function heightOf({ panels, columns = panels.length }: FigureSpec, width: number, room: number): number | undefined {
-  return columns >= panels.length ? Math.round(Math.max(LEAST_HEIGHT, Math.min(0.7 * width, room))) : undefined;
+/** A figure fills the `room` that the window has left, as far as that leaves it a good shape. */
+function sizeOf({ panels, columns = panels.length }: FigureSpec, widest: number, room: number) {
+  const rows = Math.ceil(panels.length / columns);
+  const width = columns === 1 && rows > 1 ? Math.min(widest, 780) : widest;
+  return { width, height: Math.round(Math.max(LEAST_HEIGHT, rows * LEAST_ROW_HEIGHT, Math.min(0.7 * width, room))) };
 }
 
 /** Draws a figure's specification with the code that the server draws its files with. */
@@ -37,8 +40,7 @@ export function Plot({ figure }: { figure: FigureSpec }) {
       .then(({ drawFigure }) => {
         const options = {
           document,
-          width,
-          height: heightOf(figure, width, room),
+          ...sizeOf(figure, width, room),
           theme: themeName === 'dark' ? DARK : LIGHT,
         };
         holder.current?.replaceChildren(drawFigure(figure, options));

@@ -56,12 +56,20 @@ export function Table<Row>({ columns, rows, label }: Props<Row> & { label: strin
   );
 }
 
-export function SaveTable<Row>({ columns, rows, name }: Props<Row> & { name: string }) {
-  const table = () => ({
-    columns: columns.map(({ name, unit, value }) => ({
+interface SaveProps<Row> {
+  name: string;
+  columns: readonly Column<Row>[];
+  rows: readonly Row[] | (() => Promise<readonly Row[]>);
+}
+
+export function SaveTable<Row>({ name, columns, rows }: SaveProps<Row>) {
+  const content = async () => {
+    const all = typeof rows === 'function' ? await rows() : rows;
+    const lists = columns.map(({ name, unit, value }) => ({
       name: unit ? `${name} (${unit})` : name,
-      values: rows.map(value),
-    })),
-  });
-  return <Save label="CSV" name={`${name}.csv`} content={() => new Blob([...csvOf(table())])} />;
+      values: all.map(value),
+    }));
+    return new Blob([...csvOf({ columns: lists })]);
+  };
+  return <Save label="CSV" name={`${name}.csv`} content={content} />;
 }

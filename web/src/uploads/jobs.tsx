@@ -1,11 +1,12 @@
+import { useEffect } from 'preact/hooks';
 import { graphql, type ResultOf } from '../api/graphql.js';
-import { usePolling, useQuery } from '../api/use-query.js';
+import { useQuery } from '../api/use-query.js';
 import { useParams } from '../state/location.js';
 import { utcTime, whole } from '../text/format.js';
 import { Card } from '../ui/card.js';
 import { Icon } from '../ui/icon.js';
 import { Note } from '../ui/notes.js';
-import { Empty, Loaded } from '../ui/states.js';
+import { Loaded } from '../ui/states.js';
 import { JobReport } from './job-report.js';
 
 const JOBS = graphql(`
@@ -31,6 +32,8 @@ const JOBS = graphql(`
 
 type Job = ResultOf<typeof JOBS>['jobs'][number];
 
+const POLL_MS = 700;
+
 const isGoing = ({ status }: Job) => status === 'QUEUED' || status === 'RUNNING';
 
 function Outcome({ job: { status, done, total, report } }: { job: Job }) {
@@ -55,14 +58,17 @@ function Outcome({ job: { status, done, total, report } }: { job: Job }) {
 export function Jobs() {
   const params = useParams();
   const query = useQuery(JOBS, {});
-  usePolling(query, query.data?.jobs.some(isGoing) ?? false);
+  useEffect(() => {
+    const timer = query.data?.jobs.some(isGoing) ? setTimeout(() => query.retry(), POLL_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [query.data]);
   const opened = params.text('job') ?? query.data?.jobs[0]?.id;
   return (
     <Card title="Recent uploads" request={query.request}>
-      <Loaded query={query}>
+      <Loaded query={{ ...query, isLoading: query.isLoading && !query.data }}>
         {({ jobs }) =>
           jobs.length === 0 ? (
-            <Empty title="Nothing has been uploaded" />
+            <p class="caption">Nothing has been uploaded.</p>
           ) : (
             jobs.map((job) => (
               <article class="job" key={job.id} aria-label={job.name}>

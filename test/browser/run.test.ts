@@ -1,0 +1,165 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { EXAMPLES, SHARED } from '../support/scratch.js';
+import {
+  choose,
+  click,
+  download,
+  enter,
+  expectSound,
+  fact,
+  figureColumns,
+  launch,
+  settled,
+  testSite,
+  walkViews,
+} from './browser.js';
+
+const open = await launch();
+const site = await testSite([EXAMPLES, join(SHARED, 'corpus/runs/graphene-stm')]);
+const openRun = async (name: string, view?: string, options?) => open(await site.runUrl(name, view), options);
+const figureText = (page) => page.locator('.plot > svg').first().textContent();
+
+const BASIC = ['Summary', 'Structure', 'Parameters', 'Input and log'];
+
+test.each([
+  ['examples/mno-afm', [], ['SCF', 'DOS', 'Projected DOS', 'Bands', 'Density', 'Fourier map']],
+  ['examples/water-relax', ['Parameters'], ['SCF', 'Relaxation', 'DOS', 'Bands']],
+  ['examples/si-md-npt', BASIC, ['DOS', 'Bands', 'Statistics', 'Frames', 'RDF', 'MSD', 'VACF', 'Heat flux']],
+])('%s has the views of its data, at a tablet’s width', async (name, except, views) => {
+  const page = await openRun(name, '', { viewport: { width: 820, height: 1100 } });
+  expect(await walkViews(page, except)).toEqual([...BASIC, ...views]);
+});
+
+test('a failed run tells why, and links to that line of its log', async () => {
+  const page = await openRun('examples/scf-not-converged');
+  expect(await page.getByRole('alert').innerText()).toContain('too many iterations');
+  await click(page, 'link', /^Conquest_out:\d+/);
+  expect(await page.locator('mark').innerText()).toContain('Error in process');
+});
+
+test('the summary has the run’s numbers, and parameters that were set are told from defaults', async () => {
+  const page = await openRun('examples/water-relax');
+  const { energy, parameters } = await site.select('examples/water-relax', 'energy parameters { key isDefault }');
+  expect(await fact(page, 'Energy')).toBe(`${energy.toFixed(6)} eV`);
+  await click(page, 'link', 'Parameters');
+  await click(page, 'button', /^Set in the input/);
+  expect(await page.locator('td:first-child').allInnerTexts()).toEqual(
+    parameters.filter(({ isDefault }) => !isDefault).map(({ key }) => key),
+  );
+});
+
+test('the DOS takes a width, and each choice of spin is the API’s', async () => {
+  const page = await openRun('examples/mno-afm', '/dos');
+  await enter(page, /^Width/, '0.3');
+  const { dos } = await site.select(
+    'examples/mno-afm',
+    'dos(sigma: 0.3) { Up: total(spin: UP) Down: total(spin: DOWN) Sum: total Difference: total(spin: DIFFERENCE) }',
+  );
+  for (const [spin, expected] of Object.entries<number[]>(dos)) {
+    await click(page, 'button', spin);
+    const [, drawn, ...others] = Object.values(await figureColumns(page));
+    expect(others).toEqual([]);
+    expect(drawn).toEqual(expected.map((value) => expect.closeTo(value, 9)));
+    expect(await figureText(page)).not.toContain('↓');
+  }
+  expect((await download(page, 'PNG')).subarray(1, 4).toString()).toBe('PNG');
+  expect((await download(page, 'SVG')).toString()).toContain('up\u00a0−\u00a0down');
+});
+
+test('the projected DOS has a curve for each chosen orbital of the chosen atoms', async () => {
+  const page = await openRun('examples/mno-afm', '/pdos?spin=down');
+  await enter(page, /^Atoms/, '1');
+  await click(page, 'button', 'd_xy');
+  await click(page, 'button', 's');
+  const { dos } = await site.select(
+    'examples/mno-afm',
+    'dos { projected(atoms: { numbers: [1] }, orbitals: ["d_xy"], spin: DOWN) }',
+  );
+  const columns = await figureColumns(page);
+  expect(Object.keys(columns).slice(1)).toEqual([
+    'atom 1 d_xy, spin down (states/eV)',
+    'atom 1 s, spin down (states/eV)',
+  ]);
+  expect(Object.values(columns)[1]).toEqual(dos.projected.map((value) => expect.closeTo(value, 9)));
+  await enter(page, /^Atoms/, '2');
+  expect(await page.getByRole('alert').innerText()).toMatch(/atom 2/i);
+});
+
+test('bands stand beside a DOS, with their notes', async () => {
+  const page = await openRun('examples/si-bands', '/bands', { colorScheme: 'dark' });
+  expect(await figureText(page)).toMatch(/Γ.*DOS/s);
+  expect(await page.getByRole('note').allInnerTexts()).toContainEqual(expect.stringContaining('not the crystal'));
+  await choose(page, 'DOS beside them', 'examples/si-eos/a10.20');
+  expect(await page.getByRole('note').allInnerTexts()).toContainEqual(
+    expect.stringContaining('examples/si-eos/a10.20'),
+  );
+  await choose(page, 'DOS beside them', 'None');
+  expect(await figureText(page)).not.toContain('DOS');
+  await expectSound(page);
+});
+
+test('a density is sliced, averaged, transformed and shown as an isosurface', async () => {
+  const page = await openRun('examples/mno-afm', '/density?grid=spin');
+  await enter(page, 'Plane h k l', '1 1 0');
+  await enter(page, 'Offset', '0.5');
+  expect(await figureText(page)).toContain('(1 1 0) at offset 0.5');
+  await enter(page, 'Or through atoms', '1 5 2');
+  await expectSound(page);
+  await click(page, 'button', 'Planar average');
+  await expectSound(page);
+  await click(page, 'button', 'Isosurface');
+  await enter(page, 'Level', '0.05');
+  const { density } = await site.select(
+    'examples/mno-afm',
+    'density(spin: DIFFERENCE) { isosurface(level: 0.05) { area } }',
+  );
+  expect(await fact(page, 'Area at + level')).toBe(`${density.isosurface.area.toPrecision(4)} Å²`);
+  expect(await page.locator('.legend').innerText()).toContain('− level');
+  await expectSound(page);
+
+  await click(page, 'link', 'Fourier map');
+  await choose(page, 'Padding', '2');
+  await enter(page, 'At l', '1');
+  await enter(page, 'Only atom', '1');
+  expect(await fact(page, 'Plane')).toBe('l = 1');
+  await expectSound(page);
+});
+
+test('wavefunctions give band densities and STM images', async () => {
+  const page = await openRun('graphene-stm', '/band-density');
+  await choose(page, 'Band', '18');
+  const { bandDensity } = await site.select('graphene-stm', 'bandDensity(band: 18) { max }');
+  expect(await fact(page, 'Highest in the cell')).toContain(bandDensity.max.toPrecision(4));
+  await expectSound(page);
+
+  await click(page, 'link', 'STM');
+  await page.getByRole('slider').press('Home');
+  await settled(page);
+  await expectSound(page);
+  await enter(page, 'Sample bias', '1.5');
+  await click(page, 'button', 'Constant height');
+  expect(await figureText(page)).toMatch(/1\.5 V.*5\.49/);
+  await expectSound(page);
+});
+
+test('MD panels take a window of steps, and the slider moves through the frames', async () => {
+  const page = await openRun('examples/si-md-npt', '/md');
+  await enter(page, 'MD steps from', '40');
+  const { trajectory } = await site.select(
+    'examples/si-md-npt',
+    'trajectory { series(quantity: TEMPERATURE, window: { from: 40 }) { mean } frame(step: 80) { distance(atoms: [1, 2]) } }',
+  );
+  expect(await fact(page, 'Mean over the chosen steps')).toBe(`${trajectory.series.mean.toFixed(4)} K`);
+  await choose(page, 'Panels', 'Stress');
+  await expectSound(page);
+  await click(page, 'link', 'MSD');
+  await click(page, 'checkbox', 'Fit diffusion');
+  expect(await fact(page, 'Diffusion coefficient')).toContain('cm²/s');
+
+  await click(page, 'link', 'Frames');
+  await enter(page, 'Picked atoms', '1 2');
+  await page.getByRole('slider').press('End');
+  await settled(page);
+  expect(await fact(page, 'Distance 1–2')).toBe(`${trajectory.frame.distance.toFixed(4)} Å`);
+});
