@@ -6,8 +6,9 @@ import { afterFile } from '../support/clean-up.js';
 import { testDatabase } from '../support/database.js';
 import { testServer } from '../support/server.js';
 
-const SOFTWARE_WEBGL = ['--disable-gpu', '--enable-unsafe-swiftshader'];
-export const NO_WEBGL = ['--disable-gpu', '--disable-3d-apis'];
+/** It is slow, so only the tests of the 3-D view ask for it. */
+export const SOFTWARE_WEBGL = ['--disable-gpu', '--enable-unsafe-swiftshader'];
+const NO_WEBGL = ['--disable-gpu', '--disable-3d-apis'];
 
 function findChromium() {
   const onPath = (process.env.PATH ?? '')
@@ -18,7 +19,7 @@ function findChromium() {
   return path;
 }
 
-export async function launch(flags = SOFTWARE_WEBGL) {
+export async function launch(flags = NO_WEBGL) {
   const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-quic', ...flags] });
   afterFile(() => browser.close());
 

@@ -36,7 +36,7 @@ test('an empty database says how to fill it, and takes a dropped archive whose m
 
   const water = Object.entries(filesOf('water-relax')).map(([name, text]) => [
     name,
-    text.replaceAll('hydrogen', '<b>H').replace(/(title\W+)water/i, '$1<u>title</u>'),
+    text.replaceAll(/hydrogen?/g, '<b>Hydr').replace(/(title\W+)water/i, '$1<u>title</u>'),
   ]);
   const files = Object.fromEntries(water);
   await drop(

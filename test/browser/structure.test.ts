@@ -3,14 +3,25 @@ import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { withoutCationBonds, withWholeMolecules } from '../../web/src/structure/bonding.js';
 import { EXAMPLES, scratchFolder, writeFiles } from '../support/scratch.js';
-import { choose, click, download, enter, expectSound, fact, launch, NO_WEBGL, settled, testSite } from './browser.js';
+import {
+  choose,
+  click,
+  download,
+  enter,
+  expectSound,
+  fact,
+  launch,
+  SOFTWARE_WEBGL,
+  settled,
+  testSite,
+} from './browser.js';
 
 // Seen from any of x, y and z, each atom is clear of the others. They make a right angle, and a dihedral of 90°.
 const CHAIN = '4\n\nO 0 -3 0\nN 0 0 0\nCl 3 0 0\nS 3 0 3\n';
 const chain = join(writeFiles(scratchFolder(), { 'chain.xyz': CHAIN }), 'chain.xyz');
 const site = await testSite([chain, join(EXAMPLES, 'mno-afm'), join(EXAMPLES, 'water-relax')]);
 const [chainRun] = (await site.query('{ runs(where: { kinds: [IMPORTED] }) { nodes { name } } }')).runs.nodes;
-const browsers = { WebGL: await launch(), 'no WebGL': await launch(NO_WEBGL) };
+const browsers = { WebGL: await launch(SOFTWARE_WEBGL), 'no WebGL': await launch() };
 
 const COLOURS = {
   O: (r, g, b) => r > 150 && g < 50 && b < 50,
@@ -54,6 +65,7 @@ describe.each(Object.entries(browsers))('with %s', (name, open) => {
     expect(await fact(page, 'Distance 3–4')).toBe('3.0000 Å');
     expect(await fact(page, 'Angle 2–3–4')).toBe('90.00 °');
     expect(await fact(page, 'Dihedral 1–2–3–4')).toBe('-90.00 °');
+    expect(await page.getByText('as drawn').count()).toBe(0);
     expect(await page.getByRole('group', { name: 'Neighbours' }).innerText()).toMatch(/3 Cl\s+3\.0000\s+2 N\s+4\.2426/);
     await expectSound(page);
   });
@@ -77,6 +89,14 @@ test('a supercell is measured and downloaded, and a large one is shown by a regi
   await enter(page, 'Repeats along a', '2');
   await click(page, 'button', 'Pick atom 16');
   expect(await page.getByRole('complementary').innerText()).toMatch(/atom 16/i);
+  await enter(page, 'Picked atoms', '1 10');
+  const { structure } = await site.select('mno-afm', 'structure { supercell(repeats: [2, 1, 1]) { positions } }');
+  const { positions } = structure.supercell;
+  const apart = Math.hypot(...[0, 1, 2].map((axis) => positions[27 + axis] - positions[axis]));
+  expect([await fact(page, 'Distance 1–10'), await fact(page, 'Distance as drawn')]).toEqual([
+    '3.1432 Å',
+    `${apart.toFixed(4)} Å`,
+  ]);
   await click(page, 'button', 'Structure…');
   await choose(page, 'Format', 'XYZ');
   expect((await download(page, 'mno-afm.xyz')).toString()).toMatch(/^16\n/);

@@ -129,7 +129,7 @@ export function Explorer({ title, picker, actions, outline }: ExplorerProps) {
             </p>
           )}
         </div>
-        <Measurements id={data.id} />
+        <Measurements id={data.id} atoms={atoms} />
       </div>
     </>
   );

@@ -60,7 +60,8 @@ function arrow(from: Vector, to: Vector, colour: string, width: number): Mark[] 
   const step = width / (Math.hypot(along[0], along[1]) || 1);
   const neck = plus(to, along, -Math.min(1, 2 * step));
   const wings = [1.1, -1.1].map((side) => plus(neck, [along[1], -along[0], 0], side * step));
-  return [line(from, neck, colour, width), triangle([to, ...wings], colour)];
+  // A shaft that goes through an atom lies behind it.
+  return [{ ...line(from, neck, colour, width), height: Math.min(from[2], to[2]) }, triangle([to, ...wings], colour)];
 }
 
 function facets({ vertices, triangles, colour }: Surface, { place }: Projection): Mark[] {

@@ -1,6 +1,6 @@
 import { drawFlat, type Projection } from './flat-drawing.js';
 import { cornersOf, FILL, middleOf, VIEWPOINTS, type Painter, type Picture, type Viewpoint } from './painter.js';
-import { cross, dot, plus, radiusOf, type Vector } from './scene.js';
+import { cross, dot, plus, radiusOf, type Scene, type Vector } from './scene.js';
 
 const DEGREES_A_PIXEL = 0.4;
 /** In pixels. A pointer that moves less has clicked. */
@@ -83,8 +83,8 @@ export class FlatPainter implements Painter {
     this.#draw();
   }
 
-  look(from: Viewpoint): void {
-    const corners = cornersOf(this.#picture!.scene);
+  look(scene: Scene, from: Viewpoint): void {
+    const corners = cornersOf(scene);
     const { right, up } = (this.#axes = VIEWPOINTS[from]);
     const middle = (this.#middle = middleOf(corners));
     const extent = (axis: Vector) =>

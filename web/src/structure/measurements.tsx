@@ -4,10 +4,13 @@ import { useParams } from '../state/location.js';
 import { fixed } from '../text/format.js';
 import { parseNumberList } from '../text/number-list.js';
 import { ShowQuery } from '../ui/card.js';
-import { Facts } from '../ui/facts.js';
+import { Facts, type Fact } from '../ui/facts.js';
 import { TextField, toggled } from '../ui/fields.js';
 import { Loaded } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';
+
+import { measuresAsDrawn, type Measures } from './as-drawn.js';
+import type { SceneAtom } from './scene.js';
 
 const MOST_PICKED = 4;
 
@@ -65,7 +68,29 @@ const NEIGHBOURS: readonly Column<Neighbour>[] = [
   { name: 'Distance', unit: 'Å', decimals: 4, value: ({ distance }) => distance },
 ];
 
-function Measured({ id, picked }: { id: string; picked: number[] }) {
+const MEASURES = [
+  { key: 'distance', name: 'Distance', atomCount: 2, decimals: 4, unit: 'Å' },
+  { key: 'angle', name: 'Angle', atomCount: 3, decimals: 2, unit: '°' },
+  { key: 'dihedral', name: 'Dihedral', atomCount: 4, decimals: 2, unit: '°' },
+] as const;
+
+function factsOf(picked: readonly number[], nearest: Measures, drawn: Measures): Fact[] {
+  return MEASURES.flatMap(({ key, name, atomCount, decimals, unit }): Fact[] => {
+    if (nearest[key] === undefined) return [];
+    const [value, asDrawn] = [fixed(nearest[key], decimals), fixed(drawn[key], decimals)];
+    return [
+      [`${name} ${picked.slice(-atomCount).join('–')}`, value, unit],
+      [`${name} as drawn`, asDrawn !== value && asDrawn, unit],
+    ];
+  });
+}
+
+interface Props {
+  id: string;
+  atoms: readonly SceneAtom[];
+}
+
+function Measured({ id, atoms, picked }: Props & { picked: number[] }) {
   const [two, three, four] = [2, 3, 4].map((count) => picked.slice(-count));
   const counts = { hasTwo: picked.length >= 2, hasThree: picked.length >= 3, hasFour: picked.length >= 4 };
   const query = useQuery(MEASURE, { id, last: picked.at(-1)!, two, three, four, ...counts });
@@ -76,13 +101,7 @@ function Measured({ id, picked }: { id: string; picked: number[] }) {
       <Loaded query={query}>
         {({ structure }) => (
           <>
-            <Facts
-              facts={[
-                [`Distance ${two.join('–')}`, fixed(measured?.distance, 4), 'Å'],
-                [`Angle ${three.join('–')}`, fixed(measured?.angle, 2), '°'],
-                [`Dihedral ${four.join('–')}`, fixed(measured?.dihedral, 2), '°'],
-              ]}
-            />
+            <Facts facts={factsOf(picked, measured ?? {}, measuresAsDrawn(atoms, picked))} />
             {counts.hasTwo && <p class="caption">Each atom is taken at its image nearest to the one before.</p>}
             {structure?.atom ? (
               <>
@@ -102,7 +121,7 @@ function Measured({ id, picked }: { id: string; picked: number[] }) {
   );
 }
 
-export function Measurements({ id }: { id: string }) {
+export function Measurements(props: Props) {
   const params = useParams();
   const { picked } = usePicked();
   return (
@@ -119,7 +138,7 @@ export function Measurements({ id }: { id: string }) {
         {picked.length > 0 && <button onClick={() => params.set({ atoms: null })}>Clear</button>}
       </div>
       {picked.length > 0 ? (
-        <Measured id={id} picked={picked} />
+        <Measured {...props} picked={picked} />
       ) : (
         <p class="caption">
           Click an atom, or type its number, for its neighbours. Two give a distance, three an angle and four a

@@ -22,7 +22,7 @@ export type Viewpoint = keyof typeof VIEWPOINTS;
 export interface Painter {
   paint(picture: Picture): void;
   /** Fits the scene in, as seen from there. */
-  look(from: Viewpoint): void;
+  look(scene: Scene, from: Viewpoint): void;
   /** In degrees, as if dragged to the right and down. */
   turn(right: number, down: number): void;
   zoom(factor: number): void;

@@ -5,8 +5,15 @@ import { WebGlPainter } from './webgl-painter.js';
 
 export { coloursOf } from './colours.js';
 
-const hasWebGl = document.createElement('canvas').getContext('webgl2') !== null;
+function hasWebGl(mustBeFast: boolean): boolean {
+  const context = document.createElement('canvas').getContext('webgl2', { failIfMajorPerformanceCaveat: mustBeFast });
+  const names = context?.getExtension('WEBGL_debug_renderer_info');
+  const isSoftware = names && /swiftshader|llvmpipe/i.test(context!.getParameter(names.UNMASKED_RENDERER_WEBGL));
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return context !== null && !(mustBeFast && isSoftware);
+}
 
-export function createPainter(element: HTMLElement, onPick: (atom: number) => void): Painter {
-  return new (hasWebGl ? WebGlPainter : FlatPainter)(element, onPick);
+/** WebGL with no graphics card behind it takes seconds over each picture of a large scene. */
+export function createPainter(element: HTMLElement, onPick: (atom: number) => void, isLarge: boolean): Painter {
+  return new (hasWebGl(isLarge) ? WebGlPainter : FlatPainter)(element, onPick);
 }

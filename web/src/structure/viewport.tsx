@@ -10,6 +10,7 @@ import type { Painter, Picture } from './painter.js';
 import type { coloursOf } from './painters.js';
 
 const NONE: never[] = [];
+const MANY_ATOMS = 300;
 
 const KEYS: Readonly<Record<string, (painter: Painter) => void>> = {
   ArrowLeft: (painter) => painter.turn(-10, 0),
@@ -26,7 +27,15 @@ interface Props extends Partial<Pick<Picture, 'arrows' | 'surfaces' | 'picked'>>
   onPick?: (atom: number) => void;
 }
 
-export function Viewport({ holder, scene, arrows = NONE, surfaces = NONE, picked = NONE, onPick }: Props) {
+function Canvas({
+  holder,
+  scene,
+  arrows = NONE,
+  surfaces = NONE,
+  picked = NONE,
+  onPick,
+  isLarge,
+}: Props & { isLarge: boolean }) {
   const themeName = useStore(theme);
   const [loaded, setLoaded] = useState<{ painter: Painter; coloursOf: typeof coloursOf }>();
   const [error, setError] = useState<Error>();
@@ -38,17 +47,17 @@ export function Viewport({ holder, scene, arrows = NONE, surfaces = NONE, picked
     import('./painters.js')
       .then(({ createPainter, coloursOf }) => {
         if (holder.current)
-          setLoaded({ painter: createPainter(holder.current, (atom) => pick.current?.(atom)), coloursOf });
+          setLoaded({ painter: createPainter(holder.current, (atom) => pick.current?.(atom), isLarge), coloursOf });
       })
       .catch((thrown) => setError(asError(thrown)));
   }, []);
   useEffect(() => () => painter?.dispose(), [painter]);
+  // The camera stays while the same atoms only move, as from frame to frame.
+  useEffect(() => painter?.look(scene, 'oblique'), [painter, scene.atoms.length, scene.atoms[0]?.number]);
   useEffect(
     () => painter?.paint({ scene, arrows, surfaces, picked, themeName }),
     [painter, scene, arrows, surfaces, picked.join(), themeName],
   );
-  // The camera stays while the same atoms only move, as from frame to frame.
-  useEffect(() => painter?.look('oblique'), [painter, scene.atoms.length, scene.atoms[0]?.number]);
 
   const steer = (event: KeyboardEvent) => {
     if (!painter || !KEYS[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -76,15 +85,24 @@ export function Viewport({ holder, scene, arrows = NONE, surfaces = NONE, picked
         ))}
       </ul>
       <div class="segments" role="group" aria-label="Viewpoint">
-        <button onClick={() => painter?.look('oblique')}>Reset</button>
+        <button onClick={() => painter?.look(scene, 'oblique')}>Reset</button>
         {(['x', 'y', 'z'] as const).map((axis) => (
-          <button aria-label={`Look along ${axis}`} title={`Look along ${axis}`} onClick={() => painter?.look(axis)}>
+          <button
+            aria-label={`Look along ${axis}`}
+            title={`Look along ${axis}`}
+            onClick={() => painter?.look(scene, axis)}
+          >
             {axis}
           </button>
         ))}
       </div>
     </div>
   );
+}
+
+export function Viewport(props: Props) {
+  const isLarge = props.scene.atoms.length > MANY_ATOMS;
+  return <Canvas key={String(isLarge)} isLarge={isLarge} {...props} />;
 }
 
 export function SavePicture({ holder, name }: Pick<Props, 'holder'> & { name: string }) {

@@ -12,7 +12,7 @@ import {
   type Picture,
   type Viewpoint,
 } from './painter.js';
-import { plus, xyz } from './scene.js';
+import { plus, xyz, type Scene } from './scene.js';
 import { shapeSpecsOf } from './surface-shapes.js';
 
 /** The viewpoints as 3Dmol.js takes them. */
@@ -41,6 +41,9 @@ export class WebGlPainter implements Painter {
   /** Only the layers that have changed are built again. */
   paint(picture: Picture): void {
     const hasChanged = (part: keyof Picture) => picture[part] !== this.#picture?.[part];
+    // These two draw the scene at once, which costs least before it has been filled.
+    if (hasChanged('themeName')) this.#viewer.setBackgroundColor(THEMES[picture.themeName].background, 1);
+    this.#setMarks(picture);
     if (hasChanged('scene')) this.#setAtoms(picture);
     if (hasChanged('arrows')) this.#replace('arrows', this.#arrowShapes(picture));
     if (hasChanged('surfaces'))
@@ -48,8 +51,7 @@ export class WebGlPainter implements Painter {
         'surfaces',
         picture.surfaces.flatMap(shapeSpecsOf).map((spec) => this.#viewer.addCustom(spec)),
       );
-    this.#setMarks(picture);
-    if (hasChanged('themeName')) this.#viewer.setBackgroundColor(THEMES[picture.themeName].background, 1);
+
     this.#picture = picture;
     this.#viewer.render();
   }
@@ -101,9 +103,9 @@ export class WebGlPainter implements Painter {
     this.#replace('cell', [frame]);
   }
 
-  look(from: Viewpoint): void {
+  look(scene: Scene, from: Viewpoint): void {
     const viewer = this.#viewer;
-    const corners = cornersOf(this.#picture!.scene);
+    const corners = cornersOf(scene);
     if (corners.length === 0) return;
     const centre = middleOf(corners);
     const depth = MARGIN + Math.max(...corners.map((corner) => Math.hypot(...plus(corner, centre, -1))));
