@@ -7,8 +7,8 @@ import { printable } from './terminal/printable.js';
 
 const FIRST_STEPS = `
 To begin:
-  conquestdb start ~/calcs          store your runs, and show them in a browser
-  conquestdb plot RUN dos -o dos.png`;
+  conquestdb start ~/calcs  store your runs, and serve them to a browser
+  conquestdb plot --help    see what can be drawn`;
 
 const program = new Command('conquestdb')
   .description('A database and GraphQL server for CONQUEST calculations.')

@@ -33,54 +33,57 @@ export interface OutputCommand<T, Flags> {
   readonly name: string;
   readonly description: string;
   /** The WHAT that is meant when none is given. */
-  readonly usual?: string;
+  readonly usual?: (flags: OutputFlags) => string;
   options(command: Command): Command;
   outputs(): Promise<readonly RunOutput<T>[]>;
   deliver(context: RequestContext, made: T, flags: Flags & OutputFlags): Promise<void>;
 }
 
+/** The word that stands where WHAT would. An option before RUN may have a value, so there only a known name counts. */
+function whatIn(words: readonly string[], names: readonly string[]): string | undefined {
+  if (words[0]?.startsWith('-')) return words.slice(2).find((word) => names.includes(word));
+  return words[1]?.startsWith('-') ? undefined : words[1];
+}
+
 /** Adds a command whose options depend on its WHAT, and so are parsed in a second pass. */
 export function addOutputCommand<T, Flags>(program: Command, spec: OutputCommand<T, Flags>): void {
-  const declare = (parent: Command): Command =>
+  const declare = (parent: Command, what = spec.usual ? '[WHAT]' : 'WHAT'): Command =>
     spec.options(
       databaseCommand(parent, spec.name)
+        .usage(`RUN ${what} [options]`)
         .description(spec.description)
         .option('--project <name>', 'where several projects have that name'),
     );
+  const secondPass = (what?: string): Command =>
+    declare(new Command('conquestdb').exitOverride(), what)
+      .argument('<run>', RUN_HELP)
+      .argument('[what]', `what to ${spec.name}`);
 
   declare(program)
-    .usage(`RUN ${spec.usual ? '[WHAT]' : 'WHAT'} [options]`)
     .helpOption(false)
     .allowUnknownOption()
     .argument('[words...]')
     .action(async (words: string[], common: OptionValues) => {
       const outputs = await spec.outputs();
+      const names = outputs.map(({ name }) => name);
       const isHelp = words.includes('--help') || words.includes('-h');
-      const named = words.slice(isHelp ? 0 : 1, 2).filter((word) => !word.startsWith('-'));
-      const what = named.at(-1) ?? (isHelp ? undefined : spec.usual);
+      const given = whatIn(words, names);
+      const what = given ?? (isHelp ? words[0] : spec.usual?.(common));
       const output = outputs.find(({ name }) => name === what);
-      const list = formatTable(
-        null,
-        outputs.map(({ name, description }) => [`  ${name}`, description]),
-      );
-      const command = declare(new Command('conquestdb').exitOverride())
-        .usage(`RUN ${output?.name ?? 'WHAT'} [options]`)
-        .argument('<run>', RUN_HELP)
-        .argument('[what]', `what to ${spec.name}${spec.usual ? ` (default: ${spec.usual})` : ''}`);
       if (!output) {
-        if (isHelp)
-          command
-            .addHelpText(
-              'after',
-              `\nWHAT is one of these. \`conquestdb ${spec.name} WHAT --help\` lists its options.\n${list}`,
-            )
-            .help();
-        throw badInput(
-          `${what ? `"${what}" is nothing to ${spec.name}` : `Say what to ${spec.name}`}. After the run's name comes one of:\n${list}`,
+        const list = formatTable(
+          null,
+          outputs.map(({ name, description }) => [`  ${name}`, description]),
         );
+        const choices = `WHAT is one of these. \`conquestdb ${spec.name} WHAT --help\` lists its options.\n${list}`;
+        if (isHelp) secondPass().addHelpText('after', `\n${choices}`).help();
+        if (names.includes(words[0])) throw badInput(`The run comes first: conquestdb ${spec.name} RUN ${words[0]}`);
+        throw badInput(`${what ? `"${what}" is nothing to ${spec.name}` : `Give RUN and WHAT`}. ${choices}`);
       }
-      output.options?.(command.description(output.description));
+      const command = secondPass(output.name).description(output.description);
+      output.options?.(command);
       const flags = { ...command.parse(words, { from: 'user' }).opts(), ...common } as Flags & OutputFlags;
+      if (command.args[1] !== given) throw badInput('Give RUN and WHAT first, and the options after them.');
       await withContext(flags, async (context) => {
         const run = await chosenRun(context, command.args[0], flags.project);
         await spec.deliver(context, await output.make(context, run, flags), flags);

@@ -56,7 +56,7 @@ it('queries, lists and shows', () => {
   expect(JSON.parse(asked.stdout)).toEqual({ data: { run: { formula: 'H2O' } } });
   expect(conquestdb(['query', '-', ...db], { input: '{ nope }' }).status).toBe(1);
   expect(conquestdb(['list', '--element', 'H', '--status', 'completed', ...db]).stdout).toMatch(
-    /^Project.*\ndefault .*water-relax .*-480\.659354 .*\n$/,
+    /^Run .*\nexamples\/water-relax .*-480\.659354 .*\n$/,
   );
   expect(conquestdb(['show', 'water-relax', ...db]).stdout).toMatch(/^Cell +7\.00000 {2}7\.50000 {2}8\.00000 Å$/m);
   expect(conquestdb(['show', 'water', ...db])).toMatchObject({
@@ -109,4 +109,23 @@ it('says which database it looked in, where that has no runs', () => {
 it('shows what it sorts by', () => {
   const { stdout } = conquestdb(['list', '--prefix', 'examples/si-eos', '--sort', 'volume', '--limit', '1', ...db]);
   expect(stdout).toMatch(new RegExp(`Volume.*\n.*a9.90 .* ${((9.9 * 0.52917721067) ** 3).toFixed(4)}\n$`));
+});
+
+it('reads a query from a file', () => {
+  const cwd = writeFiles(scratchFolder(), { 'q.graphql': '{ run(name: "examples/water-relax") { formula } }' });
+  expect(conquestdb(['query', 'q.graphql', ...db], { cwd }).stdout).toContain('H2O');
+});
+
+it('takes options before RUN and WHAT, and tells when those two are swapped', () => {
+  expect(conquestdb(['export', '--points', '7', 'si-cutoff/20', 'dos', ...db]).stdout.match(/^ *-?\d/gm)).toHaveLength(
+    7,
+  );
+  expect(conquestdb(['plot', 'dos', 'mno-afm', ...db])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('plot RUN dos'),
+  });
+});
+
+it('exports the density where only a grid fits the format', () => {
+  expect(conquestdb(['export', 'mno-afm', '--format', 'cube', '--stride', '8', ...db]).stdout).toMatch(/^ +4 /m);
 });

@@ -6,8 +6,8 @@ import type { RequestContext } from '../../resolvers/context.js';
 import { databaseCommand, withContext, type DatabaseOptions } from '../database.js';
 import { addFigureOptions, deliverFigure, type FigureFlags } from '../figure-options.js';
 import { addRunFilterOptions, runFilterOfFlags, type RunFilterFlags } from '../run-filter-options.js';
-import { addViewOptions, checkViewFlags, type ViewFlags } from '../terminal/comparison-options.js';
-import type { View } from '../terminal/comparison-views.js';
+import { addViewOptions, checkViewFlags, type ViewFlags } from '../comparison/options.js';
+import type { View } from '../comparison/views.js';
 import { printable } from '../terminal/printable.js';
 
 type CompareFlags = DatabaseOptions & RunFilterFlags & FigureFlags & ViewFlags;
@@ -36,7 +36,7 @@ async function writeView(context: RequestContext, { figure, csv }: View, flags: 
 }
 
 async function compare(context: RequestContext, names: string[], flags: CompareFlags): Promise<void> {
-  const { viewOf } = await import('../terminal/comparison-views.js');
+  const { viewOf } = await import('../comparison/views.js');
   const view = await viewOf(context, await chooseRuns(context, names, flags), flags);
   const isWritten = !view.text || flags.output !== undefined || flags.format !== undefined;
   if (isWritten) await writeView(context, view, flags);

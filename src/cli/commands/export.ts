@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { addOutputCommand } from '../run-output.js';
 
@@ -5,7 +6,8 @@ export function registerExport(program: Command): void {
   addOutputCommand(program, {
     name: 'export',
     description: "write a run's structure, or another of its results, as a file",
-    usual: 'structure',
+    usual: ({ output = '', format }) =>
+      /^(cube|npy)$/i.test(format ?? extname(output).slice(1)) ? 'density' : 'structure',
     options: (command) =>
       command
         .option('-o, --output <file>', 'a file, or a folder to put it in (default: standard output for text)')

@@ -60,8 +60,8 @@ async function listRuns(context: RequestContext, flags: ListFlags): Promise<List
 
 type Column = readonly [heading: string, cell: (run: ListedRun) => TableCell];
 
+const PROJECT: Column = ['Project', (run) => run.project];
 const COLUMNS: readonly Column[] = [
-  ['Project', (run) => run.project],
   ['Run', (run) => run.name],
   ['Formula', (run) => run.formula],
   ['Kind', (run) => run.kind],
@@ -82,7 +82,8 @@ const SORTED_COLUMNS: Partial<Record<RunOrderField, Column>> = {
 
 function formatRuns(runs: readonly ListedRun[], { sort = 'NAME' }: ListFlags): string {
   const sorted = SORTED_COLUMNS[sort];
-  const columns = sorted ? [...COLUMNS, sorted] : COLUMNS;
+  const hasProjects = runs.some(({ project }) => project !== 'default');
+  const columns = [...(hasProjects ? [PROJECT] : []), ...COLUMNS, ...(sorted ? [sorted] : [])];
   return formatTable(
     columns.map(([heading]) => heading),
     runs.map((run) => columns.map(([, cell]) => cell(run))),

@@ -1,5 +1,8 @@
+import { readFile } from 'node:fs/promises';
 import { text } from 'node:stream/consumers';
 import { InvalidArgumentError, type Command } from 'commander';
+import { UserError } from '../../domain/errors.js';
+import { causeOf } from '../../formats/disk-file.js';
 import { databaseCommand, withContext, type DatabaseOptions } from '../database.js';
 
 interface QueryFlags extends DatabaseOptions {
@@ -16,13 +19,21 @@ function parseVariables(json: string): object {
   throw new InvalidArgumentError('It has to be a JSON object, like {"name": "runs/si"}.');
 }
 
+async function sourceOf(query: string): Promise<string> {
+  if (query === '-') return text(process.stdin);
+  if (!/^[^{]+\.(?:graphql|gql)$/i.test(query)) return query;
+  return readFile(query, 'utf8').catch((error: unknown) => {
+    throw new UserError('BAD_FILE', `Cannot read ${query}: ${causeOf(error)}.`);
+  });
+}
+
 export function registerQuery(program: Command): void {
   databaseCommand(program, 'query')
     .description('run a GraphQL query with no server, and print the response as JSON')
-    .argument('<query>', 'the query, or - to read it from standard input')
+    .argument('<query>', 'the query, a .graphql file that holds it, or - to read it from standard input')
     .option('--variables <json>', "the query's variables", parseVariables)
     .action(async (query: string, flags: QueryFlags) => {
-      const source = query === '-' ? await text(process.stdin) : query;
+      const source = await sourceOf(query);
       const { executeQuery } = await import('../../schema/execute.js');
       const result = await withContext(flags, (context) => executeQuery(context, source, flags.variables));
       console.log(JSON.stringify(result, null, process.stdout.isTTY ? 2 : 0));

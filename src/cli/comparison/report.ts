@@ -7,8 +7,8 @@ import type { Reaction } from '../../domain/comparison/reaction.js';
 import type { ComparisonRow } from '../../domain/comparison/table.js';
 import { toUnit, type Unit } from '../../domain/units.js';
 import { parameterCells } from '../../figures/comparison/tables.js';
-import { printable } from './printable.js';
-import { formatTable } from './table.js';
+import { printable } from '../terminal/printable.js';
+import { formatTable } from '../terminal/table.js';
 
 /** Beyond this many keys, a column for each no longer fits a terminal. */
 const MOST_KEY_COLUMNS = 4;

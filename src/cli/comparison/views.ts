@@ -16,8 +16,8 @@ import type { Figure } from '../../resolvers/files/figure.js';
 import { bandsOverlay, dosOverlay } from '../../resolvers/spectra/overlay.js';
 import { windowOf } from '../dynamics/options.js';
 import { atomsOf, rangeOf } from '../spectra/options.js';
-import type { ViewFlags } from './comparison-options.js';
-import * as report from './comparison-report.js';
+import type { ViewFlags } from './options.js';
+import * as report from './report.js';
 
 /** One answer of `conquestdb compare`. Without text, its figure is written even when no output is named. */
 export interface View {
