@@ -51,6 +51,7 @@ export function greenKubo(
   volume: number,
 ): HeatFluxCorrelation {
   const factor = 1 / (volume * BOLTZMANN * requirePositive(temperature, 'The temperature') ** 2);
+  if (!Number.isFinite(factor)) throw badInput('The temperature is too close to 0 K for a conductivity.');
   const pairs = new PairSums(grid);
   const times = requireTimes(grid.timesOf(pairs.lags));
   if (times.length < 2) throw badInput('The integral needs two lags. Choose a longer window or `maxLag`.');
