@@ -10,7 +10,7 @@ const read = (path) => readFileSync(join(root, path), 'utf8');
 function sourcesIn(folder) {
   return readdirSync(join(root, folder), { recursive: true })
     .filter((path) => /\.(tsx?|css)$/.test(path))
-    .sort()
+    .sort((a, b) => a.localeCompare(b))
     .map((path) => join(folder, path));
 }
 
