@@ -50,7 +50,9 @@ export function registerCompare(program: Command): void {
   const command = databaseCommand(program, 'compare')
     .description('set runs side by side, or fit, subtract or overlay them')
     .argument('[runs...]', 'names, ends of names, ids, or folders of runs; else choose them with the filters');
-  addRunFilterOptions(addFigureOptions(addViewOptions(command))).action((names: string[], flags: CompareFlags) => {
+  addFigureOptions(command);
+  addRunFilterOptions(command.optionsGroup('Filters:'));
+  addViewOptions(command).action((names: string[], flags: CompareFlags) => {
     checkViewFlags(flags);
     return withContext(flags, (context) => compare(context, names, flags));
   });

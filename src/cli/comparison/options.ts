@@ -55,16 +55,20 @@ function fraction(text: string): number {
 
 export function addViewOptions(command: Command): Command {
   command
+    .optionsGroup('Equation of state:')
     .option('--eos', 'fit an equation of state')
     .option('--model <form>', 'birch-murnaghan (the default), murnaghan or vinet', oneOf(EOS_MODELS))
+    .optionsGroup('Convergence:')
     .option('--convergence <key>', 'show how the energy converges in a parameter, or in kMesh')
     .option('--tolerance <eV>', 'of convergence, for an atom (default: 0.001)', fraction)
     .option('--towards <end>', 'the most accurate value: highest (the default) or lowest', oneOf(CONVERGENCE_LIMITS))
+    .optionsGroup('Reactions and displacements:')
     .option('--reaction <coefficients>', 'one for each run, negative for reactants, like -1,-1/2,1', (text) =>
       words(text).map(fraction),
     )
     .option('--displacements', "measure how the atoms move from the first run's final structure to the second's")
     .option('--remove-drift', 'take a shift of all the atoms out of the displacements')
+    .optionsGroup('DOS and bands:')
     .option('--dos', 'draw the densities of states on one axis')
     .option('--sigma <eV>', "the standard deviation of the DOS's Gaussians", fraction)
     .option('--on-elements <symbols>', 'project the DOS on these, like Mn,O', words)
@@ -75,6 +79,7 @@ export function addViewOptions(command: Command): Command {
     .option('--min <eV>', 'the lowest energy, from the zero', fraction)
     .option('--max <eV>', 'the highest energy, from the zero', fraction)
     .option('--labels <names>', 'for the corners of the path of --bands, or for the runs of --md', words)
+    .optionsGroup('Molecular dynamics:')
     .option('--md', 'draw the statistics of MD runs against time')
     .option('--quantities <names>', `any of ${spelt(MD_QUANTITIES)}`, collectChoices(MD_QUANTITIES));
   return addWindowOptions(command);
