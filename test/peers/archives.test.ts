@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { expect, it } from 'vitest';
+import { decompressed } from '../../src/formats/archive/compression.js';
 import { testDatabase } from '../support/database.js';
-import { copyExample, scratchFolder } from '../support/scratch.js';
+import { copyExample, EXAMPLES, scratchFolder } from '../support/scratch.js';
 import { revisionsIn } from '../support/snapshots.js';
 
 function calculations() {
@@ -46,4 +49,23 @@ it('refuses a zip archive in which a digit has changed', async () => {
   const path = join(root, 'stored.zip');
   writeFileSync(path, readFileSync(path, 'latin1').replace('-480.659', '-480.559'), 'latin1');
   expect((await (await testDatabase()).ingest([path])).problems[0].message).toMatch(/does not match its checksum/);
+});
+
+it.each(['zstd -q', 'zstd -q --no-check', 'zstd -q -19 --long', 'pzstd -q'])(
+  'unpacks what %s makes, frame after frame',
+  async (tool) => {
+    const log = readFileSync(join(EXAMPLES, 'water-relax/relax.log'));
+    const parts = [log, Buffer.alloc(0), Buffer.from('a'), Buffer.alloc(300_000), randomBytes(200_000)];
+    const path = join(root, 'frames.zst');
+    writeFileSync(path, Buffer.concat(parts.map((input) => execFileSync('sh', ['-c', `${tool} -c`], { input }))));
+    expect((await buffer(decompressed(path))).equals(Buffer.concat(parts))).toBe(true);
+  },
+);
+
+it('refuses a Zstandard file in which a byte has changed', async () => {
+  const path = join(root, 'changed.zst');
+  const bytes = execFileSync('zstd', ['-qc'], { input: randomBytes(1000) });
+  bytes[500] ^= 1;
+  writeFileSync(path, bytes);
+  await expect(buffer(decompressed(path))).rejects.toThrow(/does not match its checksum/);
 });

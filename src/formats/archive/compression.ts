@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { PassThrough, Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
 import { readBytes } from '../input-file.js';
 import { diskFile } from '../disk-file.js';
@@ -8,11 +9,8 @@ type Bytes = AsyncIterable<Uint8Array>;
 
 interface Codec {
   readonly signature: RegExp;
-  decode(source: Readable): Bytes;
+  decode(source: Readable, path: string): Bytes;
 }
-
-/** Four bytes of Zstandard can stand for 128 KiB, so it is fed in small pieces to keep each result bounded. */
-const ZSTD_PIECE = 1024;
 
 function through(source: Readable, decoder: NodeJS.ReadWriteStream): Bytes {
   const result = new PassThrough();
@@ -37,17 +35,12 @@ const CODECS: readonly Codec[] = [
   },
   {
     signature: /^(28b52ffd|5.2a4d18)/,
-    async *decode(source) {
-      const ready: Uint8Array[] = [];
-      const decoder = new (await import('fzstd')).Decompress((piece) => ready.push(piece.slice()));
-      for await (const bytes of source as Bytes) {
-        for (let at = 0; at < bytes.length; at += ZSTD_PIECE) {
-          decoder.push(bytes.subarray(at, at + ZSTD_PIECE));
-          yield* ready.splice(0);
-        }
+    async *decode(_, path) {
+      for (const piece of (await import('./zstandard.js')).unpackZstandard(diskFile(path))) {
+        yield piece;
+        // It reads synchronously, and would keep signals and timers waiting.
+        await setImmediate();
       }
-      decoder.push(new Uint8Array(0), true);
-      yield* ready;
     },
   },
 ];
@@ -57,9 +50,9 @@ export const COMPRESSED_ENDING = /\.(gz|xz|bz2|zst)$/i;
 /** A file's bytes, unpacked if they are gzip, xz, bzip2 or Zstandard. The content tells which, not the name. */
 export async function* decompressed(path: string): Bytes {
   const head = readBytes(diskFile(path), 0, 6).toString('hex');
-  const source = createReadStream(path);
+  const source = createReadStream(path).on('error', () => {});
   try {
-    yield* CODECS.find(({ signature }) => signature.test(head))?.decode(source) ?? source;
+    yield* CODECS.find(({ signature }) => signature.test(head))?.decode(source, path) ?? source;
   } finally {
     source.destroy();
   }
