@@ -1,5 +1,6 @@
 import type { DocumentNode } from 'graphql';
 import { createYoga, isAsyncIterable, type Plugin } from 'graphql-yoga';
+import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import type { RequestContext } from '../resolvers/context.js';
 import type { Limits } from '../resolvers/limits.js';
@@ -11,6 +12,14 @@ import { EXAMPLE_QUERIES } from './example-queries.js';
 import type { Route } from './exchange.js';
 
 type Context = { conquest: RequestContext };
+
+/** A parsed query takes up to some hundred times the memory of its text. */
+const CACHED_QUERY_CHARACTERS = 1 << 18;
+
+/** Yoga's own caches count queries, whatever their size. */
+function cacheByText<T extends object>(): LRUCache<string, T> {
+  return new LRUCache({ max: 1024, maxSize: CACHED_QUERY_CHARACTERS, sizeCalculation: (_, text) => text.length + 1 });
+}
 
 function useLimits(limits: Limits): Plugin<Context> {
   return {
@@ -33,6 +42,7 @@ export function graphqlRoute(limits: Limits, log: Logger): Route {
     logging: false,
     multipart: false,
     maxRequestBodySize: limits.queryBytes,
+    parserAndValidationCache: { documentCache: cacheByText<DocumentNode>(), errorCache: cacheByText<Error>() },
     plugins: [useLimits(limits)],
     maskedErrors: {
       maskError: (error) => presentError(error, (err) => log.error({ err }, 'a query failed unexpectedly')),
