@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import { withScratch } from '../../ingest/finding/scratch.js';
 import { packagePath } from '../../package.js';
 import type { Store } from '../store.js';
-import { abandonAttempt, claimJob, touchJob, type Attempt } from './jobs.js';
+import { abandonAttempt, claimJob, requeue, touchJob, type Attempt } from './jobs.js';
 
 export interface JobOrder {
   readonly location: string;
@@ -30,6 +30,7 @@ export class JobRunner {
     if (!attempt) return;
     this.log.info({ job: id, attempt: attempt.attempts }, 'job started');
     if (await withScratch((scratch) => this.#supervise(attempt, scratch))) this.log.info({ job: id }, 'job ended');
+    else if (this.#isStopped) await requeue(this.store.database, attempt);
     else await abandonAttempt(this.store, attempt, "it could not be finished. The worker's log has the cause.");
   }
 

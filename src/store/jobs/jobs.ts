@@ -86,7 +86,11 @@ export async function finishJob(
 export async function abandonAttempt(store: Store, { id, attempts }: Attempt, cause: string): Promise<void> {
   if (attempts >= MOST_ATTEMPTS)
     return finishJob(store, { id, attempts }, { error: `It was tried ${attempts} times; the last time, ${cause}` });
-  await store.database.client.job.updateMany({
+  await requeue(store.database, { id, attempts });
+}
+
+export async function requeue({ client }: Database, { id, attempts }: Attempt): Promise<void> {
+  await client.job.updateMany({
     where: { id, attempts, status: 'RUNNING' },
     data: { status: 'QUEUED', heartbeatAt: new Date() },
   });
