@@ -16,6 +16,9 @@ export interface SearchOptions {
 /** Folders of version control, packages, rubbish and file-system snapshots, which at most repeat runs. */
 const PASSED_OVER = /^(\.git|\.hg|\.svn|node_modules|__MACOSX|\.snapshots?|\.zfs|\.Trash.*|lost\+found)$/;
 
+/** What macOS puts before a file's name to keep its attributes beside it. */
+const APPLE_DOUBLE = '._';
+
 /** Gathers every folder with files, each once. Any of them may be a run, also one inside another run. */
 export class FolderSearch {
   readonly #findings: Findings = { candidates: [], problems: [] };
@@ -58,7 +61,9 @@ export class FolderSearch {
   walk(folder: string, name: string): this {
     if (this.#seen.has(folder) || this.#isExcluded(name)) return this;
     this.#seen.add(folder);
-    const listing = this.#list(folder).filter((entry) => !this.#isExcluded(`${name}/${entry.name}`));
+    const listing = this.#list(folder).filter(
+      (entry) => !entry.name.startsWith(APPLE_DOUBLE) && !this.#isExcluded(`${name}/${entry.name}`),
+    );
     const entries = listing.filter((entry) => !entry.isDirectory()).map((entry) => entry.name);
     if (entries.length > 0) this.#findings.candidates.push({ source: folder, name, folder, entries });
     for (const entry of listing) {
@@ -81,9 +86,11 @@ export class FolderSearch {
 
   #list(folder: string): Dirent[] {
     try {
-      return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      // The dot fails for a folder that may be listed but not entered, which would otherwise pass for an empty one.
+      return readdirSync(`${folder}${sep}.`, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
-      this.#findings.problems.push({ path: folder, message: `cannot be read: ${causeOf(error)}.` });
+      const cause = basename(folder).includes('\ufffd') ? 'its name is not UTF-8. Rename it' : causeOf(error);
+      this.#findings.problems.push({ path: folder, message: `cannot be read: ${cause}.` });
       return [];
     }
   }

@@ -11,6 +11,7 @@ import {
 import { dirname, join, posix, resolve } from 'node:path';
 import { messageOf, UserError } from '../../domain/errors.js';
 import { readArchive, type ArchiveEntry, type EntryWriter } from '../../formats/archive/entries.js';
+import { FormatError } from '../../formats/format-error.js';
 import type { Allowance } from './allowance.js';
 import { isInside } from './candidate.js';
 
@@ -30,10 +31,18 @@ const LONGEST_CHAIN = 8;
 export async function unpackArchive(archive: string, root: string, allowance: Allowance): Promise<Skipped[]> {
   const skipped: Skipped[] = [];
   const links: { path: string; target: string }[] = [];
+  const garbled = new Set<string>();
   let open: number | undefined;
 
   const take = ({ name, type, modifiedAt, target = '' }: ArchiveEntry): EntryWriter | null => {
     allowance.countEntry();
+    // Bytes that are not UTF-8 all arrive as one character, which could pour two runs into one folder.
+    if (garbled.has(name))
+      throw new UserError(
+        'BAD_FILE',
+        `has two entries that read as ${JSON.stringify(name)}, since their names are not UTF-8. Rename them and pack it again.`,
+      );
+    if (name.includes('\ufffd')) garbled.add(name);
     if (type === 'folder') return null;
     const path = join(root, name);
     if (posix.isAbsolute(name) || name.split('/').includes('..') || !isInside(root, path))
@@ -60,7 +69,7 @@ export async function unpackArchive(archive: string, root: string, allowance: Al
   try {
     await readArchive(archive, { entry: take, count: (bytes) => allowance.countBytes(bytes) });
   } catch (error) {
-    if (error instanceof UserError && error.code === 'LIMIT_EXCEEDED') throw error;
+    if (error instanceof UserError && !(error instanceof FormatError)) throw error;
     const cause = messageOf(error).replaceAll(`${root}/`, '').replace(/\.$/, '');
     const wayOut =
       (error as NodeJS.ErrnoException).code === 'ENOSPC'
