@@ -53,7 +53,7 @@ export class CommitQueue {
         kind,
         status,
         formula,
-        diagnostics: run.packed.diagnostics,
+        diagnostics: [...run.packed.diagnostics, ...(run.warnings ?? [])],
       });
     }
   }

@@ -1,4 +1,5 @@
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
+import { describeDiagnostic } from '../../domain/run/diagnostic.js';
 import { Allowance } from '../../ingest/finding/allowance.js';
 import { folderOf, type Candidate, type Problem } from '../../ingest/finding/candidate.js';
 import { READER_VERSION } from '../../ingest/read-run.js';
@@ -7,6 +8,8 @@ import { readDiagnostics } from '../runs/run-parts.js';
 import type { Store } from '../store.js';
 import { CommitQueue } from './commit-queue.js';
 import { previousRecords, readKnownRuns, type KnownRun } from './known-runs.js';
+import { droppedResults, newlyUnreadable } from './losses.js';
+import type { IncomingRun } from './place-runs.js';
 import { prepareInParallel, type SizedTask, type Workshop } from './prepare-in-parallel.js';
 import { hasSameFiles, isReadAs, speciesFor, type SpeciesMap } from './provenance.js';
 import { reportOf, type IngestReport, type RunReport } from './report.js';
@@ -124,7 +127,7 @@ export class Intake {
       const { source, name } = candidate;
       if (tries === 1) this.#progress(candidate);
       if (!result) return;
-      if ('packed' in result) await this.#queue.add({ ...result, source, name });
+      if ('packed' in result) await this.#store({ ...result, source, name });
       else if (result.lostChunks) lost.add(source);
       else this.problems.push(result.problem);
     });
@@ -139,6 +142,17 @@ export class Intake {
           path,
           message: 'was not stored: its chunks keep vanishing. Is `gc --grace 0` running over and over?',
         });
+  }
+
+  /** A fault of the disk or of permissions may pass, so it does not replace what was stored. */
+  async #store(run: IncomingRun): Promise<void> {
+    const { database } = this.store;
+    const known = this.known.get(run.source);
+    if (!known) return this.#queue.add(run);
+    const fault = !this.options.force && (await newlyUnreadable(database, known.id, run.packed));
+    if (!fault) return this.#queue.add({ ...run, warnings: await droppedResults(database, known.id, run.packed) });
+    const message = `${describeDiagnostic(fault)} The stored run stays as it was; --force stores it without that file.`;
+    this.problems.push({ path: run.source, message });
   }
 
   #progress({ name }: Candidate): void {

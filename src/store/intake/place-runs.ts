@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import type { Transaction } from '../database/database.js';
 import { bySourceIn } from './known-runs.js';
 import type { PreparedRun } from './prepare-run.js';
@@ -8,6 +9,8 @@ export interface IncomingRun extends PreparedRun {
   readonly source: string;
   /** The name that it asks for. */
   readonly name: string;
+  /** For the report of this ingest only. */
+  readonly warnings?: readonly Diagnostic[];
 }
 
 export type Outcome = 'added' | 'updated' | 'unchanged';
