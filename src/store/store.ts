@@ -1,9 +1,11 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { badInput, messageOf, UserError } from '../domain/errors.js';
 import { attachArrays } from './arrays/attach-arrays.js';
 import { ChunkReader } from './arrays/chunk-reader.js';
+import { OWNER_MARK } from './arrays/chunk-store.js';
 import type { Database } from './database/database.js';
+import { damagedCatalogue, inPlainWords } from './database/faults.js';
 import { catalogueFileIn, isPostgresUrl, isUrl, withoutPassword } from './locations.js';
 
 export interface StoreOptions {
@@ -11,6 +13,8 @@ export interface StoreOptions {
   readonly arrays?: string;
   /** Refuses to make a folder's database if it is missing. */
   readonly mustExist?: boolean;
+  /** Makes a folder's database in the form that can be read from a read-only disk. */
+  readonly isBackup?: boolean;
 }
 
 /** The catalogue and the array store beside it. */
@@ -24,7 +28,7 @@ export class Store {
   ) {}
 
   /** `given` is a folder or a `postgres://` URL. */
-  static async open(given: string, { arrays, mustExist = false }: StoreOptions = {}): Promise<Store> {
+  static async open(given: string, { arrays, ...options }: StoreOptions = {}): Promise<Store> {
     const isPostgres = isPostgresUrl(given);
     if (isUrl(given) && !isPostgres)
       throw badInput(`A database is a folder or a postgres:// URL, not ${withoutPassword(given)}.`);
@@ -33,16 +37,12 @@ export class Store {
     try {
       database = await (isPostgres
         ? (await import('./database/postgres.js')).openPostgres(location)
-        : openFolder(location, mustExist));
+        : openFolder(location, options));
       const attached = await attachArrays(database, isPostgres ? location : join(location, 'arrays'), arrays);
       return new Store(location, database, attached.location, new ChunkReader(attached.chunks));
     } catch (error) {
       await database?.close();
-      if (error instanceof UserError) throw error;
-      throw new UserError(
-        'STORE_UNAVAILABLE',
-        `Cannot open the database ${withoutPassword(location)}: ${messageOf(error)}`,
-      );
+      throw cannotOpen(location, error);
     }
   }
 
@@ -51,9 +51,24 @@ export class Store {
   }
 }
 
-async function openFolder(folder: string, mustExist: boolean): Promise<Database> {
-  if (mustExist && !existsSync(catalogueFileIn(folder)))
-    throw new UserError('NOT_FOUND', `There is no database in ${folder}.`);
+function cannotOpen(location: string, error: unknown): UserError {
+  if (error instanceof UserError) return error;
+  const plain = inPlainWords(error);
+  const lead = `Cannot open the database ${withoutPassword(location)}`;
+  if (plain instanceof UserError && plain.code === 'DAMAGED_STORE')
+    return new UserError(plain.code, `${lead}. ${plain.message}`);
+  const cause = /SQLITE_READONLY/.test(messageOf(error))
+    ? 'even reading it needs the right to write in its folder. A backup of it can be read without.'
+    : messageOf(error);
+  return new UserError('STORE_UNAVAILABLE', `${lead}: ${cause}`);
+}
+
+async function openFolder(folder: string, { mustExist, isBackup }: StoreOptions): Promise<Database> {
+  const file = catalogueFileIn(folder);
+  // SQLite would take it for a new one, and `gc` would then delete every chunk.
+  if (existsSync(join(folder, 'arrays', OWNER_MARK)) && !statSync(file, { throwIfNoEntry: false })?.size)
+    throw damagedCatalogue(`${file} is empty or missing, though its arrays are there`);
+  if (mustExist && !existsSync(file)) throw new UserError('NOT_FOUND', `There is no database in ${folder}.`);
   mkdirSync(folder, { recursive: true });
-  return (await import('./database/sqlite.js')).openSqlite(catalogueFileIn(folder));
+  return (await import('./database/sqlite.js')).openSqlite(file, undefined, !mustExist && !isBackup);
 }

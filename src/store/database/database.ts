@@ -1,5 +1,5 @@
-import { messageOf, UserError } from '../../domain/errors.js';
 import type { Prisma, PrismaClient } from '../generated/sqlite/client.js';
+import { inPlainWords } from './faults.js';
 
 export type { Prisma };
 export type Provider = 'sqlite' | 'postgresql';
@@ -8,25 +8,24 @@ export type Transaction = Prisma.TransactionClient;
 /** Copying a large store is one transaction. */
 const PATIENCE = { maxWait: 10 * 60_000, timeout: 7 * 24 * 3_600_000 };
 
-/** Faults of the machine, which the user can mend, as either database words them. */
-const OUTAGES: readonly (readonly [RegExp, string])[] = [
-  [/disk is full|No space left|SQLITE_FULL/i, 'the disk is full'],
-  [/disk I\/O error|SQLITE_IOERR/i, 'the disk reports an error, or is full'],
-  [/readonly database|read-only transaction/i, 'it is read-only'],
-  [/SocketTimeout|SQLITE_BUSY|database is locked|timed out/i, 'another writer has held it for too long'],
-  [/ECONNREFUSED|Can't reach database|terminating connection|Connection terminated/i, 'its server does not answer'],
-];
+function rethrowPlainly(error: unknown): never {
+  throw inPlainWords(error);
+}
 
 /** The catalogue's connection. */
 export class Database {
   /** How many SQL statements have been sent. */
   statementCount = 0;
+  readonly client: PrismaClient<'query'>;
 
   constructor(
-    readonly client: PrismaClient<'query'>,
+    client: PrismaClient<'query'>,
     readonly provider: Provider,
   ) {
     client.$on('query', () => this.statementCount++);
+    this.client = client.$extends({
+      query: { $allOperations: ({ args, query }) => query(args).catch(rethrowPlainly) },
+    }) as unknown as typeof client;
   }
 
   /**
@@ -40,19 +39,14 @@ export class Database {
         return work(transaction);
       }, PATIENCE);
     } catch (error) {
-      const outage = error instanceof UserError ? undefined : OUTAGES.find(([words]) => words.test(messageOf(error)));
-      if (!outage) throw error;
-      throw new UserError(
-        'STORE_UNAVAILABLE',
-        `Cannot write to the database: ${outage[1]}. What was stored before is intact.`,
-      );
+      throw inPlainWords(error);
     }
   }
 
   /** Reads the database as it stood at one moment, while writers go on. */
   snapshot<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     const isolationLevel = this.provider === 'sqlite' ? undefined : ('RepeatableRead' as 'Serializable');
-    return this.client.$transaction(work, { ...PATIENCE, isolationLevel });
+    return this.client.$transaction(work, { ...PATIENCE, isolationLevel }).catch(rethrowPlainly);
   }
 
   close(): Promise<void> {

@@ -14,14 +14,8 @@ export async function backUp(store: Store, folder: string): Promise<CopyReport> 
   }
   const partial = `${resolve(folder)}.${process.pid}.partial`;
   try {
-    const backup = await Store.open(partial);
-    let report: CopyReport;
-    try {
-      report = await copyStore(store, backup);
-      await backup.database.client.$queryRaw`PRAGMA wal_checkpoint(TRUNCATE)`;
-    } finally {
-      await backup.close();
-    }
+    const backup = await Store.open(partial, { isBackup: true });
+    const report = await copyStore(store, backup).finally(() => backup.close());
     await rename(partial, resolve(folder));
     return report;
   } finally {

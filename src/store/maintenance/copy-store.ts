@@ -8,7 +8,7 @@ import { insertRows } from '../database/insert-rows.js';
 import { withoutPassword } from '../locations.js';
 import type { Store } from '../store.js';
 import { inBatches } from '../batches.js';
-import { RUNS_AT_ONCE, uploadChunks, type StoredRecord } from './references.js';
+import { RUNS_AT_ONCE, type StoredRecord } from './references.js';
 
 export interface CopyReport {
   readonly runs: number;
@@ -24,10 +24,10 @@ export async function copyStore(from: Store, to: Store): Promise<CopyReport> {
   const copied = new Set<string>();
   const copyChunks = async (names: readonly string[]): Promise<void> => {
     const fresh = [...new Set(names)].filter((name) => !copied.has(name));
-    for (const name of fresh) copied.add(name);
     const copy = async (name: string): Promise<void> =>
       to.chunks.store.put(name, (await checkedChunk(from.chunks.store, name)).encoded);
     await mapChunks(fresh, copy);
+    for (const name of fresh) copied.add(name);
   };
 
   return from.database.snapshot((source) =>
@@ -43,11 +43,31 @@ export async function copyStore(from: Store, to: Store): Promise<CopyReport> {
       for (const ids of inBatches(runIds, RUNS_AT_ONCE))
         await copyChunks((await copyRuns(source, target, ids)).flatMap(checkInlineAndListOthers));
       await insertRows(target, 'Token', await source.token.findMany(), 'skip');
-      await insertRows(target, 'Job', await source.job.findMany(), 'skip');
-      await copyChunks(await uploadChunks(source));
+      await copyJobs(source, target, copyChunks);
       return { runs: runIds.length, chunks: copied.size };
     }),
   );
+}
+
+/** A job that ends meanwhile deletes its upload, and the copy then has neither that nor all of its runs. */
+async function copyJobs(
+  source: Transaction,
+  target: Transaction,
+  copyChunks: (names: readonly string[]) => Promise<void>,
+): Promise<void> {
+  for (const jobs of inBatches(await source.job.findMany({ select: { id: true } }), RUNS_AT_ONCE)) {
+    const rows = await source.job.findMany({ where: { id: { in: jobs.map(({ id }) => id) } } });
+    for (const row of rows) {
+      try {
+        await copyChunks(JSON.parse(row.upload) as string[]);
+      } catch (fault) {
+        if (!(fault instanceof UserError) || fault.code !== 'DAMAGED_STORE') throw fault;
+        const error = 'It was under way while this database was copied, and its upload is gone. Send it again.';
+        Object.assign(row, { status: 'FAILED', error, upload: '[]', finishedAt: new Date() });
+      }
+    }
+    await insertRows(target, 'Job', rows, 'skip');
+  }
 }
 
 function checkInlineAndListOthers({ record }: StoredRecord): readonly string[] {
