@@ -9,7 +9,7 @@ const FRAME_MAGIC = 0xfd2fb528;
 const SKIPPABLE_MAGIC = 0x184d2a5;
 const RUN_LENGTH_BLOCK = 1;
 
-const { create64 } = await xxhash();
+const hashes = await xxhash();
 
 /** The content of a Zstandard file. It throws at the end of a frame that does not match its checksum. */
 export function* unpackZstandard(file: InputFile): Generator<Uint8Array> {
@@ -27,7 +27,7 @@ export function* unpackZstandard(file: InputFile): Generator<Uint8Array> {
 }
 
 function* unpackFrame(magic: Buffer, take: (length: number) => Buffer): Generator<Uint8Array> {
-  const digest = create64();
+  const digest = hashes.create64();
   const ready: Uint8Array[] = [];
   const decoder = new Decompress((piece) => {
     digest.update(piece);

@@ -24,7 +24,7 @@ async function begin(client: Client): Promise<Pick<Transaction, 'execute' | 'com
   const rollback = async (): Promise<void> => {
     await client.execute('ROLLBACK').catch(() => {});
     // A statement that failed stays in progress until it is collected, and would stop later commits.
-    if (failure) await client.reconnect();
+    if (failure) client.reconnect();
   };
   await client.execute('BEGIN');
   return {

@@ -15,7 +15,12 @@ export async function backUp(store: Store, folder: string): Promise<CopyReport> 
   const partial = `${resolve(folder)}.${process.pid}.partial`;
   try {
     const backup = await Store.open(partial, { isBackup: true });
-    const report = await copyStore(store, backup).finally(() => backup.close());
+    let report: CopyReport;
+    try {
+      report = await copyStore(store, backup);
+    } finally {
+      await backup.close();
+    }
     await rename(partial, resolve(folder));
     return report;
   } finally {
