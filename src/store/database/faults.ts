@@ -19,6 +19,7 @@ export function inPlainWords(error: unknown): unknown {
   const message = messageOf(error);
   if (/SQLITE_CORRUPT|SQLITE_NOTADB/.test(message)) return damagedCatalogue('is damaged: SQLite cannot read it');
   if (/invalid byte sequence.*0x00/.test(message)) return badInput('Text may not hold the character NUL.');
+  if (/pattern too complex/.test(message)) return badInput('The text to search for is too long.');
   const outage = OUTAGES.find(([words]) => words.test(message));
   return outage
     ? new UserError('STORE_UNAVAILABLE', `Cannot use the database: ${outage[1]}. What was stored before is intact.`)
