@@ -37,7 +37,7 @@ export class JobRunner {
   /** Ends the jobs under way; they go back into the queue. */
   stop(): void {
     this.#isStopped = true;
-    for (const child of this.#children) child.kill();
+    for (const child of this.#children) child.kill('SIGKILL');
   }
 
   async #supervise(attempt: Attempt, scratch: string): Promise<boolean> {
