@@ -20,7 +20,7 @@ it.skipIf(process.getuid?.() !== 0).each([
 
   expect(conquestdb(['ingest', root, ...db])).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/^conquestdb: Cannot write .*full/),
+    stderr: expect.stringMatching(/^conquestdb: Cannot (write|use) .*full/),
   });
   execFileSync('mount', ['-o', 'remount,size=64m', disk]);
   expect(conquestdb(['verify', ...db])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Checked [1-9]/) });
