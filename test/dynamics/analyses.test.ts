@@ -141,6 +141,12 @@ describe('the mean squared displacement', () => {
     expect(fit).toMatchObject({ fitFrom: 2, fitTo: 20, notes: [] });
   });
 
+  it('says so where the atoms have only rattled, however straight the MSD', () => {
+    const times = Float64Array.from(range(20));
+    const { notes } = diffusionOf({ times, values: times.map((time) => 0.01 * time), notes: [] } as never);
+    expect(notes).toEqual([expect.stringContaining('only 0.23 Å')]);
+  });
+
   it('is, with the VACF, the mean over just the pairs of frames at each lag, however they are spaced', async () => {
     const record = fc.tuple(fc.constantFrom(2, 4, 10), between(-1, 1));
     await fc.assert(

@@ -1,4 +1,5 @@
 import { badInput } from '../errors.js';
+import { toUnit } from '../units.js';
 import type { Correlation } from './atom-correlations.js';
 import { requireTimes } from './clock.js';
 import { fitLine } from './statistics.js';
@@ -22,6 +23,8 @@ export interface Diffusion {
 }
 
 const DIFFUSIVE = 0.2;
+/** Atoms that move less than this may never have left their neighbours. */
+const CAGE_ANGSTROM = 1;
 
 /** The usual range, from a tenth to half of the longest lag, leaves out free flight and the lags with few origins. */
 export function diffusionOf(msd: Correlation, range?: FitRange | null): Diffusion {
@@ -44,6 +47,12 @@ export function diffusionOf(msd: Correlation, range?: FitRange | null): Diffusio
   if (exponent !== null && Math.abs(exponent - 1) > DIFFUSIVE) {
     notes.push(
       `Over the fitted range the MSD goes as t^${exponent.toFixed(2)}, not as t, so its slope may be no diffusion coefficient.`,
+    );
+  }
+  const farthest = toUnit(Math.sqrt(msd.values.reduce((most, value) => Math.max(most, value))), 'ANGSTROM');
+  if (farthest < CAGE_ANGSTROM) {
+    notes.push(
+      `The atoms get only ${farthest.toFixed(2)} Å from where they were (root mean square). Vibration alone does that, so the slope may be no diffusion coefficient.`,
     );
   }
   return { coefficient: slope / 6, intercept, fitFrom: x[0], fitTo: x.at(-1)!, exponent, notes };
