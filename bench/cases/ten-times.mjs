@@ -77,10 +77,10 @@ const JOBS = [
 ];
 
 export default async function* tenTimes(scratch) {
-  for (const { sizes, measure } of JOBS) {
+  for (const job of JOBS) {
     const results = [];
-    for (const size of sizes) {
-      results.push(await measure(join(scratch, 'job'), size));
+    for (const size of job.sizes) {
+      results.push(await job.measure(join(scratch, 'job'), size));
       rmSync(join(scratch, 'job'), { recursive: true, force: true });
     }
     for (const [name, peer] of Object.entries(results[0])) {

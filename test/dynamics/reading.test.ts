@@ -42,7 +42,7 @@ describe('md.stats', () => {
     const text = rows.with(3, rows[3].slice(0, 10) + rows[3].slice(28)).join('\n');
     const { faults, trajectory } = await read({ 'md.stats': text });
     expect(faults.filter(({ file }) => file)).toMatchObject([{ code: 'MALFORMED_FILE', line: 4 }]);
-    expect([...(await trajectory.series('POTENTIAL'))!.steps.slice(0, 3)]).toEqual([0, 1, 3]);
+    expect((await trajectory.series('POTENTIAL'))!.steps.slice(0, 3)).toEqual(Int32Array.of(0, 1, 3));
   });
 
   it('leaves out an overflowed value without shifting the next', async () => {

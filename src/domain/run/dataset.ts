@@ -3,7 +3,7 @@
  *
  * Its record is what gets stored, and is part of the storage format. It may hold JSON values, typed arrays (loaded
  * with the record) and `ArraySource`s (read by range when needed), nested in plain objects and lists. NaN may stand
- * only in the arrays.
+ * only in the arrays. A field named `modifiedAt` is stored, but does not count as content when runs are compared.
  */
 export interface Dataset {
   readonly kind: string;

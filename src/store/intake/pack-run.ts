@@ -79,11 +79,14 @@ export async function packRun(run: Run, sources: readonly SourceRecord[], sink: 
     [
       JSON.stringify([columns, diagnostics]),
       ...structures.flatMap(({ key, outline, record }) => [key, outline, record]),
-      ...datasets.flatMap(({ kind, name, record }) => [kind, name, record]),
+      ...datasets.flatMap(({ kind, name, record }) => [kind, name, record.replace(FILE_TIMES, '')]),
     ].join('\0'),
   );
   return { revision, title, chunks: [...sink.needed], columns, parameterSets, diagnostics, structures, datasets };
 }
+
+/** A copy or an archive of a run has other times, and is the same run all the same. */
+const FILE_TIMES = /"modifiedAt":[^,}]*/g;
 
 function digestOf(text: string): string {
   return hash('sha256', text, 'base64url').slice(0, 22);
