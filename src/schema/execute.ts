@@ -1,7 +1,7 @@
 import { graphql, type ExecutionResult } from 'graphql';
 import type { RequestContext } from '../resolvers/context.js';
 import { presentError } from './errors.js';
-import { refusalOf } from './limits/metered-fields.js';
+import { finishResult } from './limits/metered-fields.js';
 import { schema } from './schema.js';
 
 /** Answers a query with no server. */
@@ -11,8 +11,9 @@ export async function executeQuery(
   variables?: Readonly<Record<string, unknown>>,
   log: (error: unknown) => void = console.error,
 ): Promise<ExecutionResult> {
-  const result = await graphql({ schema, source, variableValues: variables, contextValue: { conquest } });
-  const refusal = refusalOf(conquest.meter);
-  if (refusal) return refusal;
+  const result = finishResult(
+    await graphql({ schema, source, variableValues: variables, contextValue: { conquest } }),
+    conquest,
+  );
   return result.errors ? { ...result, errors: result.errors.map((error) => presentError(error, log)) } : result;
 }

@@ -5,7 +5,7 @@ import type { Logger } from 'pino';
 import type { RequestContext } from '../resolvers/context.js';
 import type { Limits } from '../resolvers/limits.js';
 import { presentError } from '../schema/errors.js';
-import { refusalOf } from '../schema/limits/metered-fields.js';
+import { finishResult } from '../schema/limits/metered-fields.js';
 import { parseWithin } from '../schema/limits/query-shape.js';
 import { schema } from '../schema/schema.js';
 import { EXAMPLE_QUERIES } from './example-queries.js';
@@ -27,8 +27,7 @@ function useLimits(limits: Limits): Plugin<Context> {
       setParseFn((source, options) => parseWithin(limits, () => parseFn(source, options) as DocumentNode)),
     onExecute: ({ args }) => ({
       onExecuteDone({ result, setResult }) {
-        const refusal = refusalOf(args.contextValue.conquest.meter);
-        if (refusal && !isAsyncIterable(result)) setResult(refusal);
+        if (!isAsyncIterable(result)) setResult(finishResult(result, args.contextValue.conquest));
       },
     }),
   };

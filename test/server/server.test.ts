@@ -63,6 +63,26 @@ it('says when its port is taken', async () => {
   await expect(testServer(store, { port: Number(new URL(url).port) })).rejects.toThrow(/in use.*--port/);
 });
 
+it('gives long lists whole and in their places, beside an error too', async () => {
+  const lists = 'supercell(repeats: [5, 5, 5]) { positions n: speciesNumbers last: atom(number: 1000) { position } }';
+  const { data, errors } = await post(
+    url,
+    `{ runs(where: { formula: "MnO" }) { nodes {
+    good: structure { ${lists} } bad: structure { ${lists} distance(atoms: [1]) } } } }`,
+  );
+  expect(errors).toHaveLength(2);
+  for (const { good, bad } of data.runs.nodes) {
+    const { positions, n, last } = good.supercell;
+    expect([bad, positions.length, positions.slice(-3), n.length, n.at(-1)]).toEqual([
+      null,
+      3000,
+      last.position,
+      1000,
+      3,
+    ]);
+  }
+});
+
 it('passes the GraphQL-over-HTTP audit', async () => {
   const results = await auditServer({ url: `${url}/graphql` });
   expect(results.length).toBeGreaterThan(50);

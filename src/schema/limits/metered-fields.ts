@@ -1,7 +1,9 @@
 import { defaultFieldResolver, getNullableType, GraphQLString, isListType, isObjectType } from 'graphql';
 import type { ExecutionResult, GraphQLField, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+import type { RequestContext } from '../../resolvers/context.js';
 import type { Meter } from '../../resolvers/meter.js';
 import type { SchemaTypes } from '../builder.js';
+import { restoreLongLists, setAsideIfLong } from '../long-lists.js';
 import { limitError, shapeOf } from './query-shape.js';
 
 /** A number in JSON with its comma, or a field's quotes, colon and short value. */
@@ -35,9 +37,8 @@ function meterField(field: GraphQLField<unknown, SchemaTypes['Context']>): void 
     const { meter } = context.conquest;
     if (mayTakeLong || meter.refusal) meter.check();
     const value: unknown = resolve(source, args, context, info);
-    return value instanceof Promise
-      ? value.then((made: unknown) => charge(made, info, meter))
-      : charge(value, info, meter);
+    const finish = (made: unknown): unknown => setAsideIfLong(charge(made, info, meter), info, context.conquest);
+    return value instanceof Promise ? value.then(finish) : finish(value);
   };
 }
 
@@ -53,7 +54,12 @@ export function meterFields(schema: GraphQLSchema): GraphQLSchema {
   return schema;
 }
 
-/** A request that passed a limit gets that one error, and not a part of its answer with an error for each field cut. */
-export function refusalOf({ refusal }: Meter): ExecutionResult | null {
-  return refusal && { data: null, errors: [limitError(refusal.message)] };
+/**
+ * Every result of a metered schema has to go through this. A request that passed a limit gets that one error, and not
+ * a part of its answer with an error for each field cut.
+ */
+export function finishResult(result: ExecutionResult, conquest: RequestContext): ExecutionResult {
+  const { refusal } = conquest.meter;
+  restoreLongLists(result, conquest);
+  return refusal ? { data: null, errors: [limitError(refusal.message)] } : result;
 }
