@@ -38,6 +38,17 @@ export function numberRanges(text: string): number[] {
   return ranges.flatMap(({ first, length }) => Array.from({ length }, (_, at) => first + at));
 }
 
+/** A count along each of three axes, like `2,2,1` or `2x2x1`, or one count for all. */
+export function perAxis(text: string): [number, number, number] {
+  const counts = text
+    .trim()
+    .split(/[\s,x×]+/i)
+    .map(wholeNumber(1, MOST_LISTED));
+  if (counts.length !== 1 && counts.length !== 3)
+    throw new InvalidArgumentError('Give one number, or three like 2,2,1.');
+  return [counts[0], counts[1] ?? counts[0], counts[2] ?? counts[0]];
+}
+
 export function anyNumber(text: string): number {
   const value = parseNumber(text);
   if (value === null) throw new InvalidArgumentError(`"${text}" is not a number.`);
@@ -61,13 +72,19 @@ export function spelt(choices: readonly string[]): string {
   return choices.join(', ').toLowerCase().replaceAll('_', '-');
 }
 
-/** In any case, and with `-` for `_`. */
+/** In any case, with `-` for `_`, or by its first letters where no other choice starts so. */
 export function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
   return (text) => {
-    const choice = choices.find((each) => each === text.trim().toUpperCase().replaceAll('-', '_'));
-    if (!choice) throw new InvalidArgumentError(`Choose from ${spelt(choices)}.`);
-    return choice;
+    const word = text.normalize('NFD').replace(/\p{M}/gu, '').trim().toUpperCase().replaceAll('-', '_');
+    const meant = choices.filter((each) => (choices.includes(word as T) ? each === word : each.startsWith(word)));
+    if (meant.length !== 1) throw new InvalidArgumentError(`Choose from ${spelt(choices)}.`);
+    return meant[0];
   };
+}
+
+/** Its help lists the choices. */
+export function choiceOption(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, `${description}: ${spelt(choices)}`).argParser(oneOf(choices));
 }
 
 /** For a repeatable option whose values come from a fixed list, perhaps joined by commas. */

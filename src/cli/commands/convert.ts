@@ -1,9 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { badInput } from '../../domain/errors.js';
-import { addGridConvertOptions, convertGrid, isGridConversion, type GridConvertFlags } from '../convert-grid.js';
+import { addGridConvertOptions, convertGrid, isGridConversion, type GridConvertFlags } from '../grid/convert-grid.js';
 import type { ConvertFlags } from '../exchange/convert-structure.js';
-import { addStructureOptions, choiceOption, FORMS, UNITS, VECTORS } from '../exchange/options.js';
-import { speciesOption, wholeNumber } from '../options.js';
+import { addStructureOptions, FORMS, UNITS, VECTORS } from '../exchange/options.js';
+import { choiceOption, speciesOption, wholeNumber } from '../options.js';
 
 const EXAMPLES = `
 Structures: conquest (.dat, .coords, .in), poscar (.vasp, POSCAR), xyz, extxyz, xsf, castep-cell (.cell), cif, vesta.

@@ -4,8 +4,6 @@ import { numericValue } from '../../domain/run/parameters.js';
 import type { AtomFilter } from '../../domain/structure/atom-filter.js';
 import { numberRanges, wholeNumber, words } from '../options.js';
 
-export { words };
-
 export interface AtomFlags {
   readonly atoms?: readonly number[];
   readonly elements?: readonly string[];

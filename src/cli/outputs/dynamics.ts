@@ -22,11 +22,9 @@ import {
   choiceOf,
   notNegative,
   windowOf,
-  words,
   type AtomFlags,
 } from '../dynamics/options.js';
-import { choiceOption } from '../exchange/options.js';
-import { collect, wholeNumber } from '../options.js';
+import { choiceOption, collect, wholeNumber, words } from '../options.js';
 import type { OutputFlags, Outputs, RunOutput } from '../run-output.js';
 
 type Plot<Flags> = RunOutput<Figure, Window & Flags>;
@@ -49,7 +47,7 @@ const FORMATS: ReadonlyMap<string, TrajectoryFormat> = new Map([
 function addCorrelationOptions(command: Command): Command {
   return addAtomOptions(command)
     .option('--max-lag <fs>', 'the longest lag (default: the whole window)', notNegative)
-    .addOption(choiceOption('--origins <which>', 'the frames that serve as time 0', { all: 'ALL', first: 'FIRST' }));
+    .addOption(choiceOption('--origins <which>', 'the frames that serve as time 0', ['ALL', 'FIRST']));
 }
 
 function overview(what: Overview, description: string, lacking: string): Plot<object> {
@@ -67,11 +65,7 @@ const stats: Plot<{ readonly mser?: MdQuantity }> = {
   description: 'energies, conserved quantity, temperature, and pressure with volume, of an MD run',
   options: (command) =>
     addWindowOptions(command).addOption(
-      choiceOption(
-        '--mser <quantity>',
-        'draw one quantity, with its equilibration',
-        Object.fromEntries(MD_QUANTITIES.map((quantity) => [quantity.toLowerCase(), quantity])),
-      ),
+      choiceOption('--mser <quantity>', 'draw one quantity, with its equilibration', MD_QUANTITIES),
     ),
   async make(context, run, flags) {
     const [handle, window] = [await TrajectoryHandle.of(context, run), windowOf(flags)];
@@ -141,7 +135,7 @@ const spectrum: Plot<CorrelationFlags & { readonly taper?: 'HANN' | 'NONE' }> = 
     addAtomOptions(command)
       .option('--max-lag <fs>', 'the longest lag to transform (default: half the window)', notNegative)
       .option('--mass-weighted', 'weight each atom by its mass, as for a density of states')
-      .addOption(choiceOption('--taper <shape>', 'how the correlation ends', { hann: 'HANN', none: 'NONE' })),
+      .addOption(choiceOption('--taper <shape>', 'how the correlation ends', ['HANN', 'NONE'])),
   async make(context, run, flags) {
     const { maxLag, massWeighted, taper } = flags;
     const options = { ...choiceOf(flags), maxLag, massWeighted, taper };

@@ -12,7 +12,7 @@ import { runRecipe } from '../../resolvers/recipes/operation.js';
 import { supercellOf } from '../../resolvers/structure/cell-changes.js';
 import { storedStructure } from '../../resolvers/structure/stored.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
-import { addStructureOptions, choiceOption, conquestForm, type StructureFlags } from '../exchange/options.js';
+import { addStructureOptions, conquestForm, stageOption, type StructureFlags } from '../exchange/options.js';
 import { wholeNumber } from '../options.js';
 import type { OutputFlags, Outputs, RunOutput } from '../run-output.js';
 
@@ -51,11 +51,7 @@ const structure: RunOutput<Download, ExportFlags> = {
   description: `its structure: ${formatChoices()}`,
   options: (command) =>
     addStructureOptions(command, 'a CONQUEST file')
-      .addOption(
-        choiceOption('--stage <stage>', 'which structure', { final: 'FINAL', initial: 'INITIAL' }).conflicts(
-          'ionicStep',
-        ),
-      )
+      .addOption(stageOption().conflicts('ionicStep'))
       .option('--ionic-step <number>', 'that of a step of a relaxation, the start being 1', wholeNumber(1, 1e9)),
   async make(context, run, flags) {
     const { supercell: repeats, order = 'TILE', vectors, units, form } = flags;

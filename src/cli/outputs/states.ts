@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { badInput } from '../../domain/errors.js';
 import type { Spin } from '../../domain/spectra/spin.js';
 import { fromUnit, toUnit } from '../../domain/units.js';
@@ -18,7 +18,7 @@ import {
   type GridExportFlags,
   type SliceFlags,
 } from '../grid/options.js';
-import { anyNumber, numberList, oneOf, wholeNumber } from '../options.js';
+import { anyNumber, numberList, numberRanges, oneOf, wholeNumber } from '../options.js';
 import type { Outputs, RunOutput } from '../run-output.js';
 
 const MOST_INDEX = 1_000_000;
@@ -32,21 +32,11 @@ interface StateFlags {
   readonly spin?: Spin;
 }
 
-/** Like `1-4,7`. */
-function bandList(text: string): number[] {
-  const index = wholeNumber(1, MOST_INDEX);
-  return text.split(',').flatMap((part) => {
-    const [from, to = from, ...more] = part.trim().split('-').map(index);
-    if (to < from || more.length > 0) throw new InvalidArgumentError('Write it like 1-4,7.');
-    return Array.from({ length: to - from + 1 }, (_, at) => from + at);
-  });
-}
-
 function addStateOptions(command: Command): Command {
   const band = new Option('--band <number>', 'one band, which integrates to 1').argParser(wholeNumber(1, MOST_INDEX));
   return command
     .addOption(band.conflicts(['bands', 'min', 'max']))
-    .option('--bands <list>', 'or Σ w_k |ψ|² over bands, like 1-4,7', bandList)
+    .option('--bands <list>', 'or Σ w_k |ψ|² over bands, like 1-4,7', numberRanges)
     .option('--min <eV>', 'or over the states from this energy, counted from the Fermi level', anyNumber)
     .option('--max <eV>', 'and up to this one', anyNumber)
     .option('--k-point <number>', 'only this k-point', wholeNumber(1, MOST_INDEX))

@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { badInput, UserError } from '../../domain/errors.js';
 import { FUNCTIONAL_CODES, type Functional, type Setting } from '../../domain/input/options.js';
-import { numericValue } from '../../domain/run/parameters.js';
 import type { Stage } from '../../domain/run/run.js';
 import { fromUnit } from '../../domain/units.js';
 import type { Download } from '../../resolvers/files/download.js';
@@ -10,7 +9,8 @@ import { boxedOf, supercellOf } from '../../resolvers/structure/cell-changes.js'
 import { StructureHandle } from '../../resolvers/structure/handle.js';
 import type { Request } from '../../resolvers/structure/next-calculation/arguments.js';
 import { nextCalculation } from '../../resolvers/structure/next-calculation/prepare.js';
-import { choiceOption } from '../exchange/options.js';
+import { stageOption } from '../exchange/options.js';
+import { anyNumber, numberList, perAxis } from '../options.js';
 import type { Outputs, RunOutput } from '../run-output.js';
 
 interface InputFlags {
@@ -34,14 +34,6 @@ interface InputFlags {
   readonly name?: string;
 }
 
-function number(text: string): number {
-  const value = numericValue(text);
-  if (value === null) throw new InvalidArgumentError(`"${text}" is not a number.`);
-  return value;
-}
-
-const numbers = (text: string): number[] => text.split(/[,x]/).map(number);
-
 function setting(text: string): Setting {
   const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!key) throw new InvalidArgumentError('Write it like KEY=VALUE.');
@@ -61,22 +53,22 @@ function repeatable<T>(parse: (text: string) => T): (text: string, earlier?: T[]
 function addInputOptions(command: Command): void {
   const functionals = Object.keys(FUNCTIONAL_CODES).join(', ');
   command
-    .addOption(choiceOption('--stage <stage>', 'which structure', { final: 'FINAL', initial: 'INITIAL' }))
-    .option('--supercell <a,b,c>', 'repeat the cell', numbers)
-    .option('--vacuum <Å>', 'put a molecule in a box with this much room on each side', number)
+    .addOption(stageOption())
+    .option('--supercell <a,b,c>', 'repeat the cell', perAxis)
+    .option('--vacuum <Å>', 'put a molecule in a box with this much room on each side', anyNumber)
     .option('--from <run>', 'take the settings of another run')
     .option('--defaults', "ignore the run's settings")
     .option('--title <text>', 'IO.Title')
-    .option('--cutoff <Ha>', 'Grid.GridCutoff', number)
-    .option('--kpoints <a,b,c>', 'a Monkhorst-Pack mesh', numbers)
+    .option('--cutoff <Ha>', 'Grid.GridCutoff', anyNumber)
+    .option('--k-points, --kpoints <a,b,c>', 'a Monkhorst-Pack mesh', perAxis)
     .option('--functional <name>', functionals, (text) => text.toUpperCase())
-    .option('--scf-tolerance <number>', 'minE.SCTolerance', number)
+    .option('--scf-tolerance <number>', 'minE.SCTolerance', anyNumber)
     .option('--spin', 'with spin polarisation')
     .option('--no-spin', 'without it')
     .option('--restart', 'start from stored matrices, which you copy in')
     .option('--set <key=value>', 'any key; KEY= takes it out (repeatable)', repeatable(setting))
     .option('--set-species <label:key=value>', "a key of one species' block (repeatable)", repeatable(speciesSetting))
-    .option('--volumes <list>', 'a series of multiples of the volume, like 0.96,1,1.04', numbers)
+    .option('--volumes <list>', 'a series of multiples of the volume, like 0.96,1,1.04', numberList())
     .addOption(new Option('--vary <key=list>', 'a series of values of one key').argParser(setting).conflicts('volumes'))
     .option('--no-ion-files', "leave out the run's ion files")
     .option('--name <name>', 'of the top folder (default: the formula)');

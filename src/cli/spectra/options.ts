@@ -10,9 +10,7 @@ import type { RequestContext } from '../../resolvers/context.js';
 import { inHartree, type Curve } from '../../resolvers/spectra/arguments.js';
 import { BandsHandle, DosHandle } from '../../resolvers/spectra/handles.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
-import { anyNumber, oneOf, wholeNumber } from '../options.js';
-
-const MOST_LISTED_ATOMS = 1_000_000;
+import { anyNumber, numberRanges, oneOf, wholeNumber, words } from '../options.js';
 
 interface EnergyFlags {
   readonly min?: number;
@@ -41,25 +39,11 @@ export interface CurveFlags extends AtomFlags {
   readonly curve?: Curve[];
 }
 
-function words(text: string): string[] {
-  return text.split(',').map((word) => word.trim());
-}
-
-/** Like `1,3,5-8`. */
-function numbers(text: string): number[] {
-  return words(text).flatMap((word) => {
-    const [first, last = first, ...more] = word.split('-').map(wholeNumber(1, 1e9));
-    if (more.length > 0 || last < first || last - first >= MOST_LISTED_ATOMS)
-      throw new InvalidArgumentError('Write it like 1,3,5-8.');
-    return Array.from({ length: last - first + 1 }, (_, at) => first + at);
-  });
-}
-
 /** Like `Mn:d`, `1-4:d_xy,d_yz`, `O` or `:p`. */
 function collectCurve(text: string, earlier: readonly Curve[] = []): Curve[] {
   const [who, orbitals, ...more] = text.split(':');
   if (more.length > 0) throw new InvalidArgumentError('Write it like Mn:d or 1-4:d_xy,d_yz.');
-  const atoms = who === '' ? null : /^\d/.test(who) ? { numbers: numbers(who) } : { elements: words(who) };
+  const atoms = who === '' ? null : /^\d/.test(who) ? { numbers: numberRanges(who) } : { elements: words(who) };
   return [...earlier, { atoms, orbitals: orbitals ? words(orbitals) : null }];
 }
 
@@ -96,9 +80,9 @@ export function addLabelsOption(command: Command): Command {
 
 export function addAtomOptions(command: Command): Command {
   return command
-    .option('--atoms <numbers>', 'like 1,3,5-8', numbers)
+    .option('--atoms <numbers>', 'like 1,3,5-8', numberRanges)
     .option('--elements <symbols>', 'like Mn,O', words)
-    .option('--species <numbers>', 'like 1,2', numbers);
+    .option('--species <numbers>', 'like 1,2', numberRanges);
 }
 
 export function addCurveOptions(command: Command): Command {

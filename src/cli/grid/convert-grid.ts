@@ -1,16 +1,16 @@
 // `conquestdb convert` for grids. The readers and writers are loaded only when one is converted.
 
 import type { Command } from 'commander';
-import { badInput } from '../domain/errors.js';
-import type { ChargeGrid } from '../domain/grid/charge-grid.js';
-import { describeDiagnostic } from '../domain/run/diagnostic.js';
-import { Diagnostics } from '../formats/diagnostics.js';
-import { diskFile } from '../formats/disk-file.js';
-import { gridFormatNamed } from '../formats/grid/formats.js';
-import { gridFormatOf } from '../formats/grid/recognise.js';
-import { DEFAULT_LIMITS } from '../resolvers/limits.js';
-import { addGridExportOptions, type GridExportFlags } from './grid/export-options.js';
-import { wholeNumber } from './options.js';
+import { badInput } from '../../domain/errors.js';
+import type { ChargeGrid } from '../../domain/grid/charge-grid.js';
+import { describeDiagnostic } from '../../domain/run/diagnostic.js';
+import { Diagnostics } from '../../formats/diagnostics.js';
+import { diskFile } from '../../formats/disk-file.js';
+import { gridFormatNamed } from '../../formats/grid/formats.js';
+import { gridFormatOf } from '../../formats/grid/recognise.js';
+import { DEFAULT_LIMITS } from '../../resolvers/limits.js';
+import { addGridExportOptions, type GridExportFlags } from './export-options.js';
+import { wholeNumber } from '../options.js';
 
 export interface GridConvertFlags extends GridExportFlags {
   readonly format?: string;
@@ -41,10 +41,10 @@ function chosenOf(grids: readonly ChargeGrid[], input: string, number?: number):
 
 export async function convertGrid(input: string, output: string, flags: GridConvertFlags = {}): Promise<void> {
   const [{ readGrids }, { notesOnWriting, writeGrid }, { laidOut }, { printNotes, writeOutput }] = await Promise.all([
-    import('../formats/grid/read.js'),
-    import('../formats/grid/write.js'),
-    import('../resolvers/grid/layout.js'),
-    import('./write-output.js'),
+    import('../../formats/grid/read.js'),
+    import('../../formats/grid/write.js'),
+    import('../../resolvers/grid/layout.js'),
+    import('../write-output.js'),
   ]);
   const format = gridFormatNamed(flags.format ?? output);
   if (!format) throw badInput('A grid is written as cube, xsf or npy.');
