@@ -1,8 +1,8 @@
 // A small made-up run with Gaussian orbitals, and its wavefunctions summed the slow way.
 
-export const SIDES = [6, 7, 16];
+const SIDES = [6, 7, 16];
 /** In bohr. The first lies outside the cell. */
-export const ATOMS = [
+const ATOMS = [
   [-1, 8.5, 15],
   [2.5, 3, 0.5],
 ];
@@ -18,7 +18,7 @@ const CUTOFF = 5.5;
 const radial = (shell: number, r: number) => Math.exp(-(1 + 0.1 * shell) * r * r);
 
 /** In Ha; the Fermi level is 0, between bands 4 and 5. */
-export const energyOf = (spin: number, k: number, band: number) =>
+const energyOf = (spin: number, k: number, band: number) =>
   Number((0.05 * (band - 4.6) + 0.01 * k - 0.005 * spin).toFixed(10));
 
 export function coefficientOf(spin: number, k: number, band: number, orbital: number) {

@@ -4,7 +4,7 @@ import { Cell } from '../structure/cell.js';
 import { matrixAt } from './frames.js';
 
 /** Moves of half a cell cannot be told from their images, and where some reach a quarter, others may be that long. */
-export const SAFE_SHARE = 0.25;
+const SAFE_SHARE = 0.25;
 
 /** Undoes the wrapping of atoms into a cell that may change from frame to frame. */
 export class Unwrapper {

@@ -17,7 +17,7 @@ export interface BondRule {
   readonly cutoffs?: readonly PairCutoff[] | null;
 }
 
-export const COVALENT_FACTOR = 1.2;
+const COVALENT_FACTOR = 1.2;
 
 /** Cutoffs for pairs of species, which are given by their places from 0. A negative one allows no bond. */
 export interface Cutoffs {
@@ -64,7 +64,7 @@ export function cutoffsOf({ species, counts }: Composition, { cutoff, cutoffs }:
   };
 }
 
-export function pairKey(a: string, b: string): string {
+function pairKey(a: string, b: string): string {
   return a < b ? `${a}\n${b}` : `${b}\n${a}`;
 }
 

@@ -8,7 +8,7 @@ import { BinGrid } from './bin-grid.js';
 export const DISTANCE_TOLERANCE = 1e-9;
 
 /** The most neighbours that one search around one point returns. */
-export const MAX_NEIGHBOURS = 1_000_000;
+const MAX_NEIGHBOURS = 1_000_000;
 
 const BIN_WIDTH = 6;
 

@@ -24,7 +24,7 @@ export interface GridQuantity {
 
 export const ELECTRON_DENSITY: GridQuantity = { label: 'Density', unit: 'e/bohr³' };
 export const SPIN_DENSITY: GridQuantity = { label: 'Spin density', unit: 'μ_B/bohr³' };
-export const UNKNOWN_QUANTITY: GridQuantity = { label: 'Value' };
+const UNKNOWN_QUANTITY: GridQuantity = { label: 'Value' };
 
 export interface ChargeGridData extends GridGeometryData {
   readonly name: string;

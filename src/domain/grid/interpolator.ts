@@ -11,7 +11,7 @@ const ON_POINT = 1e-9;
 export const PAST_END = 1e-3;
 
 /** The points along one axis that a sample draws on. */
-export class Stencil {
+class Stencil {
   first = 0;
   length = 0;
   readonly weights = new Float64Array(4);

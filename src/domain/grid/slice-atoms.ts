@@ -5,7 +5,7 @@ import { inPlane } from './planes.js';
 import type { SliceAtom, SliceFrame } from './slice.js';
 
 /** 0.5 Å. */
-export const USUAL_ATOM_REACH = 0.9448630627;
+const USUAL_ATOM_REACH = 0.9448630627;
 const MOST_REACH = 100;
 /** In samples. It keeps an atom that rounding has put just past an edge. */
 const SLACK = 0.01;

@@ -17,7 +17,7 @@ export interface GridValues {
 }
 
 /** No brick is thicker, so a pass in slabs of this many planes fetches none more than twice. */
-export const SLAB_PLANES = 32;
+const SLAB_PLANES = 32;
 
 export function wholeBox(shape: Shape): Box {
   return { start: [0, 0, 0], shape };

@@ -11,7 +11,7 @@ export interface Parameter {
   readonly orbitals: readonly number[];
 }
 
-export const USUALLY_VARIED: readonly OrbitalProperty[] = ['AMPLITUDE', 'EFFECTIVE_CHARGE', 'WIDTH'];
+const USUALLY_VARIED: readonly OrbitalProperty[] = ['AMPLITUDE', 'EFFECTIVE_CHARGE', 'WIDTH'];
 
 const AXES = ['X', 'Y', 'Z'];
 const KEYS = {

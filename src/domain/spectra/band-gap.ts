@@ -19,7 +19,7 @@ export interface BandGap {
 }
 
 /** In Ha. States that symmetry makes equal differ by about a tenth of this on CONQUEST's integration grid. */
-export const DEGENERATE = 2e-6;
+const DEGENERATE = 2e-6;
 
 const METAL: BandGap = { energy: 0, direct: null, directEnergy: null, valence: null, conduction: null };
 

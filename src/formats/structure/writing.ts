@@ -17,7 +17,7 @@ export function labelWord({ label }: Species): string {
 }
 
 /** x, y, z in μB. Collinear moments point along z. */
-export function momentVectorsOf({ moments, momentVectors }: Structure): Float64Array | null {
+function momentVectorsOf({ moments, momentVectors }: Structure): Float64Array | null {
   if (momentVectors || !moments) return momentVectors;
   const vectors = new Float64Array(3 * moments.length);
   for (let atom = 0; atom < moments.length; atom++) vectors[3 * atom + 2] = moments[atom];

@@ -5,7 +5,7 @@ import type { Geometry } from '../../formats/conquest/coordinates.js';
 
 /** In bohr. The log gives four decimals, of bohr or Å; the trajectory files give eight of Å. */
 export const LOG_TOLERANCE = 2e-4;
-export const FILE_TOLERANCE = 1e-7;
+const FILE_TOLERANCE = 1e-7;
 
 export type Placement = Pick<Geometry, 'cell' | 'positions'>;
 

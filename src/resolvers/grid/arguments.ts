@@ -12,7 +12,7 @@ import { FINITE, INTEGER } from '../structure/arguments.js';
 
 const THREE = 'It takes three numbers.';
 
-export const COUNT = v.pipe(INTEGER, v.minValue(1, 'It has to be at least 1.'));
+const COUNT = v.pipe(INTEGER, v.minValue(1, 'It has to be at least 1.'));
 export const POSITIVE = v.pipe(FINITE, v.gtValue(0, 'It has to be above 0.'));
 
 function triple(item: v.GenericSchema<number>): v.GenericSchema<readonly number[], Vector> {

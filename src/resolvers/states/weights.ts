@@ -6,7 +6,7 @@ import type { RunReader } from '../run-reader.js';
 import { ATOM_FILTER, INTEGER } from '../structure/arguments.js';
 import { wavefunctionsOf } from './stored.js';
 
-export const STATE_WEIGHTS: Kind<SpinWeights[]> = {
+const STATE_WEIGHTS: Kind<SpinWeights[]> = {
   name: 'state weights',
   sizeOf: (spins) => spins.reduce((sum, spin) => sum + 32 * spin.weights.length + spin.unwrittenEnergies.byteLength, 0),
 };

@@ -38,7 +38,7 @@ const BandType = builder.objectRef<Band & { zeroEnergy: number }>('Band').implem
 
 const WITHIN = 'Those that reach into this range, from the zero.';
 
-export const BandSetType = builder.objectRef<BandsHandle>('BandSet').implement({
+const BandSetType = builder.objectRef<BandsHandle>('BandSet').implement({
   description: 'The eigenvalues of a run at its k-points, be they a path or a mesh.',
   fields: (t) => ({
     source: t.field({

@@ -3,7 +3,7 @@ import { builder } from '../builder.js';
 import { RangeInput, Spin } from '../common.js';
 import { AtomFilterInput, atomFilterOf } from '../structure/inputs.js';
 
-export const EnergyZero = builder.enumType('EnergyZero', {
+const EnergyZero = builder.enumType('EnergyZero', {
   description: 'Both spins share one zero. Where a fixed-spin run has two Fermi levels, FERMI is the higher.',
   values: {
     FERMI: { description: 'The Fermi level. In a gap its place depends on the smearing.' },

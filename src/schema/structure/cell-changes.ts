@@ -20,7 +20,7 @@ import { lengthUnit } from '../common.js';
 import { toleranceArg } from './inputs.js';
 import { StructureType } from './structure.js';
 
-export const SupercellOrder = builder.enumType('SupercellOrder', {
+const SupercellOrder = builder.enumType('SupercellOrder', {
   values: ['TILE', 'REPEAT'] as const,
   description: "TILE repeats the whole cell (ABAB); REPEAT keeps each atom's copies together (AABB).",
 });
