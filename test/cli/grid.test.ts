@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { convertGrid, isGridConversion } from '../../src/cli/convert-grid.js';
+import { convertGrid, isGridConversion } from '../../src/cli/grid/convert-grid.js';
 import { diskFile } from '../../src/formats/disk-file.js';
 import { readGrids } from '../../src/formats/grid/read.js';
 import { conquestdb } from '../support/cli.js';

@@ -20,7 +20,7 @@ function faultsOf(call: string) {
   if (!command) return words.slice(0, 1);
   const own = new Command();
   const outputs = name === 'plot' || name === 'export' ? OUTPUTS[name] : null;
-  if (outputs && words[0] === 'RUN') {
+  if (outputs && words.length > 0 && !words.includes('--help')) {
     const what = /^[a-z]/.test(words[1] ?? '') ? words[1] : 'structure';
     const output = outputs.find((each) => each.name === what);
     if (!output && what === words[1]) return [what];
