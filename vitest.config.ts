@@ -4,10 +4,19 @@ import { defineConfig, type TestUserConfig } from 'vitest/config';
 const EXTERNAL = ['corpus', 'peers', 'services', 'browser'];
 const testsIn = (...folders: string[]) => folders.map((folder) => `test/${folder}/**/*.test.ts`);
 
+const COMMON = {
+  setupFiles: ['test/support/setup.ts'],
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  // Loading the product anew for each file would take longer than most tests, so no test may mock a module.
+  isolate: false,
+  restoreMocks: true,
+};
+
 const project = (name: string, test: TestUserConfig) => ({
   // Vite would take graphql's ES build and Node its CommonJS one, and types of the two do not mix.
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
-  test: { name, setupFiles: ['test/support/setup.ts'], testTimeout: 120_000, hookTimeout: 120_000, ...test },
+  test: { name, ...COMMON, ...test },
 });
 
 export default defineConfig({

@@ -12,9 +12,11 @@ import { scratchFolder } from '../support/scratch.js';
 
 const RELEASES = packagePath('test/fixtures/releases');
 
+const closeTo = (value: number) => expect.closeTo(value, 9 - Math.log10(Math.abs(value) || 1));
+
 /** Numbers may differ in their last digits, as when a sum is taken in another order. */
 function nearly(value: any): any {
-  if (typeof value === 'number') return expect.closeTo(value, 9 - Math.log10(Math.abs(value) || 1));
+  if (typeof value === 'number') return closeTo(value);
   if (Array.isArray(value)) return value.map(nearly);
   return value && typeof value === 'object'
     ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, nearly(each)]))

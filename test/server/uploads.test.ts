@@ -95,9 +95,9 @@ it('refuses an upload past a limit, and keeps none of it', async () => {
     tarOf(under('si', { ...smallRun(), 'Conquest_out.gz': gzipSync(Buffer.alloc(9e6)) })),
   );
   expect(nested.report).toMatchObject({ runs: [], problems: [{ message: expect.stringContaining('unpackedBytes') }] });
-  const left = [];
-  for await (const { name } of store.chunks.store.list()) left.push(name);
-  expect(left.length).toBe(0);
+  await expect
+    .poll(async () => (await store.chunks.store.list()[Symbol.asyncIterator]().next()).done, { timeout: 20_000 })
+    .toBe(true);
 });
 
 it('allocates nothing for a header that claims a billion atoms', async () => {

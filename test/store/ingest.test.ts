@@ -1,11 +1,9 @@
 import { appendFileSync, mkdirSync, readFileSync, renameSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import * as reading from '../../src/ingest/read-run.js';
+import { LineReader } from '../../src/formats/text/line-reader.js';
 import { testDatabase } from '../support/database.js';
 import { copyExample, scratchFolder, smallRun, writeFiles } from '../support/scratch.js';
-
-vi.mock('../../src/ingest/read-run.js', { spy: true });
 
 const newRun = (name = 'si', options = {}) => writeFiles(join(scratchFolder(), name), smallRun(options));
 
@@ -13,12 +11,12 @@ it('skips an unchanged run without parsing it', async () => {
   const folder = copyExample('water-relax', join(scratchFolder(), 'water'));
   const { ingest, select } = await testDatabase([folder]);
   const before = await select('water', 'id ingestedAt energy');
-  vi.mocked(reading.readRun).mockClear();
+  const reading = vi.spyOn(LineReader.prototype, 'nextLine');
   expect(await ingest([folder], { tags: ['again'] })).toMatchObject({ added: 0, updated: 0, unchanged: 1 });
-  expect(reading.readRun).not.toHaveBeenCalled();
+  expect(reading).not.toHaveBeenCalled();
   utimesSync(join(folder, 'relax.log'), 1, 1);
   expect(await ingest([folder])).toMatchObject({ unchanged: 1 });
-  expect(reading.readRun).toHaveBeenCalledOnce();
+  expect(reading).toHaveBeenCalled();
   expect(await select('water', 'id ingestedAt energy tags')).toEqual({ ...before, tags: ['again'] });
 });
 

@@ -2,14 +2,12 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it, vi } from 'vitest';
-import * as unpacking from '../../src/ingest/finding/unpack-archive.js';
+import { Allowance } from '../../src/ingest/finding/allowance.js';
 import { tarOf, under } from '../support/archives.js';
 import { conquestdb, launch } from '../support/cli.js';
 import { testDatabase } from '../support/database.js';
 import { copyExample, EXAMPLES, scratchFolder, smallRun, writeFiles } from '../support/scratch.js';
 import { revisionsIn } from '../support/snapshots.js';
-
-vi.mock('../../src/ingest/finding/unpack-archive.js', { spy: true });
 
 it('skips an unchanged archive unopened, and updates only what changed in another, whatever its times', async () => {
   const path = join(scratchFolder(), 'calcs.tar.gz');
@@ -18,11 +16,12 @@ it('skips an unchanged archive unopened, and updates only what changed in anothe
   pack(11);
   const { ingest, store } = await testDatabase([path]);
   expect(Object.keys(await revisionsIn(store)).sort()).toEqual(['calcs/a', 'calcs/b']);
-  vi.mocked(unpacking.unpackArchive).mockClear();
+  const unpacking = vi.spyOn(Allowance.prototype, 'countEntry');
   expect(await ingest([path])).toMatchObject({ unchanged: 2 });
-  expect(unpacking.unpackArchive).not.toHaveBeenCalled();
+  expect(unpacking).not.toHaveBeenCalled();
   pack(12);
   expect(await ingest([path])).toMatchObject({ added: 0, unchanged: 1, updated: 1 });
+  expect(unpacking).toHaveBeenCalled();
 });
 
 it('loses only the log when that is a damaged gzip file', async () => {
