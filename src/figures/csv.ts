@@ -3,7 +3,7 @@ import type { Table } from './spec.js';
 const ROWS_AT_ONCE = 2000;
 
 /** A missing value is an empty cell. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
-export function csvCell(value: string | number | null | undefined): string {
+function csvCell(value: string | number | null | undefined): string {
   if (typeof value !== 'string') return value != null && Number.isFinite(value) ? String(value) : '';
   const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)([eEdD][+-]?\d+)?$/.test(value);
   const text = !isNumber && /^(\s*[=+\-@]|[\t\r])/.test(value) ? `'${value}` : value;

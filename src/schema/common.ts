@@ -9,15 +9,15 @@ export const LengthUnit = builder.enumType('LengthUnit', {
   values: ['ANGSTROM', 'BOHR'] as const,
   description: '1 bohr is 0.52917721067 Å.',
 });
-export const EnergyUnit = builder.enumType('EnergyUnit', {
+const EnergyUnit = builder.enumType('EnergyUnit', {
   values: ['EV', 'HARTREE', 'RYDBERG'] as const,
   description: '1 Ha is 27.21138602 eV.',
 });
-export const ForceUnit = builder.enumType('ForceUnit', {
+const ForceUnit = builder.enumType('ForceUnit', {
   values: ['EV_PER_ANGSTROM', 'HARTREE_PER_BOHR'] as const,
   description: 'A unit of force.',
 });
-export const AngleUnit = builder.enumType('AngleUnit', {
+const AngleUnit = builder.enumType('AngleUnit', {
   values: ['DEGREE', 'RADIAN'] as const,
   description: 'A unit of angle.',
 });

@@ -5,7 +5,7 @@ import { UserError } from '../../domain/errors.js';
 // A chunk is "CQCH", the format's version, the codec, two zero bytes, and the content. Its name is the SHA-256 of
 // the content before compression, which is also its checksum. Numbers are little-endian.
 
-export const CHUNK_FORMAT_VERSION = 1;
+const CHUNK_FORMAT_VERSION = 1;
 const MAGIC = 'CQCH';
 const HEADER_LENGTH = 8;
 const RAW = 0;
