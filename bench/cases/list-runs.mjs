@@ -14,8 +14,11 @@ async function request(dist, { db, query }) {
   const { openLog } = await import(`${dist}cli/log.js`);
   const { url } = await startServer(await Store.open(db), { port: 0, log: await openLog({ logLevel: 'warn' }) });
   const headers = { 'content-type': 'application/json' };
+  let turn = 0;
   const ask = async () => {
-    const response = await fetch(`${url}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query }) });
+    // Blanks search for nothing, but make the filter a new one whose count is not remembered.
+    const text = query.replace('BLANKS', ' '.repeat(++turn));
+    const response = await fetch(`${url}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query: text }) });
     const { data, errors } = await response.json();
     if (errors) throw new Error(errors[0].message);
     return data;
@@ -55,9 +58,10 @@ export default function* listRuns(scratch) {
   timeCommand(['ingest', folder, '--db', db]);
 
   for (const { name, where, selection } of SEARCHES) {
-    const query = `{ runs(where: { ${where} }, orderBy: { field: ENERGY }, first: ${PAGE}, skip: ${PAGE}) {
+    const queryWith = (
+      more,
+    ) => `{ runs(where: { ${where} ${more} }, orderBy: { field: ENERGY }, first: ${PAGE}, skip: ${PAGE}) {
       totalCount nodes { name formula energy } } }`;
-    const ours = timeNode(request, { db, query }, 21);
     const peer = timePython(
       `${ASE_DATABASE}
 def work():
@@ -66,14 +70,20 @@ def work():
       data,
       21,
     );
-    const { totalCount, nodes } = ours.answer.runs;
-    requireSame([totalCount, nodes.map(Object.values)], peer.answer);
-    yield {
-      name: `Filter 10,000 runs by ${name}, sort, count and page, over HTTP`,
-      ours,
-      peerName: '`ase.db`, in process',
-      peer,
-    };
+    for (const [which, more] of [
+      ['a first page', 'search: "BLANKS"'],
+      ['a later page', ''],
+    ]) {
+      const ours = timeNode(request, { db, query: queryWith(more) }, 101);
+      const { totalCount, nodes } = ours.answer.runs;
+      requireSame([totalCount, nodes.map(Object.values)], peer.answer);
+      yield {
+        name: `10,000 runs by ${name}, sorted and counted, over HTTP: ${which}`,
+        ours,
+        peerName: '`ase.db`, in process',
+        peer,
+      };
+    }
   }
 
   const groups = ['FORMULA', 'STATUS', 'PROJECT', 'TAG'].map(

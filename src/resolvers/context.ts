@@ -66,8 +66,16 @@ export class RequestContext {
     return found;
   }
 
-  countRuns(filter: RunFilter): Promise<number> {
-    return this.services.store.database.client.run.count({ where: this.where(filter) });
+  /** A count looks at every run and a page does not, so it is kept for the next page until something is written. */
+  async countRuns(filter: RunFilter): Promise<number> {
+    const { cache, store } = this.services;
+    const where = this.where(filter);
+    const key = `count ${await store.database.version()} ${JSON.stringify([filter, this.access.readable])}`;
+    return cache.get(
+      key,
+      () => store.database.client.run.count({ where }),
+      () => 0,
+    );
   }
 
   async runByName(project: string, name: string): Promise<StoredRun | null> {

@@ -1,7 +1,7 @@
 -- CreateTable
 CREATE TABLE "WriteLock" (
     "id" INTEGER NOT NULL,
-    "turn" BOOLEAN NOT NULL,
+    "turn" BIGINT NOT NULL,
 
     CONSTRAINT "WriteLock_pkey" PRIMARY KEY ("id")
 );

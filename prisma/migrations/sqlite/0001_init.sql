@@ -1,7 +1,7 @@
 -- CreateTable
 CREATE TABLE "WriteLock" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
-    "turn" BOOLEAN NOT NULL
+    "turn" BIGINT NOT NULL
 );
 
 -- CreateTable

@@ -35,12 +35,18 @@ export class Database {
   async write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     try {
       return await this.client.$transaction(async (transaction) => {
-        await transaction.$executeRaw`INSERT INTO "WriteLock" ("id", "turn") VALUES (1, true) ON CONFLICT ("id") DO UPDATE SET "turn" = NOT "WriteLock"."turn"`;
+        await transaction.$executeRaw`INSERT INTO "WriteLock" ("id", "turn") VALUES (1, 1) ON CONFLICT ("id") DO UPDATE SET "turn" = "WriteLock"."turn" + 1`;
         return work(transaction);
       }, PATIENCE);
     } catch (error) {
       throw inPlainWords(error);
     }
+  }
+
+  /** Differs after every `write`, by any process. */
+  async version(): Promise<string> {
+    const [row] = await this.client.$queryRaw<{ turn: bigint }[]>`SELECT "turn" FROM "WriteLock"`;
+    return String(row?.turn ?? 0);
   }
 
   /** Reads the database as it stood at one moment, while writers go on. */
