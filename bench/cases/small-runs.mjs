@@ -1,26 +1,23 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { median, requireSame, timeCommand, timeNode, timePython } from '../support/measure.mjs';
+import { requireSame, timeCommand, timeNode, timePython } from '../support/measure.mjs';
 import { writeSmallRuns } from '../support/small-runs.mjs';
 
 const RUNS = 2000;
 const REPEATS = 3;
 
-/** One ingest in a process that has loaded its modules, as the peer's has, but has not run them yet. */
-async function ingest(dist, { folder, db, threads }) {
+/** Timed as the peer is: several times over in one process, each time into a new database unless `isAgain`. */
+async function ingest(dist, { folder, db, threads, isAgain }) {
   const { Store } = await import(`${dist}store/store.js`);
   const { ingestPaths } = await import(`${dist}store/intake/ingest-paths.js`);
-  const store = await Store.open(db);
+  let turn = 0;
   return async () => {
+    const store = await Store.open(db + (isAgain ? 0 : turn++));
     const { added, unchanged } = await ingestPaths(store, [folder], { threads });
     const { _sum } = await store.database.client.run.aggregate({ _sum: { energy: true } });
+    await store.close();
     return [added, unchanged, _sum.energy];
   };
-}
-
-function medianOf(measure) {
-  const results = Array.from({ length: REPEATS }, (_, repeat) => measure(repeat));
-  return { ...results[0], seconds: median(results.map(({ seconds }) => seconds)) };
 }
 
 export default function* smallRuns(scratch) {
@@ -44,28 +41,24 @@ def work():
     REPEATS,
   );
 
-  let first;
+  const firsts = [];
   for (const threads of [1, 2]) {
-    first = medianOf((repeat) => timeNode(ingest, { folder, threads, db: join(scratch, `db${threads}-${repeat}`) }, 1));
-    requireSame(first.answer, peer.answer);
+    const ours = timeNode(ingest, { folder, threads, db: join(scratch, `db${threads}-`) }, REPEATS);
+    requireSame(ours.answer, peer.answer);
+    firsts.push(ours);
     yield {
       name: `Ingest 2,000 small runs, ${threads} thread${threads > 1 ? 's' : ''}`,
-      ours: first,
+      ours,
       peerName: '`ase.db`, no parsing',
       peer,
     };
   }
-  const again = medianOf(() => timeNode(ingest, { folder, db: join(scratch, 'db2-0') }, 1));
+  const again = timeNode(ingest, { folder, db: join(scratch, 'db1-'), isAgain: true }, REPEATS);
   requireSame(again.answer, [0, RUNS, peer.answer[2]]);
-  yield { name: 'Ingest them again, unchanged', ours: again, peerName: 'The first ingest', peer: first };
+  yield { name: 'Ingest them again, unchanged', ours: again, peerName: 'The first ingest, 1 thread', peer: firsts[0] };
 
-  const command = (repeat) => timeCommand(['ingest', folder, '--db', join(scratch, `command${repeat}`)]);
-  const firstCommand = medianOf(command);
-  yield { name: 'Ingest them as a command, start-up included', ours: firstCommand };
-  yield {
-    name: 'The same again, unchanged',
-    ours: medianOf(command),
-    peerName: 'The first command',
-    peer: firstCommand,
-  };
+  const command = () => timeCommand(['ingest', folder, '--db', join(scratch, 'command')]);
+  const first = command();
+  yield { name: 'Ingest them as a command, start-up included', ours: first };
+  yield { name: 'The same again, unchanged', ours: command(), peerName: 'The first command', peer: first };
 }
