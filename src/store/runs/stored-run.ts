@@ -33,13 +33,44 @@ export type StoredRun = Readonly<Omit<RunRow, 'facts' | 'kind' | 'status' | 'ele
   RunFacts &
   FactsRecord & { readonly elements: readonly string[] };
 
-export function storedRunOf({ facts, kind, status, elements, ...row }: RunRow): StoredRun {
-  const parsed = JSON.parse(facts) as FactsRecord;
+/** Field by field: spreading this many takes longer than reading the row does. */
+export function storedRunOf(row: RunRow): StoredRun {
+  const facts = JSON.parse(row.facts) as FactsRecord;
   return {
-    ...row,
-    ...parsed,
-    kind: kind as RunKind,
-    status: status as RunStatus,
-    elements: elements.split(' ').filter(Boolean),
+    id: row.id,
+    project: row.project,
+    name: row.name,
+    note: row.note,
+    revision: row.revision,
+    ingestedAt: row.ingestedAt,
+    startedAt: row.startedAt,
+    formula: row.formula,
+    reducedFormula: row.reducedFormula,
+    atomCount: row.atomCount,
+    volume: row.volume,
+    energyPerAtom: row.energyPerAtom,
+    bandGap: row.bandGap,
+    errorCount: row.errorCount,
+    warningCount: row.warningCount,
+    givenSetId: row.givenSetId,
+    defaultSetId: row.defaultSetId,
+    kind: row.kind as RunKind,
+    status: row.status as RunStatus,
+    elements: row.elements.split(' ').filter(Boolean),
+    statusReason: facts.statusReason,
+    title: facts.title,
+    conquestVersion: facts.conquestVersion,
+    wallTime: facts.wallTime,
+    processes: facts.processes,
+    functional: facts.functional,
+    kMesh: facts.kMesh,
+    spinPolarised: facts.spinPolarised,
+    energy: facts.energy,
+    energies: facts.energies,
+    maxForce: facts.maxForce,
+    stress: facts.stress,
+    totalMoment: facts.totalMoment,
+    structureKeys: facts.structureKeys,
+    datasetKinds: facts.datasetKinds,
   };
 }
