@@ -59,7 +59,7 @@ it('shows only commands and options that exist', () => {
 });
 
 it('shows only npm scripts that exist', () => {
-  const named = PAGES.flatMap((page) => [...textOf(page).matchAll(/\bnpm (?:run )?(?!install|packages?)([a-z]+)/g)]);
+  const named = PAGES.flatMap((page) => [...textOf(page).matchAll(/\bnpm (?:run )?(?!install|packages?)([a-z-]+)/g)]);
   expect(Object.keys(JSON.parse(textOf('package.json')).scripts)).toEqual(
     expect.arrayContaining(named.map(([, script]) => script)),
   );

@@ -106,7 +106,7 @@ it('lists 200 runs with their structures and parameters in as many statements as
   const { query: ask, store } = await testDatabase([many]);
   const statementsFor = async (count: number) => {
     const before = store.database.statementCount;
-    const { runs } = await ask(`{ runs(first: ${count}) { totalCount nodes {
+    const { runs } = await ask(`{ runs(first: ${count}, where: { atomCount: { max: ${count} } }) { totalCount nodes {
       tags diagnostics { code } parameters { key value } sources { name } steps { energy }
       structure { formula cell { volume } species { label } atoms { nodes { position } } }
       initial: structure(at: INITIAL) { positions } } } }`);
