@@ -38,17 +38,14 @@ export interface Geometry {
 const FARTHEST = 1e8;
 const SHORTEST_ROW = '0 0 0 1 T T T'.length;
 
-function nextRow(scanner: Scanner): boolean {
-  while (scanner.nextContentLine()) if (!scanner.startsWith('#') && !scanner.startsWith('!')) return true;
-  return false;
-}
+const COMMENT_MARKS = '#!';
 
 /** Starts on the first cell row. */
 function readHeader(scanner: Scanner): { cell: Matrix; count: number } {
   const cell = matrixOf((row) => {
     const vector = vectorOf(() => scanner.finite(`a component of cell vector ${'abc'[row]}`));
     if (scanner.hasNumber()) scanner.fail('expected a cell vector, but the line has more than three numbers.');
-    if (!nextRow(scanner)) cutShort(scanner, 'the file ends before the number of atoms');
+    if (!scanner.nextRow(COMMENT_MARKS)) cutShort(scanner, 'the file ends before the number of atoms');
     return vector;
   });
   const count = scanner.integer('the number of atoms');
@@ -65,7 +62,7 @@ function readFrame(scanner: AtomRowScanner): CoordinatesFile {
   let fixed: Uint8Array | null = null;
   for (let atom = 0; atom < count; atom++) {
     if (!scanner.takePlainRow(values, 3 * atom)) {
-      if (!nextRow(scanner)) endsAmongAtoms(scanner, count, atom);
+      if (!scanner.nextRow(COMMENT_MARKS)) endsAmongAtoms(scanner, count, atom);
       scanner.readRow(values, 3 * atom);
     }
     const { species, fixedAxes } = scanner;
@@ -80,9 +77,9 @@ function readFrame(scanner: AtomRowScanner): CoordinatesFile {
 /** An input's coordinates, `coord_next.dat` or `md.position`. */
 export function parseCoordinates(file: InputFile, diagnostics: Diagnostics): CoordinatesFile {
   const scanner = new AtomRowScanner(file);
-  if (!nextRow(scanner)) cutShort(scanner, 'the file is empty');
+  if (!scanner.nextRow(COMMENT_MARKS)) cutShort(scanner, 'the file is empty');
   const frame = readFrame(scanner);
-  if (nextRow(scanner) && scanner.hasNumber()) {
+  if (scanner.nextRow(COMMENT_MARKS) && scanner.hasNumber()) {
     const message = `More rows follow the ${frame.speciesIndices.length} atoms of the header. CONQUEST ignores them, so they are left out.`;
     diagnostics.warning('EXTRA_ROWS', message, scanner);
   }
@@ -92,16 +89,16 @@ export function parseCoordinates(file: InputFile, diagnostics: Diagnostics): Coo
 /** The frames of `UpdatedAtoms.dat`, oldest first. It throws on reaching a frame that is damaged or cut. */
 export function* coordinateFrames(file: InputFile): Generator<CoordinatesFile> {
   const scanner = new AtomRowScanner(file);
-  while (nextRow(scanner)) yield readFrame(scanner);
+  while (scanner.nextRow(COMMENT_MARKS)) yield readFrame(scanner);
 }
 
 /** Whether the file opens as a coordinates file does, up to its first atom. */
 export function looksLikeCoordinates(file: InputFile): boolean {
   try {
     const scanner = new Scanner(file);
-    if (!nextRow(scanner)) return false;
+    if (!scanner.nextRow(COMMENT_MARKS)) return false;
     readHeader(scanner);
-    nextRow(scanner);
+    scanner.nextRow(COMMENT_MARKS);
     scanner.row(4);
     scanner.logical();
     return true;

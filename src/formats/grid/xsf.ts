@@ -8,7 +8,7 @@ import type { Cell } from '../../domain/structure/cell.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { Diagnostics } from '../diagnostics.js';
 import type { InputFile } from '../input-file.js';
-import { BOHR_PER_ANGSTROM, cutShort, nextRow, readVector } from '../structure/reading.js';
+import { BOHR_PER_ANGSTROM, cutShort, readVector } from '../structure/reading.js';
 import { xsfFrames } from '../structure/xsf/read.js';
 import { Scanner } from '../text/scanner.js';
 import { cellAt } from './cube.js';
@@ -30,7 +30,7 @@ const SAME_SPAN = 2e-3;
 
 function readDataGrid(scanner: Scanner, diagnostics: Diagnostics): DataGrid {
   const nextHeaderRow = (): void => {
-    if (!nextRow(scanner)) cutShort(scanner, "the file ends inside a data grid's header");
+    if (!scanner.nextRow()) cutShort(scanner, "the file ends inside a data grid's header");
   };
   const readLengths = (what: string): Vector => {
     nextHeaderRow();
@@ -110,7 +110,7 @@ export function parseXsfGrids(
   let structure: Structure | null = null;
   for (const frame of xsfFrames(scanner, diagnostics, { species })) structure = frame;
   const grids: ChargeGrid[] = [];
-  for (let isBlockName = false; nextRow(scanner);) {
+  for (let isBlockName = false; scanner.nextRow();) {
     const line = scanner.text();
     const start = isBlockName && !/^\s*BEGIN_/i.test(line) ? null : XSF_GRID_START.exec(line);
     isBlockName = /^\s*BEGIN_BLOCK/i.test(line);

@@ -45,7 +45,7 @@ export function parseEigenvalues(file: InputFile): EigenvaluesFile {
   const energies = fermiEnergies.map((_, spin) => readSpin(scanner, spin, bandCount, points));
   if (!scanner.isTerminated && isCutShort(scanner.text()))
     scanner.fail('the file ends inside a number. Was it copied in full?', 'TRUNCATED_FILE');
-  if (nextRow(scanner)) scanner.fail('there are more rows than the header promises.', 'RAGGED_BLOCK');
+  if (scanner.nextRow()) scanner.fail('there are more rows than the header promises.', 'RAGGED_BLOCK');
 
   const kVectors = new Float64Array(3 * kPointCount);
   const weights = new Float64Array(kPointCount);
@@ -62,18 +62,13 @@ function isCutShort(row: string): boolean {
   return /^[ \d]{5}\d {2}/.test(row) && row.length < 24;
 }
 
-function nextRow(scanner: Scanner): boolean {
-  while (scanner.nextContentLine()) if (!scanner.startsWith('#')) return true;
-  return false;
-}
-
 /** The first spin fills `points` with kx, ky, kz and the weight of each k-point; the second has to repeat them. */
 function readSpin(scanner: Scanner, spin: number, bandCount: number, points: Float64Array): Float64Array {
   const kPointCount = points.length / 4;
   const energies = new Float64Array(bandCount * kPointCount);
   const where = (k: number): string => `k-point ${k + 1} of ${kPointCount}${spin > 0 ? ' of spin 2' : ''}`;
   const advance = (k: number): void => {
-    if (!nextRow(scanner)) scanner.fail(`the file ends at ${where(k)}. Was it copied in full?`, 'TRUNCATED_FILE');
+    if (!scanner.nextRow()) scanner.fail(`the file ends at ${where(k)}. Was it copied in full?`, 'TRUNCATED_FILE');
   };
   for (let k = 0; k < kPointCount; k++) {
     advance(k);

@@ -26,12 +26,6 @@ export function readAtomCount(scanner: Scanner): number {
   return count;
 }
 
-/** Moves to the next line that is neither blank nor a comment. */
-export function nextRow(scanner: Scanner): boolean {
-  while (scanner.nextContentLine()) if (!scanner.startsWith('#')) return true;
-  return false;
-}
-
 export function readVector(scanner: Scanner, what: string): Vector {
   return vectorOf(() => scanner.finite(what));
 }
@@ -39,7 +33,7 @@ export function readVector(scanner: Scanner, what: string): Vector {
 /** The three rows after the current line, as they stand. */
 export function readCellRows(scanner: Scanner): Matrix {
   return matrixOf((row) => {
-    if (!nextRow(scanner)) cutShort(scanner, 'the file ends inside the cell vectors');
+    if (!scanner.nextRow()) cutShort(scanner, 'the file ends inside the cell vectors');
     const vector = readVector(scanner, `a component of cell vector ${'abc'[row]}`);
     if (scanner.hasNumber()) scanner.fail('expected a cell vector, but the line has more than three numbers.');
     return vector;

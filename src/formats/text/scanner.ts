@@ -18,7 +18,7 @@ function isBlank(byte: number): boolean {
 
 /**
  * Reads the fields of each line as Fortran writes and reads them. `what` names a field in an error, like "the x
- * coordinate". Nothing here crosses a line end but `nextLine`, `nextContentLine` and `fill`.
+ * coordinate". Nothing here crosses a line end but `nextLine`, `nextContentLine`, `nextRow` and `fill`.
  */
 export class Scanner extends LineReader {
   /** The lost values that `fill` has met, with the line of the first. */
@@ -41,6 +41,14 @@ export class Scanner extends LineReader {
   /** Moves to the next line that has a field. */
   nextContentLine(): boolean {
     while (this.nextLine()) if (this.hasField()) return true;
+    return false;
+  }
+
+  /** Moves to the next line that has a field and does not start with one of the characters of `commentMarks`. */
+  nextRow(commentMarks = '#'): boolean {
+    while (this.nextContentLine()) {
+      if (!commentMarks.includes(String.fromCharCode(this.bytes[this.#cursor.at]))) return true;
+    }
     return false;
   }
 

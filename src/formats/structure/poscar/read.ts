@@ -7,7 +7,7 @@ import type { Diagnostics } from '../../diagnostics.js';
 import type { InputFile } from '../../input-file.js';
 import { Scanner } from '../../text/scanner.js';
 import type { StructureReadOptions } from '../codec.js';
-import { BOHR_PER_ANGSTROM, Column, cutShort, endsAmongAtoms, nextRow, readCellRows } from '../reading.js';
+import { BOHR_PER_ANGSTROM, Column, cutShort, endsAmongAtoms, readCellRows } from '../reading.js';
 import { elementNamed } from '../species-list.js';
 import { speciesOfGroups, type Groups } from './elements.js';
 import { flagsDifferFromCartesian } from './write.js';
@@ -16,7 +16,7 @@ const THREE_NUMBERS = /^\s*(?:[-+]?\d*\.\d\S*(?:\s+|$)){3}/;
 const LATTICE_VELOCITY_ROWS = 7;
 
 function next(scanner: Scanner, what: string): void {
-  if (!nextRow(scanner)) cutShort(scanner, `the file ends before ${what}`);
+  if (!scanner.nextRow()) cutShort(scanner, `the file ends before ${what}`);
 }
 
 function hasValue(scanner: Scanner): boolean {
@@ -104,7 +104,7 @@ export function readPoscar(file: InputFile, diagnostics: Diagnostics, options: S
   const rowNames = groups.counts.map((count) => {
     let name = '';
     for (let atom = 0; atom < count; atom++) {
-      if (!nextRow(scanner)) endsAmongAtoms(scanner, total, values.length / 3);
+      if (!scanner.nextRow()) endsAmongAtoms(scanner, total, values.length / 3);
       values.readPosition(scanner);
       if (isSelective)
         for (let axis = 0; axis < 3; axis++) held.push(scanner.logical('T or F for selective dynamics') ? 0 : 1);

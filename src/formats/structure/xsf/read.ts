@@ -6,15 +6,7 @@ import { Structure, type StructureData } from '../../../domain/structure/structu
 import type { Diagnostics } from '../../diagnostics.js';
 import type { Scanner } from '../../text/scanner.js';
 import type { AtomVector, StructureReadOptions } from '../codec.js';
-import {
-  BOHR_PER_ANGSTROM,
-  Column,
-  cutShort,
-  endsAmongAtoms,
-  nextRow,
-  readAtomCount,
-  readCellRows,
-} from '../reading.js';
+import { BOHR_PER_ANGSTROM, Column, cutShort, endsAmongAtoms, readAtomCount, readCellRows } from '../reading.js';
 import { SpeciesList } from '../species-list.js';
 import { VECTOR_COMMENTS } from './write.js';
 
@@ -44,7 +36,7 @@ class XsfReader {
     for (let keyword = this.#nextKeyword(); keyword; keyword = this.#nextKeyword()) {
       if (DIMENSIONS.includes(keyword)) this.#dimensions = DIMENSIONS.indexOf(keyword);
       else if (keyword === 'ANIMSTEPS') this.#promised = scanner.integer('the number of frames');
-      else if (keyword === 'DIM-GROUP' && nextRow(scanner)) this.#dimensions = scanner.integer('the dimension');
+      else if (keyword === 'DIM-GROUP' && scanner.nextRow()) this.#dimensions = scanner.integer('the dimension');
       else if (keyword === 'PRIMVEC') this.#vectors = readCellRows(scanner);
       // After PRIMCOORD, ATOMS lists the same crystal again, as XCrySDen last drew it.
       else if (keyword === 'PRIMCOORD' || (keyword === 'ATOMS' && !hasPrimitive)) {
@@ -79,7 +71,7 @@ class XsfReader {
   /** The name of the atom on the next row; null if the list has ended. */
   #nextAtom(): string | null {
     const { scanner } = this;
-    if (!nextRow(scanner)) return null;
+    if (!scanner.nextRow()) return null;
     const word = scanner.word();
     if (word.length < 4 || !KEYWORD.test(word)) return word;
     scanner.unreadLine();
@@ -88,7 +80,7 @@ class XsfReader {
 
   #readAtoms(isCounted: boolean): Structure {
     const { scanner } = this;
-    if (isCounted && !nextRow(scanner)) cutShort(scanner, 'the file ends before the number of atoms');
+    if (isCounted && !scanner.nextRow()) cutShort(scanner, 'the file ends before the number of atoms');
     const promised = isCounted ? readAtomCount(scanner) : Infinity;
     const cell = this.#cell();
     const names = new SpeciesList(scanner, this.diagnostics, this.options.species);
@@ -116,7 +108,7 @@ class XsfReader {
 
   #refuseExtraAtom(promised: number): void {
     const { scanner } = this;
-    if (!nextRow(scanner)) return;
+    if (!scanner.nextRow()) return;
     if (/^\s*\w{1,3}(?:\s+[-+]?\.?\d\S*){3}/.test(scanner.text())) {
       scanner.fail(`more atoms follow the ${promised} that PRIMCOORD promises. Correct that count.`);
     }
