@@ -49,9 +49,15 @@ const data = ask(EVERYTHING, variables);
 
 // Where the runs lay is nobody's business.
 const store = await Store.open(db);
-await store.database.client.$executeRaw`UPDATE "Run" SET "source" = '/calcs/' || "name"`;
-await store.database.client.$executeRaw`VACUUM`;
-await store.database.client.$queryRaw`PRAGMA wal_checkpoint(TRUNCATE)`;
+await (
+  await store.database.client()
+).$executeRaw`UPDATE "Run" SET "source" = '/calcs/' || "name"`;
+await (
+  await store.database.client()
+).$executeRaw`VACUUM`;
+await (
+  await store.database.client()
+).$queryRaw`PRAGMA wal_checkpoint(TRUNCATE)`;
 await store.close();
 
 mkdirSync(target, { recursive: true });

@@ -14,7 +14,7 @@ async function ingest(dist, { folder, db, threads, isAgain }) {
   return async () => {
     const store = await Store.open(db + (isAgain ? 0 : turn++));
     const { added, unchanged } = await ingestPaths(store, [folder], { threads });
-    const { _sum } = await store.database.client.run.aggregate({ _sum: { energy: true } });
+    const { _sum } = await (await store.database.client()).run.aggregate({ _sum: { energy: true } });
     await store.close();
     return [added, unchanged, _sum.energy];
   };

@@ -8,13 +8,13 @@ import { emptinessOf } from './database.js';
 export const RUN_HELP = 'its name, the end of its name, its id, or the folder that it was ingested from';
 
 async function runFromFolder(context: RequestContext, folder: string, project?: string): Promise<StoredRun | null> {
-  const rows = await context.services.store.database.client.run.findMany({
-    where: { AND: [context.where({ project }), { source: realpathSync(folder) }] },
-    select: { id: true, project: true },
-  });
-  if (rows.length > 1)
-    throw badInput(`That folder is in the projects ${rows.map((row) => row.project).join(', ')}. Give --project.`);
-  return rows.length === 1 ? context.catalogue.run(rows[0].id) : null;
+  const { runs } = await context.findRuns(
+    { project, source: realpathSync(folder) },
+    { first: context.limits.pageRuns },
+  );
+  if (runs.length > 1)
+    throw badInput(`That folder is in the projects ${runs.map((run) => run.project).join(', ')}. Give --project.`);
+  return runs[0] ?? null;
 }
 
 /** The run of a command's RUN. A name comes before a folder, so `.` is the run that one is standing in. */

@@ -19,8 +19,8 @@ export interface Catalogue {
   datasets(runId: string, kind: string): Promise<parts.StoredDataset[]>;
 }
 
-/** Prisma splits a statement past 999 values on SQLite. */
-const BATCHES = { maxBatchSize: 900 };
+/** SQLite is read on the server's own thread, which one statement should not hold for long. */
+const BATCHES = { maxBatchSize: 1000 };
 
 /** The catalogue for one request: what its fields ask for together is read in one statement, and only once. */
 export class BatchingCatalogue implements Catalogue {

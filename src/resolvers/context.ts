@@ -1,4 +1,5 @@
-import type { Prisma } from '../store/database/database.js';
+import type { Sql } from '../store/database/sql.js';
+import { RunCounts } from '../store/runs/count-runs.js';
 import { findRuns, type PageRequest, type RunPage } from '../store/runs/find-runs.js';
 import { whereOf, type RunFilter } from '../store/runs/run-filter.js';
 import { readRunByName } from '../store/runs/run-parts.js';
@@ -56,7 +57,7 @@ export class RequestContext {
   }
 
   /** The condition for the runs that match a filter and that the caller may read. */
-  where(filter: RunFilter): Prisma.RunWhereInput {
+  where(filter: RunFilter): Sql {
     return whereOf(filter, this.access.readable);
   }
 
@@ -73,7 +74,7 @@ export class RequestContext {
     const key = `count ${await store.database.version()} ${JSON.stringify([filter, this.access.readable])}`;
     return cache.get(
       key,
-      () => store.database.client.run.count({ where }),
+      () => new RunCounts(store.database, where).total(),
       () => 0,
     );
   }

@@ -12,8 +12,8 @@ function readable({ access }: RequestContext, where: Prisma.JobWhereInput): Pris
 }
 
 /** The newest first. */
-export function findJobs(context: RequestContext, where: Prisma.JobWhereInput, take: number): Promise<Job[]> {
-  const { job } = context.services.store.database.client;
+export async function findJobs(context: RequestContext, where: Prisma.JobWhereInput, take: number): Promise<Job[]> {
+  const { job } = await context.services.store.database.client();
   return job.findMany({
     where: readable(context, where),
     select: JOB_COLUMNS,
@@ -24,7 +24,8 @@ export function findJobs(context: RequestContext, where: Prisma.JobWhereInput, t
 
 /** Without the runs that were stored in a project that the caller may not read. */
 export async function reportOfJob(context: RequestContext, id: string): Promise<IngestReport | null> {
-  const row = await context.services.store.database.client.job.findFirst({
+  const { job } = await context.services.store.database.client();
+  const row = await job.findFirst({
     where: readable(context, { id }),
     select: { report: true },
   });

@@ -3,7 +3,7 @@ import { parseSpeciesMap } from '../ingest/species-map.js';
 import { sentSource } from '../ingest/finding/manifest.js';
 import { READER_VERSION } from '../ingest/read-run.js';
 import { safeFileName } from '../resolvers/files/download.js';
-import { inBatches } from '../store/batches.js';
+
 import { readKnownRuns } from '../store/intake/known-runs.js';
 import type { JobQueue } from '../store/jobs/job-queue.js';
 import { createJob } from '../store/jobs/uploads.js';
@@ -11,8 +11,6 @@ import { checkLabel } from '../store/runs/labels.js';
 import { readDiagnostics, readTags } from '../store/runs/run-parts.js';
 import { limitedBody, type Exchange, type Route } from './exchange.js';
 import { replyJson } from './replies.js';
-
-const IDS_AT_ONCE = 900;
 
 function writableProject({ query, conquest }: Exchange): string {
   const project = checkLabel(query.get('project') ?? 'default', 'project');
@@ -57,21 +55,14 @@ export async function knownRunsRoute(exchange: Exchange): Promise<void> {
   const { database } = conquest.services.store;
   const prefix = sentSource(query.get('origin') ?? '', '');
   const known = await readKnownRuns(database, writableProject(exchange), conquest.access.writable);
-  const runs = [];
-  for (const some of inBatches(
-    [...known.values()].filter(({ source }) => source.startsWith(prefix)),
-    IDS_AT_ONCE,
-  )) {
-    const ids = some.map(({ id }) => id);
-    const [diagnostics, tags] = await Promise.all([readDiagnostics(database, ids), readTags(database, ids)]);
-    runs.push(
-      ...some.map((run, at) => ({
-        ...run,
-        source: run.source.slice(prefix.length),
-        diagnostics: diagnostics[at],
-        tags: tags[at],
-      })),
-    );
-  }
+  const sent = [...known.values()].filter(({ source }) => source.startsWith(prefix));
+  const ids = sent.map(({ id }) => id);
+  const [diagnostics, tags] = await Promise.all([readDiagnostics(database, ids), readTags(database, ids)]);
+  const runs = sent.map((run, at) => ({
+    ...run,
+    source: run.source.slice(prefix.length),
+    diagnostics: diagnostics[at],
+    tags: tags[at],
+  }));
   replyJson(response, 200, { readerVersion: READER_VERSION, uploadBytes: conquest.limits.uploadBytes, runs });
 }

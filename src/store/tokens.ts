@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { UserError } from '../domain/errors.js';
 import type { Database, Prisma } from './database/database.js';
+import { sql } from './database/sql.js';
 import { checkLabel } from './runs/labels.js';
 
 export interface Grant {
@@ -49,7 +50,8 @@ export async function createToken(
   return { ...tokenOf(await database.write((transaction) => transaction.token.create({ data }))), secret };
 }
 
-export async function listTokens({ client }: Database): Promise<Token[]> {
+export async function listTokens(database: Database): Promise<Token[]> {
+  const client = await database.client();
   return (await client.token.findMany({ orderBy: { createdAt: 'asc' } })).map(tokenOf);
 }
 
@@ -67,12 +69,13 @@ export function revokeToken(database: Database, idOrName: string): Promise<Token
 }
 
 /** Null for a secret that is unknown or revoked. */
-export async function findToken({ client }: Database, secret: string): Promise<Token | null> {
+export async function findToken(database: Database, secret: string): Promise<Token | null> {
+  const client = await database.client();
   const row = await client.token.findUnique({ where: { hash: hashOf(secret) } });
   return row && !row.revokedAt ? tokenOf(row) : null;
 }
 
 /** Revoked ones count. */
-export async function hasTokens({ client }: Database): Promise<boolean> {
-  return (await client.$queryRaw<unknown[]>`SELECT "id" FROM "Token" LIMIT 1`).length > 0;
+export async function hasTokens(database: Database): Promise<boolean> {
+  return (await database.rows(sql`SELECT "id" FROM "Token" LIMIT 1`)).length > 0;
 }

@@ -59,7 +59,7 @@ it('has a later ingest update a run under its new name and project', async () =>
 
 it('deletes a run with all its rows, until it is ingested again', async () => {
   const { db, paths, b, change, list } = await twoRuns();
-  const { client } = db.store.database;
+  const client = await db.store.database.client();
   const where = { runId: JSON.parse(b) };
   const parts = () =>
     Promise.all([client.tag.count({ where }), client.structure.count({ where }), client.dataset.count({ where })]);

@@ -45,7 +45,9 @@ const done = {
   heartbeatAt: now,
   finishedAt: now,
 };
-await store.database.client.job.create({ data: { id: 'job', project: 'secret', name: 'secret.tar', ...done } });
+await (
+  await store.database.client()
+).job.create({ data: { id: 'job', project: 'secret', name: 'secret.tar', ...done } });
 const { mno, si } = await query(`{ mno: run(project: "secret", name: "mno-afm") { id structure { id } density { id } }
   si: run(project: "secret", name: "a9.90") { id } }`);
 

@@ -107,14 +107,14 @@ describe('with tokens', async () => {
     const archive = tarOf(under('moved', smallRun()));
     const [{ id }] = (await finishedJob(url, await upload(url, 'name=m.tar&project=b', archive, writesB), writesB))
       .report.runs;
-    await store.database.client.run.update({ where: { id }, data: { project: 'a' } });
+    await (await store.database.client()).run.update({ where: { id }, data: { project: 'a' } });
     const { report } = await finishedJob(
       url,
       await upload(url, 'name=m.tar&project=b&species=1=Ge', archive, writesB),
       writesB,
     );
     expect(report.added).toBe(1);
-    expect(await store.database.client.run.findUnique({ where: { id } })).toMatchObject({ formula: 'Si2' });
+    expect(await (await store.database.client()).run.findUnique({ where: { id } })).toMatchObject({ formula: 'Si2' });
   });
 
   it('keeps a browser signed in, on its own pages alone', async () => {
@@ -135,12 +135,12 @@ describe('with tokens', async () => {
     });
     const listed = (await launch(['token', 'list', ...flags]).ended).stdout;
     expect(listed).toMatch(/ada +write +a /);
-    expect(listed + logged.join() + JSON.stringify(await store.database.client.token.findMany())).not.toContain(
-      secret.slice(5),
-    );
+    expect(
+      listed + logged.join() + JSON.stringify(await (await store.database.client()).token.findMany()),
+    ).not.toContain(secret.slice(5));
     expect((await launch(['token', 'revoke', 'ada', ...flags]).ended).status).toBe(0);
     expect((await post(url, '{ version }', {}, secret)).errors[0].extensions.code).toBe('UNAUTHENTICATED');
-    for (const { id } of await store.database.client.token.findMany({ where: { revokedAt: null } }))
+    for (const { id } of await (await store.database.client()).token.findMany({ where: { revokedAt: null } }))
       await revokeToken(store.database, id);
     expect((await send(`${url}/graphql?query={version}`)).status).toBe(401);
   });

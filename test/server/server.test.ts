@@ -49,7 +49,9 @@ it('tells a fault of the query plainly', async () => {
 });
 
 it('masks and logs a fault of its own', async () => {
-  await store.database.client.structure.updateMany({
+  await (
+    await store.database.client()
+  ).structure.updateMany({
     where: { run: { name: 'examples/scf-not-converged' } },
     data: { outline: 'secret' },
   });

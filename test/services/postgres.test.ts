@@ -56,9 +56,9 @@ it('copies an embedded database into PostgreSQL, which holds the arrays itself i
   const [before, after] = await Promise.all([embedded, url].map((db) => launch(['query', query, '--db', db]).ended));
   expect(after).toEqual({ ...before, status: 0 });
   const store = await Store.open(url);
-  await store.database.client.run.deleteMany();
+  await (await store.database.client()).run.deleteMany();
   expect((await collectGarbage(store, { graceMinutes: 0 })).chunks).toBeGreaterThan(0);
-  expect(await store.database.client.chunk.count()).toBe(1);
+  expect(await (await store.database.client()).chunk.count()).toBe(1);
   await store.close();
 });
 

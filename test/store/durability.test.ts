@@ -68,7 +68,9 @@ it('takes several ingests of the same runs at once, into a database that none ha
 it('reports a corrupt chunk, serves none of it, will not back it up, and mends it with --force', async () => {
   const folder = largeRuns(2);
   const { store, execute, ingest, flags } = await testDatabase([folder]);
-  const { record } = await store.database.client.structure.findFirstOrThrow({ where: { run: { name: 'calcs/run1' } } });
+  const { record } = await (
+    await store.database.client()
+  ).structure.findFirstOrThrow({ where: { run: { name: 'calcs/run1' } } });
   const [name] = JSON.parse(record).positions.$array.chunks;
   const bytes = (await store.chunks.store.get(name))!;
   bytes[5000] ^= 4;
@@ -89,7 +91,7 @@ it('reports a corrupt chunk, serves none of it, will not back it up, and mends i
 
 it('reports a corrupt chunk that no run uses, before a run comes to use it', async () => {
   const { store } = await testDatabase([largeRuns(1)]);
-  await store.database.client.run.deleteMany();
+  await (await store.database.client()).run.deleteMany();
   await store.chunks.store.put((await chunkNames(store))[0], Buffer.from('rot'));
   expect((await verifyStore(store)).damage).toEqual([
     { run: null, message: expect.stringMatching(/unused chunk .* gc/) },

@@ -55,7 +55,7 @@ it('backs up though a job ends meanwhile', async () => {
   await createJob(busy, { project: 'default', name: 'a.tar', request, content });
   vi.spyOn(busy.chunks.store, 'get').mockResolvedValue(null);
   const { database } = await opened((await newBackup(busy)).folder);
-  expect(await database.client.job.findMany()).toMatchObject([{ status: 'FAILED', upload: '[]' }]);
+  expect(await (await database.client()).job.findMany()).toMatchObject([{ status: 'FAILED', upload: '[]' }]);
 });
 
 it.each([
@@ -70,13 +70,13 @@ it.each([
 
 it('tells in plain words of a damaged page of the catalogue', async () => {
   const { folder, file } = await newBackup(store);
-  const { client } = (await opened(folder)).database;
+  const client = await (await opened(folder)).database.client();
   const [{ rootpage }] = await client.$queryRaw<any[]>`SELECT rootpage FROM sqlite_master WHERE name = 'Run'`;
   const descriptor = openSync(file, 'r+');
   writeSync(descriptor, 'x'.repeat(4096), 4096 * (Number(rootpage) - 1));
   closeSync(descriptor);
   const damaged = await opened(folder);
-  await expect(damaged.database.client.run.findMany()).rejects.toMatchObject({ code: 'DAMAGED_STORE' });
+  await expect((await damaged.database.client()).run.findMany()).rejects.toMatchObject({ code: 'DAMAGED_STORE' });
   await expect(verifyStore(damaged)).rejects.toMatchObject({ code: 'DAMAGED_STORE' });
 });
 

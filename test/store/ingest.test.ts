@@ -70,7 +70,7 @@ it('knows a run again from another root, or after its folder has moved', async (
 it('knows a moved run under its first project and under its present one', async () => {
   const folder = newRun();
   const { ingest, store } = await testDatabase([folder]);
-  await store.database.client.run.updateMany({ data: { project: 'moved' } });
+  await (await store.database.client()).run.updateMany({ data: { project: 'moved' } });
   for (const [atoms, project] of [
     [1, 'default'],
     [2, 'moved'],
@@ -83,7 +83,9 @@ it('knows a moved run under its first project and under its present one', async 
 it('reads again what an older reader stored', async () => {
   const folder = newRun();
   const { ingest, store, select } = await testDatabase([folder]);
-  await store.database.client.run.updateMany({ data: { readerVersion: 0, revision: 'older', formula: 'X2' } });
+  await (
+    await store.database.client()
+  ).run.updateMany({ data: { readerVersion: 0, revision: 'older', formula: 'X2' } });
   expect(await ingest([folder])).toMatchObject({ updated: 1 });
   expect(await select('si', 'formula')).toEqual({ formula: 'Si2' });
 });
@@ -120,7 +122,9 @@ it('leaves the stored run whole when an update fails half way', async () => {
   const { ingest, store, select } = await testDatabase([folder]);
   const fields = 'formula structure { positions } sources { file { text } }';
   const before = await select('si', fields);
-  await store.database.client.$executeRaw`CREATE UNIQUE INDEX "refuses_a_second" ON "Dataset" ("kind")`;
+  await (
+    await store.database.client()
+  ).$executeRaw`CREATE UNIQUE INDEX "refuses_a_second" ON "Dataset" ("kind")`;
   writeFiles(folder, smallRun({ atoms: 1 }));
   await expect(ingest([folder, newRun('other')])).rejects.toThrow(/unique/i);
   expect(await select('si', fields)).toEqual(before);

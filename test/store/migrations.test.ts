@@ -11,7 +11,9 @@ const shipped = shippedMigrations('sqlite');
 
 async function layoutAfter(migrations: Migration[]) {
   const database = await openSqlite(join(scratchFolder(), 'catalogue.sqlite'), migrations);
-  const rows = await database.client.$queryRaw<{ line: string }[]>`
+  const rows = await (
+    await database.client()
+  ).$queryRaw<{ line: string }[]>`
     SELECT t.name || '.' || c.name || ' ' || c.type || c."notnull" || c.pk AS line FROM sqlite_master t, pragma_table_info(t.name) c
     UNION SELECT t.name || k."from" || k."table" || k.on_delete FROM sqlite_master t, pragma_foreign_key_list(t.name) k
     UNION SELECT sql FROM sqlite_master WHERE type = 'index' AND sql IS NOT NULL ORDER BY 1`;
@@ -32,7 +34,7 @@ it('undoes all of a migration that fails', async () => {
     /NONSENSE/,
   );
   const database = await openSqlite(path);
-  expect(await database.client.tag.count()).toBe(0);
+  expect(await (await database.client()).tag.count()).toBe(0);
   await database.close();
 });
 

@@ -57,7 +57,7 @@ it('stores nothing on a dry run, and makes no database for one', async () => {
     updated: 1,
   });
   expect(await revisionsIn(store)).toEqual(before);
-  expect(await store.database.client.tag.count()).toBe(0);
+  expect(await (await store.database.client()).tag.count()).toBe(0);
   expect(conquestdb(['ingest', folder, '--dry-run', '--db', join(folder, 'db')]).stdout).toContain('1 added');
   expect(existsSync(join(folder, 'db'))).toBe(false);
 });

@@ -3,8 +3,11 @@ import { resolve } from 'node:path';
 import { UserError } from '../../domain/errors.js';
 import type { Database } from '../database/database.js';
 import { isUrl, withoutPassword } from '../locations.js';
+import { readSetting, readSettingIn, writeSetting } from '../settings.js';
 import { OWNER_MARK, type ChunkStore } from './chunk-store.js';
 import { openChunkStore } from './open-chunk-store.js';
+
+const KEY = 'arrays';
 
 interface ArraySetting {
   readonly owner: string;
@@ -23,37 +26,27 @@ export interface AttachedArrays {
  */
 export async function attachArrays(database: Database, own: string, given?: string): Promise<AttachedArrays> {
   const wanted = given && (isUrl(given) ? given.replace(/\/+$/, '') : resolve(given));
-  const setting = await readSetting(database.client);
+  const setting = await readSetting<ArraySetting>(database, KEY);
   const location = wanted || setting?.location || own;
   const chunks = await openChunkStore(location);
   const remembered = location === own ? null : location;
   try {
     if (setting?.location === remembered && (await ownerOf(chunks)) === setting.owner) return { location, chunks };
     await database.write(async (transaction) => {
-      const current = await readSetting(transaction);
+      const current = await readSettingIn<ArraySetting>(transaction, KEY);
       const found = await ownerOf(chunks);
       const owner = current?.owner ?? randomUUID();
       // Its own store can be no other's, so a mark that is lost or damaged there is only written again.
       const mayMark = location === own ? !current?.location : found === null && !current;
       if (found !== owner && !mayMark) throw notItsStore(location, found !== null, current?.location ?? own);
       if (found !== owner) await chunks.put(OWNER_MARK, Buffer.from(owner));
-      const value = JSON.stringify({ owner, location: remembered } satisfies ArraySetting);
-      await transaction.setting.upsert({
-        where: { key: 'arrays' },
-        create: { key: 'arrays', value },
-        update: { value },
-      });
+      await writeSetting(transaction, KEY, { owner, location: remembered } satisfies ArraySetting);
     });
     return { location, chunks };
   } catch (error) {
     await chunks.close?.();
     throw error;
   }
-}
-
-async function readSetting(client: Pick<Database['client'], '$queryRaw'>): Promise<ArraySetting | null> {
-  const [row] = await client.$queryRaw<{ value: string }[]>`SELECT "value" FROM "Setting" WHERE "key" = 'arrays'`;
-  return row ? (JSON.parse(row.value) as ArraySetting) : null;
 }
 
 async function ownerOf(chunks: ChunkStore): Promise<string | null> {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../domain/errors.js';
 import { packagePath } from '../../package.js';
-import type { Provider } from './database.js';
+import type { Provider } from './sql.js';
 
 export interface Migration {
   readonly name: string;

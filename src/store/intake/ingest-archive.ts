@@ -5,6 +5,7 @@ import { INSIDE_ARCHIVE, withArchive } from '../../ingest/finding/archive-runs.j
 import type { SearchOptions } from '../../ingest/finding/find-folders.js';
 import { READER_VERSION } from '../../ingest/read-run.js';
 import type { Database } from '../database/database.js';
+import { readSetting, writeSetting } from '../settings.js';
 import type { Intake } from './intake.js';
 import type { Destination } from './save-runs.js';
 
@@ -26,8 +27,7 @@ export async function ingestArchive(
     options.exclude ?? [],
     READER_VERSION,
   ]);
-  const row = await database.client.setting.findUnique({ where: { key } });
-  const memo = row && (JSON.parse(row.value) as ArchiveMemo);
+  const memo = await readSetting<ArchiveMemo>(database, key);
   const known = memo?.sources.map((source) => intake.known.get(source));
   if (memo?.state === state && known?.every((run) => intake.isCurrent(run))) {
     for (const run of known) intake.skip(run);
@@ -36,15 +36,13 @@ export async function ingestArchive(
 
   const problemsBefore = intake.problems.length;
   // Until this ingest is complete, the runs stored are not those that the memo speaks of.
-  if (row && !options.dryRun) await database.write((transaction) => transaction.setting.deleteMany({ where: { key } }));
+  if (memo && !options.dryRun)
+    await database.write((transaction) => transaction.setting.deleteMany({ where: { key } }));
   await withArchive(path, options, async ({ candidates, problems }) => {
     intake.problems.push(...problems);
     await intake.take(candidates);
   });
   if (intake.problems.length > problemsBefore || options.dryRun) return;
   const sources = intake.sources.filter((source) => source.startsWith(path + INSIDE_ARCHIVE));
-  const value = JSON.stringify({ state, sources } satisfies ArchiveMemo);
-  await database.write((transaction) =>
-    transaction.setting.upsert({ where: { key }, create: { key, value }, update: { value } }),
-  );
+  await database.write((transaction) => writeSetting(transaction, key, { state, sources } satisfies ArchiveMemo));
 }

@@ -3,7 +3,7 @@ import { describeDiagnostic } from '../../domain/run/diagnostic.js';
 import { Allowance } from '../../ingest/finding/allowance.js';
 import { folderOf, type Candidate, type Problem } from '../../ingest/finding/candidate.js';
 import { READER_VERSION } from '../../ingest/read-run.js';
-import { inBatches } from '../batches.js';
+
 import { readDiagnostics } from '../runs/run-parts.js';
 import type { Store } from '../store.js';
 import { CommitQueue } from './commit-queue.js';
@@ -21,7 +21,6 @@ export interface IntakeOptions extends Destination, Partial<Workshop> {
   readonly onProgress?: (done: number, total: number, name: string) => void;
 }
 
-const IDS_AT_ONCE = 900;
 const TRIES = 3;
 
 /** One ingest: it takes candidates into the store, and reports on each. */
@@ -87,14 +86,13 @@ export class Intake {
     const { database } = this.store;
     const { tags, dryRun } = this.options;
     const reports: RunReport[] = [...this.#queue.reports];
-    for (const runs of inBatches(this.#skipped, IDS_AT_ONCE)) {
-      const ids = runs.map(({ id }) => id);
-      if (tags.length > 0 && !dryRun) await database.write((transaction) => addTags(transaction, ids, tags));
-      const diagnostics = await readDiagnostics(database, ids);
-      for (const [at, { id, project, name, source, kind, status, formula }] of runs.entries()) {
-        const summary = { kind: kind as RunKind, status: status as RunStatus, formula, diagnostics: diagnostics[at] };
-        reports.push({ id, project, name, path: source, outcome: 'unchanged', ...summary });
-      }
+    const ids = this.#skipped.map(({ id }) => id);
+    if (ids.length > 0 && tags.length > 0 && !dryRun)
+      await database.write((transaction) => addTags(transaction, ids, tags));
+    const diagnostics = await readDiagnostics(database, ids);
+    for (const [at, { id, project, name, source, kind, status, formula }] of this.#skipped.entries()) {
+      const summary = { kind: kind as RunKind, status: status as RunStatus, formula, diagnostics: diagnostics[at] };
+      reports.push({ id, project, name, path: source, outcome: 'unchanged', ...summary });
     }
     return reportOf(reports, this.problems);
   }

@@ -1,4 +1,5 @@
 import type { Database } from '../database/database.js';
+import { isAmong, sql } from '../database/sql.js';
 import type { Provenance } from './provenance.js';
 
 export interface KnownRun extends Provenance {
@@ -25,27 +26,20 @@ export function bySourceIn<T extends { source: string; sourceProject: string; pr
 
 /** By source. `within` leaves out those that are now in other projects than these. */
 export async function readKnownRuns(
-  { client }: Database,
+  database: Database,
   project: string,
   within?: readonly string[] | null,
 ): Promise<Map<string, KnownRun>> {
-  const identity = { id: true, project: true, name: true, source: true, kind: true, status: true, formula: true };
-  const rows = await client.run.findMany({
-    where: { OR: [{ sourceProject: project }, { project }], ...(within && { project: { in: [...within] } }) },
-    select: {
-      ...identity,
-      sourceProject: true,
-      fingerprint: true,
-      outsiders: true,
-      readOptions: true,
-      readerVersion: true,
-    },
-  });
+  const rows = await database.rows<KnownRun & { sourceProject: string }>(sql`
+    SELECT "id", "project", "name", "source", "sourceProject", "kind", "status", "formula",
+      "fingerprint", "outsiders", "readOptions", "readerVersion"
+    FROM "Run" WHERE ${project} IN ("sourceProject", "project") ${within ? sql`AND "project" ${isAmong(within)}` : sql``}`);
   return bySourceIn(project, rows);
 }
 
 /** The first record of each kind that a reader made of a run. */
-export async function previousRecords({ client }: Database, runId: string): Promise<Map<string, string>> {
+export async function previousRecords(database: Database, runId: string): Promise<Map<string, string>> {
+  const client = await database.client();
   const where = { runId, kind: { notIn: ['steps', 'scf', 'sources'] } };
   const rows = await client.dataset.findMany({
     where,

@@ -7,18 +7,20 @@ const MOST_NAMED = 8;
 
 /** A file that cannot be read now, and that the stored run had no such trouble with. */
 export async function newlyUnreadable(
-  { client }: Database,
+  database: Database,
   runId: string,
   { diagnostics }: PackedRun,
 ): Promise<Diagnostic | undefined> {
   const unreadable = diagnostics.filter(({ code }) => code === UNREADABLE);
   if (unreadable.length === 0) return undefined;
+  const client = await database.client();
   const before = await client.diagnostic.findMany({ where: { runId, code: UNREADABLE }, select: { file: true } });
   return unreadable.find(({ file }) => !before.some((row) => row.file === file));
 }
 
 /** A warning that names the results which the stored run has and its new reading lacks, if there are any. */
-export async function droppedResults({ client }: Database, id: string, packed: PackedRun): Promise<Diagnostic[]> {
+export async function droppedResults(database: Database, id: string, packed: PackedRun): Promise<Diagnostic[]> {
+  const client = await database.client();
   const stored = await client.run.findFirst({
     where: { id },
     select: { energy: true, atomCount: true, datasets: { select: { kind: true, name: true } } },

@@ -27,13 +27,13 @@ export interface Destination {
 const LONGEST_KEY = 300;
 
 /** Commits prepared runs in one transaction, so each is stored whole or not at all. One that misses a chunk is left out. */
-export function saveRuns(
+export async function saveRuns(
   { database, chunks }: Store,
   runs: readonly IncomingRun[],
   destination: Destination,
 ): Promise<Placement[]> {
   const { project, tags, isGone, force, dryRun, writable } = destination;
-  if (dryRun) return placeRuns(database.client, project, runs, isGone);
+  if (dryRun) return placeRuns(await database.client(), project, runs, isGone);
   return database.write(async (transaction) => {
     const missing = await missingChunks(
       chunks.store,

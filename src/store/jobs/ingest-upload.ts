@@ -20,7 +20,8 @@ const PROGRESS_MS = 300;
 
 /** Ingests a claimed job's upload and ends the job. It throws only where another try might do better. */
 export async function ingestUpload(store: Store, attempt: Attempt): Promise<void> {
-  const job = await store.database.client.job.findUniqueOrThrow({ where: { id: attempt.id } });
+  const client = await store.database.client();
+  const job = await client.job.findUniqueOrThrow({ where: { id: attempt.id } });
   const { tags, species, force, writable, limits } = JSON.parse(job.request) as JobRequest;
   const allowance = new Allowance(limits);
   let reportedAt = 0;

@@ -41,7 +41,8 @@ export interface Attempt {
 const MOST_ATTEMPTS = 3;
 
 /** Null if someone else has it, or it is over. */
-export async function claimJob({ client }: Database, id: string): Promise<Attempt | null> {
+export async function claimJob(database: Database, id: string): Promise<Attempt | null> {
+  const client = await database.client();
   const job = await client.job.findFirst({ where: { id, status: 'QUEUED' }, select: { attempts: true } });
   if (!job) return null;
   const attempts = job.attempts + 1;
@@ -52,10 +53,11 @@ export async function claimJob({ client }: Database, id: string): Promise<Attemp
 
 /** Tells that the attempt is alive, and whether it still has the job. */
 export async function touchJob(
-  { client }: Database,
+  database: Database,
   { id, attempts }: Attempt,
   progress?: { done: number; total: number },
 ): Promise<boolean> {
+  const client = await database.client();
   const { count } = await client.job.updateMany({
     where: { id, attempts, status: 'RUNNING' },
     data: { ...progress, heartbeatAt: new Date() },
@@ -69,13 +71,14 @@ export async function finishJob(
   result: { report: IngestReport } | { error: string },
 ): Promise<void> {
   const where = { id, attempts, status: 'RUNNING' };
-  const job = await database.client.job.findFirst({ where, select: { upload: true, total: true } });
+  const client = await database.client();
+  const job = await client.job.findFirst({ where, select: { upload: true, total: true } });
   if (!job) return;
   const outcome =
     'report' in result
       ? { status: 'DONE', report: JSON.stringify(result.report) }
       : { status: 'FAILED', error: storable(result.error) };
-  const { count } = await database.client.job.updateMany({
+  const { count } = await client.job.updateMany({
     where,
     data: { ...outcome, upload: '[]', finishedAt: new Date() },
   });
@@ -89,7 +92,8 @@ export async function abandonAttempt(store: Store, { id, attempts }: Attempt, ca
   await requeue(store.database, { id, attempts });
 }
 
-export async function requeue({ client }: Database, { id, attempts }: Attempt): Promise<void> {
+export async function requeue(database: Database, { id, attempts }: Attempt): Promise<void> {
+  const client = await database.client();
   await client.job.updateMany({
     where: { id, attempts, status: 'RUNNING' },
     data: { status: 'QUEUED', heartbeatAt: new Date() },
@@ -98,7 +102,7 @@ export async function requeue({ client }: Database, { id, attempts }: Attempt): 
 
 /** Frees the jobs whose workers have gone silent, and gives the ids of all that wait, the oldest first. */
 export async function waitingJobs(store: Store, silentSeconds: number): Promise<string[]> {
-  const { job } = store.database.client;
+  const { job } = await store.database.client();
   const where = { status: 'RUNNING', heartbeatAt: { lt: new Date(Date.now() - 1000 * silentSeconds) } };
   for (const attempt of await job.findMany({ where, select: { id: true, attempts: true } }))
     await abandonAttempt(store, attempt, 'its worker went silent.');

@@ -1,5 +1,6 @@
 import { foldKey } from '../../domain/run/parameters.js';
-import type { Database, Prisma } from '../database/database.js';
+import type { Database } from '../database/database.js';
+import { columns, sql, type Sql } from '../database/sql.js';
 import type { ParameterEntries } from './records.js';
 import { searchedValue } from './run-filter.js';
 
@@ -50,18 +51,21 @@ function countsOf(tallies: readonly Tally[]): RunCount[] {
 export class RunCounts {
   constructor(
     private readonly database: Database,
-    private readonly where: Prisma.RunWhereInput,
+    private readonly where: Sql,
   ) {}
 
-  total(): Promise<number> {
-    return this.database.client.run.count({ where: this.where });
+  async total(): Promise<number> {
+    const [{ count }] = await this.database.rows<RunCount>(
+      sql`SELECT count(*) AS "count" FROM "Run" WHERE ${this.where}`,
+    );
+    return count;
   }
 
   /** A run counts once for each of its tags or elements. */
   async by(grouping: RunGrouping): Promise<RunCount[]> {
     if (grouping === 'TAG') return countsOf(await this.#tags());
-    if (grouping !== 'ELEMENT') return countsOf(await this.#column(GROUP_COLUMNS[grouping]));
-    const lists = await this.#column('elements');
+    if (grouping !== 'ELEMENT') return countsOf(await this.#tally(columns(GROUP_COLUMNS[grouping])));
+    const lists = await this.#tally(columns('elements'));
     return countsOf(
       lists.flatMap(([list, count]) => (list!.match(/\S+/g) ?? [null]).map((each): Tally => [each, count])),
     );
@@ -69,29 +73,20 @@ export class RunCounts {
 
   /** Values are in the form that a filter compares, so `60` and `60.0` are one. */
   async byParameter(key: string): Promise<RunCount[]> {
-    const { client } = this.database;
-    const [groups, rows] = await Promise.all([
-      client.run.groupBy({ by: ['givenSetId', 'defaultSetId'], where: this.where, _count: true }),
-      client.parameter.findMany({ where: { foldedKey: foldKey(key) }, select: { setId: true, canonical: true } }),
-    ]);
-    const values = new Map(rows.map(({ setId, canonical }) => [setId, canonical]));
-    return countsOf(
-      groups.map(({ givenSetId, defaultSetId, _count }) => [
-        values.get(givenSetId) ?? values.get(defaultSetId) ?? null,
-        _count,
-      ]),
-    );
+    const valueIn = (set: string): Sql =>
+      sql`(SELECT "canonical" FROM "Parameter" WHERE "foldedKey" = ${foldKey(key)} AND "setId" = ${columns(set)})`;
+    return countsOf(await this.#tally(sql`coalesce(${valueIn('givenSetId')}, ${valueIn('defaultSetId')})`));
   }
 
   /** By key. */
   async parameterKeys(): Promise<ParameterUse[]> {
-    const { client } = this.database;
+    const usedAs = (column: string): Sql => sql`"id" IN (SELECT ${columns(column)} FROM "Run" WHERE ${this.where})`;
     const [given, defaults, sets] = await Promise.all([
-      this.#column('givenSetId').then((tallies) => new Map(tallies)),
-      this.#column('defaultSetId').then((tallies) => new Map(tallies)),
-      client.parameterSet.findMany({
-        where: { OR: [{ givenIn: { some: this.where } }, { defaultIn: { some: this.where } }] },
-      }),
+      this.#tally(columns('givenSetId')).then((tallies) => new Map(tallies)),
+      this.#tally(columns('defaultSetId')).then((tallies) => new Map(tallies)),
+      this.database.rows<{ id: string; entries: string }>(
+        sql`SELECT "id", "entries" FROM "ParameterSet" WHERE ${usedAs('givenSetId')} OR ${usedAs('defaultSetId')}`,
+      ),
     ]);
     const uses = new Map<string, { key: string; count: number; givenCount: number; values: Set<string> }>();
     // Defaults come first, since their keys are in CONQUEST's own spelling.
@@ -111,19 +106,15 @@ export class RunCounts {
       .sort((a, b) => inReadingOrder(a.key, b.key));
   }
 
-  async #column(
-    column: (typeof GROUP_COLUMNS)[keyof typeof GROUP_COLUMNS] | 'elements' | 'givenSetId' | 'defaultSetId',
-  ): Promise<Tally[]> {
-    const groups = await this.database.client.run.groupBy({ by: [column], where: this.where, _count: true });
-    return groups.map((group) => [group[column], group._count]);
+  #tags(): Promise<Tally[]> {
+    const runs = sql`SELECT "id" FROM "Run" WHERE ${this.where}`;
+    return this.#tally(columns('name'), sql`(${runs}) AS "found" LEFT JOIN "Tag" ON "runId" = "id"`);
   }
 
-  async #tags(): Promise<Tally[]> {
-    const { client } = this.database;
-    const [groups, untagged] = await Promise.all([
-      client.tag.groupBy({ by: ['name'], where: { run: this.where }, _count: true }),
-      client.run.count({ where: { AND: [this.where, { tags: { none: {} } }] } }),
-    ]);
-    return [...groups.map(({ name, _count }): Tally => [name, _count]), [null, untagged]];
+  async #tally(value: Sql, from = sql`"Run" WHERE ${this.where}`): Promise<Tally[]> {
+    const groups = await this.database.rows<RunCount>(
+      sql`SELECT ${value} AS "value", count(*) AS "count" FROM ${from} GROUP BY 1`,
+    );
+    return groups.map((group) => [group.value, group.count]);
   }
 }

@@ -1,6 +1,8 @@
 import { badInput } from '../../domain/errors.js';
-import type { Database, Prisma } from '../database/database.js';
-import { STORED_RUN_COLUMNS, storedRunOf, type StoredRun } from './stored-run.js';
+import type { Database } from '../database/database.js';
+import { byProvider, columns, sql, type Sql } from '../database/sql.js';
+import { RunCounts } from './count-runs.js';
+import { readRunsWhere, type StoredRun } from './stored-run.js';
 
 const ORDER_COLUMNS = {
   NAME: 'name',
@@ -22,6 +24,7 @@ type OrderColumn = (typeof ORDER_COLUMNS)[RunOrderField];
 
 export const RUN_ORDER_FIELDS = Object.keys(ORDER_COLUMNS) as RunOrderField[];
 const NEVER_NULL: readonly OrderColumn[] = ['name', 'status', 'kind', 'project', 'ingestedAt'];
+const INDEXED: readonly OrderColumn[] = ['startedAt', 'energy', 'energyPerAtom'];
 const DATES: readonly OrderColumn[] = ['startedAt', 'ingestedAt'];
 const TEXTS: readonly OrderColumn[] = ['name', 'formula', 'status', 'kind', 'project'];
 
@@ -48,14 +51,10 @@ export interface PageRequest {
  * A page of runs. Those without the ordering value come last either way, and ties go by name. A cursor holds a place
  * in the order rather than a row, so pages neither skip nor repeat when runs come and go between them.
  */
-export async function findRuns(
-  database: Database,
-  where: Prisma.RunWhereInput,
-  request: PageRequest,
-): Promise<RunPage> {
+export async function findRuns(database: Database, where: Sql, request: PageRequest): Promise<RunPage> {
   const order = request.order ?? { field: 'NAME', descending: false };
   const column = ORDER_COLUMNS[order.field];
-  const rest = request.after == null ? where : { AND: [where, afterCursor(request.after, order)] };
+  const rest = request.after == null ? where : sql`${where} AND (${afterCursor(request.after, order)})`;
   const rows = await readInOrder(database, rest, order, request.skip ?? 0, request.first + 1);
   const runs = rows.slice(0, request.first);
   const last = runs.at(-1);
@@ -66,38 +65,37 @@ export async function findRuns(
 
 /** Runs with the value and those without are read apart, since no index serves SQLite's way of putting nulls last. */
 async function readInOrder(
-  { client }: Database,
-  where: Prisma.RunWhereInput,
+  database: Database,
+  where: Sql,
   { field, descending }: RunOrder,
   skip: number,
   take: number,
 ): Promise<StoredRun[]> {
   const column = ORDER_COLUMNS[field];
-  const read = async (part: Prisma.RunWhereInput, from: number, count: number): Promise<StoredRun[]> => {
-    const orderBy: Prisma.RunOrderByWithRelationInput[] = [
-      { [column]: descending ? 'desc' : 'asc' },
-      { name: 'asc' },
-      { id: 'asc' },
-    ];
-    const rows = await client.run.findMany({
-      where: part,
-      orderBy,
-      select: STORED_RUN_COLUMNS,
-      skip: from,
-      take: count,
-    });
-    return rows.map(storedRunOf);
-  };
+  const order = sql`${columns(column)} ${descending ? sql`DESC` : sql`ASC`}, ${column === 'name' ? columns('id') : columns('name', 'id')}`;
+  const read = (part: Sql, from: number, count: number): Promise<StoredRun[]> =>
+    readRunsWhere(database, sql`${part} ORDER BY ${order} LIMIT ${count} OFFSET ${from}`);
   if (NEVER_NULL.includes(column)) return read(where, skip, take);
-  const valued = { AND: [where, { [column]: { not: null } }] };
+  const valued = sql`${where} AND ${hasValue(column)}`;
   const runs = await read(valued, skip, take);
   if (runs.length === take) return runs;
-  const passed = runs.length > 0 || skip === 0 ? skip : await client.run.count({ where: valued });
-  const others = await read({ AND: [where, { [column]: null }] }, Math.max(0, skip - passed), take - runs.length);
+  const passed = runs.length > 0 || skip === 0 ? skip : await new RunCounts(database, valued).total();
+  const others = await read(
+    sql`${where} AND ${columns(column)} IS NULL`,
+    Math.max(0, skip - passed),
+    take - runs.length,
+  );
   return [...runs, ...others];
 }
 
-function afterCursor(cursor: string, { field, descending }: RunOrder): Prisma.RunWhereInput {
+/** SQLite's planner overlooks LIMIT, and would sort every match. A range that takes in all values leads it to the index. */
+function hasValue(column: OrderColumn): Sql {
+  const plain = sql`${columns(column)} IS NOT NULL`;
+  if (!INDEXED.includes(column)) return plain;
+  return byProvider({ postgresql: plain, sqlite: sql`${columns(column)} BETWEEN -9e999 AND x'ff'` });
+}
+
+function afterCursor(cursor: string, { field, descending }: RunOrder): Sql {
   const column = ORDER_COLUMNS[field];
   const [madeFor, madeDescending, plain, name, id] = parseCursor(cursor);
   const isSound =
@@ -106,16 +104,21 @@ function afterCursor(cursor: string, { field, descending }: RunOrder): Prisma.Ru
     madeFor !== field ||
     madeDescending !== descending ||
     !isSound ||
+    (DATES.includes(column) && plain !== null && Number.isNaN(new Date(plain as number).getTime())) ||
     typeof name !== 'string' ||
     typeof id !== 'string'
   ) {
     throw badInput('`after` has to be the endCursor of an earlier page with the same orderBy.');
   }
-  const value = plain !== null && DATES.includes(column) ? new Date(plain as number) : plain;
-  const tied = { AND: [{ [column]: value }, { OR: [{ name: { gt: name } }, { name, id: { gt: id } }] }] };
-  if (value === null) return tied;
-  const beyond = { [column]: { [descending ? 'lt' : 'gt']: value } };
-  return { OR: [beyond, tied, ...(NEVER_NULL.includes(column) ? [] : [{ [column]: null }])] };
+  const value =
+    plain !== null && DATES.includes(column) ? new Date(plain as number) : (plain as string | number | null);
+  const key = columns(column);
+  const isLater = sql`("name", "id") > (${name}, ${id})`;
+  if (value === null) return sql`${key} IS NULL AND ${isLater}`;
+  // The bound stands by itself, so that an index can start at it.
+  const [from, past] = descending ? [sql`<=`, sql`<`] : [sql`>=`, sql`>`];
+  const beyond = sql`${key} ${from} ${value} AND (${key} ${past} ${value} OR ${isLater})`;
+  return NEVER_NULL.includes(column) ? beyond : sql`${beyond} OR ${key} IS NULL`;
 }
 
 function parseCursor(cursor: string): unknown[] {

@@ -3,7 +3,7 @@ import { canonicalValue, foldKey } from '../../domain/run/parameters.js';
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
 import { requireElement } from '../../domain/structure/elements.js';
 import { Formula } from '../../domain/structure/formula.js';
-import type { Prisma } from '../database/database.js';
+import { allOf, columns, isAmong, sql, type Sql } from '../database/sql.js';
 import { foldForSearch } from './search-text.js';
 
 /** Both ends included. */
@@ -22,6 +22,8 @@ export interface ParameterFilter {
 export interface RunFilter {
   readonly ids?: readonly string[] | null;
   readonly project?: string | null;
+  /** The real path that it was ingested from. */
+  readonly source?: string | null;
   readonly namePrefix?: string | null;
   readonly search?: string | null;
   readonly kinds?: readonly RunKind[] | null;
@@ -37,45 +39,38 @@ export interface RunFilter {
 
 const LARGEST_COUNT = 2 ** 31 - 1;
 
-/** `projects` are those that the caller may read, or null for all. */
-export function whereOf(filter: RunFilter, projects: readonly string[] | null): Prisma.RunWhereInput {
-  const {
-    ids,
-    project,
-    namePrefix,
-    search,
-    kinds,
-    statuses,
-    elements,
-    formula,
-    tags,
-    atomCount,
-    energy,
-    bandGap,
-    parameters,
-  } = filter;
-  const conditions: Prisma.RunWhereInput[] = [];
-  if (projects) conditions.push({ project: { in: [...projects] } });
-  if (ids) conditions.push({ id: { in: [...ids] } });
-  if (project != null) conditions.push({ project });
-  // A range, since `startsWith` would ignore case on SQLite and take `_` for any character.
-  if (namePrefix) conditions.push({ name: { gte: namePrefix, lt: `${namePrefix}\u{10ffff}` } });
-  for (const word of search?.match(/\S+/g) ?? []) conditions.push({ searchText: { contains: foldForSearch(word) } });
-  if (kinds) conditions.push({ kind: { in: [...kinds] } });
-  if (statuses) conditions.push({ status: { in: [...statuses] } });
-  for (const symbol of elements ?? [])
-    conditions.push({ elements: { contains: ` ${requireElement(symbol).symbol} ` } });
+/** A condition on the table `Run`. `projects` are those that the caller may read, or null for all. */
+export function whereOf(filter: RunFilter, projects: readonly string[] | null): Sql {
+  const { ids, project, source, namePrefix, search, kinds, statuses, elements, formula, tags } = filter;
+  const { atomCount, energy, bandGap, parameters } = filter;
+  const conditions: Sql[] = [];
+  if (projects) conditions.push(sql`"project" ${isAmong(projects)}`);
+  if (ids) conditions.push(sql`"id" ${isAmong(ids)}`);
+  if (project != null) conditions.push(sql`"project" = ${project}`);
+  if (source != null) conditions.push(sql`"source" = ${source}`);
+  // A range, since LIKE would ignore case on SQLite and take `_` for any character.
+  if (namePrefix) conditions.push(sql`"name" >= ${namePrefix} AND "name" < ${`${namePrefix}\u{10ffff}`}`);
+  for (const word of new Set(search?.match(/\S+/g))) conditions.push(sql`"searchText" LIKE ${patternFor(word)}`);
+  if (kinds) conditions.push(sql`"kind" ${isAmong(kinds)}`);
+  if (statuses) conditions.push(sql`"status" ${isAmong(statuses)}`);
+  for (const symbol of elements ?? []) conditions.push(sql`"elements" LIKE ${`% ${requireElement(symbol).symbol} %`}`);
   if (formula != null) conditions.push(formulaIs(Formula.parse(formula).toString()));
-  for (const name of tags ?? []) conditions.push({ tags: { some: { name } } });
-  if (atomCount) conditions.push({ atomCount: wholeRange(atomCount) });
-  if (energy) conditions.push({ energy: within(energy, 'energy') });
-  if (bandGap) conditions.push({ bandGap: within(bandGap, 'bandGap') });
+  for (const name of tags ?? []) conditions.push(sql`"id" IN (SELECT "runId" FROM "Tag" WHERE "Tag"."name" = ${name})`);
+  if (atomCount) conditions.push(atomCountWithin(atomCount));
+  if (energy) conditions.push(within('energy', energy));
+  if (bandGap) conditions.push(within('bandGap', bandGap));
   for (const parameter of parameters ?? []) conditions.push(hasParameter(parameter));
-  return { AND: conditions };
+  return sql`(${allOf(conditions)})`;
 }
 
-function formulaIs(formula: string): Prisma.RunWhereInput {
-  return { OR: [{ formula }, { reducedFormula: formula }] };
+/** SQLite would end the pattern at a NUL, and so find runs that do not have the word. */
+function patternFor(word: string): string {
+  if (word.includes('\0')) throw badInput('Text may not hold the character NUL.');
+  return `%${foldForSearch(word)}%`;
+}
+
+function formulaIs(formula: string): Sql {
+  return sql`"formula" = ${formula} OR "reducedFormula" = ${formula}`;
 }
 
 function checkOrder({ min, max }: Range, name: string): void {
@@ -83,26 +78,28 @@ function checkOrder({ min, max }: Range, name: string): void {
 }
 
 /** Wider by a few roundings, so that a value which the API gave in other units finds its own run. */
-function within(range: Range, name: string): { not: null; gte?: number; lte?: number } {
+function within(column: 'energy' | 'bandGap' | 'number', range: Range, name: string = column): Sql {
   checkOrder(range, name);
   const { min, max } = range;
   const slack = (value: number): number => 4 * Number.EPSILON * Math.abs(value);
-  return { not: null, ...(min != null && { gte: min - slack(min) }), ...(max != null && { lte: max + slack(max) }) };
+  const low = min == null ? -Infinity : min - slack(min);
+  const high = max == null ? Infinity : max + slack(max);
+  return sql`${columns(column)} BETWEEN ${Math.max(low, -Number.MAX_VALUE)} AND ${Math.min(high, Number.MAX_VALUE)}`;
 }
 
-function wholeRange(range: Range): { gte: number; lte: number } {
+function atomCountWithin(range: Range): Sql {
   checkOrder(range, 'atomCount');
   const clamp = (value: number): number => Math.max(-1, Math.min(value, LARGEST_COUNT));
-  return { gte: clamp(Math.ceil(range.min ?? 0)), lte: clamp(Math.floor(range.max ?? LARGEST_COUNT)) };
+  return sql`"atomCount" BETWEEN ${clamp(Math.ceil(range.min ?? 0))} AND ${clamp(Math.floor(range.max ?? LARGEST_COUNT))}`;
 }
 
-function hasParameter({ key, equals, range }: ParameterFilter): Prisma.RunWhereInput {
-  const some: Prisma.ParameterWhereInput = {
-    foldedKey: foldKey(key),
-    ...(equals != null && { canonical: searchedValue(equals) }),
-    ...(range && { number: within(range, key) }),
-  };
-  return { OR: [{ givenSet: { parameters: { some } } }, { defaultSet: { parameters: { some } } }] };
+function hasParameter({ key, equals, range }: ParameterFilter): Sql {
+  const conditions = [sql`"foldedKey" = ${foldKey(key)}`];
+  if (equals != null) conditions.push(sql`"canonical" = ${searchedValue(equals)}`);
+  if (range) conditions.push(within('number', range, key));
+  const isIn = (set: Sql): Sql =>
+    sql`EXISTS (SELECT 1 FROM "Parameter" WHERE "setId" = ${set} AND ${allOf(conditions)})`;
+  return sql`${isIn(sql`"givenSetId"`)} OR ${isIn(sql`"defaultSetId"`)}`;
 }
 
 /** What the `canonical` column holds for a value. */

@@ -1,9 +1,10 @@
 // Each function reads one kind of part for many runs in one statement.
 
-import type { Diagnostic, Severity } from '../../domain/run/diagnostic.js';
+import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import type { Database } from '../database/database.js';
+import { columns, isAmong, sql } from '../database/sql.js';
 import type { ParameterEntries } from './records.js';
-import { STORED_RUN_COLUMNS, storedRunOf, type StoredRun } from './stored-run.js';
+import { readRunsWhere, type StoredRun } from './stored-run.js';
 
 export interface StoredText {
   /** That of the run when this was written. */
@@ -15,48 +16,42 @@ export interface StoredDataset extends StoredText {
   readonly name: string;
 }
 
-function groupByRun<R extends { runId: string }, T>(
-  runIds: readonly string[],
-  rows: readonly R[],
-  valueOf: (row: R) => T,
-): T[][] {
+type OfRun<T> = T & { readonly runId: string };
+
+function groupByRun<T>(runIds: readonly string[], rows: readonly OfRun<T>[]): T[][] {
   const groups = new Map(runIds.map((id): [string, T[]] => [id, []]));
-  for (const row of rows) groups.get(row.runId)!.push(valueOf(row));
+  for (const { runId, ...part } of rows) groups.get(runId)!.push(part as T);
   return runIds.map((id) => groups.get(id)!);
 }
 
-export async function readRuns({ client }: Database, ids: readonly string[]): Promise<(StoredRun | null)[]> {
-  const rows = await client.run.findMany({ where: { id: { in: [...ids] } }, select: STORED_RUN_COLUMNS });
-  const byId = new Map(rows.map((row) => [row.id, storedRunOf(row)]));
+export async function readRuns(database: Database, ids: readonly string[]): Promise<(StoredRun | null)[]> {
+  const byId = new Map((await readRunsWhere(database, sql`"id" ${isAmong(ids)}`)).map((run) => [run.id, run]));
   return ids.map((id) => byId.get(id) ?? null);
 }
 
-export async function readRunByName({ client }: Database, project: string, name: string): Promise<StoredRun | null> {
-  const row = await client.run.findUnique({ where: { project_name: { project, name } }, select: STORED_RUN_COLUMNS });
-  return row && storedRunOf(row);
+export async function readRunByName(database: Database, project: string, name: string): Promise<StoredRun | null> {
+  const [run] = await readRunsWhere(database, sql`"project" = ${project} AND "name" = ${name}`);
+  return run ?? null;
 }
 
-export async function readTags({ client }: Database, runIds: readonly string[]): Promise<string[][]> {
-  const rows = await client.tag.findMany({ where: { runId: { in: [...runIds] } } });
-  return groupByRun(runIds, rows, ({ name }) => name).map((names) => names.sort());
+export async function readTags(database: Database, runIds: readonly string[]): Promise<string[][]> {
+  const rows = await database.rows<OfRun<{ name: string }>>(
+    sql`SELECT "runId", "name" FROM "Tag" WHERE "runId" ${isAmong(runIds)}`,
+  );
+  return groupByRun(runIds, rows).map((tags) => tags.map(({ name }) => name).sort());
 }
 
-export async function readDiagnostics({ client }: Database, runIds: readonly string[]): Promise<Diagnostic[][]> {
-  const rows = await client.diagnostic.findMany({
-    where: { runId: { in: [...runIds] } },
-    orderBy: { position: 'asc' },
-  });
-  return groupByRun(runIds, rows, ({ severity, code, message, file, line }) => ({
-    severity: severity as Severity,
-    code,
-    message,
-    file,
-    line,
-  }));
+export async function readDiagnostics(database: Database, runIds: readonly string[]): Promise<Diagnostic[][]> {
+  const rows = await database.rows<OfRun<Diagnostic>>(sql`
+    SELECT "runId", "severity", "code", "message", "file", "line" FROM "Diagnostic"
+    WHERE "runId" ${isAmong(runIds)} ORDER BY "runId", "position"`);
+  return groupByRun(runIds, rows);
 }
 
-export async function readParameterSets({ client }: Database, ids: readonly string[]): Promise<ParameterEntries[]> {
-  const rows = await client.parameterSet.findMany({ where: { id: { in: [...ids] } } });
+export async function readParameterSets(database: Database, ids: readonly string[]): Promise<ParameterEntries[]> {
+  const rows = await database.rows<{ id: string; entries: string }>(
+    sql`SELECT "id", "entries" FROM "ParameterSet" WHERE "id" ${isAmong(ids)}`,
+  );
   const byId = new Map(rows.map(({ id, entries }) => [id, JSON.parse(entries) as ParameterEntries]));
   return ids.map((id) => byId.get(id) ?? []);
 }
@@ -64,29 +59,25 @@ export async function readParameterSets({ client }: Database, ids: readonly stri
 export type StructurePlace = readonly [runId: string, key: string];
 
 export async function readStructures(
-  { client }: Database,
+  database: Database,
   column: 'outline' | 'record',
   places: readonly StructurePlace[],
 ): Promise<(StoredText | null)[]> {
   const distinct = (part: 0 | 1): string[] => [...new Set(places.map((place) => place[part]))];
-  const rows = await client.structure.findMany({
-    where: { runId: { in: distinct(0) }, key: { in: distinct(1) } },
-    select: { runId: true, key: true, revision: true, outline: column === 'outline', record: column === 'record' },
-  });
-  const byPlace = new Map(
-    rows.map((row) => [`${row.runId} ${row.key}`, { revision: row.revision, json: row[column] }]),
-  );
+  const rows = await database.rows<OfRun<StoredText & { key: string }>>(sql`
+    SELECT "runId", "key", "revision", ${columns(column)} AS "json" FROM "Structure"
+    WHERE "runId" ${isAmong(distinct(0))} AND "key" ${isAmong(distinct(1))}`);
+  const byPlace = new Map(rows.map(({ runId, key, revision, json }) => [`${runId} ${key}`, { revision, json }]));
   return places.map((place) => byPlace.get(place.join(' ')) ?? null);
 }
 
 export async function readDatasets(
-  { client }: Database,
+  database: Database,
   kind: string,
   runIds: readonly string[],
 ): Promise<StoredDataset[][]> {
-  const rows = await client.dataset.findMany({
-    where: { runId: { in: [...runIds] }, kind },
-    orderBy: { position: 'asc' },
-  });
-  return groupByRun(runIds, rows, ({ name, revision, record }) => ({ name, revision, json: record }));
+  const rows = await database.rows<OfRun<StoredDataset>>(sql`
+    SELECT "runId", "name", "revision", "record" AS "json" FROM "Dataset"
+    WHERE "runId" ${isAmong(runIds)} AND "kind" = ${kind} ORDER BY "runId", "position"`);
+  return groupByRun(runIds, rows);
 }

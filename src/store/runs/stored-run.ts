@@ -1,5 +1,6 @@
 import type { RunFacts, RunKind, RunStatus } from '../../domain/run/run.js';
-import type { Prisma } from '../database/database.js';
+import type { Database, Prisma } from '../database/database.js';
+import { columns, sql, type Sql } from '../database/sql.js';
 import type { FactsRecord } from './records.js';
 
 export const STORED_RUN_COLUMNS = {
@@ -32,6 +33,13 @@ type RunRow = Prisma.RunGetPayload<{ select: typeof STORED_RUN_COLUMNS }>;
 export type StoredRun = Readonly<Omit<RunRow, 'facts' | 'kind' | 'status' | 'elements'>> &
   RunFacts &
   FactsRecord & { readonly elements: readonly string[] };
+
+const SELECTED = columns(...Object.keys(STORED_RUN_COLUMNS));
+
+/** `rest` is a condition, and whatever follows it in a SELECT. */
+export async function readRunsWhere(database: Database, rest: Sql): Promise<StoredRun[]> {
+  return (await database.rows<RunRow>(sql`SELECT ${SELECTED} FROM "Run" WHERE ${rest}`)).map(storedRunOf);
+}
 
 /** Field by field: spreading this many takes longer than reading the row does. */
 export function storedRunOf(row: RunRow): StoredRun {
