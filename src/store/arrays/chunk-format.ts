@@ -25,7 +25,7 @@ export function encodeChunk(content: Uint8Array, compress: boolean): Buffer {
 /** For a small chunk, setting up zlib's full tables would take longer than compressing. */
 function deflate(content: Uint8Array): Buffer {
   const isSmall = content.length <= 1 << 15;
-  return deflateRawSync(content, isSmall ? { level: 1, memLevel: 4, windowBits: 12, chunkSize: 4000 } : { level: 1 });
+  return deflateRawSync(content, isSmall ? { level: 1, memLevel: 7, windowBits: 14, chunkSize: 4000 } : { level: 1 });
 }
 
 /** The content, checked against the chunk's name. */

@@ -21,7 +21,7 @@ export interface Workshop {
 /** Login nodes have many cores and many users. */
 const MOST_THREADS = 8;
 /** About the work that takes as long as starting and warming a thread does, a run counting as `RUN_BYTES` more than its files. */
-const THREAD_BYTES = 300e6;
+const THREAD_BYTES = 120e6;
 const RUN_BYTES = 100e3;
 const GROUP_BYTES = 4e6;
 
