@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-/** A path inside the installed package, whether this code runs from `src` or from `dist`. */
+/** This code runs from `src`, from `dist`, or from a bundle at any depth in `dist`. */
+const ROOT = /^.*\/(?=(?:src|dist)\/)/.exec(import.meta.url)![0];
+
+/** A path inside the installed package. */
 export function packagePath(relative: string): string {
-  return fileURLToPath(new URL(`../${relative}`, import.meta.url));
+  return fileURLToPath(new URL(relative, ROOT));
 }
 
 export const VERSION = (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version;

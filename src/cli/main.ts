@@ -17,12 +17,12 @@ const program = new Command('conquestdb')
   .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace(/ ?\[options\] ?/, '')}` })
   .addHelpText('after', FIRST_STEPS)
   .exitOverride();
+for (const register of COMMANDS) register(program);
+
 const given = process.argv.slice(2);
 // `plot` and `export` build their help only when they are called.
-const words = given[0] === 'help' && COMMANDS.has(given[1]) ? [...given.slice(1), '--help'] : given;
-const called = COMMANDS.get(words[0]);
-for (const register of await Promise.all((called ? [called] : [...COMMANDS.values()]).map((load) => load())))
-  register(program);
+const asksForHelp = given[0] === 'help' && program.commands.some((command) => command.name() === given[1]);
+const words = asksForHelp ? [...given.slice(1), '--help'] : given;
 
 // A reader such as `head` that has seen enough is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

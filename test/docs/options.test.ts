@@ -7,7 +7,7 @@ import { EXPORTS, PLOTS } from '../../src/cli/outputs/index.js';
 import { examplesIn, PAGES, textOf } from '../support/docs.js';
 
 const program = new Command();
-for (const load of COMMANDS.values()) (await load())(program);
+for (const register of COMMANDS) register(program);
 const OUTPUTS = { plot: PLOTS, export: EXPORTS };
 const flagsOf = (command: Command) => command.options.flatMap(({ short, long }) => [short, long]);
 
