@@ -6,19 +6,14 @@ import { fromUnit, type LengthUnit } from '../../domain/units.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { FormatError } from '../format-error.js';
 import type { InputFile } from '../input-file.js';
-import { cutShort, endsAmongAtoms } from '../structure/reading.js';
+import { cutShort } from '../structure/reading.js';
+import type { AtomRows } from '../text/plain-lines.js';
 import { Scanner } from '../text/scanner.js';
-import { AtomRowScanner } from './atom-rows.js';
+import { COMMENT_MARKS, readAtomRows } from './atom-rows.js';
 
 /** The numbers of a coordinates file as they stand. Nothing in the file gives their unit or form. */
-export interface CoordinatesFile {
+export interface CoordinatesFile extends Readonly<AtomRows> {
   readonly cell: Matrix;
-  /** Three for each atom. */
-  readonly values: Float64Array;
-  /** From 0. */
-  readonly speciesIndices: Uint16Array;
-  /** x, y, z for each atom: 1 where it may not move. Null where all may. */
-  readonly fixed: Uint8Array | null;
 }
 
 export interface CoordinateForm {
@@ -36,9 +31,6 @@ export interface Geometry {
 
 /** In bohr: 5 mm. Anything larger is a damaged number, and wrapping it would give a plausible position. */
 const FARTHEST = 1e8;
-const SHORTEST_ROW = '0 0 0 1 T T T'.length;
-
-const COMMENT_MARKS = '#!';
 
 /** Starts on the first cell row. */
 function readHeader(scanner: Scanner): { cell: Matrix; count: number } {
@@ -54,29 +46,14 @@ function readHeader(scanner: Scanner): { cell: Matrix; count: number } {
   return { cell, count };
 }
 
-function readFrame(scanner: AtomRowScanner): CoordinatesFile {
+function readFrame(scanner: Scanner): CoordinatesFile {
   const { cell, count } = readHeader(scanner);
-  const capacity = Math.min(count, Math.ceil(scanner.remaining / SHORTEST_ROW));
-  const values = new Float64Array(3 * capacity);
-  const speciesIndices = new Uint16Array(capacity);
-  let fixed: Uint8Array | null = null;
-  for (let atom = 0; atom < count; atom++) {
-    if (!scanner.takePlainRow(values, 3 * atom)) {
-      if (!scanner.nextRow(COMMENT_MARKS)) endsAmongAtoms(scanner, count, atom);
-      scanner.readRow(values, 3 * atom);
-    }
-    const { species, fixedAxes } = scanner;
-    speciesIndices[atom] = species - 1;
-    if (fixedAxes === 0) continue;
-    fixed ??= new Uint8Array(3 * capacity);
-    for (let axis = 0; axis < 3; axis++) fixed[3 * atom + axis] = (fixedAxes >> axis) & 1;
-  }
-  return { cell, values, speciesIndices, fixed };
+  return { cell, ...readAtomRows(scanner, count) };
 }
 
 /** An input's coordinates, `coord_next.dat` or `md.position`. */
 export function parseCoordinates(file: InputFile, diagnostics: Diagnostics): CoordinatesFile {
-  const scanner = new AtomRowScanner(file);
+  const scanner = new Scanner(file);
   if (!scanner.nextRow(COMMENT_MARKS)) cutShort(scanner, 'the file is empty');
   const frame = readFrame(scanner);
   if (scanner.nextRow(COMMENT_MARKS) && scanner.hasNumber()) {
@@ -88,7 +65,7 @@ export function parseCoordinates(file: InputFile, diagnostics: Diagnostics): Coo
 
 /** The frames of `UpdatedAtoms.dat`, oldest first. It throws on reaching a frame that is damaged or cut. */
 export function* coordinateFrames(file: InputFile): Generator<CoordinatesFile> {
-  const scanner = new AtomRowScanner(file);
+  const scanner = new Scanner(file);
   while (scanner.nextRow(COMMENT_MARKS)) yield readFrame(scanner);
 }
 

@@ -20,18 +20,23 @@ function fillFarPower(exponent: number, at: number): void {
   FAR_POWERS[at + 1] = Number(exact - BigInt(nearest * 2 ** shift)) / 2 ** shift;
 }
 
-function scaleFar(mantissa: number, exponent: number): number {
-  if (mantissa > Number.MAX_SAFE_INTEGER || !(Math.abs(exponent) <= FAR_POWER)) return NaN;
+/** The double nearest to a power of ten (part 0), and what that leaves over (part 1). */
+export function powerOfTen(exponent: number, part: 0 | 1): number {
   const at = 2 * (exponent + FAR_POWER);
   if (FAR_POWERS[at] === 0) fillFarPower(exponent, at);
-  const power = FAR_POWERS[at];
+  return FAR_POWERS[at + part];
+}
+
+function scaleFar(mantissa: number, exponent: number): number {
+  if (mantissa > Number.MAX_SAFE_INTEGER || !(Math.abs(exponent) <= FAR_POWER)) return NaN;
+  const power = powerOfTen(exponent, 0);
   const product = mantissa * power;
   const high = SPLITTER * mantissa - (SPLITTER * mantissa - mantissa);
   const low = mantissa - high;
   const powerHigh = SPLITTER * power - (SPLITTER * power - power);
   const powerLow = power - powerHigh;
   const rounding = high * powerHigh - product + high * powerLow + low * powerHigh + low * powerLow;
-  const rest = rounding + mantissa * FAR_POWERS[at + 1];
+  const rest = rounding + mantissa * powerOfTen(exponent, 1);
   const value = product + (rest + product * DOUBT);
   return value === product + (rest - product * DOUBT) ? value : NaN;
 }

@@ -2,7 +2,7 @@ import { isAscii } from 'node:buffer';
 import { FormatError } from '../format-error.js';
 import type { InputFile } from '../input-file.js';
 import { decodeText, plainLine, plainStream, transcodedStream, wideEncodingOf, type ByteStream } from './encoding.js';
-import { readPlainLines } from './plain-lines.js';
+import type { PlainReader } from './plain-lines.js';
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
@@ -130,13 +130,13 @@ export class LineReader {
   }
 
   /**
-   * Reads the numbers of the plain lines that follow in the window into `target[start..end)`, and returns where it
-   * stopped. Those lines are passed over, so `nextLine` has to come next.
+   * Lets `read` fill its target from place `start` with the plain lines that follow in the window, and returns where
+   * it stopped. Those lines are passed over, so `nextLine` has to come next.
    */
-  protected takePlainLines(target: Float64Array, start: number, end: number): number {
+  takePlainLines(read: PlainReader, start: number): number {
     if (this.#repeat || this.#newline !== LINE_FEED || this.#next >= this.#wholeLinesEnd) return start;
     const progress = { offset: this.#next, filled: start, lines: 0 };
-    readPlainLines(this.bytes, this.#wholeLinesEnd, target, end, progress);
+    read(this.bytes, this.#wholeLinesEnd, progress);
     this.#next = progress.offset;
     this.line += progress.lines;
     return progress.filled;

@@ -1,111 +1,98 @@
-// The quick way through a large table. It takes only lines of ordinary numbers between blanks, and stops before any
-// other line, which `Scanner` then reads with all its checks.
+// The quick way through a large table, in WebAssembly. It takes only plain lines, and stops before any other, which
+// `Scanner` then reads with all its checks.
 
-import { scaleDecimal } from './decimal.js';
-import { isDigit } from './fortran-number.js';
+import { kernelMaker, memoryOf, type WasmKernel } from '../../domain/math/wasm.js';
+import { powerOfTen } from './decimal.js';
+import { KERNEL_BYTES } from './generated/kernel.js';
 
 /** How far a run of lines has been read. */
 export interface Progress {
   /** The byte at which the next line starts. */
   offset: number;
-  /** The place in the target of the next number. */
+  /** The place in the target of the next number or atom. */
   filled: number;
   lines: number;
 }
 
+/** Reads on in `bytes[..limit)`, which ends in a line feed. */
+export type PlainReader = (bytes: Buffer, limit: number, progress: Progress) => void;
+
+export interface AtomRows {
+  /** Three for each atom. */
+  readonly values: Float64Array;
+  /** From 0. */
+  readonly speciesIndices: Uint16Array;
+  /** x, y, z for each atom: 1 where it may not move. Null while all may. */
+  fixed: Uint8Array | null;
+}
+
+/** What kernel/index.as.ts exports. */
+interface Kernel extends WasmKernel {
+  readonly linesRead: () => number;
+  readonly itemsRead: () => number;
+  readonly readNumberLines: (at: number, limit: number, room: number, values: number) => number;
+  readonly readAtomRows: (at: number, limit: number, room: number, ...columnsAndMostSpecies: number[]) => number;
+}
+
 const LINE_FEED = 10;
-const SPACE = 32;
-const PLUS = 43;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const LOWER_E = 101;
-/** Of a field in the format E13.5, with the byte after it and three to spare. */
-const FIELD_BYTES = 16;
+/** Pieces start small, so that little is copied in vain where few lines are plain. */
+const FIRST_PIECE = 1 << 9;
+const USUAL_PIECE = 1 << 15;
+const LONGEST_LINE = 1 << 20;
 
-/**
- * Reads fields like ` -1.23456E-07`, which nearly every cube consists of, four bytes at a time. Each word is compared
- * with its pattern by exclusive or, which leaves a digit's value, and a sum then carries into the top bit of any byte
- * that is too large.
- */
-function readCubeLines(view: DataView, limit: number, target: Float64Array, end: number, progress: Progress): void {
-  let { offset, filled, lines } = progress;
-  let at = offset;
-  let next = filled;
-  while (at + FIELD_BYTES <= limit && next < end) {
-    const head = view.getInt32(at, true) ^ 0x2e302020; // "  0."
-    const middle = view.getInt32(at + 4, true) ^ 0x30303030; // "0000"
-    const tail = (view.getInt32(at + 8, true) | 0x2000) ^ 0x302b6530; // "0e+0"
-    const last = view.getUint8(at + 12) ^ ZERO;
-    const after = view.getUint8(at + 13);
-    const sign = (head >> 8) & 0xff;
-    const powerSign = (tail >> 16) & 0xff;
-    const isNegative = sign & 1;
-    const isSmall = (powerSign >> 1) & 1;
-    const carries =
-      (head + 0x7f76007f) | head | (middle + 0x76767676) | middle | (tail + 0x76007f76) | tail | (last + 0x76) | last;
-    if ((carries & 0x80808080) | (sign ^ (isNegative * (SPACE ^ MINUS))) | (powerSign ^ (isSmall * (PLUS ^ MINUS))))
-      break;
-    const pairs = (Math.imul(middle, 10) + (middle >> 8)) & 0x00ff00ff;
-    const mantissa = (head >> 16) * 100_000 + (pairs & 0xff) * 1000 + (pairs >> 16) * 10 + (tail & 0xff);
-    const value = scaleDecimal(mantissa, ((tail >> 24) * 10 + last) * (1 - 2 * isSmall) - 5);
-    if (Number.isNaN(value)) break;
-    target[next++] = value * (1 - 2 * isNegative);
-    at += 13;
-    if (after === LINE_FEED) {
-      offset = ++at;
-      filled = next;
-      lines++;
-    }
-  }
-  progress.offset = offset;
-  progress.filled = filled;
-  progress.lines = lines;
+// Addresses in the kernel, after its own data. A number takes at least 2 bytes of text, and an atom more than 8.
+const TEXT = 1 << 16;
+const VALUES = TEXT + LONGEST_LINE + 64;
+const SPECIES = VALUES + 4 * LONGEST_LINE;
+const FIXED = SPECIES + LONGEST_LINE / 4;
+const END = FIXED + LONGEST_LINE / 2;
+
+let loaded: { kernel: Kernel; memory: Buffer } | undefined;
+
+function load(): NonNullable<typeof loaded> {
+  const kernel = kernelMaker<Kernel>(KERNEL_BYTES)({ 'decimal.as': { powerOfTen } });
+  return { kernel, memory: Buffer.from(memoryOf(kernel, END)) };
 }
 
-/** Reads one line, if it is plain. There has to be a line feed after its start. */
-function readLine(bytes: Buffer, target: Float64Array, end: number, progress: Progress): boolean {
-  let { offset: at, filled: next } = progress;
-  let byte = bytes[at];
-  for (;;) {
-    while (byte === SPACE || byte === 9 || byte === 13) byte = bytes[++at];
-    if (byte === LINE_FEED) break;
-    const isNegative = byte === MINUS;
-    if (isNegative) byte = bytes[++at];
-    if (!isDigit(byte) || next >= end) return false;
-    let mantissa = 0;
-    let exponent = 0;
-    for (; isDigit(byte); byte = bytes[++at]) mantissa = mantissa * 10 + (byte - ZERO);
-    if (byte === POINT) {
-      for (byte = bytes[++at]; isDigit(byte); byte = bytes[++at], exponent--) mantissa = mantissa * 10 + (byte - ZERO);
+function inPieces(
+  read: (kernel: Kernel, limit: number, filled: number) => number,
+  keep: (memory: ArrayBufferLike, count: number, filled: number) => void,
+): PlainReader {
+  return (bytes, limit, progress) => {
+    const { kernel, memory } = (loaded ??= load());
+    for (let size = FIRST_PIECE; progress.offset < limit; size = Math.min(4 * size, USUAL_PIECE)) {
+      const { offset, filled } = progress;
+      const end = bytes.indexOf(LINE_FEED, Math.min(offset + size, limit - 1)) + 1;
+      if (end - offset > LONGEST_LINE) return;
+      bytes.copy(memory, TEXT, offset, end);
+      progress.offset += read(kernel, TEXT + end - offset, filled) - TEXT;
+      progress.lines += kernel.linesRead();
+      progress.filled += kernel.itemsRead();
+      if (progress.filled > filled) keep(memory.buffer, progress.filled - filled, filled);
+      if (progress.offset < end) return;
     }
-    if ((byte | SPACE) === LOWER_E) {
-      const sign = bytes[++at];
-      if ((sign !== MINUS && sign !== PLUS) || !isDigit(bytes[at + 1])) return false;
-      let power = 0;
-      for (byte = bytes[++at]; isDigit(byte); byte = bytes[++at]) power = power * 10 + (byte - ZERO);
-      exponent += sign === MINUS ? -power : power;
-    }
-    const value = scaleDecimal(mantissa, exponent);
-    if (byte > SPACE || Number.isNaN(value)) return false;
-    target[next++] = isNegative ? -value : value;
-  }
-  progress.offset = at + 1;
-  progress.filled = next;
-  progress.lines++;
-  return true;
+  };
 }
 
-/** Reads whole lines of `bytes[..limit)`, which ends in a line feed and has one left, for as long as they fit in `target[..end)`. */
-export function readPlainLines(
-  bytes: Buffer,
-  limit: number,
-  target: Float64Array,
-  end: number,
-  progress: Progress,
-): void {
-  if (!readLine(bytes, target, end, progress)) return;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, limit);
-  do readCubeLines(view, limit, target, end, progress);
-  while (progress.offset < limit && readLine(bytes, target, end, progress));
+/** Lines of ordinary numbers between blanks, for as long as they fit in `target[..end)`. */
+export function numberLines(target: Float64Array, end: number): PlainReader {
+  return inPieces(
+    (kernel, limit, filled) => kernel.readNumberLines(TEXT, limit, Math.min(end - filled, LONGEST_LINE), VALUES),
+    (memory, count, filled) => target.set(new Float64Array(memory, VALUES, count), filled),
+  );
+}
+
+/** Rows like `0.25 -0.5 1.0 2 T T F`, for as long as they fit. */
+export function atomLines(rows: AtomRows, mostSpecies: number): PlainReader {
+  const { values, speciesIndices } = rows;
+  return inPieces(
+    (kernel, limit, filled) =>
+      kernel.readAtomRows(TEXT, limit, speciesIndices.length - filled, VALUES, SPECIES, FIXED, mostSpecies),
+    (memory, count, filled) => {
+      values.set(new Float64Array(memory, VALUES, 3 * count), 3 * filled);
+      speciesIndices.set(new Uint16Array(memory, SPECIES, count), filled);
+      const fixed = Buffer.from(memory, FIXED, 3 * count);
+      if (fixed.includes(1)) (rows.fixed ??= new Uint8Array(values.length)).set(fixed, 3 * filled);
+    },
+  );
 }

@@ -1,6 +1,7 @@
 import { memoryFile } from '../input-file.js';
 import { parseLogical, scanNumber, type Cursor, type FixedFormat } from './fortran-number.js';
 import { LineReader } from './line-reader.js';
+import { numberLines } from './plain-lines.js';
 
 const TAB = 9;
 const SPACE = 32;
@@ -167,7 +168,7 @@ export class Scanner extends LineReader {
     for (let at = start; at < end; at++) {
       if (!this.hasField()) {
         // The last value is left to `number`, so that the scanner ends up standing just after it.
-        if (end - at > FEW_VALUES) at = this.takePlainLines(target, at, end - 1);
+        if (end - at > FEW_VALUES) at = this.takePlainLines(numberLines(target, end - 1), at);
         if (!this.nextContentLine()) return at;
       }
       target[at] = this.number('a number', format);

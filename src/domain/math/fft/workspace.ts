@@ -1,16 +1,16 @@
+import { kernelMaker, memoryOf, type WasmKernel } from '../wasm.js';
 import { KERNEL_BYTES } from './generated/kernel.js';
 
 export const COMPLEX_BYTES = 16;
 export const FACTOR_BYTES = 32;
-const PAGE_BYTES = 1 << 16;
+
 const CACHE_LINE_BYTES = 64;
 
 export type Pass = (x: number, y: number, m: number, row: number, roots: number, step: number, radix: number) => void;
 type Rearrangement = (x: number, y: number, rows: number, columns: number) => void;
 
 /** What kernel/index.as.ts exports. */
-export interface Kernel {
-  readonly memory: WebAssembly.Memory;
+export interface Kernel extends WasmKernel {
   readonly radix2: Pass;
   readonly radix3: Pass;
   readonly radix4: Pass;
@@ -26,20 +26,15 @@ let shared: Kernel | undefined;
 
 /** The kernel and its memory, for one synchronous transform: the next workspace takes the same memory again. */
 export class Workspace {
-  readonly kernel = (shared ??= new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES))
-    .exports as unknown as Kernel);
+  readonly kernel = (shared ??= kernelMaker<Kernel>(KERNEL_BYTES)());
   #used = 0;
   #doubles = new Float64Array(this.kernel.memory.buffer);
 
   /** The address of room for that many complex numbers. It may move the memory, which empties earlier views. */
   reserve(count: number): number {
-    const { memory } = this.kernel;
     const address = this.#used;
     this.#used += Math.ceil((count * COMPLEX_BYTES) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
-    if (this.#used > memory.buffer.byteLength) {
-      memory.grow(Math.ceil((this.#used - memory.buffer.byteLength) / PAGE_BYTES));
-      this.#doubles = new Float64Array(memory.buffer);
-    }
+    if (this.#used > this.#doubles.byteLength) this.#doubles = new Float64Array(memoryOf(this.kernel, this.#used));
     return address;
   }
 

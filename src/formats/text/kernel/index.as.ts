@@ -1,0 +1,1 @@
+export { linesRead, itemsRead, readAtomRows, readNumberLines } from './lines.as';
