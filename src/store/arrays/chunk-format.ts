@@ -22,10 +22,13 @@ export function encodeChunk(content: Uint8Array, compress: boolean): Buffer {
   return Buffer.concat([header, compress ? deflate(content) : content]);
 }
 
-/** For a small chunk, setting up zlib's full tables would take longer than compressing. */
+/**
+ * For a small chunk, setting up zlib's full tables would take longer than compressing. Its bytes enter a run's revision,
+ * by which a moved folder is known again, so these settings have to stay.
+ */
 function deflate(content: Uint8Array): Buffer {
   const isSmall = content.length <= 1 << 15;
-  return deflateRawSync(content, isSmall ? { level: 1, memLevel: 7, windowBits: 14, chunkSize: 4000 } : { level: 1 });
+  return deflateRawSync(content, isSmall ? { level: 1, memLevel: 4, windowBits: 12, chunkSize: 4000 } : { level: 1 });
 }
 
 /** The content, checked against the chunk's name. */
