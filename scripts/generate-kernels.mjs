@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { root, runTool, whenChanged } from './shell.mjs';
 
 /** In each, kernel/index.as.ts becomes generated/kernel.ts. */
-const FOLDERS = ['src/domain/math/fft', 'src/domain/states', 'src/formats/text'];
+const FOLDERS = ['src/domain/math/fft', 'src/domain/geometry', 'src/domain/states', 'src/formats/text'];
 // Warning 112 is about passing vectors to JavaScript, which no kernel does.
-const OPTIONS = '--enable simd --runtime stub --optimizeLevel 3 --shrinkLevel 0 --disableWarning 112'.split(' ');
+const OPTIONS =
+  '--enable simd,nontrapping-f2i --runtime stub --optimizeLevel 3 --shrinkLevel 0 --disableWarning 112'.split(' ');
 
 for (const folder of FOLDERS) {
   const [kernel, generated] = [`${folder}/kernel`, `${folder}/generated`];

@@ -1,5 +1,5 @@
 import { badInput, requirePositive, UserError } from '../errors.js';
-import type { PairBatch } from '../geometry/pair-atoms.js';
+import type { PairBatch } from '../geometry/plane-pairer.js';
 import { searchPairs } from '../geometry/pair-search.js';
 import { norm } from '../math/vector.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
