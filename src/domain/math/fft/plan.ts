@@ -45,7 +45,7 @@ export function fastLength(least: number): number {
 function radicesOf(length: number): number[] | null {
   const radices: number[] = [];
   let rest = length;
-  for (; rest % 4 === 0; rest /= 4) radices.push(4);
+  for (const radix of [8, 6, 4]) for (; rest % radix === 0; rest /= radix) radices.push(radix);
   for (let radix = 2; radix <= LARGEST_RADIX; radix++) {
     for (; rest % radix === 0; rest /= radix) radices.push(radix);
   }
@@ -70,8 +70,8 @@ function root(power: number, order: number): [re: number, im: number] {
   return [Math.cos(angle), Math.sin(angle)];
 }
 
-function passOf({ radix2, radix3, radix4, radix5, radixOdd }: Kernel, radix: number): Pass {
-  return [radix2, radix3, radix4, radix5][radix - 2] ?? radixOdd;
+function passOf({ radix2, radix3, radix4, radix5, radix6, radix8, radixOdd }: Kernel, radix: number): Pass {
+  return [radix2, radix3, radix4, radix5, radix6, radixOdd, radix8][radix - 2] ?? radixOdd;
 }
 
 function mixedRadixPlan(length: number, radices: readonly number[]): Plan {

@@ -15,6 +15,8 @@ export interface Kernel extends WasmKernel {
   readonly radix3: Pass;
   readonly radix4: Pass;
   readonly radix5: Pass;
+  readonly radix6: Pass;
+  readonly radix8: Pass;
   readonly radixOdd: Pass;
   readonly scaleRows: (x: number, y: number, rows: number, columns: number, factors: number) => void;
   readonly transpose: Rearrangement;
