@@ -17,19 +17,24 @@ build();
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
 );
-console.log('| Case | Ours | Peak memory | Peer | Its time | Speed-up |\n|---|--:|--:|---|--:|--:|');
+console.log(
+  '| Case | Ours | Memory | Two threads | Memory | Peer | Its time | Speed-up | On two |\n|---|--:|--:|--:|--:|---|--:|--:|--:|',
+);
 const time = (seconds) =>
   seconds < 1 ? `${Number((1000 * seconds).toPrecision(3))} ms` : `${seconds.toPrecision(3)} s`;
 
 for (const name of chosen) {
   const scratch = mkdtempSync(join(tmpdir(), 'conquestdb-bench-'));
   try {
-    // A case yields rows: { name, ours: { seconds, megabytes? }, peerName?, peer?: { seconds } }.
+    // A case yields rows: { name, ours: { seconds, megabytes? }, two?: the same on two threads, peerName?, peer?: { seconds } }.
     const { default: rowsOf } = await import(`./cases/${name}.mjs`);
-    for await (const { name, ours, peerName, peer } of rowsOf(scratch)) {
-      const memory = ours.megabytes ? `${Math.round(ours.megabytes)} MB` : '';
-      const versus = peer ? [peerName, time(peer.seconds), (peer.seconds / ours.seconds).toPrecision(3)] : ['', '', ''];
-      console.log(`| ${[name, time(ours.seconds), memory, ...versus].join(' | ')} |`);
+    for await (const { name, ours, two, peerName, peer } of rowsOf(scratch)) {
+      const costs = [ours, two].flatMap((each) => [
+        each && time(each.seconds),
+        each?.megabytes && `${Math.round(each.megabytes)} MB`,
+      ]);
+      const speedUps = [ours, two].map((each) => each && peer && (peer.seconds / each.seconds).toPrecision(3));
+      console.log(`| ${[name, ...costs, peerName, peer && time(peer.seconds), ...speedUps].join(' | ')} |`);
     }
   } finally {
     rmSync(scratch, { recursive: true, force: true });

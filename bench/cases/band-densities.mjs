@@ -7,9 +7,11 @@ const RUN = fileURLToPath(new URL('../../../shared/corpus/runs/si-static', impor
 /** Every so many points of each band are compared. */
 const STRIDE = 331;
 
-async function allBands(dist, { run, stride }) {
-  const { bandDensities, readRun, Wavefunctions } = await import(`${dist}index.js`);
-  const [states] = (await readRun(run)).datasetsOf(Wavefunctions);
+async function allBands(dist, { run, stride, threads = 1, gridShape }) {
+  const { bandDensities, readRun, useThreads, Wavefunctions } = await import(`${dist}index.js`);
+  useThreads(threads);
+  const [read] = (await readRun(run)).datasetsOf(Wavefunctions);
+  const states = gridShape ? new Wavefunctions({ ...read.toRecord(), gridShape }) : read;
   const bands = Array.from({ length: states.bandCount }, (_, at) => at + 1);
   return async () => {
     const samples = [];
@@ -87,13 +89,21 @@ export default async function* bandDensities(scratch) {
     console.error('band-densities is skipped: it needs the wavefunctions of ../shared/corpus/runs/si-static.');
     return;
   }
-  const peer = timePython(NUMPY, { path: await writeForPeer(join(scratch, 'run.json')), stride: STRIDE }, 3);
-  const ours = timeNode(allBands, { run: RUN, stride: STRIDE }, 3);
+  const [path, data] = [await writeForPeer(join(scratch, 'run.json')), { run: RUN, stride: STRIDE }];
+  const { ours, two, peer } = inTurns({
+    peer: () => timePython(NUMPY, { path, stride: STRIDE }, 2),
+    ours: () => timeNode(allBands, data, 2),
+    two: () => timeNode(allBands, { ...data, threads: 2 }, 2),
+  });
+  requireSame(ours.answer, two.answer, 0);
   requireSame(ours.answer, peer.answer, 1e-7);
   yield {
     name: 'Densities of all 72 bands of Si₈: 14 k-points, 32³',
     ours,
+    two,
     peerName: 'NumPy, orbitals tabulated once',
     peer,
   };
+  const finer = timeNode(allBands, { ...data, gridShape: [64, 64, 80] }, 1);
+  yield { name: 'The same on ten times the points', ours: finer, peerName: 'A tenth of it', peer: ours };
 }

@@ -1,6 +1,6 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { requireSame, timeNode, timePython } from '../support/measure.mjs';
+import { inTurns, requireSame, timeNode, timePython } from '../support/measure.mjs';
 import { LATTICE_BOHR, siliconSites } from '../support/silicon.mjs';
 
 const CELLS = 50;
@@ -41,8 +41,12 @@ export default function* coordinates(scratch) {
   const atoms = Array.from({ length: 500 }, (_, at) => ATOM_COUNT - 1 - 1999 * at);
   for (const [layout, field] of Object.entries(LAYOUTS)) {
     const data = { path: writeCoordinates(join(scratch, 'coords.dat'), field), atoms };
-    const [ours, peer] = [timeNode(parse, data), timePython(LOADTXT, data)];
+    const { ours, two, peer } = inTurns({
+      ours: () => timeNode(parse, data),
+      two: () => timeNode(parse, data, 5, 2),
+      peer: () => timePython(LOADTXT, data, 3),
+    });
     requireSame(ours.answer, peer.answer, 0);
-    yield { name: `Parse the coordinates of 10⁶ atoms, ${layout}`, ours, peerName: '`numpy.loadtxt`', peer };
+    yield { name: `Parse the coordinates of 10⁶ atoms, ${layout}`, ours, two, peerName: '`numpy.loadtxt`', peer };
   }
 }

@@ -1,6 +1,6 @@
 import { closeSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { requireSame, timeCommand, timeNode, timePython } from '../support/measure.mjs';
+import { inTurns, requireSame, timeCommand, timeNode, timePython } from '../support/measure.mjs';
 
 const HEADER_LINES = 7;
 const DISTINCT_ROWS = 1009;
@@ -38,15 +38,20 @@ async function parse(dist, { path, places }) {
 function* parsing(scratch) {
   const path = writeCube(join(scratch, 'small.cube'), 192);
   const data = { path, places: Array.from({ length: 200 }, (_, at) => 192 ** 3 - 1 - 35_000 * at) };
-  const ours = timeNode(parse, data);
+
   const peers = {
     '`ase.io.cube`': "from ase.io.cube import read_cube_data\nread = lambda: read_cube_data(data['path'])[0]",
     '`numpy.loadtxt`': `import numpy\nread = lambda: numpy.loadtxt(data['path'], skiprows=${HEADER_LINES})`,
   };
-  for (const [peerName, script] of Object.entries(peers)) {
-    const peer = timePython(`${script}\nwork = lambda: read().ravel()[data['places']]`, data, 3);
+  const timePeer = (script) => () => timePython(`${script}\nwork = lambda: read().ravel()[data['places']]`, data, 2);
+  const { ours, two, ...theirs } = inTurns({
+    ours: () => timeNode(parse, data),
+    two: () => timeNode(parse, data, 5, 2),
+    ...Object.fromEntries(Object.entries(peers).map(([name, script]) => [name, timePeer(script)])),
+  });
+  for (const [peerName, peer] of Object.entries(theirs)) {
     requireSame(ours.answer, peer.answer, 0);
-    yield { name: 'Parse a 192³ cube', ours, peerName, peer };
+    yield { name: 'Parse a 192³ cube', ours, two, peerName, peer };
   }
 }
 

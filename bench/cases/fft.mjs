@@ -1,4 +1,4 @@
-import { requireSame, timeNode, timePython } from '../support/measure.mjs';
+import { inTurns, requireSame, timeNode, timePython } from '../support/measure.mjs';
 
 const SHAPES = [
   [192, 192, 192],
@@ -23,10 +23,13 @@ async function transform(dist, { shape, hkl }) {
 
 function row(name, data, picked) {
   const work = `def work():\n    return [[z.real, z.imag] for z in scipy.fft.rfftn(values)${picked}]`;
-  const peer = timePython(`${VALUES}\n${work}`, data, 11);
-  const ours = timeNode(transform, data, 11);
+  const { ours, two, peer } = inTurns({
+    peer: () => timePython(`${VALUES}\n${work}`, data, 7),
+    ours: () => timeNode(transform, data, 7),
+    two: () => timeNode(transform, data, 7, 2),
+  });
   requireSame(ours.answer, peer.answer, 1e-8);
-  return { name: `${name} of a real ${data.shape.join(' × ')} grid`, ours, peerName: '`scipy.fft.rfftn`', peer };
+  return { name: `${name} of a real ${data.shape.join(' × ')} grid`, ours, two, peerName: '`scipy.fft.rfftn`', peer };
 }
 
 export default function* fft() {

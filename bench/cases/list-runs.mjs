@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { requireSame, timeCommand, timeNode, timePython } from '../support/measure.mjs';
+import Libsql from 'libsql';
+import { inTurns, requireSame, timeCommand, timeNode, timePython } from '../support/measure.mjs';
 import { writeSmallRuns } from '../support/small-runs.mjs';
 
 const RUNS = 10_000;
@@ -39,6 +40,38 @@ if not os.path.exists(data['path']):
             db.write(atoms, name=run['name'], cutoff=run['cutoff'])
 db = ase.db.connect(data['path'])`;
 
+const aseSelect = (selection, counts) => `${ASE_DATABASE}
+def work():
+    rows = db.select('${selection}', sort='energy', limit=${PAGE}, offset=${PAGE}, include_data=False)
+    return [${counts ? `db.count('${selection}')` : 'None'}, [[row.name, row.formula, row.energy] for row in rows]]`;
+
+const pageQuery = (
+  where,
+  counts,
+) => `{ runs(where: { ${where} ${counts ? 'search: "BLANKS"' : ''} }, orderBy: { field: ENERGY }, first: ${PAGE}, skip: ${PAGE}) {
+  ${counts ? 'totalCount' : ''} nodes { name formula energy } } }`;
+
+/** Nine more copies of each run's row and given parameters, which is all that a listing reads. */
+function multiplyByTen(db) {
+  const catalogue = new Libsql(join(db, 'catalogue.sqlite'));
+  const copy = (table, where, renamed) => {
+    const columns = catalogue
+      .prepare(`SELECT name FROM pragma_table_info('${table}')`)
+      .all()
+      .map(({ name }) => name);
+    const values = columns.map(
+      (name) => `"${table}"."${name}"${renamed.includes(name) ? ` || '~' || copies.value` : ''}`,
+    );
+    catalogue.exec(
+      `INSERT INTO "${table}" SELECT ${values.join()} FROM json_each('[1,2,3,4,5,6,7,8,9]') copies, "${table}" WHERE ${where}`,
+    );
+  };
+  copy('ParameterSet', '"ParameterSet".id IN (SELECT givenSetId FROM Run)', ['id']);
+  copy('Parameter', 'setId IN (SELECT givenSetId FROM Run)', ['setId']);
+  copy('Run', 'TRUE', ['id', 'name', 'source', 'givenSetId']);
+  catalogue.close();
+}
+
 const SEARCHES = [
   { name: 'element', where: 'elements: ["Si"]', selection: 'Si' },
   {
@@ -57,33 +90,23 @@ export default function* listRuns(scratch) {
   );
   timeCommand(['ingest', folder, '--db', db]);
 
-  for (const { name, where, selection } of SEARCHES) {
-    const queryWith = (
-      more,
-    ) => `{ runs(where: { ${where} ${more} }, orderBy: { field: ENERGY }, first: ${PAGE}, skip: ${PAGE}) {
-      totalCount nodes { name formula energy } } }`;
-    const peer = timePython(
-      `${ASE_DATABASE}
-def work():
-    rows = db.select('${selection}', sort='energy', limit=${PAGE}, offset=${PAGE}, include_data=False)
-    return [db.count('${selection}'), [[row.name, row.formula, row.energy] for row in rows]]`,
-      data,
-      21,
-    );
-    for (const [which, more] of [
-      ['a first page', 'search: "BLANKS"'],
-      ['a later page', ''],
-    ]) {
-      const ours = timeNode(request, { db, query: queryWith(more) }, 101);
-      const { totalCount, nodes } = ours.answer.runs;
-      requireSame([totalCount, nodes.map(Object.values)], peer.answer);
-      yield {
-        name: `10,000 runs by ${name}, sorted and counted, over HTTP: ${which}`,
-        ours,
-        peerName: '`ase.db`, in process',
-        peer,
-      };
-    }
+  const cases = [false, true].flatMap((counts) =>
+    SEARCHES.map(({ name, where, selection }) => ({
+      name: `runs by ${name}: a sorted page${counts ? ' and the count' : ''}, over HTTP`,
+      query: pageQuery(where, counts),
+      script: aseSelect(selection, counts),
+    })),
+  );
+  const timed = [];
+  for (const { name, query, script } of cases) {
+    const { ours, peer } = inTurns({
+      peer: () => timePython(script, data, 21),
+      ours: () => timeNode(request, { db, query }, 101),
+    });
+    const { totalCount = null, nodes } = ours.answer.runs;
+    requireSame([totalCount, nodes.map(Object.values)], peer.answer);
+    timed.push(ours);
+    yield { name: `10,000 ${name}`, ours, peerName: '`ase.db`, in process', peer };
   }
 
   const groups = ['FORMULA', 'STATUS', 'PROJECT', 'TAG'].map(
@@ -95,4 +118,11 @@ def work():
     ['List their parameter keys', '{ runCounts { parameterKeys { key count valueCount } } }'],
   ])
     yield { name, ours: timeNode(request, { db, query }) };
+
+  multiplyByTen(db);
+  for (const [at, { name, query }] of cases.entries()) {
+    const [ours, peer] = [timeNode(request, { db, query }, 101), timed[at]];
+    requireSame(ours.answer.runs.totalCount ?? 0, 10 * (peer.answer.runs.totalCount ?? 0), 0);
+    yield { name: `100,000 ${name}`, ours, peerName: 'A tenth of it', peer };
+  }
 }

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { requireSame, timeNode, timePython } from '../support/measure.mjs';
+import { inTurns, requireSame, timeNode, timePython } from '../support/measure.mjs';
 import { LATTICE_BOHR, siliconSites } from '../support/silicon.mjs';
 
 const CELLS = 50;
@@ -23,24 +23,32 @@ async function allPairs(dist, { path, side, cutoff }) {
   };
 }
 
+const KD_TREE = `
+import numpy
+from scipy.spatial import cKDTree
+positions = numpy.fromfile(data['path']).reshape(-1, 3)
+def work():
+    pairs = cKDTree(positions, boxsize=data['side']).query_pairs(data['cutoff'], output_type='ndarray')
+    return [len(pairs), pairs.sum()]`;
+
 export default function* pairs(scratch) {
   const data = { path: join(scratch, 'positions'), side: CELLS * LATTICE_BOHR, cutoff: 3 / 0.52917721067 };
   writeFileSync(
     data.path,
     Float64Array.from([...siliconSites(CELLS)].flat(), (fraction) => fraction * data.side),
   );
-  const ours = timeNode(allPairs, data);
-  const peer = timePython(
-    `
-import numpy
-from scipy.spatial import cKDTree
-positions = numpy.fromfile(data['path']).reshape(-1, 3)
-def work():
-    pairs = cKDTree(positions, boxsize=data['side']).query_pairs(data['cutoff'], output_type='ndarray')
-    return [len(pairs), pairs.sum()]`,
-    data,
-    3,
-  );
+
+  const { ours, two, peer } = inTurns({
+    ours: () => timeNode(allPairs, data),
+    two: () => timeNode(allPairs, data, 5, 2),
+    peer: () => timePython(KD_TREE, data, 1),
+  });
   requireSame(ours.answer, peer.answer, 0);
-  yield { name: 'All pairs within 3 Å among 10⁶ atoms, index included', ours, peerName: '`cKDTree.query_pairs`', peer };
+  yield {
+    name: 'All pairs within 3 Å among 10⁶ atoms, index included',
+    ours,
+    two,
+    peerName: '`cKDTree.query_pairs`',
+    peer,
+  };
 }

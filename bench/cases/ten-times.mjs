@@ -29,18 +29,6 @@ async function writeCube(path, side) {
   await pipeline(writeGrid(grid, 'CUBE'), createWriteStream(path));
 }
 
-async function listing(dist, db) {
-  const { Store } = await import(`${dist}store/store.js`);
-  const { Services } = await import(`${dist}resolvers/services.js`);
-  const { RequestContext } = await import(`${dist}resolvers/context.js`);
-  const services = new Services(await Store.open(db));
-  const [filter, page] = [{ elements: ['Si'] }, { order: { field: 'ENERGY' }, first: 100, skip: 100 }];
-  return async () => {
-    const context = new RequestContext(services);
-    return [await context.countRuns(filter), (await context.findRuns(filter, page)).runs.length];
-  };
-}
-
 /** Each gives its measurements, by name, at one of its two sizes. */
 const JOBS = [
   {
@@ -70,7 +58,6 @@ const JOBS = [
       return {
         'Ingest 20,000 small runs, as a command': ingest(),
         'The same again, unchanged': ingest(),
-        'Filter, sort, count and page 20,000 runs': timeNode(listing, join(folder, 'db'), 21),
       };
     },
   },

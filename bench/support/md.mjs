@@ -53,7 +53,8 @@ export function writeMdRun(folder, cells, frames) {
 }
 
 /** For `timeNode`: the work of one selection on a stored run's trajectory, with nothing cached. */
-export async function trajectoryQuery(dist, { db, run, selection }) {
+export async function trajectoryQuery(dist, { db, run, selection, threads = 1 }) {
+  (await import(`${dist}crew/crew.js`)).useThreads(threads);
   const { Store } = await import(`${dist}store/store.js`);
   const { Services } = await import(`${dist}resolvers/services.js`);
   const { RequestContext } = await import(`${dist}resolvers/context.js`);
