@@ -98,6 +98,22 @@ it('takes a folder for the run that was ingested from it', () => {
   expect(stdout).toMatch(/^Run +examples\/si-eos\/a9\.90$/m);
 });
 
+it('compares runs that are given by their folders', () => {
+  const { stdout } = conquestdb(['compare', '.', '../a10.05', ...db], { cwd: join(EXAMPLES, 'si-eos/a9.90') });
+  expect(stdout).toMatch(/a9\.90[^]*a10\.05/);
+});
+
+it('finds a name, or tells that it is ambiguous, however many others hold it', () => {
+  const root = scratchFolder();
+  for (const name of ['a/x', 'b/xx', 'c/xy', 'd/x', 'e/y']) writeFiles(join(root, name), smallRun());
+  const own = ['--db', join(scratchFolder(), 'db')];
+  conquestdb(['ingest', root, ...own]);
+  const show = (name: string) =>
+    conquestdb(['show', name, ...own], { env: { ...process.env, CONQUESTDB_LIMITS: 'pageRuns=1' } });
+  expect(show('y').stdout).toMatch(/^Run +\S+\/e\/y$/m);
+  expect(show('x')).toMatchObject({ status: 2, stderr: expect.stringContaining('2 runs are called "x"') });
+});
+
 it('says which database it looked in, where that has no runs', () => {
   const cwd = scratchFolder();
   expect(conquestdb(['show', 'si', '--db', 'elsewhere'], { cwd })).toMatchObject({

@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { broadened, countedUpTo } from '../../src/domain/spectra/broadening.js';
 import { cumulative, evenGrid } from '../../src/domain/spectra/curves.js';
 import { DosHandle } from '../../src/resolvers/spectra/handles.js';
-import { runCalled } from '../../src/resolvers/named-run.js';
+import { chosenRun } from '../../src/cli/chosen-run.js';
 import { conquestdb } from '../support/cli.js';
 import { testDatabase } from '../support/database.js';
 import { EXAMPLES, scratchFolder, smallRun, writeFiles } from '../support/scratch.js';
@@ -203,7 +203,7 @@ describe('DOS files', () => {
 
   it("are exported in PostProcessCQ's layout", async () => {
     const context = db.context();
-    const handle = await DosHandle.open(context, await runCalled(context, 'mno-afm'), { zero: 'ABSOLUTE' });
+    const handle = await DosHandle.open(context, await chosenRun(context, 'mno-afm'), { zero: 'ABSOLUTE' });
     const folder = scratchFolder();
     await context.save((await handle.exportProjected({})).content, join(folder, 'all.tar'));
     await extract({ file: join(folder, 'all.tar'), cwd: folder });

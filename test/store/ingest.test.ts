@@ -138,3 +138,10 @@ it('keeps inputs and logs verbatim', async () => {
   );
   for (const { name, file } of sources) expect(file.text).toBe(readFileSync(join(folder, name), 'utf8'));
 });
+
+it('passes over the files in which macOS keeps attributes', async () => {
+  const folder = copyExample('si-bands', join(scratchFolder(), 'si'));
+  const { ingest } = await testDatabase([folder]);
+  writeFiles(folder, { '._Conquest_out': '\0\x05\x16\x07', '._density.cube': '\0\x05\x16\x07' });
+  expect(await ingest([folder], { force: true })).toMatchObject({ ok: true, unchanged: 1 });
+});

@@ -16,8 +16,7 @@ async function chooseRuns(context: RequestContext, names: string[], flags: Compa
   const { project, ...conditions } = runFilterOfFlags(flags);
   const isFiltered = Object.values(conditions).some((value) => value !== undefined);
   if (names.length > 0 && isFiltered) throw badInput('Choose the runs by name or by filter, not both.');
-  if (names.length > 0)
-    return (await import('../../resolvers/comparison/named-runs.js')).runsCalled(context, names, flags.project);
+  if (names.length > 0) return (await import('../comparison/chosen-runs.js')).chosenRuns(context, names, flags.project);
   if (!isFiltered && project === undefined)
     throw badInput('Name the runs or their folder, or choose them with a filter such as --tag or --formula.');
   const { ComparedRuns } = await import('../../resolvers/comparison/compared-runs.js');

@@ -7,7 +7,7 @@ import { densityOfRun } from '../../resolvers/grid/density.js';
 import { boundedGrid, combinedGrid } from '../../resolvers/grid/derived.js';
 import { GridHandle } from '../../resolvers/grid/handle.js';
 import { GRID } from '../../resolvers/grid/stored.js';
-import { runCalled } from '../../resolvers/named-run.js';
+import { chosenRun } from '../chosen-run.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import { collect, oneOf } from '../options.js';
 
@@ -54,7 +54,7 @@ async function gridOfRun(
 export async function chooseGrid(context: RequestContext, run: StoredRun, flags: GridChoiceFlags): Promise<GridHandle> {
   let { recipe } = await gridOfRun(context, run, flags);
   for (const name of flags.minus ?? []) {
-    const other = await gridOfRun(context, await runCalled(context, name, flags.project), flags);
+    const other = await gridOfRun(context, await chosenRun(context, name, flags.project), flags);
     recipe = combinedGrid([recipe, other.recipe], { operation: 'SUBTRACT', resample: flags.resample });
   }
   return GridHandle.checked(flags.bounded ? boundedGrid([recipe], [0, 1, 2]) : recipe, context);

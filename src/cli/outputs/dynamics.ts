@@ -14,7 +14,7 @@ import { analyseSeries, overviewFigure, type Overview } from '../../resolvers/dy
 import { required } from '../../resolvers/dynamics/stored.js';
 import type { Download } from '../../resolvers/files/download.js';
 import type { Figure } from '../../resolvers/files/figure.js';
-import { runCalled } from '../../resolvers/named-run.js';
+import { chosenRun } from '../chosen-run.js';
 import { StructureHandle } from '../../resolvers/structure/handle.js';
 import {
   addAtomOptions,
@@ -153,7 +153,7 @@ const heatFlux: Plot<{ maxLag?: number; temperature?: number; with?: string[] }>
       .option('--temperature <K>', "in place of the window's mean", notNegative)
       .option('--with <run>', 'average with this run; it may be repeated', collect),
   async make(context, run, flags) {
-    const others = await Promise.all((flags.with ?? []).map((name) => runCalled(context, name, flags.project)));
+    const others = await Promise.all((flags.with ?? []).map((name) => chosenRun(context, name, flags.project)));
     const { maxLag, temperature } = flags;
     return (await heatFluxOfRuns(context, [run, ...others], { window: windowOf(flags), maxLag, temperature })).figure;
   },

@@ -4,7 +4,7 @@ import { RESOLUTIONS, type Resolution } from '../../domain/spectra/orbitals.js';
 import { BAND_AXES, type BandAxis } from '../../formats/spectra/write-spectra.js';
 import type { Download } from '../../resolvers/files/download.js';
 import type { Figure } from '../../resolvers/files/figure.js';
-import { runCalled } from '../../resolvers/named-run.js';
+import { chosenRun } from '../chosen-run.js';
 import { oneOf } from '../options.js';
 import type { OutputFlags, Outputs, RunOutput } from '../run-output.js';
 import {
@@ -57,7 +57,7 @@ const bandsDos: RunOutput<Figure, BandsFlags & CurveFlags & { dosRun?: string; s
         .option('--dos-run <run>', 'the run on a mesh to take the DOS, and a metal’s Fermi level, from')
         .option('--projected', 'each shell of each species in place of the total'),
     async make(context, run, flags) {
-      const other = flags.dosRun === undefined ? run : await runCalled(context, flags.dosRun, flags.project);
+      const other = flags.dosRun === undefined ? run : await chosenRun(context, flags.dosRun, flags.project);
       const [own, beside] = [await bandsFor(context, run, flags), await dosFor(context, other, { sigma: flags.sigma })];
       const curves = curvesOf(flags);
       return own.figureWithDos(

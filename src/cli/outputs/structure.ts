@@ -4,7 +4,7 @@ import { FUNCTIONAL_CODES, type Functional, type Setting } from '../../domain/in
 import type { Stage } from '../../domain/run/run.js';
 import { fromUnit } from '../../domain/units.js';
 import type { Download } from '../../resolvers/files/download.js';
-import { runCalled } from '../../resolvers/named-run.js';
+import { chosenRun } from '../chosen-run.js';
 import { boxedOf, supercellOf } from '../../resolvers/structure/cell-changes.js';
 import { StructureHandle } from '../../resolvers/structure/handle.js';
 import type { Request } from '../../resolvers/structure/next-calculation/arguments.js';
@@ -91,7 +91,7 @@ const input: RunOutput<Download, InputFlags> = {
     if (flags.supercell) recipe = supercellOf([recipe], { repeats: flags.supercell, order: 'TILE' });
     const request = {
       name: flags.name,
-      parametersFrom: flags.from && (await runCalled(context, flags.from, flags.project)).id,
+      parametersFrom: flags.from && (await chosenRun(context, flags.from, flags.project)).id,
       useDefaults: flags.defaults ?? false,
       includeIonFiles: flags.ionFiles,
       series: seriesOf(flags),

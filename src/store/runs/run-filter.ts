@@ -24,7 +24,9 @@ export interface RunFilter {
   readonly project?: string | null;
   /** The real path that it was ingested from. */
   readonly source?: string | null;
+  readonly name?: string | null;
   readonly namePrefix?: string | null;
+  readonly nameEnding?: string | null;
   readonly search?: string | null;
   readonly kinds?: readonly RunKind[] | null;
   readonly statuses?: readonly RunStatus[] | null;
@@ -37,17 +39,21 @@ export interface RunFilter {
   readonly parameters?: readonly ParameterFilter[] | null;
 }
 
+/** Keeps a statement within the values that either database takes. */
+const MOST_CONDITIONS = 2000;
 const LARGEST_COUNT = 2 ** 31 - 1;
 
 /** A condition on the table `Run`. `projects` are those that the caller may read, or null for all. */
 export function whereOf(filter: RunFilter, projects: readonly string[] | null): Sql {
-  const { ids, project, source, namePrefix, search, kinds, statuses, elements, formula, tags } = filter;
-  const { atomCount, energy, bandGap, parameters } = filter;
+  const { ids, project, source, name, namePrefix, nameEnding, search, kinds, statuses, elements } = filter;
+  const { formula, tags, atomCount, energy, bandGap, parameters } = filter;
   const conditions: Sql[] = [];
   if (projects) conditions.push(sql`"project" ${isAmong(projects)}`);
   if (ids) conditions.push(sql`"id" ${isAmong(ids)}`);
   if (project != null) conditions.push(sql`"project" = ${project}`);
   if (source != null) conditions.push(sql`"source" = ${source}`);
+  if (name != null) conditions.push(sql`"name" = ${name}`);
+  if (nameEnding) conditions.push(sql`substr("name", length("name") + 1 - length(${nameEnding})) = ${nameEnding}`);
   // A range, since LIKE would ignore case on SQLite and take `_` for any character.
   if (namePrefix) conditions.push(sql`"name" >= ${namePrefix} AND "name" < ${`${namePrefix}\u{10ffff}`}`);
   for (const word of new Set(search?.match(/\S+/g))) conditions.push(sql`"searchText" LIKE ${patternFor(word)}`);
@@ -55,11 +61,13 @@ export function whereOf(filter: RunFilter, projects: readonly string[] | null): 
   if (statuses) conditions.push(sql`"status" ${isAmong(statuses)}`);
   for (const symbol of elements ?? []) conditions.push(sql`"elements" LIKE ${`% ${requireElement(symbol).symbol} %`}`);
   if (formula != null) conditions.push(formulaIs(Formula.parse(formula).toString()));
-  for (const name of tags ?? []) conditions.push(sql`"id" IN (SELECT "runId" FROM "Tag" WHERE "Tag"."name" = ${name})`);
+  for (const tag of tags ?? []) conditions.push(sql`"id" IN (SELECT "runId" FROM "Tag" WHERE "Tag"."name" = ${tag})`);
   if (atomCount) conditions.push(atomCountWithin(atomCount));
   if (energy) conditions.push(within('energy', energy));
   if (bandGap) conditions.push(within('bandGap', bandGap));
   for (const parameter of parameters ?? []) conditions.push(hasParameter(parameter));
+  if (conditions.length > MOST_CONDITIONS)
+    throw badInput(`A filter may have up to ${MOST_CONDITIONS} words, tags, elements and parameters.`);
   return sql`(${allOf(conditions)})`;
 }
 

@@ -1,12 +1,12 @@
 import { UserError } from '../../domain/errors.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
-import type { RequestContext } from '../context.js';
-import { runCalled } from '../named-run.js';
-import { ComparedRuns } from './compared-runs.js';
+import type { RequestContext } from '../../resolvers/context.js';
+import { chosenRun } from '../chosen-run.js';
+import { ComparedRuns } from '../../resolvers/comparison/compared-runs.js';
 
 async function runsMeantBy(context: RequestContext, text: string, project?: string): Promise<StoredRun[]> {
   try {
-    return [await runCalled(context, text, project)];
+    return [await chosenRun(context, text, project)];
   } catch (error) {
     if (!(error instanceof UserError && error.code === 'NOT_FOUND')) throw error;
     const folder = `${text.replace(/^\.\/|\/+$/g, '')}/`;
@@ -18,7 +18,7 @@ async function runsMeantBy(context: RequestContext, text: string, project?: stri
 }
 
 /** The runs that a person means, in the order given. A name that is no run's may be a folder of runs. */
-export async function runsCalled(
+export async function chosenRuns(
   context: RequestContext,
   names: readonly string[],
   project?: string,
