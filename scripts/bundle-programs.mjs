@@ -4,7 +4,13 @@ import { basename, join } from 'node:path';
 import { build } from 'rolldown';
 import { root } from './shell.mjs';
 
-const PROGRAMS = ['cli/main', 'resolvers/workers/worker', 'store/intake/prepare-worker', 'store/jobs/job-process'];
+const PROGRAMS = [
+  'cli/main',
+  'crew/helper',
+  'resolvers/workers/worker',
+  'store/intake/prepare-worker',
+  'store/jobs/job-process',
+];
 
 /** Replaces each compiled program with one that loads from dist/bundle. */
 export async function bundlePrograms() {

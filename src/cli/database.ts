@@ -1,10 +1,13 @@
 // Commands load the store and the API only when they run, which keeps `--help` and the commands without them quick.
 
 import type { Command } from 'commander';
+import { badInput } from '../domain/errors.js';
 import type { RequestContext } from '../resolvers/context.js';
 import { parseLimits, type Limits } from '../resolvers/limits.js';
 import { isUrl } from '../store/locations.js';
 import type { Store, StoreOptions } from '../store/store.js';
+
+import { usualThreads } from '../threads.js';
 
 export interface DatabaseOptions {
   readonly db?: string;
@@ -41,12 +44,21 @@ function ownLimits(): Partial<Limits> {
   return { computeSeconds: Infinity, queryCost: Infinity, ...parseLimits(process.env.CONQUESTDB_LIMITS ?? '') };
 }
 
+function ownThreads(): number {
+  const given = process.env.CONQUESTDB_THREADS;
+  if (given && !/^[1-9]\d?$/.test(given))
+    throw badInput(`CONQUESTDB_THREADS is a number from 1 to 99, not "${given}".`);
+  return given ? Number(given) : usualThreads();
+}
+
 export function withContext<T>(options: DatabaseOptions, work: (context: RequestContext) => Promise<T>): Promise<T> {
   return withStore(options, async (store) => {
-    const [{ RequestContext }, { Services }] = await Promise.all([
+    const [{ useThreads }, { RequestContext }, { Services }] = await Promise.all([
+      import('../crew/crew.js'),
       import('../resolvers/context.js'),
       import('../resolvers/services.js'),
     ]);
+    useThreads(ownThreads());
     return work(new RequestContext(new Services(store, { limits: ownLimits() })));
   });
 }

@@ -1,13 +1,21 @@
 import { badInput, requirePositive, UserError } from '../errors.js';
-import type { PairBatch } from '../geometry/plane-pairer.js';
-import { searchPairs } from '../geometry/pair-search.js';
+
 import { norm } from '../math/vector.js';
+import { shareOut } from '../shared-work.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
 import type { Cell } from '../structure/cell.js';
 import { elementBySymbol } from '../structure/elements.js';
 import type { Structure } from '../structure/structure.js';
 import { toUnit } from '../units.js';
 import { chosenAtoms } from './chosen-atoms.js';
+import {
+  CENTRE,
+  NEIGHBOUR,
+  PAIR_COUNTING,
+  type FrameAtoms,
+  type FrameCounts,
+  type PairRules,
+} from './pair-counting.js';
 
 export const MAX_BINS = 100_000;
 
@@ -32,11 +40,6 @@ export interface Rdf {
   readonly frameCount: number;
 }
 
-const CENTRE = 1;
-const NEIGHBOUR = 2;
-/** Puts a distance that lies on the edge of a bin, as in a perfect lattice, in the upper bin whatever its rounding. */
-const EDGE_TOLERANCE = 1e-9;
-
 /** A name is an element's where the structure has that element, and else a label. */
 function atomsCalled(structure: Structure, name: string | undefined, filter?: AtomFilter | null): Int32Array {
   if (name === undefined) return chosenAtoms(structure, filter);
@@ -51,12 +54,8 @@ function atomsCalled(structure: Structure, name: string | undefined, filter?: At
 }
 
 /** Gathers the radial distribution over frames of the same atoms, each normalised by its own N_a·N_b / V. */
-export class RdfSum {
-  readonly #cutoff: number;
-  readonly #roles: Uint8Array;
-  /** Null for all atoms. */
-  readonly #members: Int32Array | null;
-  readonly #isSymmetric: boolean;
+class RdfSum {
+  readonly rules: PairRules;
   readonly #centreCount: number;
   readonly #neighbourCount: number;
   readonly #counts: Float64Array;
@@ -65,34 +64,29 @@ export class RdfSum {
 
   /** The atoms are chosen once, in `first`. */
   constructor(first: Structure, { cutoff, bins, pair, atoms, neighbours }: RdfOptions) {
-    this.#cutoff = requirePositive(cutoff, '`cutoff`');
+    requirePositive(cutoff, '`cutoff`');
     if (!(Number.isInteger(bins) && bins >= 1)) throw badInput('`bins` must be at least 1.');
     if (bins > MAX_BINS) throw new UserError('LIMIT_EXCEEDED', `\`bins\` can be at most ${MAX_BINS}.`);
     if (!(cutoff / bins > 1e-9)) throw badInput('The bins are too narrow to hold a distance.');
     if (pair && pair.length !== 2) throw badInput('`pair` takes two elements or labels, like ["Mn", "O"].');
     const [centres, around] = [atomsCalled(first, pair?.[0], atoms), atomsCalled(first, pair?.[1], neighbours)];
-    const roles = (this.#roles = new Uint8Array(first.atomCount));
+    const roles = new Uint8Array(first.atomCount);
     for (const atom of centres) roles[atom] |= CENTRE;
     for (const atom of around) roles[atom] |= NEIGHBOUR;
     const members = first.select().filter((atom) => roles[atom] > 0);
-    this.#members = members.length === first.atomCount ? null : members;
-    this.#isSymmetric = centres.length === members.length && around.length === members.length;
+    const isSymmetric = centres.length === members.length && around.length === members.length;
+    this.rules = {
+      cutoff,
+      bins,
+      roles: isSymmetric ? null : roles,
+      members: members.length === first.atomCount ? null : members,
+    };
     [this.#centreCount, this.#neighbourCount] = [centres.length, around.length];
     [this.#counts, this.#countsByVolume] = [new Float64Array(bins), new Float64Array(bins)];
   }
 
-  add({ positions, cell }: Structure): this {
-    if (!cell) throw new UserError('NOT_AVAILABLE', 'With no cell there is no density to measure an RDF against.');
-    const bins = this.#counts.length;
-    const scale = bins / this.#cutoff;
-    // The places past the last bin take the pairs at the cutoff itself, and within the search's tolerance of it.
-    const counts = new Float64Array(bins + 3);
-    searchPairs(positions, cell, this.#members, this.#cutoff, (batch) => {
-      if (this.#isSymmetric) countBothWays(batch, scale, counts);
-      else countByRole(batch, scale, counts, this.#roles);
-    });
-    const { volume } = cell;
-    for (let bin = 0; bin < bins; bin++) {
+  add({ counts, volume }: FrameCounts): this {
+    for (let bin = 0; bin < counts.length; bin++) {
       this.#counts[bin] += counts[bin];
       this.#countsByVolume[bin] += counts[bin] * volume;
     }
@@ -101,7 +95,7 @@ export class RdfSum {
   }
 
   get rdf(): Rdf {
-    const width = this.#cutoff / this.#counts.length;
+    const width = this.rules.cutoff / this.#counts.length;
     const centres = this.#centreCount * this.#frameCount;
     const shell = (bin: number): number => (4 / 3) * Math.PI * ((bin + 1) ** 3 - bin ** 3) * width ** 3;
     let within = 0;
@@ -114,22 +108,9 @@ export class RdfSum {
   }
 }
 
-function binOf(squaredDistance: number, scale: number): number {
-  return (Math.sqrt(squaredDistance) * scale + EDGE_TOLERANCE) | 0;
-}
-
-function countBothWays({ count, squaredDistances }: PairBatch, scale: number, counts: Float64Array): void {
-  for (let at = 0; at < count; at++) counts[binOf(squaredDistances[at], scale)] += 2;
-}
-
-/** A pair counts for each of its two directions that leads from a centre to a neighbour. */
-function countByRole(batch: PairBatch, scale: number, counts: Float64Array, roles: Uint8Array): void {
-  const { count, first, second, squaredDistances } = batch;
-  for (let at = 0; at < count; at++) {
-    const one = roles[first[at]];
-    const other = roles[second[at]];
-    counts[binOf(squaredDistances[at], scale)] += (one & CENTRE & (other >> 1)) + (other & CENTRE & (one >> 1));
-  }
+function atomsOf({ positions, cell }: Structure): FrameAtoms {
+  if (!cell) throw new UserError('NOT_AVAILABLE', 'With no cell there is no density to measure an RDF against.');
+  return { positions, cell: cell.toRecord() };
 }
 
 /** An atom's images move with it, so their peaks stay sharp however hot the run is. */
@@ -144,5 +125,21 @@ export function imageNotes({ reducedBasis }: Cell, cutoff: number): string[] {
 
 /** The radial distribution of a single structure. */
 export function rdfOf(structure: Structure, options: RdfOptions): Rdf {
-  return new RdfSum(structure, options).add(structure).rdf;
+  const sum = new RdfSum(structure, options);
+  return sum.add(PAIR_COUNTING.prepare(sum.rules)(atomsOf(structure))).rdf;
+}
+
+/** Over `count` frames of the same atoms, of which there is at least one. */
+export async function rdfOfFrames(
+  count: number,
+  frameAt: (place: number) => Promise<Structure>,
+  options: RdfOptions,
+): Promise<Rdf> {
+  const first = await frameAt(0);
+  const sum = new RdfSum(first, options);
+  async function* frames(): AsyncGenerator<FrameAtoms> {
+    for (let place = 0; place < count; place++) yield atomsOf(place === 0 ? first : await frameAt(place));
+  }
+  await shareOut(PAIR_COUNTING, sum.rules, frames(), (counts) => sum.add(counts));
+  return sum.rdf;
 }

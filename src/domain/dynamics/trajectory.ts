@@ -15,7 +15,7 @@ import { Frames, matrixAt, type FramesRecord } from './frames.js';
 import { greenKubo, type HeatFluxCorrelation } from './heat-flux.js';
 import { LagGrid } from './lag-grid.js';
 import { MD_QUANTITIES, type MdQuantity } from './quantities.js';
-import { imageNotes, RdfSum, type Rdf, type RdfOptions } from './rdf.js';
+import { imageNotes, rdfOfFrames, type Rdf, type RdfOptions } from './rdf.js';
 import { Series } from './series.js';
 import { spectrumOf, type Taper, type VibrationalSpectrum } from './spectrum.js';
 import { StepTable, type StepTableRecord, type Window } from './step-table.js';
@@ -145,12 +145,8 @@ export class Trajectory implements Dataset {
 
   async rdf(options: RdfOptions & { readonly window?: Window | null }): Promise<Rdf> {
     const frames = this.#requireFrames();
-    let sum: RdfSum | undefined;
-    for (const row of frames.table.rowsIn(options.window)) {
-      const frame = await frames.geometry(row);
-      (sum ??= new RdfSum(frame, options)).add(frame);
-    }
-    return sum!.rdf;
+    const rows = frames.table.rowsIn(options.window);
+    return rdfOfFrames(rows.length, (place) => frames.geometry(rows[place]), options);
   }
 
   /** Known without the RDF itself, from the cell of the window's first frame. */

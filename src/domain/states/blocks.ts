@@ -1,4 +1,4 @@
-import type { Shape } from '../grid/geometry.js';
+import { countOf, type Shape } from '../grid/geometry.js';
 import { apply, type Matrix } from '../math/matrix.js';
 import { vectorOf, type Vector } from '../math/vector.js';
 
@@ -23,18 +23,29 @@ export interface Block {
   readonly radius: number;
 }
 
-export function* blocksOf(mesh: PointMesh): Generator<Block> {
-  const { shape } = mesh;
-  const size = shape[2] === 1 ? [8, 8, 1] : [4, 4, 4];
-  for (let i = 0; i < shape[0]; i += size[0]) {
-    for (let j = 0; j < shape[1]; j += size[1]) {
-      for (let k = 0; k < shape[2]; k += size[2]) {
-        const start = [i, j, k] as const;
-        const end = vectorOf((axis) => Math.min(start[axis] + size[axis], shape[axis]));
-        yield blockOf(mesh, start, end);
-      }
-    }
-  }
+function blockingOf({ shape }: PointMesh): { size: Shape; counts: Shape } {
+  const size: Shape = shape[2] === 1 ? [8, 8, 1] : [4, 4, 4];
+  return { size, counts: vectorOf((axis) => Math.ceil(shape[axis] / size[axis])) };
+}
+
+export function blockCount(mesh: PointMesh): number {
+  return countOf(blockingOf(mesh).counts);
+}
+
+/** From 0. */
+export function blockAt(mesh: PointMesh, number: number): Block {
+  const { size, counts } = blockingOf(mesh);
+  const places = [
+    Math.floor(number / (counts[1] * counts[2])),
+    Math.floor(number / counts[2]) % counts[1],
+    number % counts[2],
+  ];
+  const start = vectorOf((axis) => places[axis] * size[axis]);
+  return blockOf(
+    mesh,
+    start,
+    vectorOf((axis) => Math.min(start[axis] + size[axis], mesh.shape[axis])),
+  );
 }
 
 function blockOf({ shape, origin, steps, lifts }: PointMesh, start: Shape, end: Shape): Block {

@@ -1,10 +1,19 @@
 import { NeighbourIndex, type Hit } from '../geometry/neighbour-index.js';
 import { harmonicIndex, HIGHEST_L, solidHarmonics } from '../math/harmonics.js';
 import { UniformSpline } from '../math/spline.js';
-import { add, dot, type Vector } from '../math/vector.js';
+import { add, type Vector } from '../math/vector.js';
+import { Cell, type CellRecord } from '../structure/cell.js';
 import { BLOCK_POINTS, type Block } from './blocks.js';
-import { TILE_POINTS, TILE_VALUES } from './kernel.js';
+
 import type { Wavefunctions } from './wavefunctions.js';
+
+/** The atoms with their orbitals, as plain data. */
+export interface PlacedBasis extends Pick<Wavefunctions, 'basis'> {
+  readonly cell: CellRecord;
+  readonly positions: Float64Array;
+  readonly speciesIndices: Uint16Array;
+  readonly orbitalOffsets: Int32Array;
+}
 
 interface Shell {
   readonly l: number;
@@ -28,18 +37,19 @@ const HARMONICS = (HIGHEST_L + 1) ** 2;
 export class OrbitalTable {
   /** For each row of the block's Bloch sums, its orbital's place among the coefficients. */
   readonly orbitals: number[] = [];
+  readonly contributions: Contribution[] = [];
   readonly #shells: readonly (readonly Shell[])[];
   readonly #reach: number;
   readonly #atoms: NeighbourIndex;
   readonly #rowOfOrbital = new Map<number, number>();
-  readonly #contributions: Contribution[] = [];
+
   readonly #distances = new Float64Array(BLOCK_POINTS);
   readonly #harmonics = Array.from({ length: BLOCK_POINTS }, () => new Float64Array(HARMONICS));
   #values = new Float64Array(0);
   #filled = 0;
 
-  constructor(private readonly wavefunctions: Wavefunctions) {
-    const { basis, structure } = wavefunctions;
+  constructor(private readonly placed: PlacedBasis) {
+    const { basis, cell, positions } = placed;
     this.#shells = basis.map((functions) => {
       let count = 0;
       return functions.map(({ l, step, values }) => {
@@ -49,43 +59,21 @@ export class OrbitalTable {
       });
     });
     this.#reach = Math.max(0, ...this.#shells.flat().map(({ radial }) => radial.end));
-    this.#atoms = new NeighbourIndex(structure.positions, structure.cell);
+    this.#atoms = new NeighbourIndex(positions, Cell.fromRecord(cell));
+  }
+
+  get values(): Float64Array {
+    return this.#values.subarray(0, this.#filled);
   }
 
   moveTo(block: Block): void {
-    this.orbitals.length = this.#contributions.length = this.#filled = 0;
+    this.orbitals.length = this.contributions.length = this.#filled = 0;
     this.#rowOfOrbital.clear();
     for (const image of this.#atoms.within(block.centre, block.radius + this.#reach)) this.#addImage(block, image);
   }
 
-  /**
-   * Writes Σ exp(ik·R) φ(r − R) over the images of each orbital: all rows of the first tile of points, then of the
-   * next. R is the image's whole position, so it makes no difference which image of an atom the structure holds.
-   */
-  writeBlochSums(k: Vector, target: Float64Array): void {
-    const values = this.#values;
-    const tileStride = this.orbitals.length * TILE_VALUES;
-    const points = TILE_POINTS;
-    const end = (BLOCK_POINTS / points) * tileStride;
-    target.fill(0, 0, end);
-    for (const { position, firstRow, orbitalCount, start } of this.#contributions) {
-      const phase = dot(k, position);
-      const cos = Math.cos(phase);
-      const sin = Math.sin(phase);
-      for (let row = firstRow, from = start; row < firstRow + orbitalCount; row++) {
-        for (let tile = row * TILE_VALUES; tile < end; tile += tileStride) {
-          for (let to = tile; to < tile + points; to++) {
-            const value = values[from++];
-            target[to] += cos * value;
-            target[to + points] += sin * value;
-          }
-        }
-      }
-    }
-  }
-
   #addImage({ indices, offsets, centre, radius }: Block, { index: atom, vector, distance }: Hit): void {
-    const { speciesIndices, orbitalOffsets } = this.wavefunctions.structure;
+    const { speciesIndices, orbitalOffsets } = this.placed;
     const shells = this.#shells[speciesIndices[atom]].filter(({ radial }) => radial.end > distance - radius);
     if (shells.length === 0) return;
     const highestL = shells.at(-1)!.l;
@@ -101,8 +89,8 @@ export class OrbitalTable {
     for (const shell of shells) {
       if (shell.radial.end <= nearest) continue;
       const orbitalCount = 2 * shell.l + 1;
-      const firstRow = this.#rowOf(orbitalOffsets![atom] + shell.firstOrbital, orbitalCount);
-      this.#contributions.push({ position, firstRow, orbitalCount, start: this.#tabulate(shell, indices.length) });
+      const firstRow = this.#rowOf(orbitalOffsets[atom] + shell.firstOrbital, orbitalCount);
+      this.contributions.push({ position, firstRow, orbitalCount, start: this.#tabulate(shell, indices.length) });
     }
   }
 

@@ -13,6 +13,8 @@ export interface Task {
   readonly catalogue: MessagePort;
   /** Of the request's `Meter`. */
   readonly meter: SharedArrayBuffer;
+  /** How many threads the task may use: its own, and those of the pool that were idle when it was asked for. */
+  readonly threads: number;
   /** For a recipe of content: the file to write it into. */
   readonly spoolPath?: string;
 }

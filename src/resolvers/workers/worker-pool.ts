@@ -22,12 +22,17 @@ interface Requester {
 export class WorkerPool {
   readonly #threads: Piscina<Task, Settled<unknown>>;
 
-  constructor(threads: number, settings: WorkerSettings) {
+  #running = 0;
+
+  constructor(
+    private readonly size: number,
+    settings: WorkerSettings,
+  ) {
     this.#threads = new Piscina({
       filename: packagePath('dist/resolvers/workers/worker.js'),
       workerData: settings,
       minThreads: 0,
-      maxThreads: threads,
+      maxThreads: size,
       idleTimeout: IDLE_MS,
       niceIncrement: 5,
     });
@@ -48,8 +53,9 @@ export class WorkerPool {
     const linger = (): unknown => (lingering = setTimeout(abort, LINGER_MS));
     signal?.addEventListener('abort', linger);
     serveCatalogue(catalogue, port1);
+    const threads = Math.max(1, this.size - this.#running++);
     try {
-      const task = { recipe, catalogue: port2, meter: meter.memory, spoolPath };
+      const task = { recipe, catalogue: port2, meter: meter.memory, threads, spoolPath };
       return unsettle(
         (await this.#threads.run(task, { transferList: [port2] as never, signal: stop.signal })) as Settled<T>,
       );
@@ -57,6 +63,7 @@ export class WorkerPool {
       if (stop.signal.aborted) meter.refuseAsLate();
       throw error;
     } finally {
+      this.#running--;
       clearTimeout(deadline);
       clearTimeout(lingering);
       signal?.removeEventListener('abort', linger);

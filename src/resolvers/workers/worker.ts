@@ -1,4 +1,5 @@
 import { workerData } from 'piscina';
+import { useThreads } from '../../crew/crew.js';
 import { ChunkReader } from '../../store/arrays/chunk-reader.js';
 import { openChunkStore } from '../../store/arrays/open-chunk-store.js';
 import type { Content } from '../files/content.js';
@@ -18,7 +19,8 @@ const workbench: Workbench = {
   limits,
 };
 
-export default function perform({ recipe, catalogue, meter, spoolPath }: Task): Promise<Settled<unknown>> {
+export default function perform({ recipe, catalogue, meter, threads, spoolPath }: Task): Promise<Settled<unknown>> {
+  useThreads(threads);
   return settle(async () => {
     const value = await new Evaluator(remoteCatalogue(catalogue), workbench, new Meter(limits, meter)).evaluate(recipe);
     return spoolPath === undefined ? value : writeContent(value as Content, spoolPath);

@@ -1,8 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Allowance } from '../../ingest/finding/allowance.js';
 import { packagePath } from '../../package.js';
-import { unsettle, type Settled } from '../../threads.js';
+import { unsettle, usualThreads, type Settled } from '../../threads.js';
 import type { ChunkReader } from '../arrays/chunk-reader.js';
 import { prepareRun, type Preparation, type ReadTask } from './prepare-run.js';
 
@@ -18,8 +17,6 @@ export interface Workshop {
   readonly threads?: number;
 }
 
-/** Login nodes have many cores and many users. */
-const MOST_THREADS = 8;
 /** About the work that takes as long as starting and warming a thread does, a run counting as `RUN_BYTES` more than its files. */
 const THREAD_BYTES = 120e6;
 const RUN_BYTES = 100e3;
@@ -44,7 +41,7 @@ export async function prepareInParallel(
   take: (task: SizedTask, result: Preparation) => Promise<void>,
 ): Promise<void> {
   const bytes = tasks.reduce((sum, task) => sum + task.bytes + RUN_BYTES, 0);
-  const wanted = workshop.threads ?? Math.min(availableParallelism(), MOST_THREADS, Math.ceil(bytes / THREAD_BYTES));
+  const wanted = workshop.threads ?? Math.min(usualThreads(), Math.ceil(bytes / THREAD_BYTES));
   const helpers = Math.max(0, Math.min(wanted, tasks.length) - 1);
   // The lanes share one generator, so when one of them fails and closes it, the others stop too.
   const groups = inGroups(tasks, Math.min(GROUP_BYTES, bytes / (4 * (helpers + 1))));
