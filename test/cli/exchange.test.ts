@@ -10,15 +10,20 @@ const cwd = writeFiles(scratchFolder(), {
   'bare.dat': '5 0 0\n0 5 0\n0 0 5\n2\n0 0 0 1 T T T\n1.5 0 0 2 T T F\n',
   'magnet.vesta': textOf(MAGNET, 'VESTA', { vectors: 'SPINS' }),
   'h2.xyz': '2\n\nH 0 0 0\nH 0.8 0 0\n2\n\nH 0 0 0\nH 0.7 0 0\n',
+  'empty.dat': '',
   'h.cube': 'title\n\n1 0 0 0\n2 3 0 0\n2 0 3 0\n2 0 0 3\n1 1.0 1.0 2.0 3.0\n1 2 3 4 5 6 7 8\n',
   'loaded.mjs': "(await import('node:module')).register('./hooks.mjs', import.meta.url);",
   'hooks.mjs': `export function resolve(name, context, next) {
-    if (/graphql|prisma|pothos|store[/](?!locations)/.test(name)) throw new Error(name);
+    if (/graphql|prisma|pothos|libsql/.test(name)) throw new Error(name);
     return next(name, context);
   }`,
 });
 const run = (line: string, env = {}) => conquestdb(line.split(' '), { cwd, env: { ...process.env, ...env } });
 const written = (name: string) => read(readFileSync(join(cwd, name)));
+
+test('convert tells what is wrong with a file before what is wrong with the options for it', () => {
+  expect(run('convert empty.dat - --format xyz --units bohr').stderr).toContain('empty.dat: the file is empty');
+});
 
 test('convert takes the species, unit and form of a bare file', () => {
   const line = 'convert bare.dat POSCAR --species 1=C,2=O --units Å --form cartesian --supercell 2x1x1';
@@ -35,6 +40,18 @@ test('convert loads neither the store nor GraphQL', () => {
     status: 0,
     stderr: '',
   });
+});
+
+test("a command that only reads does not load Prisma's client", () => {
+  writeFiles(cwd, {
+    'no-prisma.mjs': "(await import('node:module')).register('./prisma-hook.mjs', import.meta.url);",
+    'prisma-hook.mjs':
+      'export const resolve = (name, context, next) => next(name.replace("@prisma", "@refused"), context);',
+  });
+  const env = { NODE_OPTIONS: '--import ./no-prisma.mjs' };
+  expect(run('ingest h.cube --db read', env).status).toBe(1);
+  expect(run('ingest h.cube --db read').status).toBe(0);
+  for (const line of ['ingest h.cube', 'list', 'show h.cube']) expect(run(`${line} --db read`, env).status).toBe(0);
 });
 
 test('VESTA to CONQUEST follows the species map, and reports it', () => {

@@ -52,10 +52,11 @@ class Conversion {
   ) {
     const { inputFormat, species, inputVectors: vectors, phase, units, form } = flags;
     const from = inputFormat ? formatCalled(inputFormat) : (formatOfFile(diskFile(input)) ?? undefined);
-    if ((units ?? form) && from !== 'CONQUEST' && format !== 'CONQUEST') {
+    // Where the format is unknown, reading the file tells why.
+    if (from && (units ?? form) && from !== 'CONQUEST' && format !== 'CONQUEST') {
       throw badInput('--units and --form describe a CONQUEST coordinates file, and neither file is one.');
     }
-    if (phase && from !== 'CIF' && from !== 'VESTA')
+    if (from && phase && from !== 'CIF' && from !== 'VESTA')
       throw badInput('Only a CIF or a VESTA file has phases. Try --frame.');
     this.#readOptions = { format: from, species, vectors, phase, ...conquestForm(units, form) };
   }
