@@ -59,7 +59,7 @@ async function repeatWork(prepare, { dist, data, repeats, copies, gate }) {
  * `copies`, as many threads each do the work at once, as a server's do, and the time is that for each copy done.
  */
 export function timeNode(prepare, data, repeats = 5, copies = 1) {
-  const call = `(${repeatWork})(${prepare}, { ...${JSON.stringify({ dist: DIST, data, repeats, copies })}, gate })`;
+  const call = `(${String(repeatWork)})(${prepare}, { ...${JSON.stringify({ dist: DIST, data, repeats, copies })}, gate })`;
   const copy = `const gate = require('node:worker_threads').workerData; ${call}`;
   const script = `
     const gate = new Int32Array(new SharedArrayBuffer(4));
