@@ -37,7 +37,7 @@ function callsIn(page: string) {
   const spans = [...prose.matchAll(/`([^`]+)`/g)].map(([, span]) => span);
   const inProse = spans.flatMap((span) => {
     if (span.startsWith('conquestdb ')) return [span.slice('conquestdb '.length)];
-    return COMMANDS.has(span.split(' ')[0]) ? [span] : [];
+    return program.commands.some((command) => command.name() === span.split(' ')[0]) ? [span] : [];
   });
   return [...inScripts, ...inProse];
 }

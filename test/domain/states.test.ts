@@ -64,13 +64,14 @@ describe('densities', () => {
     expect((await grid.values())[(2 * 7 + 3) * 32 + 2]).toBeCloseTo(expected, 8);
   });
 
-  it('are the same when the coefficients come in batches', async () => {
+  it('are the same but for rounding when the coefficients come in batches', async () => {
     const { terms } = new Stm(states, { bias: -1 });
     const grid = bandDensities(states, [1])[0];
     const mesh = { shape: grid.shape, origin: grid.origin, steps: grid.steps };
-    expect(await sumDensities(states, [terms], mesh, 3 * 16 * BANDS)).toEqual(
-      await sumDensities(states, [terms], mesh),
-    );
+    const [batched] = await sumDensities(states, [terms], mesh, 3 * 16 * BANDS);
+    const [whole] = await sumDensities(states, [terms], mesh);
+    expect(Math.max(...whole)).toBeGreaterThan(1e-5);
+    expect(whole.filter((value, at) => !(Math.abs(value - batched[at]) <= 1e-14 * value))).toHaveLength(0);
   });
 });
 
