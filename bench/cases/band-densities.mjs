@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { DIST, requireSame, timeNode, timePython } from '../support/measure.mjs';
+import { DIST, inTurns, requireSame, timeNode, timePython } from '../support/measure.mjs';
 
 const RUN = fileURLToPath(new URL('../../../shared/corpus/runs/si-static', import.meta.url));
 /** Every so many points of each band are compared. */
