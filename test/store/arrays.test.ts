@@ -1,7 +1,8 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { MemoryArray } from '../../src/domain/arrays/array-source.js';
 import { encodeChunk } from '../../src/store/arrays/chunk-format.js';
 import { ChunkReader } from '../../src/store/arrays/chunk-reader.js';
@@ -83,4 +84,28 @@ it('writes format 1', () => {
   expect(encodeChunk(new Uint8Array(Float64Array.of(1).buffer), false).toString('hex')).toBe(
     '4351434801000000000000000000f03f',
   );
+});
+
+it('closes an array only when all its chunks are written, and fails if any was not', async () => {
+  const reader = newReader();
+  const put = reader.store.put.bind(reader.store);
+  let [started, written] = [0, 0];
+  vi.spyOn(reader.store, 'put').mockImplementation(async (name, chunk) => {
+    const turn = ++started;
+    await sleep(20);
+    if (turn === 42) throw new Error('no room');
+    await put(name, chunk);
+    written++;
+  });
+  const write = async (sink: ChunkSink, from: number) => {
+    const writer = sink.open('f64', 1);
+    await writer.append(Float64Array.from({ length: 40 }, (_, at) => from + at / 64));
+    return writer.close();
+  };
+  await write(new ChunkSink(reader), 7001);
+  expect(written).toBe(40);
+  const sink = new ChunkSink(reader);
+  await expect(write(sink, 7002)).rejects.toThrow('no room');
+  await expect(sink.drain()).rejects.toThrow('no room');
+  expect(written).toBe(started - 1);
 });

@@ -11,6 +11,8 @@ import type { ChunkReader } from './chunk-reader.js';
 import { StoredArray } from './stored-array.js';
 
 const CHUNK_BYTES = 1 << 20;
+/** Chunks that may be on their way at once. Waiting for each one's sync in turn took half of a large ingest. */
+const MOST_UNDER_WAY = 16;
 
 // A file and a sync for each small array would cost more than reading its run does, so small arrays go into the
 // catalogue's own transaction, up to a budget for each run.
@@ -22,6 +24,9 @@ export class ChunkSink implements ArraySink {
   /** The chunks in the array store that the run's records point at. */
   readonly needed = new Set<string>();
   #inlineBudget = INLINE_RUN_BYTES;
+  /** By name. None of them rejects: the first failure is kept instead. */
+  readonly #underWay = new Map<string, Promise<void>>();
+  #failure: { readonly error: unknown } | null = null;
 
   /** With `rewrite`, chunks that are already there are written again, which mends damaged ones. */
   constructor(
@@ -36,11 +41,26 @@ export class ChunkSink implements ArraySink {
     return new ChunkWriter(this, type, chunkLength);
   }
 
+  /** Gives the chunk's name. It is in the store only after `drain`. */
   async put(content: Uint8Array, type: ArrayType): Promise<string> {
     const name = chunkName(content);
     const { store } = this.reader;
-    if (this.rewrite || !(await store.has(name))) await store.put(name, encode(content, type));
+    if (this.#underWay.has(name) || (!this.rewrite && (await store.has(name)))) return name;
+    if (this.#underWay.size >= MOST_UNDER_WAY) await this.drain();
+    const writing = store
+      .put(name, encode(content, type))
+      .catch((error: unknown) => void (this.#failure ??= { error }));
+    this.#underWay.set(
+      name,
+      writing.finally(() => this.#underWay.delete(name)),
+    );
     return name;
+  }
+
+  /** Waits until all chunks are written and synced, and throws if one ever could not be. */
+  async drain(): Promise<void> {
+    while (this.#underWay.size > 0) await Promise.all(this.#underWay.values());
+    if (this.#failure) throw this.#failure.error;
   }
 
   /** The chunk in base64, or null where it has to go to the array store. */
@@ -91,6 +111,7 @@ export class ChunkWriter<T extends NumericArray> implements ArrayWriter<T> {
     const inline = this.#chunks.length === 0 && rest.length > 0 ? sink.inline(rest, type) : null;
     if (inline) this.#chunks.push(chunkName(rest));
     else if (rest.length > 0) await this.#flush();
+    await sink.drain();
     const reference = { type, length: this.#length, chunkLength, chunks: this.#chunks, ...(inline && { inline }) };
     return new StoredArray(reference, sink.reader);
   }
