@@ -34,7 +34,7 @@ export class WorkerPool {
       minThreads: 0,
       maxThreads: size,
       idleTimeout: IDLE_MS,
-      niceIncrement: 5,
+      niceIncrement: 10,
     });
   }
 

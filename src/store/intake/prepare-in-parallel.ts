@@ -52,6 +52,8 @@ export async function prepareInParallel(
       workerData: workshop.arraysLocation,
       minThreads: helpers,
       maxThreads: helpers,
+      // They take what time is left, so that a server on the same machine stays quick.
+      niceIncrement: 10,
     });
 
   const here = async (): Promise<void> => {
