@@ -33,7 +33,7 @@ function row(name, data, picked) {
 }
 
 export default function* fft() {
-  // NumPy asks Linux for huge pages, which Node does not, so the new memory of a whole transform costs ours far more.
+  // NumPy asks Linux for huge pages, which Node does not, so the new memory of a whole transform costs ours more.
   for (const shape of SHAPES) yield row('The whole FFT', { shape }, '.ravel()[[0, 1, 12345, -1]]');
   yield row('1000 structure factors', { shape: SHAPES[0], hkl: REFLECTIONS }, "[tuple(numpy.transpose(data['hkl']))]");
 }

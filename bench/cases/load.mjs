@@ -59,15 +59,18 @@ async function* manyClients(url) {
   }
 }
 
-async function besideHeavyWork(url, scratch, db) {
+async function besideHeavyWork(url, scratch, db, niceness) {
   const probe = async () => percentile95(await askFor(PROBE_SECONDS, url, () => SMALL, 5));
-  writeSmallRuns(join(scratch, 'runs'), 2000);
+
   const peer = await probe();
   const stop = new AbortController();
   const ingests = async () => {
     for (let round = 0; !stop.signal.aborted; round++) {
-      const args = [CLI, 'ingest', join(scratch, 'runs'), '--db', db, '--project', `round${round}`];
-      const [status] = await once(spawn(process.execPath, args, { stdio: 'ignore' }), 'exit');
+      const args = [CLI, 'ingest', join(scratch, 'runs'), '--db', db, '--project', `round${niceness}-${round}`];
+      const [status] = await once(
+        spawn('nice', ['-n', String(niceness), process.execPath, ...args], { stdio: 'ignore' }),
+        'exit',
+      );
       if (status !== 0) throw new Error(`The ingest ended with ${status}.`);
     }
   };
@@ -89,7 +92,7 @@ async function besideHeavyWork(url, scratch, db) {
     transforms(),
   ]);
   return {
-    name: 'A small query beside 192³ FFTs and an ingest; 95th percentile',
+    name: `A small query beside 192³ FFTs and an ingest at niceness ${niceness}; 95th percentile`,
     ours,
     peerName: 'The same, alone',
     peer,
@@ -105,7 +108,9 @@ export default async function* load(scratch) {
   try {
     const [url] = /http:\/\/[\d.:]+/.exec((await once(server.stdout, 'data')).toString());
     yield* manyClients(url);
-    yield await besideHeavyWork(url, scratch, db);
+    writeSmallRuns(join(scratch, 'runs'), 2000);
+    // A server ingests its uploads at 10.
+    for (const niceness of [0, 10]) yield await besideHeavyWork(url, scratch, db, niceness);
   } finally {
     agent.destroy();
     server.kill();

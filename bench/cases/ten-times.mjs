@@ -42,12 +42,13 @@ const JOBS = [
     },
   },
   {
-    sizes: [192, 420],
+    // Both have only the factors 2 and 3, so that the FFT does the same kind of work.
+    sizes: [192, 432],
     async measure(path, side) {
       await writeCube(`${path}.cube`, side);
       const parse = timeNode(onGrid, { path: `${path}.cube`, job: 'parse' }, 3);
       rmSync(`${path}.cube`);
-      return { 'Parse a cube, 420³': parse, 'FFT, 420³': timeNode(onGrid, { side, job: 'fft' }, 3) };
+      return { 'Parse a cube, 432³': parse, 'FFT, 432³': timeNode(onGrid, { side, job: 'fft' }, 3) };
     },
   },
   {
