@@ -21,7 +21,7 @@ const valuesOf = async (grids: ReturnType<typeof read>) =>
 
 describe('tables of numbers', () => {
   const double = fc.oneof(
-    fc.double({ noNaN: true, min: -1e300, max: 1e300 }),
+    fc.double({ noNaN: true, min: -9e99, max: 9e99 }),
     fc
       .tuple(fc.integer({ min: -999_999, max: 999_999 }), fc.integer({ min: -104, max: 93 }))
       .map(([digits, power]) => Number(`${digits}e${power}`)),
@@ -122,6 +122,7 @@ describe('cubes', () => {
     [cube('1.0E-01 2.0E-01 3.0E-01 4.0E-01\n', `1 0 0 0\n${AXES}`), ':7: the header promises 1 atoms, but after 0'],
     [cube('1 2\n', '0 0 0 0\n99999 1 0 0\n99999 0 1 0\n99999 0 0 1\n'), 'the file ends after 2'],
     [cube('1\n', '0 0 0 0\n1 1 0 0\n1 1 0 0\n1 0 0 1\n'), 'enclose no volume'],
+    [cube('1 2 3 4\n', `0 0 1e30 0\n${AXES}`), ':3: a coordinate of the origin cannot be 1e+30'],
     ['', 'ends before the count of atoms'],
   ])('refuse a fault by its cause: %#', (text, cause) => expect(() => read(text)).toThrow(cause));
 

@@ -42,7 +42,7 @@ export const PROPERTY_WIDTHS: Readonly<Record<keyof AtomProperties, number>> = {
 export const PROPERTY_NAMES = Object.keys(PROPERTY_WIDTHS) as readonly (keyof AtomProperties)[];
 
 /** No real position is farther out, in bohr; past it, wrapping into a cell would lose the digits that matter. */
-const FARTHEST = 1e9;
+export const FARTHEST = 1e9;
 
 export function checkColumns(columns: AtomColumns & Partial<AtomProperties>): void {
   const { species, speciesIndices, positions } = columns;

@@ -1,5 +1,6 @@
 import { UserError } from '../../domain/errors.js';
 import { matrixAt } from '../../domain/dynamics/frames.js';
+import { FARTHEST } from '../../domain/structure/atom-columns.js';
 import { Cell } from '../../domain/structure/cell.js';
 import type { FixedFormat } from '../text/fortran-number.js';
 import type { Scanner } from '../text/scanner.js';
@@ -28,7 +29,6 @@ const CELL = { width: 12, decimals: 6 };
 const STRESS = { width: 14, decimals: 6 };
 const ATOM_NUMBER = { width: 5, decimals: 0 };
 const MOST_SPECIES = 1000;
-const FARTHEST = 1e9;
 
 class FrameParser {
   /** The line of a value that was lost in the frame at hand. */

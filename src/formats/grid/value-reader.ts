@@ -47,7 +47,7 @@ export class ValueReader {
     if (scanner.hasNumber()) scanner.fail(`${this.promise}, but more follow.`, 'GRID_TOO_LONG');
     if (isOnNewLine) scanner.unreadLine();
     if (!scanner.lost) return;
-    const message = `${scanner.lost.count} of the ${this.count} values are lost (Inf, NaN or asterisks), the first on this line. They are kept as missing.`;
+    const message = `${scanner.lost.count} of the ${this.count} values are lost (Inf, NaN, asterisks or beyond 1e100), the first on this line. They are kept as missing.`;
     diagnostics.warning('LOST_VALUE', message, { file: scanner.file, line: scanner.lost.line });
   }
 

@@ -1,5 +1,6 @@
 import { matrixOf, type Matrix } from '../../domain/math/matrix.js';
 import { vectorOf, type Vector } from '../../domain/math/vector.js';
+import { FARTHEST } from '../../domain/structure/atom-columns.js';
 import { fromUnit } from '../../domain/units.js';
 import { parseNumber } from '../text/fortran-number.js';
 import type { Scanner } from '../text/scanner.js';
@@ -27,7 +28,10 @@ export function readAtomCount(scanner: Scanner): number {
 }
 
 export function readVector(scanner: Scanner, what: string): Vector {
-  return vectorOf(() => scanner.finite(what));
+  return vectorOf(() => {
+    const value = scanner.finite(what);
+    return Math.abs(value) <= FARTHEST ? value : scanner.fail(`${what} cannot be ${value}. Is the file damaged?`);
+  });
 }
 
 /** The three rows after the current line, as they stand. */

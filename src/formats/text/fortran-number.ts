@@ -16,13 +16,17 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 
-export function isDigit(byte: number): boolean {
+/** A number beyond this is damage, and could overflow unseen in a sum, a square or a change of unit. */
+const LARGEST = 1e100;
+
+function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 
 /**
  * Reads the number at `cursor.at`, correctly rounded, and moves the cursor past it; where there is none, the cursor
- * stays. A lost value (asterisks, NaN, an infinity) gives NaN. The bytes have to end in one that no number holds.
+ * stays. A lost value (asterisks, NaN, an infinity, or beyond `LARGEST`) gives NaN. The bytes have to end in one that
+ * no number holds.
  */
 export function scanNumber(bytes: Buffer, cursor: Cursor, format?: FixedFormat): number {
   let at = cursor.at;
@@ -60,10 +64,8 @@ export function scanNumber(bytes: Buffer, cursor: Cursor, format?: FixedFormat):
   }
   cursor.at = at;
   let value = scaleDecimal(mantissa, exponent);
-  if (Number.isNaN(value)) {
-    value = Number(`${bytes.toString('latin1', digitsStart, digitsEnd)}e${power}`);
-    if (value === Infinity) return NaN;
-  }
+  if (Number.isNaN(value)) value = Number(`${bytes.toString('latin1', digitsStart, digitsEnd)}e${power}`);
+  if (value > LARGEST) return NaN;
   return negative ? -value : value;
 }
 

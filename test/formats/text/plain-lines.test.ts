@@ -10,7 +10,10 @@ const digits = (minLength: number, maxLength: number) =>
 const joined = (...parts: fc.Arbitrary<string>[]) => fc.tuple(...parts).map((each) => each.join(''));
 const oneOf = (...texts: string[]) => fc.constantFrom(...texts);
 
-const exponent = joined(oneOf('e+', 'e-', 'E+', 'E-'), digits(2, 2));
+const exponent = fc.oneof(
+  joined(oneOf('e-', 'E-'), digits(2, 2)),
+  joined(oneOf('e+', 'E+'), oneOf('0', '1', '2', '7'), digits(1, 1)),
+);
 const decimal = joined(oneOf('', '-'), digits(1, 15), oneOf('.'), digits(0, 24), fc.oneof(oneOf(''), exponent));
 const cubeField = joined(oneOf('  ', ' -'), digits(1, 1), oneOf('.'), digits(5, 5), exponent);
 const line = fc.oneof(fc.array(cubeField), fc.array(fc.oneof(cubeField, joined(oneOf(' ', '\t', '   '), decimal))));

@@ -13,7 +13,7 @@ function rowsOf(content: string | Uint8Array) {
 
 describe('numbers', () => {
   it('rounds exactly as the language does', () => {
-    const value = fc.double({ noNaN: true, noDefaultInfinity: true });
+    const value = fc.double({ noNaN: true, min: -1e100, max: 1e100 });
     fc.assert(
       fc.property(value, fc.integer({ min: 0, max: 19 }), (number, digits) => {
         const texts = [String(number), (number % 1e30).toExponential(digits), (number % 1e6).toFixed(digits)];
@@ -83,6 +83,14 @@ describe('lines', () => {
   it.each(Object.entries(savedAs))('reads a file of many windows saved as %s', (_, save) => {
     expect(JSON.stringify(rowsOf(save(text)))).toBe(JSON.stringify(rows));
     expect(rowsOf(save('1 2\n3\n'))).toEqual([[1, 2], [3]]);
+  });
+
+  it('counts as lost the numbers of a table whose sum would overflow', () => {
+    const rows = Array.from({ length: 40 }, (_, at) => ({ 5: '1e308', 6: '-1.0E+200', 7: '9.9E+99' })[at] ?? '1.5');
+    const [scanner, values] = [Scanner.ofText(`${rows.join('\n')}\n`), new Float64Array(40)];
+    scanner.fill(values);
+    expect([...values.subarray(4, 9)]).toEqual([1.5, NaN, NaN, 9.9e99, 1.5]);
+    expect(scanner.lost).toEqual({ line: 6, count: 2 });
   });
 
   it('takes a file up again at a bookmark', () => {

@@ -7,6 +7,8 @@ declare function powerOfTen(exponent: i32, part: i32): f64;
 
 export const EXACT_POWER = 22;
 const FAR_POWER = 250;
+/** With 18 digits before it, a number stays under the 10¹⁰⁰ beyond which the scanner counts it as lost. */
+const HIGHEST_POWER = 81;
 const FAR_POWERS = memory.data(16 * (2 * FAR_POWER + 1), 16);
 export const EXACT_POWERS = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
@@ -131,6 +133,7 @@ export function readNumber(at: usize): f64 {
     }
     exponent += sign == MINUS ? -power : power;
   }
+  if (exponent > HIGHEST_POWER) return NaN;
   after = at;
   const value = inline.always(scaled(mantissa, part, exponent));
   return select(-value, value, isNegative);
