@@ -58,8 +58,12 @@ export async function prepareRun(task: ReadTask, chunks: ChunkReader, allowance:
   };
 
   try {
-    // A reader that gave up may have left chunks under way.
-    return await withPlainFiles(folder, !candidate.isFile, allowance, read).finally(() => sink.drain());
+    try {
+      return await withPlainFiles(folder, !candidate.isFile, allowance, read);
+    } finally {
+      // A reader that gave up may have left chunks under way.
+      await sink.drain();
+    }
   } catch (error) {
     const code = error instanceof UserError ? error.code : null;
     if (code === 'STORE_UNAVAILABLE') throw error;
