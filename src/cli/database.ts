@@ -6,7 +6,6 @@ import type { RequestContext } from '../resolvers/context.js';
 import { parseLimits, type Limits } from '../resolvers/limits.js';
 import { isUrl } from '../store/locations.js';
 import type { Store, StoreOptions } from '../store/store.js';
-
 import { usualThreads } from '../threads.js';
 
 export interface DatabaseOptions {

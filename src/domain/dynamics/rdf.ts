@@ -1,5 +1,4 @@
 import { badInput, requirePositive, UserError } from '../errors.js';
-
 import { norm } from '../math/vector.js';
 import { shareOut } from '../shared-work.js';
 import type { AtomFilter } from '../structure/atom-filter.js';

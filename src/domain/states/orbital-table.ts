@@ -4,7 +4,6 @@ import { UniformSpline } from '../math/spline.js';
 import { add, type Vector } from '../math/vector.js';
 import { Cell, type CellRecord } from '../structure/cell.js';
 import { BLOCK_POINTS, type Block } from './blocks.js';
-
 import type { Wavefunctions } from './wavefunctions.js';
 
 /** The atoms with their orbitals, as plain data. */

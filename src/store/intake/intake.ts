@@ -3,7 +3,6 @@ import { describeDiagnostic } from '../../domain/run/diagnostic.js';
 import { Allowance } from '../../ingest/finding/allowance.js';
 import { folderOf, type Candidate, type Problem } from '../../ingest/finding/candidate.js';
 import { READER_VERSION } from '../../ingest/read-run.js';
-
 import { readDiagnostics } from '../runs/run-parts.js';
 import type { Store } from '../store.js';
 import { CommitQueue } from './commit-queue.js';

@@ -3,7 +3,6 @@ import { KERNEL_BYTES } from './generated/kernel.js';
 
 export const COMPLEX_BYTES = 16;
 export const FACTOR_BYTES = 32;
-
 const CACHE_LINE_BYTES = 64;
 
 export type Pass = (x: number, y: number, m: number, row: number, roots: number, step: number, radix: number) => void;
