@@ -2,7 +2,6 @@ import type { Sql } from '../store/database/sql.js';
 import { RunCounts } from '../store/runs/count-runs.js';
 import { findRuns, type PageRequest, type RunPage } from '../store/runs/find-runs.js';
 import { whereOf, type RunFilter } from '../store/runs/run-filter.js';
-import { readRunByName } from '../store/runs/run-parts.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
 import { Access } from './access.js';
 import { BatchingCatalogue } from './catalogue.js';
@@ -80,9 +79,7 @@ export class RequestContext {
   }
 
   async runByName(project: string, name: string): Promise<StoredRun | null> {
-    const run = this.access.canRead(project) ? await readRunByName(this.services.store.database, project, name) : null;
-    if (run) this.catalogue.remember(run);
-    return run;
+    return (await this.findRuns({ project, name }, { first: 1 })).runs[0] ?? null;
   }
 
   reader(runId: string): Promise<RunReader> {

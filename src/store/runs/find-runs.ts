@@ -98,20 +98,20 @@ function hasValue(column: OrderColumn): Sql {
 function afterCursor(cursor: string, { field, descending }: RunOrder): Sql {
   const column = ORDER_COLUMNS[field];
   const [madeFor, madeDescending, plain, name, id] = parseCursor(cursor);
+  const value =
+    typeof plain === 'number' && DATES.includes(column) ? new Date(plain) : (plain as string | number | null);
   const isSound =
     plain === null ? !NEVER_NULL.includes(column) : typeof plain === (TEXTS.includes(column) ? 'string' : 'number');
   if (
     madeFor !== field ||
     madeDescending !== descending ||
     !isSound ||
-    (DATES.includes(column) && plain !== null && Number.isNaN(new Date(plain as number).getTime())) ||
+    (value instanceof Date && Number.isNaN(value.getTime())) ||
     typeof name !== 'string' ||
     typeof id !== 'string'
   ) {
     throw badInput('`after` has to be the endCursor of an earlier page with the same orderBy.');
   }
-  const value =
-    plain !== null && DATES.includes(column) ? new Date(plain as number) : (plain as string | number | null);
   const key = columns(column);
   const isLater = sql`("name", "id") > (${name}, ${id})`;
   if (value === null) return sql`${key} IS NULL AND ${isLater}`;

@@ -29,11 +29,6 @@ export async function readRuns(database: Database, ids: readonly string[]): Prom
   return ids.map((id) => byId.get(id) ?? null);
 }
 
-export async function readRunByName(database: Database, project: string, name: string): Promise<StoredRun | null> {
-  const [run] = await readRunsWhere(database, sql`"project" = ${project} AND "name" = ${name}`);
-  return run ?? null;
-}
-
 export async function readTags(database: Database, runIds: readonly string[]): Promise<string[][]> {
   const rows = await database.rows<OfRun<{ name: string }>>(
     sql`SELECT "runId", "name" FROM "Tag" WHERE "runId" ${isAmong(runIds)}`,
