@@ -10,7 +10,7 @@ import { readLog } from './choose-log.js';
 import { readIfPresent, type Reading } from './run-files.js';
 import { flagOf, readSettings, withoutUnreadKeys, type Settings } from './settings.js';
 import { declaredSpecies, speciesTable, type SpeciesIon } from './species.js';
-import { kindOfRun, outcomeOf } from './status.js';
+import { kindOfRun, outcomeOf, typeOfRun } from './status.js';
 import { stressOf } from './step-values.js';
 import { readStructures, type Structures } from './structures.js';
 
@@ -26,6 +26,8 @@ export interface Calculation {
   /** With the parsed input and its blocks. */
   readonly settings: Settings;
   readonly log: ConquestLog | null;
+  /** Whether the atoms moved by CONQUEST's MD loop: an MD run, or a relaxation by FIRE or quenched MD. */
+  readonly isDynamics: boolean;
   /** The ion file of each declared species, in order; null where it is missing. */
   readonly ions: readonly (SpeciesIon | null)[];
 }
@@ -95,6 +97,7 @@ export function readCalculation(folder: RunFolder, options: CalculationOptions, 
   const written = readSettings(reading);
   const log = readLog(reading, written);
   const settings = log?.finished ? withoutUnreadKeys(written, diagnostics) : written;
+  const type = typeOfRun(folder, settings, log);
   const kind = kindOfRun(folder, settings, log);
   const outcome = outcomeOf(folder, kind, settings, log, diagnostics);
   const cellWasCut = reportWarnings(reading);
@@ -103,7 +106,7 @@ export function readCalculation(folder: RunFolder, options: CalculationOptions, 
   const labels = declared.map(({ label }) => label ?? '');
   const speciesFor = (count: number): Species[] =>
     speciesTable(declared, count, settings, options.species, diagnostics);
-  const structures = readStructures({ ...reading, settings, log, labels, cellWasCut }, kind, speciesFor);
+  const structures = readStructures({ ...reading, settings, log, labels, cellWasCut }, type, speciesFor);
   const { initial, final } = structures;
   if (initial) reportCloseAtoms(initial, structures.file, diagnostics);
   if (final && final.positions !== initial?.positions) reportCloseAtoms(final, null, diagnostics);
@@ -120,6 +123,7 @@ export function readCalculation(folder: RunFolder, options: CalculationOptions, 
     run: { kind, ...outcome, ...factsOf(settings, log, structures), parameters, initial, final, steps, scfCycles },
     settings,
     log,
+    isDynamics: type === 'MD',
     ions: declared.map(({ ion }) => ion),
   };
 }

@@ -10,8 +10,20 @@ export interface Outcome {
   readonly statusReason: string | null;
 }
 
+/** Whether an MD run with these settings is FIRE or quenched MD, which look for a minimum. */
+export function isQuenched(folder: RunFolder, { parameters, known }: Settings): boolean {
+  if (!known) return folder.fileNames.includes('CQ.FIRE');
+  return ['AtomMove.FIRE', 'AtomMove.QuenchMD'].some((key) => parameters.logical(key));
+}
+
+/** FIRE and quenched MD are relaxations, although CONQUEST runs them as MD. */
+export function kindOfRun(folder: RunFolder, settings: Settings, log: ConquestLog | null): RunKind {
+  const kind = typeOfRun(folder, settings, log);
+  return kind === 'MD' && (isQuenched(folder, settings) || log?.relaxed) ? 'RELAXATION' : kind;
+}
+
 /** From the log, else the input, else the files that only moving atoms leave. */
-export function kindOfRun(folder: RunFolder, { parameters, known }: Settings, log: ConquestLog | null): RunKind {
+export function typeOfRun(folder: RunFolder, { parameters, known }: Settings, log: ConquestLog | null): RunKind {
   if (log?.header.kind) return log.header.kind;
   if (log?.finished) return 'STATIC';
   if (known) {

@@ -28,6 +28,8 @@ export class LogContext {
   /** Version 1.0's stress times the volume, until the pressure gives the volume. */
   virial: (number | null)[][] | null = null;
   lengths: Vector | null = null;
+  /** Of the ion files, in the order of the species, whose table is still to come. */
+  readonly symbols: string[] = [];
   /** Printed for a relaxation step whose own line is still to come. */
   atoms: AtomTable | null = null;
   /** In version 1.0's Pulay relaxation, which prints no line for a step. */

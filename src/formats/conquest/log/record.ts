@@ -10,6 +10,8 @@ export interface LogSpecies {
   index: number;
   /** Cut to seven letters from version 1.1 on. */
   label: string;
+  /** The element symbol in its ion file, which the log repeats from print level 2. */
+  symbol: string | null;
   /** Negative for a ghost. */
   mass: number | null;
   valenceCharge: number | null;

@@ -58,6 +58,7 @@ function speciesOf(context: LogContext, text: string): LogSpecies | null {
   return {
     index: Number(index),
     label,
+    symbol: null,
     mass: context.number(mass, `The mass of species ${index}`),
     valenceCharge: context.number(charge, `The charge of species ${index}`),
     radius: row && fromUnit(parseNumber(row[4]), context.log.header.lengthUnit ?? 'BOHR'),
@@ -78,6 +79,8 @@ const readSpecies: LineHandler = (context, rest) => {
     if (text.includes('-----')) rules++;
     else if (species && species.index >= 1 && species.index <= MOST_SPECIES) header.species.push(species);
   }
+  if (context.symbols.length !== header.species.length) return;
+  header.species.forEach((species, at) => (species.symbol = context.symbols[at] || null));
 };
 
 export const TABLE_HANDLERS: LineHandlers = {
@@ -90,5 +93,6 @@ export const TABLE_HANDLERS: LineHandlers = {
     if (match) setLengths(context, match.slice(1, 4), match[4]);
   },
   'Atomic coordinates (': readAtoms,
+  ' symbol =': ({ symbols }, rest) => void symbols.push(rest.trim()),
   'Charge (e)': readSpecies,
 };
