@@ -46,12 +46,45 @@ function readAtomCount(scanner: Scanner): number {
   return count * SHORTEST_ROW > scanner.remaining ? cutShort(scanner) : count;
 }
 
-function readAtoms(scanner: Scanner, count: number, forces: Float64Array | null): Float64Array {
+/** A run of columns in the row of an atom. */
+interface Property {
+  readonly name: string;
+  readonly isReal: boolean;
+  readonly width: number;
+}
+
+const XSF_PROPERTIES: readonly Property[] = [
+  { name: 'species', isReal: false, width: 1 },
+  { name: 'pos', isReal: true, width: 3 },
+];
+
+/** Up to the last that is read. */
+function propertiesOf(comment: string, scanner: Scanner): Property[] {
+  const list = /Properties="?(\S*)/i.exec(comment)?.[1] ?? '';
+  const properties = [...list.matchAll(/([^:]+):([SRIL]):(\d+)/g)].map(([, name, type, width]) => ({
+    name,
+    isReal: type === 'R',
+    width: Number(width),
+  }));
+  const places = ['pos', 'forces'].map((wanted) =>
+    properties.findIndex(({ name, isReal, width }) => name === wanted && isReal && width === 3),
+  );
+  if (places.includes(-1)) scanner.fail('expected positions and forces, as CONQUEST writes them.');
+  return properties.slice(0, Math.max(...places) + 1);
+}
+
+function readAtoms(scanner: Scanner, count: number, properties = XSF_PROPERTIES, forces?: Float64Array): Float64Array {
   const positions = new Float64Array(3 * count);
   for (let at = 0; at < positions.length; at += 3) {
-    advance(scanner).word();
-    for (let axis = 0; axis < 3; axis++) positions[at + axis] = scanner.finite('a coordinate', ATOM);
-    if (forces) for (let axis = 0; axis < 3; axis++) forces[at + axis] = scanner.number('a force', ATOM);
+    advance(scanner);
+    for (const { name, isReal, width } of properties) {
+      for (let column = 0; column < width; column++) {
+        if (name === 'pos') positions[at + column] = scanner.finite('a coordinate', ATOM);
+        else if (name === 'forces' && forces) forces[at + column] = scanner.number('a force', ATOM);
+        else if (isReal) scanner.number(`a value of ${name}`, ATOM);
+        else scanner.word();
+      }
+    }
   }
   return positions;
 }
@@ -68,7 +101,7 @@ export function* xsfFrames(file: InputFile): Generator<XsfFrame> {
       return vectorOf(() => scanner.finite('a component of the cell', CELL));
     });
     expectKeyword(advance(scanner), 'PRIMCOORD');
-    yield { step, cell, positions: readAtoms(scanner, readAtomCount(advance(scanner)), null) };
+    yield { step, cell, positions: readAtoms(scanner, readAtomCount(advance(scanner))) };
   }
 }
 
@@ -82,10 +115,9 @@ export function* xyzFrames(file: InputFile): Generator<XyzFrame> {
     const cell = matrixOf((row) =>
       vectorOf((axis) => lattice[3 * row + axis] ?? scanner.fail('expected a Lattice of nine numbers.')),
     );
-    if (!comment.includes('pos:R:3:forces:R:3'))
-      scanner.fail('expected positions and forces, as CONQUEST writes them.');
-    const energy = parseNumber(/energy=\s*(\S+)/.exec(comment)?.[1] ?? '');
+    const properties = propertiesOf(comment, scanner);
+    const energy = parseNumber(/\b(?:potential_)?energy=\s*(\S+)/.exec(comment)?.[1] ?? '');
     const forces = new Float64Array(3 * count);
-    yield { cell, positions: readAtoms(scanner, count, forces), energy, forces };
+    yield { cell, positions: readAtoms(scanner, count, properties, forces), energy, forces };
   }
 }

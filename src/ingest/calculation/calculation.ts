@@ -7,10 +7,12 @@ import { parseWarnings } from '../../formats/conquest/warnings.js';
 import type { Diagnostics } from '../../formats/diagnostics.js';
 import type { RunFolder } from '../run-folder.js';
 import { readLog } from './choose-log.js';
+import { kindOfRun, typeOfRun } from './kind.js';
+import { reportMethod } from './methods.js';
 import { readIfPresent, type Reading } from './run-files.js';
 import { flagOf, readSettings, withoutUnreadKeys, type Settings } from './settings.js';
 import { declaredSpecies, speciesTable, type SpeciesIon } from './species.js';
-import { kindOfRun, outcomeOf, typeOfRun } from './status.js';
+import { outcomeOf } from './status.js';
 import { stressOf } from './step-values.js';
 import { readStructures, type Structures } from './structures.js';
 
@@ -97,16 +99,17 @@ export function readCalculation(folder: RunFolder, options: CalculationOptions, 
   const written = readSettings(reading);
   const log = readLog(reading, written);
   const settings = log?.finished ? withoutUnreadKeys(written, diagnostics) : written;
-  const type = typeOfRun(folder, settings, log);
+  const isDynamics = typeOfRun(folder, settings, log) === 'MD';
   const kind = kindOfRun(folder, settings, log);
-  const outcome = outcomeOf(folder, kind, settings, log, diagnostics);
+  const outcome = outcomeOf(reading, kind, settings, log);
+  reportMethod(settings, log, diagnostics);
   const cellWasCut = reportWarnings(reading);
 
   const declared = declaredSpecies(reading, settings, log);
   const labels = declared.map(({ label }) => label ?? '');
   const speciesFor = (count: number): Species[] =>
     speciesTable(declared, count, settings, options.species, diagnostics);
-  const structures = readStructures({ ...reading, settings, log, labels, cellWasCut }, type, speciesFor);
+  const structures = readStructures({ ...reading, settings, log, labels, cellWasCut }, kind, isDynamics, speciesFor);
   const { initial, final } = structures;
   if (initial) reportCloseAtoms(initial, structures.file, diagnostics);
   if (final && final.positions !== initial?.positions) reportCloseAtoms(final, null, diagnostics);
@@ -123,7 +126,7 @@ export function readCalculation(folder: RunFolder, options: CalculationOptions, 
     run: { kind, ...outcome, ...factsOf(settings, log, structures), parameters, initial, final, steps, scfCycles },
     settings,
     log,
-    isDynamics: type === 'MD',
+    isDynamics,
     ions: declared.map(({ ion }) => ion),
   };
 }

@@ -3,6 +3,7 @@ import { looksLikeLog, startTimeOfLog } from '../../formats/conquest/log/recogni
 import type { ConquestLog } from '../../formats/conquest/log/record.js';
 import type { InputFile } from '../../formats/input-file.js';
 import { DEFAULT_LOG_NAME, isKnownAs, unnamedFiles, type Reading } from './run-files.js';
+import { isQuenched } from './kind.js';
 import { flagOf, type Settings } from './settings.js';
 
 /**
@@ -49,7 +50,7 @@ export function readLog(reading: Reading, settings: Settings): ConquestLog | nul
   return (
     file &&
     diagnostics.attempt(file.name, () => {
-      const log = parseLog(file, diagnostics);
+      const log = parseLog(file, diagnostics, { keepsMdSteps: isQuenched(folder, settings) });
       folder.keep(file, 'LOG');
       return log;
     })

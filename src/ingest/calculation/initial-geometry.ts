@@ -35,7 +35,12 @@ export interface InitialGeometry {
   readonly fractional: boolean | null;
 }
 
-export function geometryOfTable({ lengths, positions, speciesIndices }: AtomTable): Geometry {
+/** Relative; more than four decimals of each length leave open. */
+const VOLUME_TOLERANCE = 2e-4;
+
+/** Null where the cell is not right-angled, since the log does not give its angles. */
+export function geometryOfTable({ lengths, isRightAngled, positions, speciesIndices }: AtomTable): Geometry | null {
+  if (!isRightAngled) return null;
   const cell = Cell.orthorhombic(...lengths);
   return { cell, positions: wrapInto(cell, positions), speciesIndices, fixed: null };
 }
@@ -43,10 +48,11 @@ export function geometryOfTable({ lengths, positions, speciesIndices }: AtomTabl
 /** A restarted MD run prints where it took up, which is not where it began. */
 function agreesWithLog(geometry: Geometry, { log, settings }: GeometryReading): boolean {
   if (!log) return true;
-  const { lengths, atoms } = log.header;
+  const { lengths, volume, atoms } = log.header;
   if (atoms && !sameAtoms(geometry.speciesIndices, atoms.speciesIndices)) return false;
   if (flagOf(settings, 'AtomMove.RestartRun', false)) return true;
   if (lengths && !hasLengths(geometry, lengths)) return false;
+  if (volume && Math.abs(geometry.cell.volume / volume - 1) > VOLUME_TOLERANCE) return false;
   return !atoms || samePositions(geometry, atoms.positions, LOG_TOLERANCE);
 }
 
@@ -134,7 +140,7 @@ function fromOutput(reading: GeometryReading, isStatic: boolean): InitialGeometr
   const quiet = { ...reading, cellWasCut: false, diagnostics: new Diagnostics() };
   const canTell = atoms || (isStatic && (!log || log.finished));
   const found = next && canTell ? quiet.diagnostics.attempt(next.name, () => fitToLog(next, ['BOHR'], quiet)) : null;
-  if (found || !atoms) return found;
+  if (found || !atoms || !atoms.isRightAngled) return found;
   const message = 'The starting structure comes from the log, which gives four decimals of a bohr and no move flags.';
   diagnostics.warning('STRUCTURE_FROM_LOG', message, { file: log.file });
   const geometry = diagnostics.attempt(log.file, () => geometryOfTable(atoms));
@@ -144,7 +150,7 @@ function fromOutput(reading: GeometryReading, isStatic: boolean): InitialGeometr
 /** A static run ends by writing its positions. Where the log has no table, they show whether `named` has changed. */
 function asComputed(named: InitialGeometry, reading: GeometryReading): InitialGeometry | null {
   const { log, settings, diagnostics } = reading;
-  if (!log?.finished || log.header.atoms || flagOf(settings, 'IO.PdbOut', false)) return null;
+  if (!log?.finished || log.header.atoms || log.testsForces || flagOf(settings, 'IO.PdbOut', false)) return null;
   const written = fromOutput(reading, true);
   if (!written || samePlacement(named.geometry, written.geometry, LOG_TOLERANCE)) return null;
   const message = `This is not the structure that the run wrote to ${written.file}, which is what is stored. Was it changed after the run?`;

@@ -27,23 +27,28 @@ const SHARED_NAMES: ReadonlyMap<string, RegExp> = new Map([
   ['DOS.dat', /# Original Fermi-level/],
   ['BandStructure.dat', /# Original Fermi-level|^\W*# Spin \d+\s+# Band/],
   ['trajectory.xsf', /^\s*CRYSTAL\s+PRIMVEC {4,}\d/],
-  ['trajectory.xyz', /config_type=.*forces:R:3 potential_energy=/],
+  ['trajectory.xyz', /config_type=.*forces:R:3\S* potential_energy=/],
   ['STM.cube', /^Conquest/],
   ['STMHeight.cube', /^Conquest/],
 ]);
 
 /** Files that are neither a log nor the input's coordinates, and so are not worth opening to find out. */
 const OTHER_KIND =
-  /\.(?:ion|bib|cube|xsf|xyz|png|jpe?g|pdf|gz|xz|bz2|zip|tar|npy|py|sh|f90|rst|md|html|i\d\d(?:\.p\d+)?)$|^(?:make_prt|UpdatedAtoms_tmp)\.dat$/i;
+  /\.(?:ion|bib|cube|xsf|xyz|png|jpe?g|pdf|t?gz|t?xz|t?bz2|t?zst|lz4|7z|rar|zip|tar|npy|py|sh|f90|rst|md|html|i\d\d(?:\.p\d+)?)$|^(?:make_prt|UpdatedAtoms_tmp)\.dat$/i;
+
+/** Null for a file that is missing or cannot be read, with no diagnostic: for files that may not be the run's. */
+export function readQuietly<T>(file: InputFile | null, read: (file: InputFile) => T): T | null {
+  try {
+    return file && read(file);
+  } catch (error) {
+    if (error instanceof FormatError) return null;
+    throw error;
+  }
+}
 
 /** A file that cannot be opened is not known to be anything. */
 export function isKnownAs(file: InputFile | null, test: (file: InputFile) => boolean): boolean {
-  try {
-    return file !== null && test(file);
-  } catch (error) {
-    if (error instanceof FormatError) return false;
-    throw error;
-  }
+  return readQuietly(file, test) ?? false;
 }
 
 /** The files whose names say nothing of what they hold. */

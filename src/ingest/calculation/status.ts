@@ -1,8 +1,10 @@
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
-import type { ConquestLog } from '../../formats/conquest/log/record.js';
-import type { Diagnostics } from '../../formats/diagnostics.js';
-import type { RunFolder } from '../run-folder.js';
-import { hasResults, INPUT_NAME } from './run-files.js';
+import type { ConquestLog, GroundState } from '../../formats/conquest/log/record.js';
+import type { Place } from '../../formats/diagnostics.js';
+import { abortOf } from './aborts.js';
+import { isFire } from './kind.js';
+import { isDeltaScf } from './methods.js';
+import { hasResults, INPUT_NAME, type Reading } from './run-files.js';
 import { flagOf, type Settings } from './settings.js';
 
 export interface Outcome {
@@ -10,29 +12,10 @@ export interface Outcome {
   readonly statusReason: string | null;
 }
 
-/** Whether an MD run with these settings is FIRE or quenched MD, which look for a minimum. */
-export function isQuenched(folder: RunFolder, { parameters, known }: Settings): boolean {
-  if (!known) return folder.fileNames.includes('CQ.FIRE');
-  return ['AtomMove.FIRE', 'AtomMove.QuenchMD'].some((key) => parameters.logical(key));
-}
+const DEFAULT_FIRE_STEPS_BELOW = 3;
 
-/** FIRE and quenched MD are relaxations, although CONQUEST runs them as MD. */
-export function kindOfRun(folder: RunFolder, settings: Settings, log: ConquestLog | null): RunKind {
-  const kind = typeOfRun(folder, settings, log);
-  return kind === 'MD' && (isQuenched(folder, settings) || log?.relaxed) ? 'RELAXATION' : kind;
-}
-
-/** From the log, else the input, else the files that only moving atoms leave. */
-export function typeOfRun(folder: RunFolder, { parameters, known }: Settings, log: ConquestLog | null): RunKind {
-  if (log?.header.kind) return log.header.kind;
-  if (log?.finished) return 'STATIC';
-  if (known) {
-    const type = parameters.text('AtomMove.TypeOfRun')?.toLowerCase() ?? 'static';
-    if (type === 'md') return 'MD';
-    return ['cg', 'sqnm', 'lbfgs', 'pulay'].includes(type) ? 'RELAXATION' : 'STATIC';
-  }
-  if (folder.fileNames.some((name) => /^md\.(?:frames|stats|position|heatflux|checkpoint)$/.test(name))) return 'MD';
-  return folder.fileNames.includes('UpdatedAtoms.dat') ? 'RELAXATION' : 'STATIC';
+function lastState(log: ConquestLog): GroundState | null {
+  return log.steps.at(-1)?.state ?? log.lastResult;
 }
 
 /**
@@ -41,7 +24,7 @@ export function typeOfRun(folder: RunFolder, { parameters, known }: Settings, lo
  * the print level of the energy, except inside an optimisation of the basis.
  */
 function lastScfConverged(log: ConquestLog, settings: Settings): boolean | null {
-  const state = log.steps.at(-1)?.state ?? log.lastResult;
+  const state = lastState(log);
   if (state?.cycle) return state.cycle.converged;
   const flag = (key: string, byDefault = false): boolean | null => flagOf(settings, key, byDefault);
   if (flag('SC.ContinueOnSCFail') === false || flag('minE.SelfConsistent', true) === false) return true;
@@ -54,52 +37,91 @@ function lastScfConverged(log: ConquestLog, settings: Settings): boolean | null 
   return state?.hasEnergies && !isHidden ? false : null;
 }
 
-function outcomeOfLog(log: ConquestLog, kind: RunKind, settings: Settings, diagnostics: Diagnostics): Outcome {
+/** DeltaSCF converges the ground state and then the excited state, so one line of success is one too few. */
+function lacksDeltaScfCycle(log: ConquestLog, settings: Settings): boolean {
+  const isPlain = !flagOf(settings, 'minE.VaryBasis', false) && !flagOf(settings, 'Basis.MultisiteSF', false);
+  const mayFail = flagOf(settings, 'SC.ContinueOnSCFail', false) !== false;
+  return (
+    isDeltaScf(settings, log) &&
+    isPlain &&
+    mayFail &&
+    log.steps.length === 0 &&
+    log.scfCycles.length === 1 &&
+    !log.testsForces
+  );
+}
+
+/** Why a relaxation is not done, or null. FIRE has to meet its tolerance at several steps in a row. */
+function relaxationFault({ folder }: Reading, log: ConquestLog, settings: Settings): string | null {
+  if (!log.relaxed)
+    return `The relaxation stopped short of its tolerance${log.stopReason ? ` (${log.stopReason})` : ''}.`;
+  const needed = (settings.parameters.number('AtomMove.FireNBelowThresh') ?? DEFAULT_FIRE_STEPS_BELOW) + 1;
+  const met = log.stepsWithinTolerance;
+  if (met === null || met >= needed || !isFire(folder, settings)) return null;
+  return `FIRE stopped after ${met} of the ${needed} steps in a row that have to meet its tolerance.`;
+}
+
+function report(
+  { diagnostics }: Reading,
+  status: RunStatus,
+  code: string,
+  reason: string,
+  place: Place,
+  lead = '',
+): Outcome {
+  diagnostics.warning(code, lead + reason, place);
+  return { status, statusReason: reason };
+}
+
+/** The outcome of each loop that can fail without an abort, from the innermost. The first failure is the reason. */
+function outcomeOfLoops(reading: Reading, log: ConquestLog, kind: RunKind, settings: Settings): Outcome {
   const place = { file: log.file };
-  const report = (status: RunStatus, code: string, reason: string, line?: number, lead = ''): Outcome => {
-    diagnostics.warning(code, lead + reason, { ...place, line });
-    return { status, statusReason: reason };
+  const failures: Outcome[] = [];
+  const fail = (code: string, reason: string): void => {
+    failures.push(report(reading, 'NOT_CONVERGED', code, reason, place));
   };
-  if (log.abort) return report('FAILED', 'RUN_FAILED', log.abort.reason, log.abort.line, 'CONQUEST aborted: ');
-  if (!log.finished) {
-    const fact = log.lineCount === 0 ? 'The log is empty' : 'The log stops before the end of the run';
-    const reason = `${fact}: the job was killed, or is still running.`;
-    return report('INCOMPLETE', 'RUN_INCOMPLETE', reason, log.lineCount || undefined);
-  }
+  const warnOfEarlier = (code: string, cycles: readonly { converged: boolean | null }[], name: string): void => {
+    const count = cycles.filter(({ converged }) => converged === false).length;
+    if (count > 0)
+      reading.diagnostics.warning(code, `${count} of the earlier ${name} did not reach their tolerance.`, place);
+  };
+
   const scf = lastScfConverged(log, settings);
-  if (scf === false) {
-    return report('NOT_CONVERGED', 'SCF_NOT_CONVERGED', 'The last SCF cycle ended without reaching its tolerance.');
-  }
-  const failures = log.scfCycles.filter(({ converged }) => converged === false).length;
-  if (failures > 0) {
-    diagnostics.warning(
-      'SCF_NOT_CONVERGED',
-      `${failures} of the earlier SCF cycles did not reach their tolerance.`,
-      place,
-    );
-  }
+  if (scf === false) fail('SCF_NOT_CONVERGED', 'The last SCF cycle ended without reaching its tolerance.');
+  else if (lacksDeltaScfCycle(log, settings)) {
+    fail('SCF_NOT_CONVERGED', 'Only one of the two SCF cycles of DeltaSCF reached its tolerance.');
+  } else warnOfEarlier('SCF_NOT_CONVERGED', log.scfCycles, 'SCF cycles');
   if (scf === null && (settings.known || log.lastResult?.hasEnergies)) {
     const why = settings.known
       ? 'SC.ContinueOnSCFail is set, and at this print level a failure leaves no sign'
       : 'the run was either not self-consistent or went on after a failure, and there is no input to tell which';
-    diagnostics.warning('SCF_UNCONFIRMED', `The log does not show that self-consistency was reached: ${why}.`, place);
+    reading.diagnostics.warning(
+      'SCF_UNCONFIRMED',
+      `The log does not show that self-consistency was reached: ${why}.`,
+      place,
+    );
   }
-  if (kind === 'RELAXATION' && !log.relaxed) {
-    const reason = `The relaxation stopped short of its tolerance${log.stopReason ? ` (${log.stopReason})` : ''}.`;
-    return report('NOT_CONVERGED', 'RELAXATION_NOT_CONVERGED', reason);
-  }
-  return { status: 'COMPLETED', statusReason: null };
+
+  const basis = lastState(log)?.basisCycle;
+  if (basis?.converged === false) {
+    fail('BASIS_NOT_CONVERGED', `The last optimisation of the ${basis.subject} ended without reaching its tolerance.`);
+  } else warnOfEarlier('BASIS_NOT_CONVERGED', log.basisCycles, 'optimisations of the support functions');
+
+  const fault = kind === 'RELAXATION' ? relaxationFault(reading, log, settings) : null;
+  if (fault) fail('RELAXATION_NOT_CONVERGED', fault);
+  return failures[0] ?? { status: 'COMPLETED', statusReason: null };
 }
 
-export function outcomeOf(
-  folder: RunFolder,
-  kind: RunKind,
-  settings: Settings,
-  log: ConquestLog | null,
-  diagnostics: Diagnostics,
-): Outcome {
-  if (log) return outcomeOfLog(log, kind, settings, diagnostics);
-  if (folder.fileNames.includes(INPUT_NAME) && !hasResults(folder)) {
+export function outcomeOf(reading: Reading, kind: RunKind, settings: Settings, log: ConquestLog | null): Outcome {
+  const abort = abortOf(reading, settings, log);
+  if (abort) return report(reading, 'FAILED', 'RUN_FAILED', abort.reason, abort, 'CONQUEST aborted: ');
+  if (log?.finished) return outcomeOfLoops(reading, log, kind, settings);
+  if (log) {
+    const fact = log.lineCount === 0 ? 'The log is empty' : 'The log stops before the end of the run';
+    const reason = `${fact}: the job was killed, or is still running.`;
+    return report(reading, 'INCOMPLETE', 'RUN_INCOMPLETE', reason, { file: log.file, line: log.lineCount || null });
+  }
+  if (reading.folder.fileNames.includes(INPUT_NAME) && !hasResults(reading.folder)) {
     return { status: 'NOT_STARTED', statusReason: 'There is an input, but no output.' };
   }
   return { status: 'UNKNOWN', statusReason: 'There is no log to say how the run ended.' };

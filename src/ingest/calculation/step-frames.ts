@@ -1,7 +1,6 @@
 import type { Cell } from '../../domain/structure/cell.js';
-import { fromUnit } from '../../domain/units.js';
 import type { ConquestLog, LogStep } from '../../formats/conquest/log/record.js';
-import { xsfFrames, xyzFrames, type XyzFrame } from '../../formats/conquest/trajectory.js';
+import { xsfFrames } from '../../formats/conquest/trajectory.js';
 import { sameCell, samePlacement, type Placement } from './compare-geometry.js';
 import { forEachFrame, framesThatFit, placementOf, readUpdatedAtoms, type FrameReading } from './frames.js';
 import { flagOf } from './settings.js';
@@ -83,51 +82,4 @@ export function matchFrames(reading: FrameReading, log: ConquestLog, atomCount: 
   const isAppended = flagOf(reading.settings, 'AtomMove.AppendCoords', true) !== false;
   const offset = log.finished || spare < 0 || !isAppended ? null : offsetAfterKill(updated.frames, moves, matched);
   return offset === null ? matched : assign(offset);
-}
-
-export interface ForceFrame extends Placement {
-  /** In Ha/bohr. */
-  readonly forces: Float64Array;
-}
-
-/** What turns the frame's forces into Ha/bohr, if their largest is the step's; builds before 1.1 wrote Ha/bohr. */
-function scaleToMatch(largest: number, { maxForce }: LogStep): number | undefined {
-  if (maxForce === null) return undefined;
-  const scales = [fromUnit(1, 'EV_PER_ANGSTROM'), 1];
-  return scales.find((scale) => Math.abs(largest * scale - maxForce) <= 1.1e-8 + 1e-7 * maxForce);
-}
-
-function hasEnergyOf({ energy }: XyzFrame, step: LogStep): boolean {
-  if (energy === null || step.energy === null) return false;
-  return [fromUnit(energy, 'EV'), energy].some((value) => Math.abs(value - step.energy!) <= 2e-8);
-}
-
-/**
- * The frames of `trajectory.xyz`, known by content: one is a step's if it has the step's largest force and either its
- * positions or, where those are not known, its energy.
- */
-export function matchForceFrames(
-  reading: FrameReading,
-  steps: readonly LogStep[],
-  known: StepFrames,
-  atomCount: number,
-): Map<LogStep, ForceFrame> {
-  const matched = new Map<LogStep, ForceFrame>();
-  const wanted = steps.filter((step) => !known.has(step) || !step.state.forces);
-  if (wanted.length === 0) return matched;
-  forEachFrame(reading, 'trajectory.xyz', xyzFrames, (frame) => {
-    if (frame.positions.length !== 3 * atomCount) return;
-    const largest = frame.forces.reduce((most, force) => (Math.abs(force) > most ? Math.abs(force) : most), 0);
-    for (const step of wanted) {
-      const scale = scaleToMatch(largest, step);
-      if (scale === undefined) continue;
-      const [placement, expected] = [placementOf(frame), known.get(step)];
-      if (expected ? !samePlacement(placement, expected) : !hasEnergyOf(frame, step)) continue;
-      matched.set(step, { ...placement, forces: frame.forces.map((force) => force * scale) });
-    }
-  });
-  if ([...matched].some(([step, { forces }]) => !step.state.forces && forces.includes(NaN))) {
-    reading.diagnostics.warning('LOST_VALUE', 'Some forces of a step are not numbers.', { file: 'trajectory.xyz' });
-  }
-  return matched;
 }

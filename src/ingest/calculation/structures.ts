@@ -8,7 +8,8 @@ import { placeLastStep, readLastFrame, readRestartGeometry, type Located } from 
 import { framesThatFit, type FrameReading } from './frames.js';
 import { readInitialGeometry, type GeometryReading, type InitialGeometry } from './initial-geometry.js';
 import { flagOf } from './settings.js';
-import { matchForceFrames, matchFrames, type StepFrames } from './step-frames.js';
+import { matchForceFrames, reportMissingForces } from './step-forces.js';
+import { matchFrames, type StepFrames } from './step-frames.js';
 import { energyOfStep, reportedSteps, stressOf } from './step-values.js';
 
 export interface Structures {
@@ -92,14 +93,46 @@ function isCopyOfLast(
   return true;
 }
 
-/** The first, last and intermediate structures of a run. `speciesFor` gives a table of at least so many species. */
+function speciesCount(speciesIndices: Uint16Array): number {
+  return speciesIndices.reduce((most, index) => Math.max(most, index + 1), 0);
+}
+
+/** The starting atoms, where only the log has them and their cell is not right-angled. `result` is theirs, if given. */
+function structureWithoutCell(
+  { log, settings, diagnostics }: StructureReading,
+  result: LogStep | undefined,
+  speciesFor: (count: number) => readonly Species[],
+): Structure | null {
+  const table = log?.header.atoms;
+  if (!log || !table || table.isRightAngled) return null;
+  const { positions, speciesIndices } = table;
+  const message = `The volume shows that the cell is not right-angled, and the log does not give its angles. The structure is the starting one, and has no cell, so it lacks the neighbours in other cells. Add the coordinates file.`;
+  diagnostics.warning('CELL_UNKNOWN', message, { file: log.file });
+  return diagnostics.attempt(log.file, () => {
+    const atoms = new Structure({
+      cell: null,
+      positions,
+      speciesIndices,
+      species: speciesFor(speciesCount(speciesIndices)),
+    });
+    return result
+      ? atoms.with({ forces: result.state.forces, energy: result.energy, stress: stressOf(result.state, settings) })
+      : atoms;
+  });
+}
+
+/**
+ * The first, last and intermediate structures of a run. `isMd` holds for FIRE and quenched MD too. `speciesFor` gives a
+ * table of at least so many species.
+ */
 export function readStructures(
   base: GeometryReading,
   kind: RunKind,
+  isMd: boolean,
   speciesFor: (count: number) => readonly Species[],
 ): Structures {
   const { log, settings } = base;
-  const [isStatic, isMd] = [kind === 'STATIC', kind === 'MD'];
+  const isStatic = kind === 'STATIC';
   const given = readInitialGeometry(base, isStatic);
   const fractional = given?.fractional ?? flagOf(settings, 'IO.FractionalAtomicCoords', true);
   const reading = { ...base, initial: given, fractional };
@@ -118,17 +151,23 @@ export function readStructures(
       return { energy, maxForce, enthalpy, maxStress, structure };
     });
   const state = last?.state ?? null;
-  if (!geometry) return { initial: null, final: null, steps: stepsWith(), state, file: null };
+  const checkForces = (structure: Structure | null | undefined, atomCount: number | null): void => {
+    if (log && state?.hasForces && !state.forces && !structure?.forces) reportMissingForces(reading, log, atomCount);
+  };
+  if (!geometry) {
+    const initial = structureWithoutCell(reading, isStatic ? last : undefined, speciesFor);
+    checkForces(null, initial?.atomCount ?? null);
+    return { initial, final: initial, steps: stepsWith(), state, file: initial && log!.file };
+  }
 
-  const count = geometry.speciesIndices.reduce((most, index) => Math.max(most, index + 1), 0);
   // The log's table has no move flags.
   const { fixed } = restart && given?.file === log?.file ? restart.placement : geometry;
-  const atoms = new Structure({ ...geometry, fixed, species: speciesFor(count) });
+  const atoms = new Structure({ ...geometry, fixed, species: speciesFor(speciesCount(geometry.speciesIndices)) });
   const matched = log && kind === 'RELAXATION' ? matchFrames(reading, log, atoms.atomCount) : undefined;
   const frames: StepFrames = matched ?? new Map();
   const wroteLast = log !== null && log.finished && matched !== null;
-  const first =
-    start && steps[0]?.move === 'START' && !flagOf(settings, 'AtomMove.RestartRun', false) ? steps[0] : null;
+  const opensAtStart = steps[0]?.move === 'START' || (kind === 'RELAXATION' && isMd && steps[0]?.iteration === 0);
+  const first = start && opensAtStart && !flagOf(settings, 'AtomMove.RestartRun', false) ? steps[0] : null;
   if (first) frames.set(first, start!.geometry);
   if (last && wroteLast && !stayed) {
     const placement: Placement | null = placeLastStep(reading, last, frames.get(last), restart, atoms.atomCount);
@@ -137,6 +176,7 @@ export function readStructures(
   const structures = structuresOfSteps(reading, steps, frames, atoms);
   const initial = (first && structures.get(first)) ?? atoms;
   const ofLastStep = last && structures.get(last);
+  checkForces(ofLastStep, atoms.atomCount);
 
   let final = initial;
   if (ofLastStep && wroteLast) final = ofLastStep;

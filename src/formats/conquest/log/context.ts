@@ -3,7 +3,9 @@ import type { ScfIteration } from '../../../domain/run/run.js';
 import type { Diagnostics } from '../../diagnostics.js';
 import { parseNumber } from '../../text/fortran-number.js';
 import type { Scanner } from '../../text/scanner.js';
+import { ABORT_MARKER, BANNER } from './markers.js';
 import { emptyLog, emptyState, type AtomTable, type ConquestLog, type GroundState } from './record.js';
+import { splitTaskLabel } from './task-label.js';
 
 /** Reads the line on which its marker was found. `rest` follows the marker. */
 export type LineHandler = (context: LogContext, rest: string, text: string) => void;
@@ -28,25 +30,38 @@ export class LogContext {
   /** Version 1.0's stress times the volume, until the pressure gives the volume. */
   virial: (number | null)[][] | null = null;
   lengths: Vector | null = null;
+  isRightAngled = true;
   /** Of the ion files, in the order of the species, whose table is still to come. */
   readonly symbols: string[] = [];
   /** Printed for a relaxation step whose own line is still to come. */
   atoms: AtomTable | null = null;
   /** In version 1.0's Pulay relaxation, which prints no line for a step. */
   everyForceIsAStep = false;
+  /** In a test of the forces, from where its lines are about other positions than the input's. */
+  hasDisplacedAtoms = false;
+  /** Whether a launcher has put its process's number before each line of this run. */
+  isLabelled = false;
 
   constructor(
     readonly scanner: Scanner,
     readonly diagnostics: Diagnostics,
+    readonly keepsMdSteps = false,
   ) {
     this.log = emptyLog(scanner.file);
   }
 
-  /** Null at the end. A last line with no line end may be cut inside a number, so it counts only if it ends a run. */
+  /**
+   * The first process's next line, or any abort or banner; null at the end. A last line with no line end may be cut
+   * inside a number, so it counts only if it ends a run.
+   */
   nextLine(): string | null {
-    if (!this.scanner.nextLine()) return null;
-    const text = this.scanner.text();
-    return this.scanner.isTerminated || text.trimEnd().endsWith(' seconds') ? text : null;
+    while (this.scanner.nextLine()) {
+      const line = this.scanner.text();
+      const { rank, text } = this.isLabelled ? splitTaskLabel(line) : { rank: 0, text: line };
+      if (rank !== 0 && !text.includes(ABORT_MARKER) && !text.includes(BANNER)) continue;
+      return this.scanner.isTerminated || text.trimEnd().endsWith(' seconds') ? text : null;
+    }
+    return null;
   }
 
   /** The state that an electronic line belongs to: a new one if the current one has its results. */

@@ -16,7 +16,7 @@ function addForce(context: LogContext, text: string): void {
   for (const value of row) values.push(value ?? NaN);
 }
 
-const readForceTable: LineHandler = (context, rest) => {
+export const readForceTable: LineHandler = (context, rest) => {
   context.forceTable = { scale: forceScale(rest) ?? NaN, values: [] };
   for (let text = context.nextLine(); text !== null; text = context.nextLine()) {
     if (FORCE_ROW.test(text)) addForce(context, text);

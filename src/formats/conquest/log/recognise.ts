@@ -1,22 +1,28 @@
 import { readBytes, type InputFile } from '../../input-file.js';
 import { wideEncodingOf } from '../../text/encoding.js';
 import { LineReader } from '../../text/line-reader.js';
+import { BANNER } from './markers.js';
 import { parseStartTime } from './header.js';
-
-export const BANNER = 'Concurrent Order N QUantum Electronic STructure';
+import { splitTaskLabel } from './task-label.js';
 
 /** A scheduler's file may open with pages of its own. */
 const HEAD_LENGTH = 1 << 16;
 
 /** The banner stands alone on its line, unlike in a text that spells out the name; a launcher may tag the line. */
-const BANNER_LINE = new RegExp(`^(?:\\S*[:>\\]])?[ \\t]+${BANNER}[ \\t]*$`, 'm');
+const BANNER_LINE = new RegExp(`^(?:\\S*[:>\\]])?[ \\t]+${BANNER}[ \\t]*$`);
+
+function hasBanner(head: string): boolean {
+  return head.split(/[\r\n]/).some((line) => BANNER_LINE.test(splitTaskLabel(line).text));
+}
 
 /** Whether the file is a CONQUEST log, whatever its name. */
 export function looksLikeLog(file: InputFile): boolean {
   const head = readBytes(file, 0, HEAD_LENGTH);
   const wide = wideEncodingOf(head);
-  if (wide) return BANNER_LINE.test(new TextDecoder(wide).decode(head));
-  return head.includes(BANNER) && BANNER_LINE.test(head.toString('latin1'));
+  if (wide) return hasBanner(new TextDecoder(wide).decode(head));
+  const banner = head.indexOf(BANNER);
+  // An archive may hold a log's text unchanged, but after a header that has zero bytes.
+  return banner >= 0 && !head.subarray(0, banner).includes(0) && hasBanner(head.toString('latin1'));
 }
 
 /** When the run of a log started, reading no further than that line. */

@@ -24,6 +24,8 @@ export interface LogSpecies {
 export interface AtomTable {
   /** The cell as printed just before it. */
   lengths: Vector;
+  /** False where the volume shows that the cell has other angles, which the log does not give. */
+  isRightAngled: boolean;
   positions: Float64Array;
   /** From 0. */
   speciesIndices: Uint16Array;
@@ -42,14 +44,32 @@ export interface LogHeader {
   lengthUnit: LengthUnit | null;
   /** The cell and atoms at the start. */
   lengths: Vector | null;
+  /** Only newer versions print it. */
+  volume: number | null;
   atoms: AtomTable | null;
   species: LogSpecies[];
+}
+
+/** One optimisation of the support functions. */
+export interface BasisCycle {
+  readonly subject: 'basis' | 'multi-site support functions';
+  converged: boolean;
+}
+
+export interface Abort {
+  readonly file: string;
+  readonly line: number;
+  /** From 1. */
+  readonly process: number | null;
+  readonly reason: string;
 }
 
 /** What CONQUEST printed about the electrons and forces at one set of positions. */
 export interface GroundState {
   /** The last search for self-consistency. */
   cycle: ScfCycle | null;
+  /** The last optimisation of the support functions. */
+  basisCycle: BasisCycle | null;
   /** Whether its energies were printed, even if their values were lost. */
   hasEnergies: boolean;
   harrisFoulkes: number | null;
@@ -81,7 +101,7 @@ export interface LogStep {
 export interface ConquestLog {
   readonly file: string;
   readonly header: LogHeader;
-  /** Each geometry of a relaxation once, the start first. Of an MD run, the last step only. */
+  /** Each geometry of a relaxation once, the start first. Of an MD run, the last step only, unless all are asked for. */
   steps: LogStep[];
   /** The first and the last states that have a result. */
   firstResult: GroundState | null;
@@ -89,11 +109,19 @@ export interface ConquestLog {
   /** The positions of a later step, where the print level gives them. */
   laterAtoms: { table: AtomTable; step: LogStep } | null;
   readonly scfCycles: ScfCycle[];
+  readonly basisCycles: BasisCycle[];
   /** Whether a relaxation met its tolerance at the last step. */
   relaxed: boolean;
+  /** Of FIRE and quenched MD: how many steps in a row, up to the last, met the tolerance. Null if none ever did. */
+  stepsWithinTolerance: number | null;
+  /** Whether the run is one of `AtomMove.TestForces`. What it printed for displaced atoms is left out. */
+  testsForces: boolean;
+  citesDeltaScf: boolean;
+  /** The DFT-D2 energy of a run that computes nothing else. */
+  dispersionAlone: number | null;
   /** CONQUEST's words for ending a relaxation or MD run early. */
   stopReason: string | null;
-  abort: { reason: string; line: number } | null;
+  abort: Abort | null;
   /** Whether it reached its last line. */
   finished: boolean;
   /** In seconds. */
@@ -104,6 +132,7 @@ export interface ConquestLog {
 export function emptyState(): GroundState {
   return {
     cycle: null,
+    basisCycle: null,
     hasEnergies: false,
     harrisFoulkes: null,
     dftTotal: null,
@@ -130,6 +159,7 @@ export function emptyLog(file: string): ConquestLog {
       spinPolarised: null,
       lengthUnit: null,
       lengths: null,
+      volume: null,
       atoms: null,
       species: [],
     },
@@ -138,7 +168,12 @@ export function emptyLog(file: string): ConquestLog {
     lastResult: null,
     laterAtoms: null,
     scfCycles: [],
+    basisCycles: [],
     relaxed: false,
+    stepsWithinTolerance: null,
+    testsForces: false,
+    citesDeltaScf: false,
+    dispersionAlone: null,
     stopReason: null,
     abort: null,
     finished: false,

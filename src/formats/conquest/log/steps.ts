@@ -25,7 +25,8 @@ export function addStep(context: LogContext, printed: Partial<LogStep> & Pick<Lo
     maxStress: printed.maxStress ?? null,
     state,
   };
-  if (step.move === 'MD') log.steps = [step];
+  if (!log.relaxed && log.stepsWithinTolerance) log.stepsWithinTolerance = 0;
+  if (step.move === 'MD' && !context.keepsMdSteps) log.steps = [step];
   else log.steps.push(step);
   if (context.atoms) log.laterAtoms = { table: context.atoms, step };
   context.atoms = null;
@@ -89,6 +90,7 @@ export function addUnreportedStep(context: LogContext): void {
 }
 
 const markRelaxed: LineHandler = ({ log }) => {
+  if (log.steps.at(-1)?.move === 'MD') log.stepsWithinTolerance = (log.stepsWithinTolerance ?? 0) + 1;
   log.relaxed = true;
 };
 

@@ -16,12 +16,27 @@ function setLengths(context: LogContext, words: readonly string[], unitWord: str
   const { header, firstResult } = context.log;
   header.lengthUnit = unit;
   context.lengths = lengths.every((length) => length > 0) ? lengths : null;
+  context.isRightAngled = true;
   if (!firstResult) header.lengths ??= context.lengths;
 }
 
+/** Lengths and volume have at least four decimals. An overflowed volume shows nothing. */
+const readVolume: LineHandler = (context, rest) => {
+  const { lengths, log } = context;
+  const match = /^\s*(\S+) +(a0|A)/.exec(rest);
+  const printed = parseNumber(match?.[1] ?? '');
+  if (!match || !printed || !lengths) return;
+  const unit = fromUnit(1, lengthUnit(match[2]));
+  const product = lengths[0] * lengths[1] * lengths[2];
+  const rounding = lengths.reduce((sum, length) => sum + (product / length) * unit, unit ** 3) * 6e-5;
+  // The table of atoms is in bohr under a heading in Å, so the label of the volume is not trusted either.
+  context.isRightAngled = [unit ** 3, 1].some((scale) => Math.abs(printed * scale - product) <= rounding);
+  if (lengths === log.header.lengths) log.header.volume = context.isRightAngled ? product : printed * unit ** 3;
+};
+
 /** Null for a table that is cut, has a lost value, or is in the XYZ layout, which gives no species. */
 function readAtomTable(context: LogContext): AtomTable | null {
-  const { lengths } = context;
+  const { lengths, isRightAngled } = context;
   if (!context.nextLine()?.includes('Species')) return null;
   const [positions, species]: number[][] = [[], []];
   for (let text = context.nextLine(); text !== null; text = context.nextLine()) {
@@ -34,7 +49,12 @@ function readAtomTable(context: LogContext): AtomTable | null {
     context.scanner.unreadLine();
     const isWhole = !/^\s*[\d*]/.test(text) && positions.every(Number.isFinite) && !species.includes(-1);
     if (!isWhole || !lengths || species.length === 0) return null;
-    return { lengths, positions: Float64Array.from(positions), speciesIndices: Uint16Array.from(species) };
+    return {
+      lengths,
+      isRightAngled,
+      positions: Float64Array.from(positions),
+      speciesIndices: Uint16Array.from(species),
+    };
   }
   return null;
 }
@@ -92,6 +112,7 @@ export const TABLE_HANDLERS: LineHandlers = {
     const match = /a =\s*(\S+) b =\s*(\S+) c =\s*(\S+) (a0|A)/.exec(context.nextLine() ?? '');
     if (match) setLengths(context, match.slice(1, 4), match[4]);
   },
+  'Simulation cell volume:': readVolume,
   'Atomic coordinates (': readAtoms,
   ' symbol =': ({ symbols }, rest) => void symbols.push(rest.trim()),
   'Charge (e)': readSpecies,

@@ -1,0 +1,38 @@
+import { toUnit } from '../../domain/units.js';
+import type { ConquestLog } from '../../formats/conquest/log/record.js';
+import type { Diagnostics } from '../../formats/diagnostics.js';
+import type { Settings } from './settings.js';
+
+/** Whether the run's results are those of an excited state. */
+export function isDeltaScf({ parameters }: Settings, log: ConquestLog | null): boolean {
+  return (log?.citesDeltaScf ?? false) || (parameters.logical('minE.DeltaSCF') ?? false);
+}
+
+/** DeltaSCF finds the ground state first, but prints its energy only as that of an SCF iteration. */
+function describeExcitation({ scfCycles, lastResult, steps }: ConquestLog): string {
+  const ground = scfCycles.length === 2 && scfCycles[0].converged ? scfCycles[0].iterations.at(-1)?.energy : null;
+  const excited = steps.length === 0 ? lastResult?.harrisFoulkes : null;
+  if (!ground || !excited) return '';
+  return ` Its energy is ${toUnit(excited - ground, 'EV').toFixed(4)} eV above the ground state's.`;
+}
+
+/** Warns where a run's results are not those of the ground state of its structure. */
+export function reportMethod(settings: Settings, log: ConquestLog | null, diagnostics: Diagnostics): void {
+  const place = { file: log?.file };
+  if (isDeltaScf(settings, log) && log) {
+    const message =
+      'This is a DeltaSCF run: its energy, forces, stress, charges and density are those of an excited state.';
+    diagnostics.warning('EXCITED_STATE', message + describeExcitation(log), place);
+  }
+  if (log?.testsForces) {
+    const kept = log.lastResult
+      ? 'Only its first results, for the input structure, are kept'
+      : 'It has no results for the input structure';
+    const message = `AtomMove.TestForces displaces an atom. ${kept}. Its eigenvalues and density may be those of a displaced structure.`;
+    diagnostics.warning('FORCE_TEST', message, place);
+  }
+  if (log && log.dispersionAlone !== null) {
+    const message = `General.only_Dispersion computes no electrons, so the run has no total energy or forces. Its DFT-D2 energy is ${log.dispersionAlone} Ha.`;
+    diagnostics.warning('DISPERSION_ONLY', message, place);
+  }
+}
