@@ -5,6 +5,7 @@ export { DosFiles } from '../domain/spectra/dos-files.js';
 export { momentsOf as dosMoments, type DosMoments } from '../domain/spectra/dos-moments.js';
 export { DosSet, type DosRequest, type IntegralOrigin } from '../domain/spectra/dos-set.js';
 export { effectiveMasses, type EffectiveMass, type MassRequest } from '../domain/spectra/effective-mass.js';
+export type { ElectronicState } from '../domain/spectra/electronic-state.js';
 export type { EnergyReference, EnergyZero } from '../domain/spectra/energy-zero.js';
 export type { KPoint } from '../domain/spectra/k-points.js';
 export {

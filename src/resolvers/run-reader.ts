@@ -45,6 +45,12 @@ export class RunReader {
     return row ? unpackRecord<T>(row.json, this.chunks) : null;
   }
 
+  /** The plain fields of the first record of a kind, without loading its arrays; null if there is none. */
+  async datasetHead<T>(kind: string): Promise<T | null> {
+    const row = (await this.catalogue.datasets(this.run.id, kind)).at(0);
+    return row ? (JSON.parse(row.json) as T) : null;
+  }
+
   async steps(): Promise<OwnDatasets['steps']['steps']> {
     return (await this.dataset<OwnDatasets['steps']>('steps'))?.steps ?? [];
   }

@@ -33,7 +33,7 @@ describe('the gap', () => {
     );
   });
 
-  it('of a half-metal is open in one spin, where it is indirect', async () => {
+  it('of a half-metal is open in one spin, where two k-points do not tell its kind', async () => {
     const spins = [
       [
         [-0.1, 0.3],
@@ -48,7 +48,8 @@ describe('the gap', () => {
     expect([bands.gap()!.energy, bands.gap('UP')!.energy]).toEqual([0, 0]);
     expect(bands.gap('DOWN')).toMatchObject({
       energy: 0.25,
-      direct: false,
+      kPointCount: 2,
+      direct: null,
       valence: { kPoint: 0 },
       conduction: { kPoint: 1 },
     });

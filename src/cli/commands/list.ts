@@ -26,6 +26,7 @@ interface ListedRun {
   readonly atomCount: number | null;
   readonly volume: number | null;
   readonly bandGap: number | null;
+  readonly bandGapKPoints: number | null;
   readonly date: string | null;
   readonly ingestedAt: string;
 }
@@ -37,7 +38,7 @@ interface Page {
 const PAGE_SIZE = 2000;
 const QUERY = `query ($where: RunFilter, $orderBy: RunOrder, $first: Int, $after: String) {
   runs(where: $where, orderBy: $orderBy, first: $first, after: $after) {
-    nodes { id project name title formula atomCount kind status date ingestedAt energy energyPerAtom maxForce volume bandGap tags }
+    nodes { id project name title formula atomCount kind status date ingestedAt energy energyPerAtom maxForce volume bandGap bandGapKPoints tags }
     pageInfo { hasNextPage endCursor }
   }
 }`;
@@ -80,10 +81,17 @@ const SORTED_COLUMNS: Partial<Record<RunOrderField, Column>> = {
   INGESTED_AT: ['Ingested', (run) => run.ingestedAt],
 };
 
+const GAP_K_POINTS: Column = ['On k-points', (run) => run.bandGapKPoints];
+
 function formatRuns(runs: readonly ListedRun[], { sort = 'NAME' }: ListFlags): string {
   const sorted = SORTED_COLUMNS[sort];
   const hasProjects = runs.some(({ project }) => project !== 'default');
-  const columns = [...(hasProjects ? [PROJECT] : []), ...COLUMNS, ...(sorted ? [sorted] : [])];
+  const columns = [
+    ...(hasProjects ? [PROJECT] : []),
+    ...COLUMNS,
+    ...(sorted ? [sorted] : []),
+    ...(sort === 'BAND_GAP' ? [GAP_K_POINTS] : []),
+  ];
   return formatTable(
     columns.map(([heading]) => heading),
     runs.map((run) => columns.map(([, cell]) => cell(run))),

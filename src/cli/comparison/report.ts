@@ -52,7 +52,17 @@ function formatDifferences(names: readonly string[], differences: readonly Param
 
 export function formatOverview(rows: readonly ComparisonRow[], differences: readonly ParameterDifference[]): string {
   const table = formatTable(
-    ['Run', 'Formula', 'Status', 'Energy (eV)', 'Above lowest (meV/atom)', 'Volume (Å³)', 'Gap (eV)', 'Moment (μB)'],
+    [
+      'Run',
+      'Formula',
+      'Status',
+      'Energy (eV)',
+      'Above lowest (meV/atom)',
+      'Volume (Å³)',
+      'Gap (eV)',
+      'On k-points',
+      'Moment (μB)',
+    ],
     rows.map((row) => [
       row.name,
       row.formula,
@@ -61,6 +71,7 @@ export function formatOverview(rows: readonly ComparisonRow[], differences: read
       inMeV(row.relativeEnergyPerAtom),
       fixed(row.volume, 'CUBIC_ANGSTROM', 3),
       fixed(row.bandGap, 'EV', 3),
+      row.bandGapKPoints,
       row.totalMoment?.toFixed(3),
     ]),
   );

@@ -5,7 +5,7 @@ import { formatTable, type TableCell } from './table.js';
 export const RUN_SUMMARY_QUERY = `query ($id: ID!) {
   run(id: $id) {
     id project name title tags kind status statusReason conquestVersion date wallTime processes functional kMesh
-    energy energyPerAtom energies { harrisFoulkes dftTotal free } maxForce stress totalMoment bandGap
+    energy energyPerAtom energies { harrisFoulkes dftTotal free } maxForce stress totalMoment bandGap bandGapKPoints
     steps { energy maxForce }
     structure {
       formula atomCount massDensity
@@ -19,7 +19,8 @@ export const RUN_SUMMARY_QUERY = `query ($id: ID!) {
 
 type Texts =
   'id' | 'project' | 'name' | 'title' | 'kind' | 'status' | 'statusReason' | 'conquestVersion' | 'date' | 'functional';
-type Numbers = 'wallTime' | 'processes' | 'energy' | 'energyPerAtom' | 'maxForce' | 'totalMoment' | 'bandGap';
+type Numbers =
+  'wallTime' | 'processes' | 'energy' | 'energyPerAtom' | 'maxForce' | 'totalMoment' | 'bandGap' | 'bandGapKPoints';
 type SpeciesColumns = 'index' | 'label' | 'element' | 'count' | 'mass' | 'valenceCharge' | 'orbitalCount';
 
 export interface RunSummary extends Record<Texts, string | null>, Record<Numbers, number | null> {
@@ -83,7 +84,7 @@ function facts(run: RunSummary): [string, TableCell][] {
         'GPa',
       ),
     ],
-    ['Band gap', quantity(run.bandGap, 4, 'eV')],
+    ['Band gap', quantity(run.bandGap, 4, `eV on ${run.bandGapKPoints} k-point${run.bandGapKPoints === 1 ? '' : 's'}`)],
     ['Moment', quantity(run.totalMoment, 4, 'μB')],
   ];
 }

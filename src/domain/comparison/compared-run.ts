@@ -37,6 +37,8 @@ export interface ComparedRun extends Facts {
   readonly energyPerAtom: number | null;
   readonly reducedFormula: string | null;
   readonly bandGap: number | null;
+  /** The k-points that the gap rests on. */
+  readonly bandGapKPoints?: number | null;
   readonly parameters: Parameters;
   readonly final: FinalState | null;
 }
@@ -51,6 +53,7 @@ export function comparedRun(name: string, run: Run): ComparedRun {
   const { energy, energyPerAtom, maxForce, totalMoment, parameters } = run;
   const setUp = { kind, status, statusReason, conquestVersion, functional, kMesh, spinPolarised, parameters };
   const structure = run.structure();
+  const gap = run.datasets.map(({ highlights }) => highlights).find((each) => each?.bandGap != null);
   return {
     ...setUp,
     id: name,
@@ -60,7 +63,8 @@ export function comparedRun(name: string, run: Run): ComparedRun {
     maxForce,
     totalMoment,
     reducedFormula: structure?.composition.formula.reduced().toString() ?? null,
-    bandGap: run.datasets.map(({ highlights }) => highlights?.bandGap).find((gap) => gap != null) ?? null,
+    bandGap: gap?.bandGap ?? null,
+    bandGapKPoints: gap?.bandGapKPoints ?? null,
     final: structure && finalStateOf(structure),
   };
 }

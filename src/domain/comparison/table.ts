@@ -14,6 +14,7 @@ export interface ComparisonRow {
   readonly volume: number | null;
   readonly volumePerAtom: number | null;
   readonly bandGap: number | null;
+  readonly bandGapKPoints: number | null;
   readonly totalMoment: number | null;
   readonly maxForce: number | null;
 }
@@ -54,6 +55,7 @@ export function comparisonRows(runs: readonly ComparedRun[]): ComparisonRow[] {
       volume,
       volumePerAtom: volume !== null && formula?.atomCount ? volume / formula.atomCount : null,
       bandGap,
+      bandGapKPoints: run.bandGapKPoints ?? null,
       totalMoment,
       maxForce,
     };

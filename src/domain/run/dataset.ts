@@ -17,4 +17,6 @@ export interface Dataset {
 export interface DatasetHighlights {
   /** In Ha. */
   readonly bandGap?: number | null;
+  /** The k-points that the gap rests on. */
+  readonly bandGapKPoints?: number | null;
 }

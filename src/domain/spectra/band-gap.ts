@@ -1,4 +1,6 @@
 import type { BandChannel } from './band-set.js';
+import { hasTwoLevels } from './energy-zero.js';
+import { filledBands, PARTLY_FILLED, reservoirsOf, type Filling, type Reservoir } from './filling.js';
 
 /** One state. `spin` and `kPoint` count from 0; `band` is its number in CONQUEST's files. */
 export interface BandEdge {
@@ -8,9 +10,12 @@ export interface BandEdge {
   readonly kPoint: number;
 }
 
-/** Where a band crosses the Fermi level, `energy` is 0 and all else is null. */
+/** Where a band is partly filled, `energy` is 0 and all else but `kPointCount` is null. */
 export interface BandGap {
   readonly energy: number;
+  /** The k-points that it rests on. */
+  readonly kPointCount: number;
+  /** Null also where the k-points are too few to tell. */
   readonly direct: boolean | null;
   /** The least gap at any one k-point. */
   readonly directEnergy: number | null;
@@ -18,10 +23,20 @@ export interface BandGap {
   readonly conduction: BandEdge | null;
 }
 
+export interface GapSource extends Filling {
+  readonly channels: readonly BandChannel[];
+  readonly kPointCount: number;
+  /** Whether no band above those given exists. */
+  readonly isComplete: boolean;
+}
+
+export const FEWEST_FOR_DIRECT = 3;
 /** In Ha. States that symmetry makes equal differ by about a tenth of this on CONQUEST's integration grid. */
 const DEGENERATE = 2e-6;
-
-const METAL: BandGap = { energy: 0, direct: null, directEnergy: null, valence: null, conduction: null };
+/** How far from a whole number the filled bands may be: where the electrons are known, and where they are estimated. */
+const WHOLE = { known: 1e-4, estimated: 0.2 };
+/** How many bands the smearing may move from one spin to the other. */
+const SPIN_SHIFTS = [0, -1, 1, -2, 2, -3, 3];
 
 interface EdgeBand {
   readonly spin: number;
@@ -29,25 +44,92 @@ interface EdgeBand {
   readonly energies: Float64Array;
 }
 
+/** The last full band and the first empty one of each spin that has any. */
+interface Sides {
+  readonly filled: readonly EdgeBand[];
+  readonly empty: readonly EdgeBand[];
+}
+
+type Division = Sides | 'METAL' | 'UNKNOWN';
+
 /**
- * The gap over some spins, each against its own Fermi level. Null where the bands on either side are not there.
- * `isComplete` says that no band above those given exists.
+ * The gap between the bands that the electrons fill and the rest, over all spins or within one. Null where the bands on
+ * either side are not there.
  */
-export function findGap(channels: readonly BandChannel[], isComplete: boolean): BandGap | null {
-  const filled: EdgeBand[] = [];
-  const empty: EdgeBand[] = [];
-  let isKnown = true;
-  for (const channel of channels) {
-    const sides = bandsAround(channel);
-    if (!sides) return METAL;
-    const [below, above] = sides;
+export function findGap(source: GapSource, spin: number | null = null): BandGap | null {
+  const { channels, electrons, kPointCount } = source;
+  const isSplit = hasTwoLevels(channels.map(({ fermiEnergy }) => fermiEnergy));
+  const divisions = reservoirsOf(channels, electrons, isSplit)
+    .filter((reservoir) => reservoir.channels.some((channel) => channel.spin === (spin ?? channel.spin)))
+    .map((reservoir): Division => {
+      const division = divide(reservoir, source, PARTLY_FILLED * source.smearing);
+      // A half-metal has a gap in one spin, whose share of the electrons only the Fermi level tells.
+      const triesOneSpin = spin !== null && reservoir.channels.length === 2 && typeof division === 'string';
+      return triesOneSpin ? divide({ channels: [channels[spin]], bands: null }, source, 0) : division;
+    });
+  if (divisions.includes('METAL'))
+    return { energy: 0, kPointCount, direct: null, directEnergy: null, valence: null, conduction: null };
+  const known = divisions.filter((division) => typeof division !== 'string');
+  const [filled, empty] = (['filled', 'empty'] as const).map((side) =>
+    known.flatMap((sides) => sides[side]).filter((band) => band.spin === (spin ?? band.spin)),
+  );
+  if (known.length < divisions.length || filled.length === 0 || empty.length === 0) return null;
+  return gapBetween({ filled, empty }, kPointCount);
+}
+
+/** An estimated count holds only while no band reaches further than `margin` across the Fermi level. */
+function divide({ channels, bands }: Reservoir, source: GapSource, margin: number): Division {
+  const estimates = channels.map((channel) => filledBands(channel, source));
+  const total = bands ?? estimates.reduce((sum, each) => sum + each);
+  const whole = Math.round(total);
+  if (Math.abs(total - whole) > (bands === null ? WHOLE.estimated : WHOLE.known)) return 'METAL';
+  const up = Math.round(estimates[0]);
+  const shares = channels.length === 1 ? [[whole]] : SPIN_SHIFTS.map((shift) => [up + shift, whole - up - shift]);
+  const candidates = shares.map((counts) => sidesOf(channels, counts, source));
+  const { fermiEnergy } = channels[0];
+  const open = candidates.find((sides) => {
+    if (!sides) return false;
+    const [top, bottom] = [extremeOf(sides.filled, 1), extremeOf(sides.empty, -1)];
+    return (
+      bottom - top > DEGENERATE && (bands !== null || (top < fermiEnergy + margin && bottom > fermiEnergy - margin))
+    );
+  });
+  return open ?? (candidates[0] || channels.some((channel) => isCrossed(channel, margin)) ? 'METAL' : 'UNKNOWN');
+}
+
+/** With `counts` bands of each spin full; null where a band beside that line is not there. */
+function sidesOf(channels: readonly BandChannel[], counts: readonly number[], source: GapSource): Sides | null {
+  const { kPointCount, isComplete } = source;
+  const [filled, empty]: EdgeBand[][] = [[], []];
+  for (const [at, { spin, indices, energies }] of channels.entries()) {
+    const [below, above] = [counts[at], counts[at] + 1].map((band) => {
+      const start = indices.indexOf(band) * kPointCount;
+      return start < 0 ? null : { spin, band, energies: energies.subarray(start, start + kPointCount) };
+    });
+    if ((!below && counts[at] !== 0) || (!above && !isComplete)) return null;
     if (below) filled.push(below);
     if (above) empty.push(above);
-    isKnown &&= above ? above.band === (below?.band ?? 0) + 1 : isComplete;
   }
-  if (!isKnown || filled.length === 0 || empty.length === 0) return null;
+  return { filled, empty };
+}
 
-  const tops = Array.from(filled[0].energies, (_, k) => edgeAt(filled, k, 1));
+/** The highest (`sign` 1) or lowest energy. */
+function extremeOf(bands: readonly Pick<EdgeBand, 'energies'>[], sign: number): number {
+  let best = -Infinity;
+  for (const { energies } of bands) for (const energy of energies) best = Math.max(best, sign * energy);
+  return sign * best;
+}
+
+function isCrossed({ indices, energies, fermiEnergy }: BandChannel, margin: number): boolean {
+  const count = energies.length / indices.length;
+  return indices.some((_, row) => {
+    const band = [{ energies: energies.subarray(row * count, (row + 1) * count) }];
+    return extremeOf(band, -1) < fermiEnergy - margin && extremeOf(band, 1) > fermiEnergy + margin;
+  });
+}
+
+function gapBetween({ filled, empty }: Sides, kPointCount: number): BandGap {
+  const tops = Array.from({ length: kPointCount }, (_, k) => edgeAt(filled, k, 1));
   const bottoms = tops.map((_, k) => edgeAt(empty, k, -1));
   const top = tops.reduce((best, edge) => (edge.energy > best.energy ? edge : best));
   const bottom = bottoms.reduce((best, edge) => (edge.energy < best.energy ? edge : best));
@@ -58,7 +140,8 @@ export function findGap(channels: readonly BandChannel[], isComplete: boolean): 
   return {
     // With two Fermi levels, a filled state of one spin can lie above an empty one of the other.
     energy: Math.max(0, energy),
-    direct,
+    kPointCount,
+    direct: kPointCount < FEWEST_FOR_DIRECT || energy <= 0 ? null : direct,
     directEnergy: Math.max(0, vertical[narrowest]),
     valence: direct ? { ...tops[narrowest], energy: top.energy } : top,
     conduction: direct ? { ...bottoms[narrowest], energy: bottom.energy } : bottom,
@@ -71,21 +154,4 @@ function edgeAt(bands: readonly EdgeBand[], kPoint: number, sign: number): BandE
     sign * each.energies[kPoint] > sign * best.energies[kPoint] ? each : best,
   );
   return { energy: energies[kPoint], spin, band, kPoint };
-}
-
-/** The last band below the Fermi level and the first above it; null if a band crosses it or lies on it. */
-function bandsAround(channel: BandChannel): [EdgeBand | null, EdgeBand | null] | null {
-  const { spin, fermiEnergy, indices, energies } = channel;
-  const count = energies.length / indices.length;
-  let [below, above] = [-1, -1];
-  for (let row = 0; row < indices.length; row++) {
-    const isBelow = energies[row * count] < fermiEnergy;
-    for (let at = row * count; at < (row + 1) * count; at++)
-      if (isBelow ? energies[at] >= fermiEnergy : energies[at] <= fermiEnergy) return null;
-    if (isBelow) below = row;
-    else if (above < 0) above = row;
-  }
-  const bandAt = (row: number): EdgeBand | null =>
-    row < 0 ? null : { spin, band: indices[row], energies: energies.subarray(row * count, (row + 1) * count) };
-  return [bandAt(below), bandAt(above)];
 }

@@ -2,6 +2,8 @@ import { badInput } from '../errors.js';
 import type { Matrix } from '../math/matrix.js';
 import type { Dataset, DatasetHighlights } from '../run/dataset.js';
 import { findGap, type BandGap } from './band-gap.js';
+import type { ElectronicState } from './electronic-state.js';
+import { USUAL_SMEARING, type Filling } from './filling.js';
 import { KPoints, type Segment } from './k-points.js';
 import { channelsOf, type Spin } from './spin.js';
 
@@ -32,6 +34,10 @@ export interface BandSetRecord {
   readonly segments: readonly Segment[] | null;
   /** kT of the occupations. */
   readonly smearing: number | null;
+  /** In the cell, or of each spin where the moment is fixed. Without them the Fermi level tells how many there are. */
+  readonly electrons?: readonly number[] | null;
+  /** GROUND if absent. */
+  readonly state?: ElectronicState;
   /** What had to be assumed in reading it. */
   readonly notes: readonly string[];
 }
@@ -77,7 +83,17 @@ export class BandSet implements Dataset {
   }
 
   get highlights(): DatasetHighlights {
-    return { bandGap: this.gap()?.energy ?? null };
+    const gap = this.gap();
+    return { bandGap: gap?.energy ?? null, bandGapKPoints: gap?.kPointCount ?? null };
+  }
+
+  get state(): ElectronicState {
+    return this.#record.state ?? 'GROUND';
+  }
+
+  get filling(): Filling {
+    const { weights, smearing, electrons = null } = this.#record;
+    return { weights, smearing: smearing ?? USUAL_SMEARING, electrons };
   }
 
   get fermiEnergies(): number[] {
@@ -131,21 +147,24 @@ export class BandSet implements Dataset {
     return this.channels.length === 1 ? 'TOTAL' : channel === 0 ? 'UP' : 'DOWN';
   }
 
-  /** Null where the bands on either side of the Fermi level are not there. */
+  /** Null where the bands on either side of it are not there, and for an excited state. */
   gap(spin: Spin = 'TOTAL'): BandGap | null {
-    const find = (): BandGap | null => findGap(channelsOf(this.channels, spin), this.source === 'EIGENVALUES');
-    if (spin !== 'TOTAL') return find();
-    if (this.#gap === undefined) this.#gap = find();
+    const { channels, kPoints, filling } = this;
+    const chosen = channelsOf(channels, spin);
+    if (this.state === 'EXCITED') return null;
+    const source = { ...filling, channels, kPointCount: kPoints.count, isComplete: this.source === 'EIGENVALUES' };
+    if (chosen.length < channels.length) return findGap(source, chosen[0].spin);
+    if (this.#gap === undefined) this.#gap = findGap(source);
     return this.#gap;
   }
 
-  /** With one Fermi level from elsewhere, such as the self-consistent run before a band path. */
+  /** With one Fermi level from elsewhere, such as the self-consistent run before a band path. It then decides the filling. */
   withFermiEnergies(fermiEnergies: readonly number[]): BandSet {
     const spins = this.#record.spins.map((each, spin) => ({
       ...each,
       fermiEnergy: fermiEnergies[spin] ?? fermiEnergies[0],
     }));
-    return new BandSet({ ...this.#record, spins });
+    return new BandSet({ ...this.#record, spins, electrons: null });
   }
 
   toRecord(): BandSetRecord {

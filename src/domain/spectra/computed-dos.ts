@@ -4,6 +4,7 @@ import type { BandSet } from './band-set.js';
 import { broadened, countedUpTo, REACH, type States } from './broadening.js';
 import { evenGrid, stepOf } from './curves.js';
 import { checkDosRequest, DosSet, fromFirst, type DosRequest, type IntegralOrigin } from './dos-set.js';
+import { stateNotes, type ElectronicState } from './electronic-state.js';
 import { describeRange, fermiNotes, inEv, referenceOf, zeroNotes, type EnergyReference } from './energy-zero.js';
 import type { SpinCurves } from './spin.js';
 
@@ -34,6 +35,7 @@ export class ComputedDos extends DosSet {
   readonly reference: EnergyReference;
   readonly fermiEnergies: readonly number[];
   readonly isOfPath: boolean;
+  override readonly state: ElectronicState;
   readonly cost: number;
   readonly #states: readonly States[];
   #densities: SpinCurves | undefined;
@@ -43,6 +45,7 @@ export class ComputedDos extends DosSet {
     super();
     checkDosRequest(request);
     this.#states = statesOf(bands);
+    this.state = bands.state;
     this.fermiEnergies = bands.fermiEnergies;
     this.isOfPath = bands.kPoints.isPath;
     this.reference = referenceOf(request.zero ?? 'FERMI', bands.fermiEnergies, bands.gap());
@@ -62,7 +65,7 @@ export class ComputedDos extends DosSet {
   }
 
   get notes(): string[] {
-    const notes = [...zeroNotes(this.reference), ...fermiNotes(this.fermiEnergies)];
+    const notes = [...stateNotes(this.state), ...zeroNotes(this.reference), ...fermiNotes(this.fermiEnergies)];
     if (this.isOfPath)
       notes.push(
         "The k-points are a path, not a mesh, so this is not the crystal's DOS, and the Fermi level is that of the path. Take the DOS from a run on a mesh.",

@@ -1,6 +1,7 @@
 import type { ArraySource } from '../arrays/array-source.js';
 import type { Dataset } from '../run/dataset.js';
 import { addTo } from './curves.js';
+import type { ElectronicState } from './electronic-state.js';
 import { RESOLUTIONS, type Orbital, type Resolution } from './orbitals.js';
 import type { SpinCurves } from './spin.js';
 
@@ -41,6 +42,8 @@ export interface DosFilesRecord {
   readonly entries: Float64Array;
   readonly projections: ArraySource;
   readonly sigma: number | null;
+  /** GROUND if absent. */
+  readonly state?: ElectronicState;
   /** What had to be assumed in reading them. */
   readonly notes: readonly string[];
 }

@@ -1,4 +1,5 @@
 import { badInput, UserError } from '../errors.js';
+import type { ElectronicState } from './electronic-state.js';
 import { describeRange, type EnergyReference, type EnergyZero } from './energy-zero.js';
 import { curveOf, type Spin, type SpinCurves } from './spin.js';
 
@@ -41,6 +42,7 @@ export abstract class DosSet {
   abstract readonly fermiEnergies: readonly number[];
   /** Whether it is summed over a path of k-points, and so is not the crystal's DOS. */
   abstract readonly isOfPath: boolean;
+  readonly state: ElectronicState = 'GROUND';
   /** What a reader of its numbers has to know. */
   abstract readonly notes: readonly string[];
   /** About how many terms a curve takes. */

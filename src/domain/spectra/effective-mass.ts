@@ -1,5 +1,6 @@
 import { badInput, UserError } from '../errors.js';
 import type { Band, BandSet } from './band-set.js';
+import { edgePoints } from './edge-points.js';
 import type { KPoint, Segment } from './k-points.js';
 import type { Spin } from './spin.js';
 
@@ -18,7 +19,7 @@ export interface EffectiveMass {
   readonly slope: number;
 }
 
-/** With no `band` and `kPoint`, every state at an edge of the gap. */
+/** With no `band` and `kPoint`, each band at an edge of the gap, at the one k-point of each valley. */
 export interface MassRequest {
   readonly band?: number | null;
   readonly kPoint?: number | null;
@@ -31,6 +32,8 @@ export interface MassRequest {
 const AT_EDGE = 2e-5;
 /** In Ha: a bend over the fitted points that is smaller than this is noise. */
 const LEAST_BEND = 1e-7;
+/** The share of a segment that a fit may grow to. */
+const WIDEST_FIT = 0.1;
 
 export function effectiveMasses(bands: BandSet, request: MassRequest = {}): EffectiveMass[] {
   const { band: index = null, kPoint = null, spin, points = null } = request;
@@ -53,11 +56,10 @@ export function effectiveMasses(bands: BandSet, request: MassRequest = {}): Effe
     const edge = kind === 'VALENCE' ? gap?.valence : gap?.conduction;
     if (!edge) return [];
     const reach = Math.min(AT_EDGE, gap!.energy / 2);
-    return bands
-      .bands({ spin, min: edge.energy - reach, max: edge.energy + reach })
-      .flatMap((band) =>
-        all.flatMap((_, k) => (Math.abs(band.energies[k] - edge.energy) <= reach ? along(band, k, kind) : [])),
-      );
+    return bands.bands({ spin, min: edge.energy - reach, max: edge.energy + reach }).flatMap((band) => {
+      const depths = band.energies.map((energy) => Math.abs(energy - edge.energy));
+      return edgePoints(depths, bands.kPoints, reach).flatMap((k) => along(band, k, kind));
+    });
   });
 }
 
@@ -68,12 +70,13 @@ function isEvenAbout({ fractional, label }: KPoint): boolean {
 
 /** A parabola through the point itself, by least squares over its neighbours. */
 function fitAlong(
-  { energies }: Band,
+  band: Band,
   all: readonly KPoint[],
-  { first, last }: Segment,
+  segment: Segment,
   k: number,
   points: number,
 ): Pick<EffectiveMass, 'kPoint' | 'towards' | 'mass' | 'slope'> {
+  const [{ energies }, { first, last }] = [band, segment];
   const direction = k === last ? -1 : 1;
   const isEnd = k === first || k === last;
   const rise = (steps: number): number => energies[k + direction * steps] - energies[k];
@@ -87,10 +90,15 @@ function fitAlong(
   }
   const bend = isEven ? x2y / x4 : (x2 * x2y - x3 * xy) / (x2 * x4 - x3 ** 2);
   const step = (all[last].distance! - all[first].distance!) / (last - first);
+  const slope = isEven ? 0 : (xy - bend * x3) / x2;
+  const isBent = Math.abs(bend) * reach ** 2 >= LEAST_BEND;
+  // On a fine path a heavy band does not rise above the noise within so few steps.
+  if (!isBent && Math.abs(slope) * reach < LEAST_BEND && 2 * reach <= WIDEST_FIT * (last - first))
+    return fitAlong(band, all, segment, k, 2 * points);
   return {
     kPoint: all[k],
     towards: all[direction > 0 ? last : first],
-    mass: step > 0 && Math.abs(bend) * reach ** 2 >= LEAST_BEND ? step ** 2 / (2 * bend) : null,
-    slope: isEven || step === 0 ? 0 : (xy - bend * x3) / x2 / step,
+    mass: step > 0 && isBent ? step ** 2 / (2 * bend) : null,
+    slope: step === 0 ? 0 : slope / step,
   };
 }

@@ -33,7 +33,7 @@ export function referenceOf(asked: EnergyZero, fermiEnergies: readonly number[],
   if (asked === 'VBM' && !gap)
     throw new UserError(
       'NOT_AVAILABLE',
-      'The valence band maximum is not known: the bands around the Fermi level are not stored. Take FERMI as the zero.',
+      'The valence band maximum is not known: the bands around the Fermi level are not stored, or are those of an excited state (DeltaSCF). Take FERMI as the zero.',
     );
   if (asked === 'VBM' && gap?.valence) return { asked, zero: asked, energy: gap.valence.energy, label: 'E − E_VBM' };
   const energy = Math.max(...fermiEnergies);
@@ -42,7 +42,7 @@ export function referenceOf(asked: EnergyZero, fermiEnergies: readonly number[],
 }
 
 export function zeroNotes({ asked, zero }: EnergyReference): string[] {
-  return asked === zero ? [] : ['A band crosses the Fermi level, so there is no VBM, and the zero is the Fermi level.'];
+  return asked === zero ? [] : ['A band is partly filled, so there is no VBM, and the zero is the Fermi level.'];
 }
 
 /** An energy for a message. */

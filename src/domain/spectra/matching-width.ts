@@ -21,7 +21,7 @@ export function matchingWidth(bands: BandSet, grid: Float64Array, density: Float
         size,
     );
 
-  let [low, high] = [stepOf(grid) / 2, (grid.at(-1)! - grid[0]) / 8].map(Math.log);
+  let [low, high] = [stepOf(grid) / 8, (grid.at(-1)! - grid[0]) / 8].map(Math.log);
   let kept = low + GOLDEN * (high - low);
   let keptMisfit = misfit(kept);
   while (Math.abs(high - low) > 1e-6) {

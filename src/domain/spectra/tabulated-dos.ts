@@ -3,6 +3,7 @@ import type { BandSet } from './band-set.js';
 import { addTo, evenGrid, resample, SAME_ENERGY } from './curves.js';
 import type { AtomEntry, DosFiles } from './dos-files.js';
 import { checkDosRequest, DosSet, fromFirst, type DosRequest, type IntegralOrigin } from './dos-set.js';
+import { stateNotes, type ElectronicState } from './electronic-state.js';
 import {
   describeRange,
   fermiNotes,
@@ -29,6 +30,7 @@ export class TabulatedDos extends DosSet {
   readonly reference: EnergyReference;
   readonly fermiEnergies: readonly number[];
   readonly isOfPath: boolean;
+  override readonly state: ElectronicState;
   readonly notes: string[];
   readonly cost: number;
 
@@ -45,14 +47,15 @@ export class TabulatedDos extends DosSet {
   ) {
     super();
     checkDosRequest(request);
-    const { axes, sigma, notes } = files.record;
+    const { axes, sigma, notes, state } = files.record;
     const [{ fermiEnergies, range }] = axes;
     const isOfBands = bands !== null && haveSameLevels(bands.fermiEnergies, fermiEnergies);
     this.sigma = sigma;
     this.fermiEnergies = fermiEnergies;
     this.reference = referenceOf(request.zero ?? 'FERMI', fermiEnergies, bands?.gap() ?? null);
     this.isOfPath = isOfBands && bands.kPoints.isPath;
-    this.notes = [...notes, ...zeroNotes(this.reference), ...fermiNotes(fermiEnergies)];
+    this.state = state ?? 'GROUND';
+    this.notes = [...stateNotes(this.state), ...notes, ...zeroNotes(this.reference), ...fermiNotes(fermiEnergies)];
     if (this.isOfPath)
       this.notes.push("The files were made from a path of k-points, so this is not the crystal's DOS.");
     if (this.reference.zero === 'VBM' && !isOfBands)

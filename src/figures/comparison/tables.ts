@@ -42,6 +42,7 @@ export function comparisonTable(rows: readonly ComparisonRow[], differences: rea
       columnOf('Band gap (eV)', rows, 'bandGap', 'EV'),
       columnOf('Moment (μB)', rows, 'totalMoment'),
       columnOf('Max force (eV/Å)', rows, 'maxForce', 'EV_PER_ANGSTROM'),
+      columnOf('k-points of the gap', rows, 'bandGapKPoints'),
       ...differences.map((difference) => ({ name: difference.key, values: parameterCells(difference) })),
     ],
   };

@@ -1,4 +1,5 @@
 import type { DosSet, IntegralOrigin } from '../../domain/spectra/dos-set.js';
+import { labelledWithState } from '../../domain/spectra/electronic-state.js';
 import type { EnergyReference } from '../../domain/spectra/energy-zero.js';
 import { curveOf, type SpinCurves } from '../../domain/spectra/spin.js';
 import { EV_PER_HARTREE } from '../../domain/units.js';
@@ -96,7 +97,10 @@ export function dosPanel(dos: DosSet, curves: readonly DosCurve[], options: DosP
   return {
     type: 'lines',
     x: energyAxis(reference, range),
-    y: { label: dosAxisLabel(isOfPath, !isLone && fermiEnergies.length === 2, name), unit: 'states/eV' },
+    y: {
+      label: dosAxisLabel(isOfPath, !isLone && fermiEnergies.length === 2, labelledWithState(name, dos.state)),
+      unit: 'states/eV',
+    },
     series: isLone ? bySpin(series) : series,
     rules: fermiRules('x', fermiEnergies, reference),
     ...(counts && {

@@ -2,6 +2,7 @@ import { badInput } from '../../domain/errors.js';
 import { norm, subtract } from '../../domain/math/vector.js';
 import type { BandSet } from '../../domain/spectra/band-set.js';
 import type { DosSet } from '../../domain/spectra/dos-set.js';
+import { labelledWithState } from '../../domain/spectra/electronic-state.js';
 import type { EnergyReference } from '../../domain/spectra/energy-zero.js';
 import type { KPoint, KPoints } from '../../domain/spectra/k-points.js';
 import { curveOf, type SpinCurves } from '../../domain/spectra/spin.js';
@@ -59,7 +60,7 @@ export function dosOverlayFigure(
   );
   const series = runs.flatMap(({ name: run, dos, curves }) =>
     dosSeries(x, {
-      label: dos.isOfPath ? `${run} (k-path)` : run,
+      label: labelledWithState(dos.isOfPath ? `${run} (k-path)` : run, dos.state),
       curves: isMirrored ? [curveOf(curves, 'UP'), curveOf(curves, 'DOWN')] : curves,
     }),
   );

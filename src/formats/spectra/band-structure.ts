@@ -6,7 +6,7 @@ import { noFermiLevel, requireClosed, spinHeadersOf, type SpinHeader } from './s
 
 export interface BandStructureSpin extends SpinHeader {
   readonly indices: readonly number[];
-  /** In Ha, band after band. Whether the Fermi level was taken off, the file does not tell. */
+  /** In Ha, band after band. Unless `isUnshifted`, the file does not tell whether the Fermi level was taken off. */
   readonly energies: Float64Array;
 }
 

@@ -80,7 +80,8 @@ function postProcessedDosOf(name: string, blocks: readonly Block[]): DosColumns 
       );
     }
     const integral = !atomFile && values.length === 2 ? values.pop()! : null;
-    for (let row = 0; row < energies.length; row++) energies[row] = energies[row] / EV_PER_HARTREE + header.fermiEnergy;
+    const zero = header.isUnshifted ? 0 : header.fermiEnergy;
+    for (let row = 0; row < energies.length; row++) energies[row] = energies[row] / EV_PER_HARTREE + zero;
     for (const column of values) for (let row = 0; row < column.length; row++) column[row] *= EV_PER_HARTREE;
     spins.push({ ...header, energies, densities: values, integral });
   }

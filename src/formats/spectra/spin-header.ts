@@ -9,11 +9,14 @@ export interface SpinHeader {
   /** In Ha. */
   readonly fermiEnergy: number;
   readonly fermiLine: number;
+  /** Whether the header tells that the energies are absolute, as only those of version 1.6 and later can. */
+  readonly isUnshifted?: boolean;
 }
 
 /** The Fermi level of each spin that starts in a block's comments. `before` is how many came earlier. */
 export function spinHeadersOf(file: string, { comments }: Block, before: number): SpinHeader[] {
   const headers: SpinHeader[] = [];
+  const saysShifted = comments.some(({ text }) => /Original Fermi|shifted relative/i.test(text));
   for (const { text, line } of comments) {
     const spin = /^#\s*Spin\s+(\d+)\s*$/i.exec(text)?.[1];
     if (spin && (Number(spin) !== before + headers.length + 1 || Number(spin) > 2))
@@ -24,13 +27,17 @@ export function spinHeadersOf(file: string, { comments }: Block, before: number)
     if (fermiEnergy === null || isLost(fermiEnergy))
       throw new FormatError(file, line, 'the Fermi level is not a number.', 'LOST_VALUE');
     if (before + headers.length === 2) throw new FormatError(file, line, 'a third spin starts here.');
-    headers.push({ fermiEnergy, fermiLine: line });
+    headers.push({ fermiEnergy, fermiLine: line, isUnshifted: !saysShifted });
   }
   return headers;
 }
 
 export function noFermiLevel(file: string, line: number): FormatError {
-  return new FormatError(file, line, 'no "# Original Fermi-level" comes before these rows, so their zero is unknown.');
+  return new FormatError(
+    file,
+    line,
+    'no "# Original Fermi-level" or "# Fermi-level" comes before these rows, so their zero is unknown.',
+  );
 }
 
 export function requireClosed(file: string, { isClosed, lastLine }: Block): void {

@@ -25,7 +25,7 @@ const SHARED_NAMES: ReadonlyMap<string, RegExp> = new Map([
   ['input.log', /^\W*fdf-debug /],
   ['eigenvalues.dat', /^\W*#\s*\d+ eigenvalues\s+\d+ kpoints/],
   ['DOS.dat', /# Original Fermi-level/],
-  ['BandStructure.dat', /# Original Fermi-level|^\W*# Spin \d+\s+# Band/],
+  ['BandStructure.dat', /# Original Fermi-level|^\W*# Spin \d+\s+(?:# Fermi-level:.*\s+)?# Band/],
   ['trajectory.xsf', /^\s*CRYSTAL\s+PRIMVEC {4,}\d/],
   ['trajectory.xyz', /config_type=.*forces:R:3\S* potential_energy=/],
   ['STM.cube', /^Conquest/],

@@ -1,7 +1,8 @@
-import { BandSet } from '../../domain/spectra/band-set.js';
+import type { BandSet } from '../../domain/spectra/band-set.js';
 import { parseBandStructure, type BandStructureFile } from '../../formats/spectra/band-structure.js';
 import { readIfPresent } from '../calculation/run-files.js';
 import type { RunReading } from '../subject.js';
+import { filledBandSet } from './filling.js';
 import { electronsOf, misfit, requireSpinsOfRun } from './fit.js';
 import { placeKPoints } from './k-path.js';
 
@@ -20,8 +21,9 @@ function electronsUnder({ spins, kPointCount }: BandStructureFile, isShifted: bo
   return [(2 * least) / spins.length, (2 * most) / spins.length];
 }
 
-/** The header always says "shifted". The electron count decides where it can, and else the input. */
+/** Before version 1.6 the header always says "shifted". There the electron count decides where it can, else the input. */
 function findShift(reading: RunReading, file: BandStructureFile): { isShifted: boolean; notes: string[] } {
+  if (file.spins.every(({ isUnshifted }) => isUnshifted)) return { isShifted: false, notes: [] };
   const { parameters, known } = reading.calculation.settings;
   const asked = parameters.logical(SHIFT_KEY) ?? true;
   const electrons = electronsOf(reading);
@@ -34,12 +36,7 @@ function findShift(reading: RunReading, file: BandStructureFile): { isShifted: b
     reading.diagnostics.warning('ASSUMED_ZERO', message, { file: NAME, line: file.line });
     return { isShifted: !asked, notes: [`${NAME}: ${message}`] };
   }
-  if (!fits) {
-    const message = `Its filled bands do not hold the run's ${electrons} electrons. Is it left from another run?`;
-    reading.diagnostics.warning('SPECTRUM_MISMATCH', message, { file: NAME, line: file.line });
-    return { isShifted: asked, notes: [`${NAME}: ${message}`] };
-  }
-  const doubt = `${NAME} is taken as shifted by the Fermi level, as its header always says. If it was made with ${SHIFT_KEY} F, put its Conquest_input beside it.`;
+  const doubt = `${NAME} is taken as shifted by the Fermi level, as its header says. If it was made before version 1.6 with ${SHIFT_KEY} F, put its Conquest_input beside it.`;
   return { isShifted: asked, notes: known ? [] : [doubt] };
 }
 
@@ -47,7 +44,7 @@ function findShift(reading: RunReading, file: BandStructureFile): { isShifted: b
 export function readBandStructure(reading: RunReading, isNeeded: boolean): BandSet | null {
   return readIfPresent(reading, NAME, (input) => {
     const file = parseBandStructure(input);
-    const { initial, parameters } = reading.calculation.run;
+    const { initial } = reading.calculation.run;
     const place = { file: NAME, line: file.line };
     const highest = Math.max(...file.spins.map(({ indices }) => indices.at(-1) ?? 0));
     const orbitals = initial?.composition.orbitalCount ?? highest;
@@ -56,16 +53,19 @@ export function readBandStructure(reading: RunReading, isNeeded: boolean): BandS
     requireSpinsOfRun(reading, file.spins.length, { file: NAME, line: file.spins[0].fermiLine });
     if (!isNeeded) return null;
     const { isShifted, notes } = findShift(reading, file);
-    return new BandSet({
-      source: 'BAND_STRUCTURE',
-      ...placeKPoints(reading, { ...file, weights: null }, place),
-      spins: file.spins.map(({ fermiEnergy, indices, energies }) => ({
-        fermiEnergy,
-        indices,
-        energies: isShifted ? energies.map((energy) => energy + fermiEnergy) : energies,
-      })),
-      smearing: parameters.number('Diag.kT'),
-      notes,
-    });
+    return filledBandSet(
+      reading,
+      {
+        source: 'BAND_STRUCTURE',
+        ...placeKPoints(reading, { ...file, weights: null }, place),
+        spins: file.spins.map(({ fermiEnergy, indices, energies }) => ({
+          fermiEnergy,
+          indices,
+          energies: isShifted ? energies.map((energy) => energy + fermiEnergy) : energies,
+        })),
+        notes,
+      },
+      place,
+    );
   });
 }

@@ -1,8 +1,10 @@
 import type { BandSet } from '../../domain/spectra/band-set.js';
 import { stepOf } from '../../domain/spectra/curves.js';
 import { haveSameLevels, inEv } from '../../domain/spectra/energy-zero.js';
+import { matchingWidth } from '../../domain/spectra/matching-width.js';
 import type { DosFile } from '../../formats/spectra/dos.js';
 import type { RunReading } from '../subject.js';
+import { hasLocalAxes } from './local-axes.js';
 import { levelsOf } from './total-dos.js';
 
 export interface NamedDos extends DosFile {
@@ -14,11 +16,23 @@ export interface NamedDos extends DosFile {
 const M_MENDED = Date.UTC(2024, 3, 15);
 const M_DOUBT =
   'Before April 2024 (version 1.3 and earlier) PostProcessCQ wrote wrong columns for single m; sums over m are right.';
+const LOCAL_AXES =
+  "With Process.RotatePDOS, PostProcessCQ turns p and d orbitals to local axes. So in the projected DOS files, names like p_z and d_xy may mean those axes, not the cell's; sums over m are the same. What is projected from the wavefunctions, as with `sigma`, keeps the cell's axes.";
+
+/** From version 1.6 PostProcessCQ's width does not follow its step, and only the eigenvalues can tell it. */
+function widthOf(file: DosFile, bands: BandSet | null): number | null {
+  const [{ energies, densities, integral }] = file.spins;
+  const isTotalOfBands =
+    integral && bands?.source === 'EIGENVALUES' && haveSameLevels(bands.fermiEnergies, levelsOf(file));
+  return isTotalOfBands ? matchingWidth(bands, energies, densities[0]) : null;
+}
 
 /** Reports what makes DOS files doubtful: each kind once, since a run may have thousands of files. */
 export class DosDoubts {
   /** They are stored, and come with every answer. */
   readonly notes = new Set<string>();
+
+  #hasLocalAxes: boolean | undefined;
 
   constructor(private readonly reading: RunReading) {}
 
@@ -31,11 +45,12 @@ export class DosDoubts {
         `The DOS files have the Fermi level ${inEv(levelsOf(file)[0])} and the bands ${inEv(bands.fermiEnergies[0])}, so they are of different calculations.`,
       );
     const step = stepOf(file.spins[0].energies);
-    if (file.sigma !== null && step > 1.5 * file.sigma)
+    const sigma = file.sigma ?? widthOf(file, bands);
+    if (sigma !== null && step > 1.5 * sigma)
       this.#warn(
         'UNDERSAMPLED_DOS',
         file,
-        `The step of ${inEv(step)} is wider than the broadening of ${inEv(file.sigma)}, so the DOS misses states and its integral is wrong.`,
+        `The step of ${inEv(step)} is wider than the broadening of ${inEv(sigma)}, so the DOS misses states and its integral is wrong.`,
       );
   }
 
@@ -67,6 +82,7 @@ export class DosDoubts {
         "The columns of some projected DOS files do not end at the highest l of their atom's ion file.",
       );
     if (file.resolution !== 'LM') return;
+    if ((this.#hasLocalAxes ??= hasLocalAxes(this.reading))) this.#warn('ROTATED_ORBITALS', file, LOCAL_AXES);
     const version = /^\D*(\d+)\.(\d+)/.exec(conquestVersion ?? '');
     const isOld = version !== null && 100 * Number(version[1]) + Number(version[2]) < 104;
     if (isOld || (file.modifiedAt ?? Infinity) < M_MENDED)

@@ -1,5 +1,6 @@
 import type { BandSet } from '../../domain/spectra/band-set.js';
 import { DosFiles } from '../../domain/spectra/dos-files.js';
+import { electronicStateOf } from '../../domain/spectra/electronic-state.js';
 import { haveSameLevels } from '../../domain/spectra/energy-zero.js';
 import { RESOLUTIONS } from '../../domain/spectra/orbitals.js';
 import { FormatError } from '../../formats/format-error.js';
@@ -69,11 +70,15 @@ export async function readDosFiles(reading: RunReading, bands: BandSet | null): 
   }
   if (!first) return null;
   doubts.checkFirst(first, bands);
-  const charges = { electrons: electronsOf(reading), moment: reading.calculation.run.totalMoment };
+  const { parameters, totalMoment } = reading.calculation.run;
+  const state = electronicStateOf(parameters);
+  // DeltaSCF moves electrons between the spins after the Fermi level is found.
+  const charges = { electrons: electronsOf(reading), moment: state === 'EXCITED' ? null : totalMoment };
   return new DosFiles({
     ...(await writer.close()),
     total: total && totalDosOf(total, bands, charges, doubts.notes),
     sigma: first.sigma,
+    state,
     notes: [...doubts.notes],
   });
 }

@@ -3,6 +3,7 @@ import { finalStateOf, type ComparedRun } from '../../domain/comparison/compared
 import type { Parameters } from '../../domain/run/parameters.js';
 import { defineOperation, RUN, type Kind } from '../recipes/operation.js';
 import type { RunReader } from '../run-reader.js';
+import { gapKPoints } from '../spectra/stored.js';
 
 export const COMPARED_RUNS: Kind<readonly ComparedRun[]> = { name: 'compared runs' };
 
@@ -29,11 +30,12 @@ async function loadRuns(readers: readonly RunReader[]): Promise<ComparedRun[]> {
     const { run } = reader;
     const sets = `${run.givenSetId} ${run.defaultSetId}`;
     if (!shared.has(sets)) shared.set(sets, reader.parameters());
-    const [parameters, final] = await Promise.all([
+    const [parameters, final, bandGapKPoints] = await Promise.all([
       shared.get(sets)!,
       run.structureKeys.FINAL ? reader.structure('FINAL').then(finalStateOf) : null,
+      gapKPoints(reader),
     ]);
-    return { ...run, name: spansProjects ? `${run.project}:${run.name}` : run.name, parameters, final };
+    return { ...run, name: spansProjects ? `${run.project}:${run.name}` : run.name, parameters, final, bandGapKPoints };
   };
   const runs: ComparedRun[] = [];
   for (const batch of batchesOf(readers)) runs.push(...(await Promise.all(batch.map(load))));

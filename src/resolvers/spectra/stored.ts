@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { BandSet, type BandSetRecord } from '../../domain/spectra/band-set.js';
 import { DosFiles, type DosFilesRecord } from '../../domain/spectra/dos-files.js';
+import { electronicStateOf } from '../../domain/spectra/electronic-state.js';
 import { defineOperation, RUN, type Kind } from '../recipes/operation.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import type { RunReader } from '../run-reader.js';
@@ -10,6 +11,17 @@ const STORED_BANDS: Kind<BandSet | null> = {
   sizeOf: (bands) => 1000 + (bands ? 8 * bands.stateCount + 300 * bands.kPoints.count : 0),
 };
 
+/** Version 0.1.0 stored no state with its spectra, but the run's parameters tell it. */
+export async function withState<T extends Pick<BandSetRecord, 'state'>>(record: T, reader: RunReader): Promise<T> {
+  return record.state ? record : { ...record, state: electronicStateOf(await reader.parameters()) };
+}
+
+/** How many k-points a run's stored gap rests on. No eigenvalues are read. */
+export async function gapKPoints(reader: RunReader): Promise<number | null> {
+  if (reader.run.bandGap === null) return null;
+  return (await reader.datasetHead<Pick<BandSetRecord, 'kPointCount'>>(BandSet.KIND))?.kPointCount ?? null;
+}
+
 /** Null where the run has none. Its `source` is EIGENVALUES wherever the run has a readable eigenvalues.dat. */
 export const storedBands = defineOperation({
   name: 'bands.stored',
@@ -18,7 +30,7 @@ export const storedBands = defineOperation({
   output: STORED_BANDS,
   async run([reader]) {
     const record = await reader.dataset<BandSetRecord>(BandSet.KIND);
-    return record && new BandSet(record);
+    return record && new BandSet(await withState(record, reader));
   },
 });
 
@@ -34,7 +46,7 @@ export const storedDosFiles = defineOperation({
   output: STORED_DOS,
   async run([reader]) {
     const record = await reader.dataset<DosFilesRecord>(DosFiles.KIND);
-    return record && new DosFiles(record);
+    return record && new DosFiles(await withState(record, reader));
   },
 });
 

@@ -31,6 +31,7 @@ const ComparisonRowType = builder.objectRef<ComparisonRow>('ComparisonRow').impl
     ),
     volumePerAtom: t.float(quantity('volumePerAtom', 'CUBIC_ANGSTROM', 'In Å³, ghosts left out.')),
     bandGap: t.float(quantity('bandGap', 'EV', "In eV, over the run's own k-points.")),
+    bandGapKPoints: t.exposeInt('bandGapKPoints', { nullable: true, description: 'How many those are.' }),
     maxForce: t.float(quantity('maxForce', 'EV_PER_ANGSTROM', 'The largest component, in eV/Å.')),
     totalMoment: t.exposeFloat('totalMoment', { nullable: true, description: 'Up minus down electrons, in μB.' }),
   }),

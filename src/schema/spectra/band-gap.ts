@@ -25,13 +25,19 @@ const BandEdgeType = builder.objectRef<BandEdge & { bands: BandSet }>('BandEdge'
 
 export const BandGapType = builder.objectRef<BandGap & { bands: BandSet }>('BandGap').implement({
   description:
-    'Lowest state above the Fermi level minus highest state below it, over both spins, each against its own Fermi level; 0 where a band crosses it. `vbm` and `cbm` are absolute.',
+    'Lowest empty state minus highest full one, over both spins, from counting the electrons; 0 where a band or level is partly filled. `vbm` and `cbm` are absolute.',
   fields: (t) => ({
     energy: t.float({
-      description: 'Where a band crosses, it is 0 and all else is null.',
+      description: 'Where a band is partly filled, it is 0 and all else but `kPointCount` is null.',
       resolve: ({ energy }) => toUnit(energy, 'EV'),
     }),
-    direct: t.exposeBoolean('direct', { nullable: true, description: 'Whether both edges lie at one k-point.' }),
+    kPointCount: t.exposeInt('kPointCount', {
+      description: 'The k-points that it rests on. With few, the true gap may be much smaller.',
+    }),
+    direct: t.exposeBoolean('direct', {
+      nullable: true,
+      description: 'Whether both edges lie at one k-point. Null with only one or two k-points.',
+    }),
     directEnergy: t.float({
       nullable: true,
       description: 'The least gap at any one k-point.',

@@ -4,7 +4,7 @@ import { BAND_AXES } from '../../formats/spectra/write-spectra.js';
 import { requireRun } from '../../resolvers/catalogue.js';
 import { bandsWithin, massesOfBands } from '../../resolvers/spectra/bands.js';
 import { BandsHandle, DosHandle } from '../../resolvers/spectra/handles.js';
-import { storedSpectra } from '../../resolvers/spectra/stored.js';
+import { gapKPoints, storedSpectra } from '../../resolvers/spectra/stored.js';
 import { builder } from '../builder.js';
 import { energyUnit, rangeFromUnit, RangeInput, requireListable, Spin } from '../common.js';
 import { FigureType } from '../figure.js';
@@ -92,7 +92,7 @@ const BandSetType = builder.objectRef<BandsHandle>('BandSet').implement({
       type: BandGapType,
       nullable: true,
       description:
-        'Over both spins, or within one. Null where the bands on either side of the Fermi level are not there.',
+        'Over both spins, or within one. Null where the bands on either side of it are not there, and for DeltaSCF.',
       args: spinArg,
       resolve: ({ value: { bands } }, { spin }) => {
         const gap = bands.gap(spin);
@@ -103,7 +103,7 @@ const BandSetType = builder.objectRef<BandsHandle>('BandSet').implement({
       type: [EffectiveMassType],
       nullable: true,
       description:
-        'Along each segment through a state. With no `band` and `kPoint`, of every state at an edge of the gap.',
+        'Along each segment through a state. With no `band` and `kPoint`, of each band at an edge of the gap.',
       args: {
         band: t.arg.int(),
         kPoint: t.arg.int(),
@@ -158,6 +158,12 @@ builder.objectFields(RunType, (t) => ({
     description: 'The energy of `bands.gap`, as stored with the run: nothing is loaded for it.',
     args: energyUnit,
     resolve: ({ bandGap }, { unit }) => toUnit(bandGap, unit),
+  }),
+  bandGapKPoints: t.int({
+    nullable: true,
+    description: 'The k-points that `bandGap` rests on. With few, the true gap may be much smaller.',
+    resolve: async ({ id, bandGap }, _, { conquest }) =>
+      bandGap === null ? null : gapKPoints(await conquest.reader(id)),
   }),
   hasBands: t.boolean({
     description: 'Whether `bands` gives any, without loading them.',

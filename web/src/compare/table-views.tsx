@@ -29,6 +29,7 @@ const RESULTS = graphql(
           relativeEnergyPerAtom
           volumePerAtom
           bandGap
+          bandGapKPoints
           totalMoment
           maxForce
         }
@@ -58,6 +59,7 @@ const COLUMNS: readonly Column<Row>[] = [
   { name: 'Relative', unit: 'eV/atom', decimals: 5, value: (row) => row.relativeEnergyPerAtom },
   { name: 'Volume', unit: 'Å³/atom', decimals: 3, value: (row) => row.volumePerAtom },
   { name: 'Gap', unit: 'eV', decimals: 3, value: (row) => row.bandGap },
+  { name: 'On k-points', decimals: 0, value: (row) => row.bandGapKPoints },
   { name: 'Moment', unit: 'μB', decimals: 3, value: (row) => row.totalMoment },
   { name: 'Largest force', unit: 'eV/Å', decimals: 4, value: (row) => row.maxForce },
 ];

@@ -1,3 +1,4 @@
+import { gapName } from '../spectra/gap-name.js';
 import { DIAGNOSTIC, type Diagnostic } from '../api/fragments.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
@@ -21,6 +22,7 @@ const SUMMARY = graphql(
           free
         }
         bandGap
+        bandGapKPoints
         maxForce
         totalMoment
         stress
@@ -72,7 +74,7 @@ function resultsOf(run: Summary): Fact[] {
     ['Energy', fixed(run.energy, 6), 'eV'],
     ['Energy per atom', fixed(run.energyPerAtom, 6), 'eV'],
     ['Free energy', fixed(run.energies?.free, 6), 'eV'],
-    ['Gap on its k-points', fixed(run.bandGap, 3), 'eV'],
+    [gapName(run.bandGapKPoints), fixed(run.bandGap, 3), 'eV'],
     ['Largest force', significant(run.maxForce), 'eV/Å'],
     ['Total moment', fixed(run.totalMoment, 3), 'μB'],
     [

@@ -1,7 +1,7 @@
 import type { Input } from '../api/graphql.js';
 import { runHref, useParams, type Params } from '../state/location.js';
 import { useStore } from '../state/store.js';
-import { counted, KIND_NAMES, MISSING, whole } from '../text/format.js';
+import { counted, fixed, KIND_NAMES, MISSING, whole } from '../text/format.js';
 import { Link } from '../ui/link.js';
 import { Formula, Status, STATUS_TONES, Tags } from '../ui/run-labels.js';
 import { alignmentOf, cellOf, type Column } from '../ui/table.js';
@@ -26,6 +26,16 @@ function Name({ run }: { run: Row }) {
   );
 }
 
+function Gap({ run: { bandGap, bandGapKPoints } }: { run: Row }) {
+  if (bandGap === null) return <>{MISSING}</>;
+  return (
+    <>
+      {fixed(bandGap, 3)}
+      {bandGapKPoints !== null && <div class="muted one-line">{counted(bandGapKPoints, 'k-point')}</div>}
+    </>
+  );
+}
+
 export const RUN_COLUMNS: readonly (Column<Row> & { order: Input<'RunOrderField'> })[] = [
   { order: 'NAME', name: 'Run', value: (run) => run.name, show: (run) => <Name run={run} /> },
   { order: 'STATUS', name: 'Status', value: (run) => run.status, show: (run) => <Status status={run.status} /> },
@@ -39,7 +49,14 @@ export const RUN_COLUMNS: readonly (Column<Row> & { order: Input<'RunOrderField'
     show: (run) => whole(run.atomCount),
   },
   { order: 'ENERGY_PER_ATOM', name: 'Energy', unit: 'eV/atom', decimals: 4, value: (run) => run.energyPerAtom },
-  { order: 'BAND_GAP', name: 'Gap', unit: 'eV', decimals: 3, value: (run) => run.bandGap },
+  {
+    order: 'BAND_GAP',
+    name: 'Gap',
+    unit: 'eV',
+    decimals: 3,
+    value: (run) => run.bandGap,
+    show: (run) => <Gap run={run} />,
+  },
   { order: 'PROJECT', name: 'Project', value: (run) => run.project },
   { order: 'DATE', name: 'Date', value: (run) => run.date, show: (run) => run.date?.slice(0, 10) ?? MISSING },
 ];

@@ -23,6 +23,7 @@ export const RUNS = graphql(`
         atomCount
         energyPerAtom
         bandGap
+        bandGapKPoints
         date
       }
     }

@@ -6,6 +6,7 @@ import { useParams } from '../state/location.js';
 import { fixed } from '../text/format.js';
 import { Select, TextField } from '../ui/fields.js';
 import { FigureCard } from '../ui/figure-card.js';
+import { gapName } from './gap-name.js';
 import { SpectrumFields, spectrumSettings } from './settings.js';
 
 const BANDS = graphql(
@@ -24,6 +25,7 @@ const BANDS = graphql(
           notes @include(if: $isAlone)
           gap {
             energy
+            kPointCount
             direct
             valence {
               kPoint {
@@ -121,7 +123,7 @@ export function BandsView({ run }: RunProps) {
           notes: bands?.notes ?? bands?.figureWithDos?.export.notes,
           files: { 'BandStructure.dat': bands?.export },
           facts: [
-            ['Gap on these k-points', fixed(gap?.energy, 4), 'eV'],
+            [gapName(gap?.kPointCount), fixed(gap?.energy, 4), 'eV'],
             ['Kind', gap?.direct != null && (gap.direct ? 'direct' : 'indirect')],
             ['Valence band top', nameOf(gap?.valence)],
             ['Conduction band bottom', nameOf(gap?.conduction)],
