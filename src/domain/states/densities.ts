@@ -1,14 +1,20 @@
 import { ChargeGrid, type GridQuantity } from '../grid/charge-grid.js';
 import { GridGeometry } from '../grid/geometry.js';
 import { denseValues } from '../grid/values.js';
+import { labelledWithState } from '../spectra/electronic-state.js';
 import type { Spin } from '../spectra/spin.js';
 import { toUnit } from '../units.js';
 import { requireDensities, sumDensities, type Term } from './density-sum.js';
 import { describeNumbers, statesToSum, type StateChoice } from './selection.js';
 import type { State, Wavefunctions } from './wavefunctions.js';
 
-const STATE_DENSITY: GridQuantity = { label: '|ψ|²', unit: '1/bohr³' };
-export const SUMMED_DENSITY: GridQuantity = { ...STATE_DENSITY, label: 'Σ w_k |ψ|²' };
+function quantityOf({ eigenvalues }: Wavefunctions, label: string): GridQuantity {
+  return { label: labelledWithState(label, eigenvalues.state), unit: '1/bohr³' };
+}
+
+export function summedDensity(wavefunctions: Wavefunctions): GridQuantity {
+  return quantityOf(wavefunctions, 'Σ w_k |ψ|²');
+}
 
 export interface BandChoice {
   readonly kPoint?: number | null;
@@ -40,7 +46,13 @@ export function gridsOfSums(
       made = undefined;
       throw error;
     }));
-  const header = { quantity: STATE_DENSITY, shape, cell, origin, structure: wavefunctions.structure };
+  const header = {
+    quantity: quantityOf(wavefunctions, '|ψ|²'),
+    shape,
+    cell,
+    origin,
+    structure: wavefunctions.structure,
+  };
   return sums.map(
     ({ name }, at) =>
       new ChargeGrid({
@@ -100,5 +112,5 @@ function nameOf({ fermiEnergy }: Wavefunctions, { bands, kPoints, min, max, spin
 export function partialDensity(wavefunctions: Wavefunctions, choice: StateChoice): ChargeGrid {
   const terms = termsOf(wavefunctions, choice, (state) => wavefunctions.kWeight(state));
   const name = nameOf(wavefunctions, choice);
-  return gridsOfSums(wavefunctions, [{ name, terms }])[0].with({ quantity: SUMMED_DENSITY });
+  return gridsOfSums(wavefunctions, [{ name, terms }])[0].with({ quantity: summedDensity(wavefunctions) });
 }

@@ -34,16 +34,16 @@ export async function sumDensities(
   const terms = sums
     .flatMap((each, sum) => each.map((term) => ({ ...term, sum })))
     .sort(({ state: a }, { state: b }) => a.kPoint - b.kPoint || a.spin - b.spin || a.band - b.band);
-  const { structure, basis, bandCount, eigenvalues } = wavefunctions;
-  const { cell, positions, speciesIndices, orbitalOffsets } = structure;
+  const { structure, basis, orbitalCount, orbitalOffsets, eigenvalues } = wavefunctions;
+  const { cell, positions, speciesIndices } = structure;
   const { shape, origin, steps, lifts } = mesh;
   const common = {
-    basis: { basis, cell: cell!.toRecord(), positions, speciesIndices, orbitalOffsets: orbitalOffsets! },
+    basis: { basis, cell: cell!.toRecord(), positions, speciesIndices, orbitalOffsets },
     mesh: { shape, origin, steps, lifts },
     kVectors: eigenvalues.kPoints.vectors!,
     sumCount: sums.length,
   };
-  const batchSize = Math.ceil(batchBytes / (COMPLEX_BYTES * bandCount));
+  const batchSize = Math.ceil(batchBytes / (COMPLEX_BYTES * orbitalCount));
   for (let first = 0; first < terms.length; first += batchSize) {
     const batch = terms.slice(first, first + batchSize);
     const summing = {
@@ -68,8 +68,8 @@ function* groupsOfBlocks(mesh: PointMesh): Generator<number[]> {
     yield Array.from({ length: Math.min(BLOCKS_AT_ONCE, count - first) }, (_, at) => first + at);
 }
 
-async function coefficientsOf({ spins, bandCount }: Wavefunctions, terms: readonly Term[]): Promise<Float64Array> {
-  const width = 2 * bandCount;
+async function coefficientsOf({ spins, orbitalCount }: Wavefunctions, terms: readonly Term[]): Promise<Float64Array> {
+  const width = 2 * orbitalCount;
   const coefficients = new Float64Array(terms.length * width);
   for (const [spin, written] of spins.entries()) {
     const places = [...terms.keys()].filter((place) => terms[place].state.spin === spin);

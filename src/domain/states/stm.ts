@@ -6,7 +6,7 @@ import { scale } from '../math/vector.js';
 import { Cell } from '../structure/cell.js';
 import { toUnit } from '../units.js';
 import type { PointMesh } from './blocks.js';
-import { gridsOfSums, integrationGrid, SUMMED_DENSITY } from './densities.js';
+import { gridsOfSums, integrationGrid, summedDensity } from './densities.js';
 import { requireDensities, sumDensities, type Term } from './density-sum.js';
 import { statesToSum } from './selection.js';
 import { surfaceOf, type Surface } from './surface.js';
@@ -60,14 +60,15 @@ export class Stm {
 
   /** What may make the images mislead. */
   get notes(): string[] {
-    const { isPath } = this.wavefunctions.eigenvalues.kPoints;
-    return isPath ? ['The k-points lie on a path, so a sum over them is no average over the Brillouin zone.'] : [];
+    const { notes, eigenvalues } = this.wavefunctions;
+    if (!eigenvalues.kPoints.isPath) return notes;
+    return [...notes, 'The k-points lie on a path, so a sum over them is no average over the Brillouin zone.'];
   }
 
   /** On the run's grid, or those of its planes that lie in the z range. */
   grid(): ChargeGrid {
     const [grid] = gridsOfSums(this.wavefunctions, [{ name: 'stm', terms: this.terms }], this.#planesInRange());
-    return grid.with({ quantity: SUMMED_DENSITY });
+    return grid.with({ quantity: summedDensity(this.wavefunctions) });
   }
 
   /** The points of an image: those of the grid along a and b, or `resolution` along the longer. */

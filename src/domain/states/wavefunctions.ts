@@ -2,6 +2,7 @@ import type { ArraySource } from '../arrays/array-source.js';
 import type { Shape } from '../grid/geometry.js';
 import type { Dataset } from '../run/dataset.js';
 import { BandSet, type BandSetRecord } from '../spectra/band-set.js';
+import { stateNotes } from '../spectra/electronic-state.js';
 import { Structure, type StructureRecord } from '../structure/structure.js';
 
 /** One radial function of an ion file, divided by r^l. Value i lies at i × step bohr. */
@@ -28,6 +29,8 @@ export interface WavefunctionsRecord {
   readonly eigenvalues: BandSetRecord;
   /** For each spin; null where its files are missing or could not be read. */
   readonly spins: readonly (WrittenStates | null)[];
+  /** Where each atom's coefficients start in a row, and then its length. If absent, they are the support functions'. */
+  readonly orbitalOffsets?: Int32Array;
   /** For each species, in CONQUEST's order; none where there is a `basisProblem`. */
   readonly basis: readonly (readonly RadialFunction[])[];
   /** Why the coefficients cannot be given orbitals. */
@@ -61,6 +64,8 @@ export class Wavefunctions implements Dataset {
   readonly basis: WavefunctionsRecord['basis'];
   readonly basisProblem: string | null;
   readonly gridShape: Shape;
+  /** Atom i (from 0) owns the coefficients from `orbitalOffsets[i]` up to `orbitalOffsets[i + 1]`. */
+  readonly orbitalOffsets: Int32Array;
   readonly #record: WavefunctionsRecord;
   #states: readonly State[] | undefined;
 
@@ -72,10 +77,21 @@ export class Wavefunctions implements Dataset {
     this.basis = record.basis;
     this.basisProblem = record.basisProblem;
     this.gridShape = record.gridShape;
+    this.orbitalOffsets = record.orbitalOffsets ?? this.structure.orbitalOffsets!;
   }
 
   get bandCount(): number {
     return this.eigenvalues.channels[0].indices.length;
+  }
+
+  /** The coefficients of one state. Multi-site runs have more of them than bands. */
+  get orbitalCount(): number {
+    return this.orbitalOffsets.at(-1)!;
+  }
+
+  /** What may make anything that is made of these states mislead. */
+  get notes(): string[] {
+    return stateNotes(this.eigenvalues.state);
   }
 
   /** Where two spins have Fermi levels of their own, the higher. */

@@ -40,7 +40,7 @@ export async function weighStates(wavefunctions: Wavefunctions, choice: OrbitalC
     const states = all.filter(({ row }) => row !== null);
     const weights = new Float64Array(states.length);
     const rows = states.map(({ row }) => row!);
-    await forEachRow(written!.weights!, wavefunctions.bandCount, rows, (values, at) => {
+    await forEachRow(written!.weights!, wavefunctions.orbitalCount, rows, (values, at) => {
       let sum = 0;
       for (let index = 0; index < orbitals.length; index++) sum += values[orbitals[index]];
       weights[at] = sum;
@@ -58,7 +58,8 @@ export async function weighStates(wavefunctions: Wavefunctions, choice: OrbitalC
 }
 
 /** Their places in a row of coefficients. */
-function chooseOrbitals({ structure, basis, basisProblem }: Wavefunctions, { atoms, l, m }: OrbitalChoice): Int32Array {
+function chooseOrbitals(wavefunctions: Wavefunctions, { atoms, l, m }: OrbitalChoice): Int32Array {
+  const { structure, basis, basisProblem, orbitalOffsets: offsets } = wavefunctions;
   if (l == null && m != null) throw badInput('`m` needs an `l`.');
   if (l != null && l < 0) throw badInput('`l` cannot be negative.');
   if (l != null && Math.abs(m ?? 0) > l) throw badInput(`With l = ${l}, m runs from ${-l} to ${l}.`);
@@ -66,7 +67,6 @@ function chooseOrbitals({ structure, basis, basisProblem }: Wavefunctions, { ato
     throw new UserError('NOT_AVAILABLE', `Weights can be given by atom, but not by l or m. ${basisProblem}`);
   const chosen = structure.select(atoms);
   if (chosen.length === 0) throw badInput('No atom meets that filter.');
-  const offsets = structure.orbitalOffsets!;
   const labels = basis.map((shells) =>
     shells.flatMap((shell) => Array.from({ length: 2 * shell.l + 1 }, (_, at) => ({ l: shell.l, m: at - shell.l }))),
   );

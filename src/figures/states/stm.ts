@@ -1,6 +1,7 @@
 import { atomsOnSlice } from '../../domain/grid/slice-atoms.js';
 import type { Slice } from '../../domain/grid/slice.js';
-import { SUMMED_DENSITY } from '../../domain/states/densities.js';
+import { labelledWithState } from '../../domain/spectra/electronic-state.js';
+import { summedDensity } from '../../domain/states/densities.js';
 import type { Stm } from '../../domain/states/stm.js';
 import { toUnit } from '../../domain/units.js';
 import { describeIndices, sliceFigure, type Colouring } from '../grid/slice.js';
@@ -29,14 +30,15 @@ function imageOf(stm: Stm, slice: Slice, style: StmStyle): Slice {
   return { ...image, atoms: atomsOnSlice(stm.wavefunctions.structure, { ...image, origin: [0, 0, stm.surface.top] }) };
 }
 
-function titleOf({ settings: { bias, fermiOffset } }: Stm, mode: string): string {
+function titleOf({ settings: { bias, fermiOffset }, wavefunctions }: Stm, mode: string): string {
   const volts = (energy: number): string => describeIndices([toUnit(energy, 'EV')]);
-  return `STM at ${volts(bias)} V, ${mode}${fermiOffset ? `, Fermi offset ${volts(fermiOffset)} eV` : ''}`;
+  const name = labelledWithState('STM', wavefunctions.eigenvalues.state);
+  return `${name} at ${volts(bias)} V, ${mode}${fermiOffset ? `, Fermi offset ${volts(fermiOffset)} eV` : ''}`;
 }
 
 export function constantHeightFigure(stm: Stm, slice: Slice, style: StmStyle): FigureSpec {
   const title = titleOf(stm, `z = ${toUnit(slice.origin[2], 'ANGSTROM').toFixed(2)} Å`);
-  return sliceFigure(imageOf(stm, slice, style), { ...style, quantity: SUMMED_DENSITY, title });
+  return sliceFigure(imageOf(stm, slice, style), { ...style, quantity: summedDensity(stm.wavefunctions), title });
 }
 
 /** `heights` are values of z in Å. */

@@ -25,6 +25,26 @@ export interface StateHeader {
   readonly energy: number;
 }
 
+/** How many coefficients each atom has in the first state of each process's file, by atom number. */
+export function countCoefficients(files: readonly InputFile[]): Map<number, number> {
+  const counts = new Map<number, number>();
+  const skipped = new Float64Array(2);
+  for (const file of files) {
+    const records = openRecords(file);
+    let atomCount = 0;
+    while (records.peek() === 'integer') atomCount = records.integer("the process's count of atoms");
+    if (records.peek() !== 'band') continue;
+    records.band();
+    for (let at = 0; at < atomCount; at++) {
+      const atom = records.integer('the number of an atom');
+      let count = 0;
+      for (; records.peek() === 'other'; count++) records.coefficients(skipped, 0, 2);
+      counts.set(atom, count);
+    }
+  }
+  return counts;
+}
+
 /**
  * Reads the files of all processes side by side, since each holds some atoms of every state. A file is a block for
  * each k-point, and a block any number of states.

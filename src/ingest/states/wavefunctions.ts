@@ -6,6 +6,7 @@ import { readEigenvalues } from '../spectra/eigenvalues.js';
 import type { RunReading } from '../subject.js';
 import { readBasis } from './basis.js';
 import { geometryProblemOf, gridShapeOf } from './geometry.js';
+import { layoutOf } from './layout.js';
 import { coefficientFilesOf, processFiles } from './process-files.js';
 import { readWrittenStates } from './written-states.js';
 
@@ -35,14 +36,17 @@ export async function readWavefunctions(reading: RunReading): Promise<Wavefuncti
   if (!names.some(({ spin }) => (spin !== null) === isPolarised))
     return leaveOut('STALE_FILE', `the run is ${isPolarised ? '' : 'not '}spin-polarised. Are they from another?`);
 
+  const layout = layoutOf(reading, structure, isPolarised ? [1, 2] : [null]);
   const spins: (WrittenStates | null)[] = [];
-  for (const { spin } of eigenvalues.channels) spins.push(await readSpin(reading, eigenvalues, spin, orbitalOffsets));
+  for (const { spin } of eigenvalues.channels)
+    spins.push(await readSpin(reading, eigenvalues, spin, layout.orbitalOffsets));
   if (spins.every((written) => written === null)) return null;
-  const basis = diagnostics.attempt(file, () => readBasis(reading, structure));
+  const basis = diagnostics.attempt(file, () => readBasis(reading, structure, layout));
   const wavefunctions = new Wavefunctions({
     structure: structure.toRecord(),
     eigenvalues: eigenvalues.toRecord(),
     spins,
+    ...(layout.orbitalOffsets !== orbitalOffsets && { orbitalOffsets: layout.orbitalOffsets }),
     ...(basis ?? { basis: [], basisProblem: 'An ion file could not be read.' }),
     geometryProblem: geometryProblemOf(reading, structure),
     gridShape: gridShapeOf(reading, cell),

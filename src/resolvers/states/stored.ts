@@ -4,6 +4,7 @@ import { Wavefunctions, type WavefunctionsRecord } from '../../domain/states/wav
 import { defineOperation, RUN, runRecipe, type Kind } from '../recipes/operation.js';
 import type { Recipe } from '../recipes/recipe.js';
 import type { RunReader } from '../run-reader.js';
+import { withState } from '../spectra/stored.js';
 
 const STATE_BYTES = 100;
 
@@ -24,7 +25,7 @@ export const storedWavefunctions = defineOperation({
   output: WAVEFUNCTIONS,
   async run([reader]) {
     const record = await reader.dataset<WavefunctionsRecord>(Wavefunctions.KIND);
-    if (record) return new Wavefunctions(record);
+    if (record) return new Wavefunctions({ ...record, eigenvalues: await withState(record.eigenvalues, reader) });
     throw new UserError(
       'NOT_AVAILABLE',
       `The run ${reader.run.name} has no wavefunctions. CONQUEST writes them with IO.outputWF T; if it did, the run's diagnostics say why they are not stored.`,

@@ -32,6 +32,10 @@ const WavefunctionsType = builder.objectRef<{ runId: string; value: Wavefunction
       description: 'Why there are no band densities or STM images; null if there are.',
       resolve: ({ value }) => value.densityProblem,
     }),
+    notes: t.stringList({
+      description: 'What to know before using anything made of them.',
+      resolve: ({ value }) => value.notes,
+    }),
     hasWeights: t.boolean({ description: 'Whether S·c was written.', resolve: ({ value }) => value.hasWeights }),
     written: t.field({
       type: [WrittenBandsType],

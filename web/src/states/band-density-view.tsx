@@ -7,6 +7,7 @@ import { useParams } from '../state/location.js';
 import { fixed } from '../text/format.js';
 import { Card } from '../ui/card.js';
 import { Select } from '../ui/fields.js';
+import { Notes } from '../ui/notes.js';
 import { Empty, Failure, Loaded, Loading } from '../ui/states.js';
 import { WRITTEN, type Wavefunctions } from './written.js';
 
@@ -105,7 +106,14 @@ function StatePicker({ run, wavefunctions: { written } }: RunProps & { wavefunct
 export function BandDensityView({ run }: RunProps) {
   return (
     <Loaded query={useQuery(WRITTEN, { id: run.id })}>
-      {(data) => data.run?.wavefunctions && <StatePicker run={run} wavefunctions={data.run.wavefunctions} />}
+      {(data) =>
+        data.run?.wavefunctions && (
+          <div class="stack">
+            <Notes notes={data.run.wavefunctions.notes} />
+            <StatePicker run={run} wavefunctions={data.run.wavefunctions} />
+          </div>
+        )
+      }
     </Loaded>
   );
 }

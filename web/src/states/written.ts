@@ -4,6 +4,7 @@ export const WRITTEN = graphql(`
   query WrittenStates($id: ID!) {
     run(id: $id) {
       wavefunctions {
+        notes
         written {
           spin
           completeBands
