@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { CommanderError } from 'commander';
 import { UserError } from '../domain/errors.js';
 import { VERSION } from '../package.js';
 import { COMMANDS } from './commands/index.js';
+import { StrictCommand } from './strict-command.js';
 import { printable } from './terminal/printable.js';
 
 const FIRST_STEPS = `
@@ -10,7 +11,7 @@ To begin:
   conquestdb start ~/calcs  store your runs, and serve them to a browser
   conquestdb plot --help    see what can be drawn`;
 
-const program = new Command('conquestdb')
+const program = new StrictCommand('conquestdb')
   .description('A database and GraphQL server for CONQUEST calculations.')
   .version(VERSION)
   .showSuggestionAfterError()

@@ -1,4 +1,4 @@
-import { Command, type OptionValues } from 'commander';
+import type { Command, OptionValues } from 'commander';
 import { badInput } from '../domain/errors.js';
 import type { RequestContext } from '../resolvers/context.js';
 import type { Download } from '../resolvers/files/download.js';
@@ -6,6 +6,7 @@ import type { Figure } from '../resolvers/files/figure.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
 import { chosenRun, RUN_HELP } from './chosen-run.js';
 import { databaseCommand, withContext, type DatabaseOptions } from './database.js';
+import { StrictCommand } from './strict-command.js';
 import { formatTable } from './terminal/table.js';
 
 /** The flags of every output. `format` is in lower case; where it is missing, the ending of `output` may tell. */
@@ -55,7 +56,7 @@ export function addOutputCommand<T, Flags>(program: Command, spec: OutputCommand
         .option('--project <name>', 'where several projects have that name'),
     );
   const secondPass = (what?: string): Command =>
-    declare(new Command('conquestdb').exitOverride(), what)
+    declare(new StrictCommand('conquestdb').exitOverride(), what)
       .argument('<run>', RUN_HELP)
       .argument('[what]', `what to ${spec.name}`);
 
