@@ -1,9 +1,10 @@
 import { badInput, requirePositive } from '../errors.js';
 import type { Composition } from '../structure/composition.js';
-import { requireElement } from '../structure/elements.js';
+import { elementBySymbol } from '../structure/elements.js';
 import type { Species } from '../structure/species.js';
 
 export interface PairCutoff {
+  /** Two symbols or species labels. A label wins over its element. */
   readonly elements: readonly string[];
   readonly cutoff: number;
 }
@@ -26,15 +27,22 @@ export interface Cutoffs {
   longestFrom(a: number): number;
 }
 
+/** A symbol stands for its element, even where one species of it has that label too. */
+function nameOf(species: readonly Species[], name: string): string {
+  if (species.some(({ symbol, label }) => symbol === name || label === name)) return name;
+  const element = elementBySymbol(name.trim());
+  if (element) return element.symbol;
+  const labels = species.map(({ label }) => label).join(', ');
+  throw badInput(`"${name.slice(0, 80)}" is not an element, nor one of the species ${labels}.`);
+}
+
 /** By `pairKey`. */
 function namedCutoffs(species: readonly Species[], cutoffs: readonly PairCutoff[]): Map<string, number> {
   const named = new Map<string, number>();
   for (const pair of cutoffs) {
-    if (pair.elements.length !== 2) throw badInput('Each of `cutoffs` takes two elements, like ["Mn", "O"].');
+    if (pair.elements.length !== 2) throw badInput('Each of `cutoffs` takes two elements or labels, like ["Mn", "O"].');
     if (!(pair.cutoff >= 0)) throw badInput(`The cutoff for ${pair.elements.join('-')} is negative.`);
-    const [a, b] = pair.elements.map((name) =>
-      species.some(({ symbol }) => symbol === name) ? name : requireElement(name).symbol,
-    );
+    const [a, b] = pair.elements.map((name) => nameOf(species, name));
     if (named.has(pairKey(a, b))) throw badInput(`\`cutoffs\` names ${a}-${b} twice.`);
     named.set(pairKey(a, b), pair.cutoff);
   }
@@ -46,12 +54,21 @@ export function cutoffsOf({ species, counts }: Composition, { cutoff, cutoffs }:
   if (cutoff != null) requirePositive(cutoff, 'cutoff');
   const named = namedCutoffs(species, cutoffs ?? []);
   const names = new Set(cutoffs?.flatMap(({ elements }) => elements));
-  const kindOf = ({ isGhost, element, label }: Species): string | null =>
-    isGhost ? null : (element ?? (names.has(label) ? label : ''));
+  const symbols = new Set(species.map(({ symbol }) => symbol));
+  const labelOf = ({ label }: Species): string => (names.has(label) && !symbols.has(label) ? label : '');
+  const kindOf = (each: Species): string | null =>
+    each.isGhost ? null : `${each.element ?? (names.has(each.label) ? each.label : '')}\n${labelOf(each)}`;
   const kinds = new Map(species.flatMap((each, at) => (counts[at] > 0 ? [[kindOf(each), each] as const] : [])));
+  const namedFor = (a: Species, b: Species): number | undefined => {
+    const byLabels = named.get(pairKey(labelOf(a), labelOf(b)));
+    const [first, second] = [named.get(pairKey(labelOf(a), b.symbol)), named.get(pairKey(a.symbol, labelOf(b)))];
+    if (byLabels === undefined && (first ?? second) !== (second ?? first))
+      throw badInput(`Two of \`cutoffs\` hold for ${a.label}-${b.label}. Give that pair a cutoff of its own.`);
+    return byLabels ?? first ?? second ?? named.get(pairKey(a.symbol, b.symbol));
+  };
   const between = (a: Species, b: Species): number => {
     if (a.isGhost || b.isGhost) return -1;
-    return named.get(pairKey(a.symbol, b.symbol)) ?? cutoff ?? (named.size > 0 ? -1 : covalentCutoff(a, b));
+    return namedFor(a, b) ?? cutoff ?? (named.size > 0 ? -1 : covalentCutoff(a, b));
   };
   const [keys, samples] = [[...kinds.keys()], [...kinds.values()]];
   const table = samples.map((a) => Float64Array.from(samples, (b) => between(a, b)));

@@ -23,13 +23,31 @@ export interface AtomFilter {
   readonly box?: Box | null;
 }
 
+/** A repeat would ask for an atom to be listed or counted twice, which nothing does. */
+export function requireDistinctAtoms(numbers: readonly number[]): void {
+  const seen = new Set<number>();
+  const repeated = numbers.find((number) => seen.size === seen.add(number).size);
+  if (repeated !== undefined) throw badInput(`Atom ${repeated} is named twice. Name each atom once.`);
+}
+
+/** For a use that only asks whether an atom is among those named, so that a repeat changes nothing. */
+export function withoutRepeats(filter: AtomFilter): AtomFilter {
+  return filter.numbers ? { ...filter, numbers: [...new Set(filter.numbers)] } : filter;
+}
+
 /** The rows (from 0, rising) of the atoms that a filter takes. */
 export function selectAtoms(atoms: AtomColumns, filter: AtomFilter): Int32Array {
+  const rows = listAtoms(atoms, filter);
+  return filter.numbers ? rows.sort() : rows;
+}
+
+/** The same rows in the order of the filter's `numbers`, where it has those. */
+export function listAtoms(atoms: AtomColumns, filter: AtomFilter): Int32Array {
+  if (filter.numbers) requireDistinctAtoms(filter.numbers);
   const allowed = allowedSpecies(atoms, filter);
   const inColumn = filter.column ? columnTest(atoms.cell, filter.column) : null;
   const inBox = filter.box ? boxTest(filter.box) : null;
-  const named =
-    filter.numbers && Int32Array.from(new Set(filter.numbers), (number) => indexOfAtom(atoms, number)).sort();
+  const named = filter.numbers && Int32Array.from(filter.numbers, (number) => indexOfAtom(atoms, number));
   const selected = new Int32Array((named ?? atoms.speciesIndices).length);
   let count = 0;
   for (let at = 0; at < selected.length; at++) {

@@ -1,5 +1,5 @@
 import { NeighbourIndex } from '../geometry/neighbour-index.js';
-import type { AtomFilter } from './atom-filter.js';
+import { withoutRepeats, type AtomFilter } from './atom-filter.js';
 import type { Structure } from './structure.js';
 
 const INDEXES_KEPT = 4;
@@ -13,7 +13,7 @@ export class NeighbourIndexes {
   of(filter: AtomFilter): NeighbourIndex {
     const { numbers, elements, species, column, box } = filter;
     const key = JSON.stringify([numbers, elements, species, column, box]);
-    const index = this.#kept.get(key) ?? this.#build(filter);
+    const index = this.#kept.get(key) ?? this.#build(withoutRepeats(filter));
     this.#kept.delete(key);
     this.#kept.set(key, index);
     if (this.#kept.size > INDEXES_KEPT) this.#kept.delete(this.#kept.keys().next().value!);

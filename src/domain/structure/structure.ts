@@ -11,7 +11,7 @@ import type { NeighbourIndex } from '../geometry/neighbour-index.js';
 import { subtract, type Vector } from '../math/vector.js';
 import { Atom } from './atom.js';
 import { checkColumns, indexOfAtom, PROPERTY_NAMES, type AtomColumns, type AtomProperties } from './atom-columns.js';
-import { selectAtoms, type AtomFilter } from './atom-filter.js';
+import { listAtoms, selectAtoms, type AtomFilter } from './atom-filter.js';
 import { listBonds, type Bond } from './bond-list.js';
 import { Cell, type CellRecord } from './cell.js';
 import { Composition } from './composition.js';
@@ -133,8 +133,9 @@ export class Structure implements AtomColumns, AtomProperties {
     return selectAtoms(this, filter ?? {});
   }
 
+  /** In the order of the filter's `numbers`, where it has those. */
   *atoms(filter?: AtomFilter | null): Generator<Atom> {
-    for (const index of this.select(filter)) yield new Atom(this, index);
+    for (const index of listAtoms(this, filter ?? {})) yield new Atom(this, index);
   }
 
   /** The rows (from 0, rising) of each species' atoms. */

@@ -2,6 +2,7 @@
 
 import type { ObjectRef } from '@pothos/core';
 import { badInput } from '../../domain/errors.js';
+import { listAtoms } from '../../domain/structure/atom-filter.js';
 import { takeRows, type Rows } from '../../domain/structure/operations/rows.js';
 import { listToUnit, toUnit, type Unit } from '../../domain/units.js';
 import type { Limits } from '../../resolvers/limits.js';
@@ -65,7 +66,7 @@ function addColumnFields<T>(type: ObjectRef<BuilderTypes, T>, columnsOf: (parent
 }
 
 const RegionType = builder.objectRef<Region>('AtomRegion').implement({
-  description: 'Some atoms of a structure, by rising number, as flat lists.',
+  description: 'Some atoms of a structure as flat lists: in the order of `where.numbers`, or else by rising number.',
   fields: (t) => ({
     totalCount: t.exposeInt('totalCount', { description: 'The atoms that match, before `limit` thins them.' }),
     count: t.int({ description: 'The atoms in the lists.', resolve: ({ rows }) => rows.length }),
@@ -114,7 +115,7 @@ builder.objectFields(StructureType, (t) => ({
     resolve: async (handle, { where, limit }, { conquest }) => {
       if (limit != null && limit < 0) throw badInput('`limit` cannot be negative.');
       const structure = await handle.load();
-      const all = structure.select(atomFilterOf(where));
+      const all = listAtoms(structure, atomFilterOf(where));
       const rows = thin(all, limit ?? Infinity);
       requireListable(3 * rows.length, conquest.limits, 'Narrow `where`, or give a `limit`.');
       return { totalCount: all.length, rows, columns: takeRows(structure, rows) };

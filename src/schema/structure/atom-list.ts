@@ -1,4 +1,5 @@
 import { badInput } from '../../domain/errors.js';
+import { listAtoms } from '../../domain/structure/atom-filter.js';
 import { Atom } from '../../domain/structure/atom.js';
 import { builder } from '../builder.js';
 import { PageInfoType, pageSize, type PageInfo } from '../common.js';
@@ -42,7 +43,7 @@ builder.objectFields(StructureType, (t) => ({
   }),
   atoms: t.field({
     type: AtomConnection,
-    description: 'By rising number.',
+    description: 'In the order of `where.numbers`, or else by rising number.',
     args: {
       where: t.arg({ type: AtomFilterInput }),
       first: t.arg.int({ description: `${USUAL_PAGE} if left out.` }),
@@ -52,8 +53,8 @@ builder.objectFields(StructureType, (t) => ({
       const size = pageSize(first, USUAL_PAGE, conquest.limits.pageAtoms);
       const lastNumber = lastNumberOf(after);
       const structure = await handle.load();
-      const rows = structure.select(atomFilterOf(where));
-      const start = rows.findIndex((row) => row >= lastNumber);
+      const rows = listAtoms(structure, atomFilterOf(where));
+      const start = rows.indexOf(lastNumber - 1) + 1 || rows.findIndex((row) => row >= lastNumber);
       const rest = rows.subarray(start < 0 ? rows.length : start);
       const nodes = Array.from(rest.subarray(0, size), (row) => new Atom(structure, row));
       const endCursor = nodes.length > 0 ? `atom-${nodes.at(-1)!.number}` : null;

@@ -79,7 +79,10 @@ export const StructureEditInput = builder.inputType('StructureEdit', {
     reverse: t.boolean({ description: 'Reverses the order of all atoms.' }),
     reverseAtoms: t.field({ type: AtomFilterInput, description: 'Reverses the order of these among themselves.' }),
     groupBySpecies: t.boolean({ description: 'Sorts the atoms by species, keeping their order within each.' }),
-    replaceSpecies: t.field({ type: ReplaceSpecies, description: 'Changes a species, and so all its atoms.' }),
+    replaceSpecies: t.field({
+      type: ReplaceSpecies,
+      description: 'Changes a species, and so all its atoms. It merges with one that is present.',
+    }),
     swapSpecies: t.intList({ description: 'Two species exchange numbers; every atom stays what it was.' }),
     reorder: t.boolean({ description: 'Numbers the species as they first appear among the atoms.' }),
     speciesOrder: t.intList({ description: 'Renumbers the species: their old numbers, in the new order.' }),

@@ -24,7 +24,9 @@ const BoxInput = builder.inputType('AtomBox', {
 export const AtomFilterInput = builder.inputType('AtomFilter', {
   description: 'An atom has to meet every condition that is given.',
   fields: (t) => ({
-    numbers: t.intList({ description: 'Is one of these atoms.' }),
+    numbers: t.intList({
+      description: 'Is one of these atoms. Where atoms are listed or added up, a repeat is refused.',
+    }),
     elements: t.stringList({ description: 'Is of one of these elements, and no ghost.' }),
     species: t.intList({ description: 'Is of one of these species.' }),
     column: t.field({ type: ColumnInput, description: 'Lies in this column.' }),
@@ -55,9 +57,12 @@ export const toleranceArg = builder.args((t) => ({
 }));
 
 const PairCutoffInput = builder.inputType('PairCutoff', {
-  description: 'The longest bond between two elements.',
+  description: 'The longest bond between two elements or species.',
   fields: (t) => ({
-    elements: t.stringList({ required: true, description: 'Two symbols, in either order.' }),
+    elements: t.stringList({
+      required: true,
+      description: 'Two symbols or species labels, in either order. A label wins over its element.',
+    }),
     cutoff: t.float({ required: true, description: 'In Å; 0 for no bonds.' }),
   }),
 });

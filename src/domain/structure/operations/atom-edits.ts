@@ -1,6 +1,6 @@
 import { badInput } from '../../errors.js';
 import { indexOfAtom } from '../atom-columns.js';
-import type { AtomFilter } from '../atom-filter.js';
+import { listAtoms, withoutRepeats, type AtomFilter } from '../atom-filter.js';
 import type { Structure } from '../structure.js';
 import { NO_TOTALS, takeRows } from './rows.js';
 
@@ -10,23 +10,14 @@ function take(structure: Structure, rows: Int32Array): Structure {
   return structure.with({ ...takeRows(structure, rows), ...(rows.length < structure.atomCount && NO_TOTALS) });
 }
 
-function maskOf(structure: Structure, filter: AtomFilter): Uint8Array {
-  const mask = new Uint8Array(structure.atomCount);
-  for (const row of structure.select(filter)) mask[row] = 1;
-  return mask;
-}
-
 /** In the order of the filter's `numbers`, where it has those. */
 export function keepAtoms(structure: Structure, filter: AtomFilter): Structure {
-  if (!filter.numbers) return take(structure, structure.select(filter));
-  const mask = maskOf(structure, filter);
-  const named = Int32Array.from(new Set(filter.numbers), (number) => number - 1);
-  const rows = named.filter((row) => mask[row]);
-  return take(structure, rows);
+  return take(structure, listAtoms(structure, filter));
 }
 
 export function removeAtoms(structure: Structure, filter: AtomFilter): Structure {
-  const mask = maskOf(structure, filter);
+  const mask = new Uint8Array(structure.atomCount);
+  for (const row of structure.select(withoutRepeats(filter))) mask[row] = 1;
   const rows = structure.select().filter((row) => !mask[row]);
   return take(structure, rows);
 }
@@ -38,9 +29,9 @@ export function swapAtoms(structure: Structure, first: number, second: number): 
   return take(structure, rows);
 }
 
-/** The chosen atoms take each other's numbers, last for first; the rest keep theirs. */
+/** The chosen atoms take each other's numbers, last for first as they are listed; the rest keep theirs. */
 export function reverseAtoms(structure: Structure, filter?: AtomFilter | null): Structure {
-  const chosen = structure.select(filter);
+  const chosen = listAtoms(structure, filter ?? {});
   const rows = structure.select();
   for (let at = 0; at < chosen.length; at++) rows[chosen[at]] = chosen[chosen.length - 1 - at];
   return take(structure, rows);
@@ -73,6 +64,6 @@ export function requireMoveFlags(canMove: readonly boolean[]): number[] {
 export function constrain(structure: Structure, filter: AtomFilter, canMove: readonly boolean[]): Structure {
   const flags = requireMoveFlags(canMove);
   const fixed = structure.fixed?.slice() ?? new Uint8Array(3 * structure.atomCount);
-  for (const row of structure.select(filter)) fixed.set(flags, 3 * row);
+  for (const row of structure.select(withoutRepeats(filter))) fixed.set(flags, 3 * row);
   return structure.with({ fixed });
 }

@@ -1,6 +1,6 @@
 import { badInput, requirePositive } from '../../errors.js';
 import { indexOfSpecies, PROPERTY_NAMES, PROPERTY_WIDTHS } from '../atom-columns.js';
-import type { AtomFilter } from '../atom-filter.js';
+import { withoutRepeats, type AtomFilter } from '../atom-filter.js';
 import { Species } from '../species.js';
 import type { Structure } from '../structure.js';
 import { NO_TOTALS } from './rows.js';
@@ -23,16 +23,39 @@ function withKinds(structure: Structure, species: readonly Species[], speciesInd
 export function replaceAtoms(structure: Structure, filter: AtomFilter, wanted: Species | SpeciesChoice): Structure {
   const table = new SpeciesTable(structure.species);
   const place = table.place(wanted);
-  const rows = structure.select(filter);
+  const rows = structure.select(withoutRepeats(filter));
   if (rows.length === 0) return structure;
   const indices = structure.speciesIndices.slice();
   for (const row of rows) indices[row] = place;
   return withKinds(structure, table.species, indices);
 }
 
-/** It keeps its number. With the same element it keeps its basis too, as for an isotope or a new label. */
+/** The place of another species that `wanted` stands for; null if there is none. */
+function placeOfOther(all: readonly Species[], place: number, wanted: Species | SpeciesChoice): number | null {
+  const { element, isGhost } = all[place];
+  const meansItself =
+    !(wanted instanceof Species) && wanted.label == null && !isGhost && speciesOf(wanted).element === element;
+  const others = all.filter((_, at) => at !== place);
+  const found = meansItself ? others.length : new SpeciesTable(others).place(wanted);
+  return found < others.length ? all.indexOf(others[found]) : null;
+}
+
+/** The two become `kept`, under the lower of their numbers. */
+function mergeSpecies(structure: Structure, replaced: number, kept: number): Structure {
+  const [low, high] = [Math.min(replaced, kept), Math.max(replaced, kept)];
+  const table = structure.species.with(low, structure.species[kept]).toSpliced(high, 1);
+  const indices = structure.speciesIndices.map((old) => (old === high ? low : old > high ? old - 1 : old));
+  return withKinds(structure, table, indices);
+}
+
+/**
+ * It merges with a species that is present, or else keeps its number. With the same element it keeps its basis too,
+ * as for an isotope or a new label.
+ */
 export function replaceSpecies(structure: Structure, number: number, wanted: Species | SpeciesChoice): Structure {
   const place = indexOfSpecies(structure, number);
+  const other = placeOfOther(structure.species, place, wanted);
+  if (other !== null) return mergeSpecies(structure, place, other);
   const old = structure.species[place];
   let species = wanted instanceof Species ? wanted : speciesOf(wanted);
   if (!(wanted instanceof Species) && species.element === old.element) {
