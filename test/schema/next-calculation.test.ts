@@ -21,7 +21,7 @@ import { EXAMPLES, scratchFolder, smallRun, writeFiles } from '../support/scratc
 
 const ION = 'Si\nSi\n14\n4.0\n28.09\n0\n1 2\n0 0\n# PAOs\n0 3 1 0 2.0\n1 0.1 5.0\n0 1\n1 3 1 0 2.0\n1 0.1 6.0\n0 1\n';
 const STALE =
-  'AtomMove.RestartRun T\nGeneral.LoadDM T\nGrid.PointsAlongX 40\nDiag.dk 0.1\nSpin.SpinPolarised T\nSpin.FixSpin T\nSpin.Magn 2';
+  'AtomMove.RestartRun T\nGeneral.LoadDM T\nGrid.PointsAlongX 40\nGrid.PointsAlongY 40\nGrid.PointsAlongZ 40\nDiag.dk 0.1\nSpin.SpinPolarised T\nSpin.FixSpin T\nSpin.Magn 2';
 const stale = writeFiles(join(scratchFolder(), 'stale'), { ...smallRun({ settings: STALE }), 'Si.ion': ION });
 const examples = ['mno-forces', 'water-relax', 'si-bands', 'si-cell-relax'].map((name) => join(EXAMPLES, name));
 const { select, refusal, ingest, context, location } = await testDatabase([...examples, stale]);
@@ -84,8 +84,8 @@ test("a structure with moments takes a run's settings and its valence charges", 
 
 test('keys that belong to the old folder, cell or atoms are not copied as they are', async () => {
   const made = await next('stale', '', 'supercell(repeats: [3, 1, 1])');
-  expect(made.input).not.toMatch(/RestartRun|LoadDM|PointsAlong/);
-  expect(made.input).toMatch(/Spin.Magn 6\nGrid.GridSpacing 0.25\n/);
+  expect(made.input).not.toMatch(/RestartRun|LoadDM/);
+  expect(made.input).toMatch(/PointsAlongX 120\nGrid.PointsAlongY 40\n[^]*Spin.Magn 6\n/);
   expect(readFileSync(join(await unpack(made), 'Si6/Si.ion'), 'utf8')).toBe(ION);
   expect(
     (await next('stale', '', 'edit(steps: [{ replace: { atoms: { numbers: [1] }, with: { element: "C" } } }])')).input,

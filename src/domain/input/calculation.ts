@@ -1,10 +1,9 @@
 import { badInput } from '../errors.js';
 import { Cell } from '../structure/cell.js';
 import type { Structure } from '../structure/structure.js';
-import { copiesOf, defaultSettings, inheritedSettings, K_POINTS_NOTE } from './inherit.js';
-import { knownKey } from './keys.js';
+import { copiesOf, defaultSettings, inheritedSettings } from './inherit.js';
 import type { CalculationOptions, Precedent } from './options.js';
-import { applyOverrides, overridesOf } from './overrides.js';
+import { applyOverrides, overridesOf, repeatedKeyNotes } from './overrides.js';
 import { applyRestart, hasContractedBasis, restartFiles } from './restart.js';
 import { unknownKeyNotes, type Settings } from './settings.js';
 import { hasMoments, hasSpin, planSpecies, type PlannedSpecies } from './species-plan.js';
@@ -47,15 +46,17 @@ export function planCalculation(
 ): PlannedCalculation {
   const notes: string[] = [];
   const structure = runnable(given, notes);
-  const settings = precedent ? inheritedSettings(precedent, structure, notes) : defaultSettings(structure);
+  const overrides = overridesOf(options);
+  const settings = precedent ? inheritedSettings(precedent, structure, overrides, notes) : defaultSettings(structure);
+  if (!printsForces(settings, structure)) settings.set(THRESHOLD_KEY, structure.atomCount + 1);
   const speciesOptions = options.species ?? [];
   if ((!precedent && hasMoments(structure)) || speciesOptions.some(({ moment }) => moment)) {
     settings.set('Spin.SpinPolarised', true);
   }
   if (speciesOptions.some(({ multisiteRangeBohr }) => multisiteRangeBohr)) settings.set('Basis.MultisiteSF', true);
   if (options.restart != null) applyRestart(settings, options.restart);
-  const overrides = overridesOf(options);
   applyOverrides(settings, overrides);
+  notes.push(...repeatedKeyNotes(overrides));
   if (settings.isOn('General.LoadDM') && hasContractedBasis(settings)) settings.set('Basis.LoadCoeffs', true);
 
   // The species' spins would override a total that is given.
@@ -63,9 +64,14 @@ export function planCalculation(
   const species = planSpecies(structure, { precedent, options: speciesOptions, overrides, startsFromMoments }, notes);
   const plan = { structure, settings, species, restartFiles: restartFiles(settings) };
   reconcileTotalSpin(plan, options, notes);
-  const setsKPoints = overrides.some(({ key }) => /^Diag\.(?:MPMesh[XYZ]|dk|Kpoint)/.test(knownKey(key)?.name ?? ''));
-  const kept = notes.filter((note) => !(setsKPoints && note === K_POINTS_NOTE));
-  return { ...plan, notes: [...kept, ...warningsOf(plan, options, precedent)] };
+  return { ...plan, notes: [...notes, ...warningsOf(plan, options, precedent)] };
+}
+
+const THRESHOLD_KEY = 'IO.AtomOutputThreshold';
+
+/** CONQUEST lists the forces only of fewer atoms than its threshold. */
+function printsForces(settings: Settings, { atomCount }: Structure): boolean {
+  return atomCount < (settings.number(THRESHOLD_KEY) ?? 200);
 }
 
 function hasTotalSpin(settings: Settings): boolean {
@@ -84,11 +90,13 @@ function* warningsOf(
   for (const each of [settings, ...species.map(({ block }) => block)]) yield* unknownKeyNotes(each);
   if (files.length > 0) {
     yield `Copy in ${files.join(', ')} from the folder of a run with these atoms, in this order.`;
-    const before = precedent?.structure?.composition;
-    if (before && copiesOf(before, structure.composition) !== 1) {
+    if (precedent?.structure && copiesOf(precedent, structure) !== 1) {
       yield "The run's own files are for other atoms, and do not fit this structure.";
     }
   }
+  if (!printsForces(settings, structure))
+    yield `The log will have no forces, unless ${THRESHOLD_KEY} is over ${structure.atomCount}.`;
+  if (settings.isOn('EXX.GTO')) yield "With EXX.GTO, CONQUEST needs each species' .gto file. Copy those in.";
   if (settings.isOn('AtomMove.RestartRun'))
     yield 'With AtomMove.RestartRun, CONQUEST takes the atoms from md.position.';
   if (options.functional && !settings.isOn('General.DifferentFunctional')) {

@@ -1,4 +1,5 @@
 import type { Species } from '../structure/species.js';
+import { rowsOfBlock } from './blocks.js';
 import type { Settings } from './settings.js';
 
 const BLOCK = 'DFTplusU';
@@ -13,9 +14,8 @@ export function renumberHubbardRows(
   now: readonly Species[],
   notes: string[],
 ): void {
-  const given = settings.text(BLOCK)?.split('\n');
-  if (!given) return;
-  const parsed = given.map((row) => row.trim().split(/[\s,]+/));
+  const parsed = rowsOfBlock(settings.text(BLOCK));
+  if (parsed.length === 0) return;
   const rowsOf = (species: Species): string[] =>
     parsed.filter(([number]) => before[Number(number) - 1] === species).map((words) => words.slice(1).join(' '));
   const rows = now.flatMap(({ label, element, isGhost }, at) => {

@@ -1,9 +1,10 @@
-import type { Composition } from '../structure/composition.js';
 import type { Structure } from '../structure/structure.js';
 import { foldKey } from '../run/parameters.js';
+import { atomGroupsOf, renumberAtoms } from './atom-groups.js';
 import { renumberHubbardRows } from './hubbard.js';
 import { isSpeciesKey, knownKey } from './keys.js';
-import type { Precedent } from './options.js';
+import type { Precedent, Setting } from './options.js';
+import { cellChange, fitGrid, fitKPoints, fitPartitions, MESH_KEYS, wholeNumber } from './sampling.js';
 import { Settings } from './settings.js';
 import { isFreeFileName } from './names.js';
 
@@ -15,9 +16,6 @@ export const FOLDER_KEYS = [
   'General.PAOFromFiles',
   'ChemicalSpeciesLabel',
 ];
-
-export const GRID_POINT_KEYS = ['Grid.PointsAlongX', 'Grid.PointsAlongY', 'Grid.PointsAlongZ'];
-export const MESH_KEYS = ['Diag.MPMeshX', 'Diag.MPMeshY', 'Diag.MPMeshZ'];
 
 const DENSITY_KEYS = ['General.LoadRho', 'General.LoadDM', 'SC.MakeInitialChargeFromK', 'Basis.LoadCoeffs'];
 const RESTART_KEYS = [
@@ -32,15 +30,14 @@ const RESTART_KEYS = [
 /** Totals for the cell, which grow with it. */
 const EXTENSIVE_KEYS = ['Spin.NeUP', 'Spin.NeDN', 'Spin.Magn', 'General.NetCharge'];
 
-/** These name atoms or bands by number. */
+/** These name bands or species by number, or atoms in a file of their own. */
 const NUMBERING_KEYS = [
-  'cDFT.AtomGroups',
   'RigidBondsGroups',
-  'pDOS_atoms',
   'LFDTrialVector',
-  'AtomMove.TestForceAtom',
   'WaveFunctionsOut',
+  'WaveFunctionsProcess',
   'DeltaSCF.SourceLevel',
+  'DeltaSCF.TargetLevel',
 ];
 
 /** In bohr. A cell edge times its k-points reaches this, which is about 0.3/Å between points. */
@@ -62,24 +59,39 @@ export function defaultSettings({ cell }: Structure): Settings {
 }
 
 /** What the earlier run set, less what would not hold for this structure in a new folder. */
-export function inheritedSettings(precedent: Precedent, structure: Structure, notes: string[]): Settings {
-  const settings = new Settings();
-  const labels = new Set(precedent.structure?.composition.species.map(({ label }) => foldKey(label)));
-  for (const { key, value, isDefault } of precedent.parameters.all) {
-    const isSpeciesBlock = !knownKey(key) && (labels.has(foldKey(key)) || value === '' || isSpeciesKey(value));
-    if (!isDefault && !isSpeciesBlock && !isSpeciesKey(key)) settings.set(key, value);
-  }
+export function inheritedSettings(
+  precedent: Precedent,
+  structure: Structure,
+  overrides: readonly Setting[],
+  notes: string[],
+): Settings {
+  const settings = givenSettings(precedent);
   settings.remove(...FOLDER_KEYS, 'IO.PdbTemplate', 'IO.PdbAltLoc');
   if (!isFreeFileName(settings.text('IO.OutputFile') ?? '')) settings.remove('IO.OutputFile');
   dropRestartKeys(settings, notes);
-  if (precedent.structure) {
-    fitToCell(settings, precedent.structure.cell?.lengths, structure.cell!.lengths, notes);
-    fitToAtoms(settings, precedent.structure.composition, structure.composition, notes);
-    renumberHubbardRows(settings, precedent.structure.composition.species, structure.species, notes);
+  fitToCell(settings, precedent, structure, overrides, notes);
+  const before = precedent.structure?.composition;
+  if (before) {
+    fitToAtoms(settings, copiesOf(precedent, structure), notes);
+    renumberHubbardRows(settings, before.species, structure.species, notes);
   }
+  renumberAtoms(settings, precedent, structure, notes);
   const numbering = NUMBERING_KEYS.filter((key) => settings.text(key) !== null);
   if (numbering.length > 0)
     notes.push(`Check the atom and band numbers in ${numbering.join(', ')}: they are the run's.`);
+  return settings;
+}
+
+/** All but the keys and blocks of species. */
+function givenSettings({ parameters, structure, blockNames }: Precedent): Settings {
+  const settings = new Settings();
+  const labels = new Set(structure?.composition.species.map(({ label }) => foldKey(label)));
+  const blocks = new Set([...(blockNames ?? []), ...atomGroupsOf(parameters).map(({ name }) => name)].map(foldKey));
+  for (const { key, value, isDefault } of parameters.all) {
+    const isSpeciesBlock = !knownKey(key) && (labels.has(foldKey(key)) || value === '' || isSpeciesKey(value));
+    if (isDefault || isSpeciesBlock || isSpeciesKey(key)) continue;
+    settings.set(key, value, blocks.has(foldKey(key)) || (blockNames ? false : undefined));
+  }
   return settings;
 }
 
@@ -93,35 +105,44 @@ function dropRestartKeys(settings: Settings, notes: string[]): void {
   notes.push(`Left out ${stale.join(', ')}, which would read files of the earlier run.`);
 }
 
+/** What the user sets is neither fitted nor noted. One count or shift of the user's leaves the others to be fitted. */
 function fitToCell(
   settings: Settings,
-  before: readonly number[] | undefined,
-  now: readonly number[],
+  precedent: Precedent,
+  { cell }: Structure,
+  overrides: readonly Setting[],
   notes: string[],
 ): void {
-  if (!before) return;
-  const change = Math.max(...now.map((length, axis) => Math.abs(Math.log(length / before[axis]))));
-  const spacings = GRID_POINT_KEYS.map((key, axis) => before[axis] / (settings.number(key) || 0));
-  if (change > 1e-6 && spacings.some(Number.isFinite)) {
-    settings.remove(...GRID_POINT_KEYS);
-    settings.set('Grid.GridSpacing', Math.min(...spacings));
-    notes.push("The cell has changed, so the run's Grid.PointsAlongX, Y and Z became the same Grid.GridSpacing.");
+  const change = cellChange(precedent, cell!.lengths);
+  if (!change) return;
+  const countOf = (names: RegExp): number =>
+    new Set(overrides.map(({ key }) => knownKey(key)?.name ?? '').filter((name) => names.test(name))).size;
+  if (!countOf(/^Grid\.Grid(?:Cutoff|Spacing)$/)) {
+    const ofGrid = fitGrid(settings, change, precedent);
+    if (!countOf(/^Grid\.PointsAlong/)) notes.push(...ofGrid);
   }
-  const isSampled = !/^ordern/i.test(settings.text('DM.SolutionMethod') ?? '') && !settings.number('Diag.dk');
-  if (change > 0.15 && isSampled) notes.push(K_POINTS_NOTE);
+  if (!countOf(/^Diag\.(?:dk|Kpoint|KspaceLines)/) && countOf(/^Diag\.MPMesh[XYZ]/) < 3) {
+    const ofMesh = fitKPoints(settings, change);
+    if (!countOf(/^Diag\.(?:MPMesh|MPShift|GammaCentred)/)) notes.push(...ofMesh);
+  }
+  fitPartitions(settings, change);
 }
 
-export const K_POINTS_NOTE =
-  "The k-points are the run's, which had a cell of another size. Check that they suit this one.";
-
-/** How many copies of the earlier atoms these are; null if they are others. */
-export function copiesOf(before: Composition, now: Composition): number | null {
-  const [a, b] = [before.formula, now.formula];
-  return a.reduced().toString() === b.reduced().toString() ? b.atomCount / a.atomCount : null;
+/** How many copies of the run's atoms these are; null if they are others, as with a vacancy in an element. */
+export function copiesOf({ structure, final }: Precedent, now: Structure): number | null {
+  const [a, b] = [structure?.composition.formula, now.composition.formula];
+  if (a?.reduced().toString() !== b.reduced().toString()) return null;
+  const copies = b.atomCount / a.atomCount;
+  const growths = [structure, final].flatMap((each) => (each?.cell ? [now.cell!.volume / each.cell.volume] : []));
+  const hasGrown = (by: number): boolean => growths.some((growth) => Math.abs(growth / by - 1) < 1e-5);
+  return copies === 1 || hasGrown(copies) || (wholeNumber(copies) && !hasGrown(1)) ? copies : null;
 }
 
-function fitToAtoms(settings: Settings, before: Composition, now: Composition, notes: string[]): void {
-  const copies = copiesOf(before, now);
+function fitToAtoms(settings: Settings, copies: number | null, notes: string[]): void {
+  if (copies !== 1 && settings.isOn('minE.DeltaSCF'))
+    notes.push(
+      "This is not the run's excitation: DeltaSCF counts levels from the lowest, and there are other atoms now.",
+    );
   const totals = EXTENSIVE_KEYS.filter((key) => settings.number(key));
   if (copies === 1 || totals.length === 0) return;
   if (copies !== null) {

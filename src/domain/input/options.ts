@@ -61,8 +61,19 @@ export interface CalculationSeries {
   readonly kPoints?: readonly (readonly number[])[] | null;
 }
 
+export interface PrecedentStructure {
+  readonly cell: Cell | null;
+  readonly composition: Composition;
+  /** Without them, keys that name atoms by number cannot follow their atoms. */
+  readonly positions?: Float64Array;
+}
+
 /** An earlier run to take settings from, with the cell and atoms that they were chosen for. */
 export interface Precedent {
   readonly parameters: Parameters;
-  readonly structure: { readonly cell: Cell | null; readonly composition: Composition } | null;
+  readonly structure: PrecedentStructure | null;
+  /** Where the run moved its atoms or its cell. */
+  readonly final?: PrecedentStructure | null;
+  /** Of the blocks in its input. Without them, a block that is not known is told from a key by its value. */
+  readonly blockNames?: readonly string[] | null;
 }

@@ -1,8 +1,10 @@
 import { badInput, requirePositive } from '../errors.js';
-import { foldKey } from '../run/parameters.js';
-import { FOLDER_KEYS, GRID_POINT_KEYS, MESH_KEYS } from './inherit.js';
+import { canonicalValue, foldKey } from '../run/parameters.js';
+import { GRID_POINT_KEYS } from './grid-points.js';
+import { FOLDER_KEYS } from './inherit.js';
 import { isSpeciesKey, knownKey } from './keys.js';
 import { FUNCTIONAL_CODES, type CalculationOptions, type Setting } from './options.js';
+import { MESH_KEYS } from './sampling.js';
 import { checkedValue, type Settings, type Value } from './settings.js';
 
 const K_LIST_KEYS = ['Diag.KspaceLines', 'Diag.KpointLines', 'Diag.NumKptLines', 'Diag.Kpoints', 'Diag.NumKpts'];
@@ -47,6 +49,18 @@ export function overridesOf(options: CalculationOptions): Setting[] {
     ...(kPoints ? meshSettings(kPoints) : []),
     ...(options.settings ?? []),
   ];
+}
+
+/** For each key that is asked for with more than one value. */
+export function repeatedKeyNotes(settings: readonly Setting[]): string[] {
+  const values = new Map<string, string>();
+  return settings.flatMap(({ key, value }) => {
+    const [earlier, now] = [values.get(foldKey(key)), canonicalValue(value ?? '')];
+    values.set(foldKey(key), now);
+    return (earlier ?? now) === now
+      ? []
+      : `${knownKey(key)?.name ?? key} is given more than once. The last value counts.`;
+  });
 }
 
 /** Keys of the species' blocks are left for `planSpecies`. */

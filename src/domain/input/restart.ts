@@ -27,6 +27,7 @@ export function restartFiles(settings: Settings): string[] {
     loads('Basis.LoadCoeffs') && /^blip/i.test(settings.text('Basis.BasisSet') ?? '') && 'blip_coeffs.*',
     settings.isOn('General.LoadRho') && 'chden*.[0-9]*',
     continues && 'md.*',
+    settings.isOn('AtomMove.RigidBonds') && (settings.text('RigidBonds.File') ?? 'constraint.aux'),
   ].filter((name) => name !== false);
   return [...matrices, ...others];
 }

@@ -1,6 +1,7 @@
 import { badInput, requirePositive, UserError } from '../errors.js';
 import type { Structure } from '../structure/structure.js';
 import { planCalculation, type PlannedCalculation } from './calculation.js';
+import { givenGridPoints } from './grid-points.js';
 import type { CalculationOptions, CalculationSeries, Precedent, Setting } from './options.js';
 import { meshSettings } from './overrides.js';
 
@@ -43,6 +44,8 @@ function atVolume(plan: PlannedCalculation, volume: number): PlannedCalculation 
   if (/^md/i.test(settings.text('AtomMove.TypeOfRun') ?? '')) {
     notes.push('These are MD runs. For an equation of state, set AtomMove.TypeOfRun to static.');
   }
+  if (givenGridPoints(settings))
+    notes.push('All volumes have the same grid points, so the spacing changes with the volume.');
   if (settings.number('Diag.dk'))
     notes.push('With Diag.dk the mesh can change between volumes. Give `kPoints` to fix it.');
   return { ...plan, structure: structure.scale(Math.cbrt(volume)), notes };

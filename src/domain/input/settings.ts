@@ -31,10 +31,11 @@ export class Settings {
     return logicalValue(this.text(key) ?? '') === true;
   }
 
-  set(key: string, given: Value): void {
+  /** `asBlock` counts for a key that is not known. One that is set again stays what it was. */
+  set(key: string, given: Value, asBlock = this.#lines.get(foldKey(key))?.isBlock): void {
     const known = knownKey(key);
     const value = textOf(given);
-    const isBlock = known ? known.type === 'BLOCK' : looksLikeBlock(value);
+    const isBlock = known ? known.type === 'BLOCK' : (asBlock ?? looksLikeBlock(value));
     this.#lines.set(foldKey(key), { key: known?.name ?? key, value, isBlock });
   }
 
@@ -79,8 +80,10 @@ export function checkedValue({ key, value }: Setting): Value | null {
 
 /** For the keys that CONQUEST 1.4 does not read. */
 export function unknownKeyNotes(settings: Settings): string[] {
+  const groups = foldKey(settings.text('cDFT.AtomGroups') ?? '').split(/[\s,"']+/);
   return settings.lines.flatMap(({ key }) => {
     const known = knownKey(key);
+    if (groups.includes(foldKey(key))) return [];
     if (!known)
       return `${key} is no key of CONQUEST 1.4, which would ignore it. The nearest is ${nearestKey(key).name}.`;
     return known.since ? `${key} needs CONQUEST ${known.since} or later; an earlier version ignores it.` : [];

@@ -4,9 +4,10 @@ import { requireElement } from '../structure/elements.js';
 import { MOMENT_TOLERANCE } from '../structure/operations/site-table.js';
 import type { Species } from '../structure/species.js';
 import type { Structure } from '../structure/structure.js';
+import { speciesKeys } from './blocks.js';
 import { isSpeciesKey, knownKey } from './keys.js';
 import type { Precedent, Setting, SpeciesOptions } from './options.js';
-import { given } from './overrides.js';
+import { given, repeatedKeyNotes } from './overrides.js';
 import { checkedValue, Settings } from './settings.js';
 import { inputLabels, isFreeFileName, requireIonName } from './names.js';
 
@@ -31,16 +32,10 @@ function appliesTo({ label, element }: SpeciesOptions, species: Species): boolea
 
 /** Blocks go by label, so they follow a species that is renumbered, but not one that became another element. */
 function inheritedBlock({ label, element }: Species, precedent: Precedent | null): Settings {
-  const block = new Settings();
   const isSame = precedent?.structure?.composition.species.some(
     (each) => each.label === label && (each.element === element || each.element === null),
   );
-  const rows = (isSame && precedent?.parameters.text(label)?.split('\n')) || [];
-  for (const row of rows) {
-    const [, key, value] = /^([\w.-]+)[\s=:]*(.*)$/.exec(row) ?? [];
-    if (key && isSpeciesKey(key) && block.text(key) === null) block.set(key, value);
-  }
-  return block;
+  return isSame ? speciesKeys(precedent!.parameters, label) : new Settings();
 }
 
 export function hasSpin(block: Settings): boolean {
@@ -139,6 +134,8 @@ export function planSpecies(source: Structure, request: SpeciesRequest, notes: s
     const own = options.filter((each) => appliesTo(each, species));
     const block = blocks[at];
     for (const each of [...own, shared]) applyOptions(block, species, each);
+    const repeated = repeatedKeyNotes([...own, shared].flatMap(({ settings }) => settings ?? []));
+    notes.push(...repeated.map((note) => `${species.label}: ${note}`));
     const stored = species.ionFile?.name.split('/').at(-1);
     const named = own.findLast(({ ionFile }) => ionFile != null)?.ionFile;
     const usual = stored && isFreeFileName(stored) ? stored : `${labels[at]}.ion`;

@@ -1,8 +1,12 @@
 import * as v from 'valibot';
 import type { ArraySource } from '../../../domain/arrays/array-source.js';
+import { ATOM_KEYS } from '../../../domain/input/atom-groups.js';
 import type { Precedent } from '../../../domain/input/options.js';
 import type { PlannedSpecies } from '../../../domain/input/species-plan.js';
 import type { Species } from '../../../domain/structure/species.js';
+import { parseConquestInput } from '../../../formats/conquest/input.js';
+import { Diagnostics } from '../../../formats/diagnostics.js';
+import { memoryFile } from '../../../formats/input-file.js';
 import { defineOperation, RUN, type Kind } from '../../recipes/operation.js';
 import type { RunReader } from '../../run-reader.js';
 import { outlineFrom } from '../handle.js';
@@ -21,9 +25,24 @@ export interface Heritage {
 
 export const HERITAGE: Kind<Heritage> = { name: 'heritage' };
 
+/** From the stored input, since parameters do not tell a block of one row from a key. */
+async function blockNamesOf(reader: RunReader): Promise<string[] | null> {
+  const source = (await reader.sources()).find(({ role }) => role === 'INPUT');
+  if (!source) return null;
+  const file = memoryFile(source.name, await source.content.read());
+  const diagnostics = new Diagnostics();
+  const input = diagnostics.attempt(file.name, () => parseConquestInput(file, diagnostics));
+  return input?.blocks.map(({ name }) => name) ?? null;
+}
+
 async function precedentOf(reader: RunReader): Promise<Precedent> {
-  const stage = (['INITIAL', 'FINAL'] as const).find((each) => reader.run.structureKeys[each]);
-  return { parameters: await reader.parameters(), structure: stage ? outlineFrom(await reader.outline(stage)) : null };
+  const parameters = await reader.parameters();
+  const namesAtoms = ATOM_KEYS.some((key) => parameters.get(key)?.isDefault === false);
+  const stages = (['INITIAL', 'FINAL'] as const).filter((each) => reader.run.structureKeys[each]);
+  const [structure = null, final = null] = await Promise.all(
+    stages.map(async (stage) => (namesAtoms ? reader.structure(stage) : outlineFrom(await reader.outline(stage)))),
+  );
+  return { parameters, structure, final, blockNames: await blockNamesOf(reader) };
 }
 
 async function ionsOf(reader: RunReader, { structure }: Precedent): Promise<StoredIon[]> {
