@@ -1,95 +1,69 @@
-import { canonicalValue, foldKey } from '../run/parameters.js';
+import { givenGridPoints, gridPointsFromCutoff } from '../input/grid-points.js';
+import { foldKey } from '../run/parameters.js';
 import type { RunStatus } from '../run/run.js';
 import type { Species } from '../structure/species.js';
-import { hasStrayEnergy, type ComparedRun } from './compared-run.js';
-import { describeGroups, groupRuns, warning, warnOf, type ComparisonWarning } from './warning.js';
-
-/** Something that shifts total energies, so that runs have to agree in it. */
-interface Condition {
-  readonly code: string;
-  readonly what: string;
-  /** Matches the folded keys that set it. */
-  readonly keys?: RegExp;
-  /** Null where it is not known, or does not apply. */
-  readonly valueOf: (run: ComparedRun) => string | null;
-}
+import { formulaOf, hasSettings, hasStrayEnergy, speciesInUse, type ComparedRun } from './compared-run.js';
+import { settingWarnings } from './setting-warnings.js';
+import { disagreement, groupRuns, warnOf, type Condition, type ComparisonWarning } from './warning.js';
 
 export const GRID_KEYS = /^grid(?:gridcutoff|gridspacing|pointsalong[xyz])$/;
 export const MESH_KEYS = /^(?:kmesh|diag(?:mpmesh[xyz]?|dk))$/;
 
 const DEFAULT_CUTOFF = 50;
 
-/** Without an `input.log`, a key that the input leaves out had CONQUEST's default. Without either, nothing is known. */
-function hasSettings({ parameters }: ComparedRun): boolean {
-  return parameters.get('General.NumberOfSpecies') !== null || parameters.get('IO.Coordinates') !== null;
-}
-
 function gridOf(run: ComparedRun): string | null {
   if (!hasSettings(run)) return null;
-  const points = ['X', 'Y', 'Z'].map((axis) => run.parameters.number(`Grid.PointsAlong${axis}`));
-  if (points.every(Boolean)) return `${points.join('×')} points`;
+  const points = givenGridPoints(run.parameters);
+  if (points) return `${points.join('×')} points`;
   const spacing = run.parameters.number('Grid.GridSpacing');
   return spacing ? `spacing ${spacing} bohr` : `${run.parameters.number('Grid.GridCutoff') ?? DEFAULT_CUTOFF} Ha`;
 }
 
-function settingOf(run: ComparedRun, key: string, byDefault: string): string | null {
-  return hasSettings(run) ? canonicalValue(run.parameters.text(key) ?? byDefault) : null;
+function spacingsOf({ parameters, final }: ComparedRun): number[] | null {
+  if (!final?.lengths) return null;
+  const points = givenGridPoints(parameters) ?? gridPointsFromCutoff(parameters, final.lengths);
+  return final.lengths.map((length, axis) => length / points[axis]);
 }
 
-function isOrderN({ parameters }: ComparedRun): boolean {
-  return /^ordern/i.test(parameters.text('DM.SolutionMethod') ?? '');
-}
+/** Spacings within this ratio come from one grid in a strained cell, as along an equation of state. */
+const STRAINED = 1.25;
 
-function setting(key: string, byDefault: string, applies: (run: ComparedRun) => boolean = () => true): Condition {
-  return {
-    code: 'DIFFERENT_SETTING',
-    what: key,
-    keys: new RegExp(`^${foldKey(key)}$`),
-    valueOf: (run) => (applies(run) ? settingOf(run, key, byDefault) : null),
-  };
+/** A number of points means nothing without its cell: a supercell needs more of them for the same grid. */
+function gridWarnings(runs: readonly ComparedRun[]): ComparisonWarning[] {
+  const code = 'DIFFERENT_CUTOFF';
+  const byKeys = disagreement(runs, { code, what: 'the grid cutoff', valueOf: gridOf });
+  const known = runs.filter(hasSettings);
+  const spacings = known.map(spacingsOf).filter((each) => each !== null);
+  if (spacings.length < known.length || !known.some(({ parameters }) => givenGridPoints(parameters))) return byKeys;
+  const differBy = (ratio: number): boolean =>
+    spacings.some((each) => each.some((step, axis) => Math.abs(Math.log(step / spacings[0][axis])) > Math.log(ratio)));
+  if (byKeys.length > 0) return differBy(1 + 1e-5) ? byKeys : [];
+  const valueOf = (run: ComparedRun): string =>
+    `${spacingsOf(run)!
+      .map((step) => step.toPrecision(3))
+      .join('×')} bohr`;
+  return differBy(STRAINED) ? disagreement(known, { code, what: 'the grid spacing', valueOf }) : [];
 }
 
 const CONDITIONS: readonly Condition[] = [
   { code: 'DIFFERENT_FUNCTIONAL', what: 'the functional', valueOf: ({ functional }) => functional },
-  { code: 'DIFFERENT_CUTOFF', what: 'the grid cutoff', keys: GRID_KEYS, valueOf: gridOf },
   {
     code: 'DIFFERENT_SPIN',
     what: 'spin',
     valueOf: ({ spinPolarised }) => (spinPolarised === null ? null : spinPolarised ? 'polarised' : 'unpolarised'),
   },
   { code: 'DIFFERENT_VERSION', what: "CONQUEST's version", valueOf: ({ conquestVersion }) => conquestVersion },
-  setting('DM.SolutionMethod', 'diagon'),
-  setting('DM.L_range', '1', isOrderN),
-  setting('Diag.kT', '0.001', (run) => !isOrderN(run)),
-  setting('Diag.SmearingType', '0', (run) => !isOrderN(run)),
-  setting('minE.SelfConsistent', 'T'),
-  setting('Basis.BasisSet', 'PAOs'),
-  setting('Basis.MultisiteSF', 'F'),
-  setting('General.NetCharge', '0'),
-  setting('General.NeutralAtom', 'T'),
-  setting('General.DFT_D2', 'F'),
-  setting('General.vdWDFT', 'F'),
 ];
-
-function disagreement(runs: readonly ComparedRun[], { code, what, valueOf }: Condition): ComparisonWarning[] {
-  const groups = groupRuns(runs, valueOf);
-  if (groups.size < 2) return [];
-  return [warning(code, `The runs differ in ${what}: ${describeGroups(groups)}.`, [...groups.values()].flat())];
-}
 
 /** Another cell rightly has another mesh, so only runs of one formula are held to the same. */
 function meshWarnings(runs: readonly ComparedRun[]): ComparisonWarning[] {
-  return [...groupRuns(runs, ({ final }) => final?.composition.formula.toString() ?? null)].flatMap(([formula, same]) =>
+  return [...groupRuns(runs, formulaOf)].flatMap(([formula, same]) =>
     disagreement(same, {
       code: 'DIFFERENT_K_MESH',
       what: `the k-mesh of ${formula}`,
       valueOf: ({ kMesh }) => kMesh?.join('×') ?? null,
     }),
   );
-}
-
-function speciesInUse({ final }: ComparedRun): Species[] {
-  return final?.composition.species.filter(({ isGhost }, at) => !isGhost && final.composition.counts[at] > 0) ?? [];
 }
 
 /** By the files' digests. Where one is missing, the log's species table may still show a difference. */
@@ -150,7 +124,9 @@ export function comparabilityWarnings(runs: readonly ComparedRun[], varied = '')
   return [
     ...outcomeWarnings(runs),
     ...[...elements].flatMap((element) => ionWarnings(runs, element)),
-    ...CONDITIONS.filter(({ keys }) => !keys?.test(key)).flatMap((condition) => disagreement(runs, condition)),
+    ...CONDITIONS.flatMap((condition) => disagreement(runs, condition)),
+    ...(GRID_KEYS.test(key) ? [] : gridWarnings(runs)),
+    ...settingWarnings(runs, key),
     ...(MESH_KEYS.test(key) ? [] : meshWarnings(runs)),
     ...uncheckedNotes(runs),
   ];

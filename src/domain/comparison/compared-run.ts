@@ -1,6 +1,7 @@
 import type { Parameters } from '../run/parameters.js';
 import type { Run, RunFacts } from '../run/run.js';
 import type { Composition } from '../structure/composition.js';
+import type { Species } from '../structure/species.js';
 import type { Structure } from '../structure/structure.js';
 
 /** Volumes nearer than this fraction differ only by the digits that their cells were written with. */
@@ -10,6 +11,8 @@ export const SAME_VOLUME = 1e-6;
 export interface FinalState {
   readonly composition: Composition;
   readonly volume: number | null;
+  /** Of the cell's edges. */
+  readonly lengths?: readonly number[];
   /** For exactly this geometry, which the run's own energy need not be. */
   readonly energy: number | null;
 }
@@ -44,7 +47,7 @@ export interface ComparedRun extends Facts {
 }
 
 export function finalStateOf({ composition, cell, energy }: Structure): FinalState {
-  return { composition, volume: cell?.volume ?? null, energy };
+  return { composition, volume: cell?.volume ?? null, lengths: cell?.lengths, energy };
 }
 
 /** A run that was read from its folder, with its name as its id. */
@@ -72,4 +75,17 @@ export function comparedRun(name: string, run: Run): ComparedRun {
 /** Whether the run's energy was computed for another geometry than its final one, as when it was killed. */
 export function hasStrayEnergy({ energy, final }: ComparedRun): boolean {
   return energy !== null && final !== null && final.energy !== energy;
+}
+
+/** Without an `input.log`, a key that the input leaves out had CONQUEST's default. Without either, nothing is known. */
+export function hasSettings({ parameters }: ComparedRun): boolean {
+  return parameters.get('General.NumberOfSpecies') !== null || parameters.get('IO.Coordinates') !== null;
+}
+
+export function formulaOf({ final }: ComparedRun): string | null {
+  return final?.composition.formula.toString() ?? null;
+}
+
+export function speciesInUse({ final }: ComparedRun): Species[] {
+  return final?.composition.species.filter(({ isGhost }, at) => !isGhost && final.composition.counts[at] > 0) ?? [];
 }

@@ -56,6 +56,20 @@ export function describeGroups(groups: ReadonlyMap<string, readonly ComparedRun[
   );
 }
 
+/** Something that shifts total energies, so that runs have to agree in it. */
+export interface Condition {
+  readonly code: string;
+  readonly what: string;
+  /** Null where it is not known, or does not apply. */
+  readonly valueOf: (run: ComparedRun) => string | null;
+}
+
+export function disagreement(runs: readonly ComparedRun[], { code, what, valueOf }: Condition): ComparisonWarning[] {
+  const groups = groupRuns(runs, valueOf);
+  if (groups.size < 2) return [];
+  return [warning(code, `The runs differ in ${what}: ${describeGroups(groups)}.`, [...groups.values()].flat())];
+}
+
 /** `study` starts the sentence. */
 export function requireOneSubstance(runs: readonly ComparedRun[], study: string): void {
   const groups = groupRuns(runs, ({ reducedFormula }) => reducedFormula);
