@@ -1,5 +1,6 @@
 import type { MoyoCell, MoyoDataset, MoyoSpaceGroupType } from '@spglib/moyo-wasm';
 import { badInput, messageOf, requirePositive, UserError } from '../errors.js';
+import { rightHanded } from '../exchange/cell-parameters.js';
 import { USUAL_TOLERANCE } from './operations/transform.js';
 import { Structure } from './structure.js';
 
@@ -43,7 +44,13 @@ export function findSpaceGroup(
   const kinds = species.map(({ element }, at) =>
     bySpecies || element === null ? at : species.findIndex((other) => other.element === element),
   );
-  const bare = new Structure({ cell, species, positions, speciesIndices: speciesIndices.map((at) => kinds[at]) });
+  // moyo reads the sense of a screw axis from fractional coordinates, so a left-handed cell would give the mirror image.
+  const bare = new Structure({
+    cell: rightHanded(cell!),
+    species,
+    positions,
+    speciesIndices: speciesIndices.map((at) => kinds[at]),
+  });
   const dataset = analyse(bare.atomCount < REDUCED_FROM ? bare : bare.primitive(tolerance), tolerance, finder);
   const type = finder.space_group_type(dataset.number);
   return {
