@@ -30,6 +30,17 @@ export function elementByNumber(atomicNumber: number): ChemicalElement | null {
   return ELEMENTS[atomicNumber - 1] ?? null;
 }
 
+/** From americium on. A name such as `NH`, `CM` or `NO` hardly ever means one of these. */
+export function isShortLived(element: ChemicalElement): boolean {
+  return element.atomicNumber >= 95;
+}
+
+/** Masses get rounded, and hydrogen is often made heavy to allow a longer time step. */
+export function massFits(element: ChemicalElement, mass: number): boolean {
+  if (element.atomicNumber === 1) return mass >= 0.9 && mass <= 3.1;
+  return Math.abs(mass - element.mass) <= Math.max(0.6, 0.005 * element.mass);
+}
+
 export function requireElement(symbol: string): ChemicalElement {
   const element = elementBySymbol(symbol.trim());
   if (!element) throw badInput(`"${symbol}" is not the symbol of an element.`);

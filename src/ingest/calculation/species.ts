@@ -1,5 +1,5 @@
 import { foldKey, numericValue } from '../../domain/run/parameters.js';
-import { elementByNumber, requireElement } from '../../domain/structure/elements.js';
+import { elementByNumber, elementBySymbol, massFits, requireElement } from '../../domain/structure/elements.js';
 import { Species } from '../../domain/structure/species.js';
 import { findBlock } from '../../formats/conquest/input.js';
 import { parseIonFile, type IonFile } from '../../formats/conquest/ion.js';
@@ -7,7 +7,7 @@ import type { ConquestLog, LogSpecies } from '../../formats/conquest/log/record.
 import { parseSpeciesBlock, type SpeciesRow } from '../../formats/conquest/species-block.js';
 import type { Diagnostics, Place } from '../../formats/diagnostics.js';
 import type { InputFile } from '../../formats/input-file.js';
-import { guessElement, massFits } from './elements.js';
+import { guessElement } from './elements.js';
 import { INPUT_NAME, readIfPresent, type Reading } from './run-files.js';
 import { flagOf, type Settings } from './settings.js';
 
@@ -33,12 +33,19 @@ function isSameSpecies(row: SpeciesRow, { label, mass }: LogSpecies): boolean {
   return sameLabel && (mass === null || Math.abs(mass - row.mass) < 1e-3);
 }
 
+function differenceFromLog(ion: IonFile, { symbol, valenceCharge, mass }: LogSpecies): string | null {
+  if (valenceCharge && (mass ?? 0) > 0 && Math.abs(valenceCharge - ion.valenceCharge) > 1e-3)
+    return `Its valence charge is ${ion.valenceCharge}, but the run had ${valenceCharge}`;
+  const [own, used] = [elementByNumber(Math.abs(ion.atomicNumber)), elementBySymbol(symbol?.trim() ?? '')];
+  return own && used && own !== used ? `It is for ${own.symbol}, but the run had ${used.symbol}` : null;
+}
+
 function readIon(reading: Reading, name: string, logged: LogSpecies | null): SpeciesIon | null {
   return readIfPresent(reading, name, (file) => {
     const ion = parseIonFile(file);
-    const used = logged?.valenceCharge;
-    if (used && (logged.mass ?? 0) > 0 && Math.abs(used - ion.valenceCharge) > 1e-3) {
-      const message = `Its valence charge is ${ion.valenceCharge}, but the run had ${used} for species ${logged.index}, so it is left out. Was it replaced after the run?`;
+    const difference = logged && differenceFromLog(ion, logged);
+    if (difference) {
+      const message = `${difference} for species ${logged.index}, so it is left out. Was it replaced after the run?`;
       reading.diagnostics.warning('STALE_FILE', message, { file: file.name });
       return null;
     }
@@ -83,14 +90,16 @@ export function declaredSpecies(reading: Reading, settings: Settings, log: Conqu
   });
 }
 
-/** From `--species`, else the ion file, else the label and mass together. */
+/** From `--species`, else the ion file, else the log's copy of its symbol, else the label and mass together. */
 function elementOf(sources: SpeciesSources, given: string | undefined, diagnostics: Diagnostics): string | null {
-  const { index, label, mass, ion, place } = sources;
+  const { index, label, mass, logged, ion, place } = sources;
   const name = label === null ? `Species ${index}` : `Species ${index} (${label})`;
   const weight = mass !== null && mass > 0 ? mass : null;
-  const guess = guessElement(label ?? '', weight ?? (mass && -mass));
+  const guess = guessElement(label ?? '', weight ?? (mass && -mass), weight && (logged?.valenceCharge ?? null));
   const ofIon = ion && elementByNumber(Math.abs(ion.ion.atomicNumber));
-  const element = given === undefined ? ofIon : requireElement(given);
+  const known = ofIon ?? elementBySymbol(logged?.symbol?.trim() ?? '');
+  const source = ofIon ? ion.file.name : 'the log';
+  const element = given === undefined ? known : requireElement(given);
   const wayOut = `Give the element with --species ${index}=SYMBOL.`;
   if (!element) {
     if (!guess.element) {
@@ -102,9 +111,9 @@ function elementOf(sources: SpeciesSources, given: string | undefined, diagnosti
     }
     return guess.element?.symbol ?? null;
   }
-  const taken = `${name} is taken to be ${element.symbol}, from ${given === undefined ? ion?.file.name : '--species'}`;
+  const taken = `${name} is taken to be ${element.symbol}, from ${given === undefined ? source : '--species'}`;
   let clash: string | null = null;
-  if (ofIon && ofIon !== element) clash = `${ion.file.name} is for ${ofIon.symbol}`;
+  if (known && known !== element) clash = `${source} ${ofIon ? 'is for' : 'says'} ${known.symbol}`;
   else if (guess.element && !guess.doubt && guess.element !== element)
     clash = `its label and mass say ${guess.element.symbol}`;
   else if (weight !== null && !massFits(element, weight))

@@ -84,3 +84,19 @@ test('a mistyped species number is reported, and leaves the bonds of the rest al
   expect(structure.equals(structure)).toBe(true);
   expect(structure.edit([{ remove: { numbers: [2] } }]).bondStatistics()).toEqual([]);
 });
+
+test.each([
+  ['CrU', 28.086, 14, 'Cr', true],
+  ['CrU', 28.086, null, 'Cr', true],
+  ['NH', 1, null, 'H', true],
+  ['NH', 1, 5, 'N', true],
+  ['OS', 1, 6, 'O', true],
+  ['OS', null, null, 'Os', true],
+  ['Si', 28.086, 14, 'Si', true],
+  ['Fe', 28.086, 4, 'Si', true],
+  ['Gd', 157.25, 11, 'Gd', false],
+  ['H', 1.008, 0.75, 'H', false],
+])('%s of mass %s and valence %s is %s', (label, mass, valence, symbol, isDoubtful) => {
+  const { element, doubt } = guessElement(label, mass, valence);
+  expect([element?.symbol, doubt !== null]).toEqual([symbol, isDoubtful]);
+});
