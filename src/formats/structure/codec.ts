@@ -19,6 +19,8 @@ export interface ConquestForm {
 export interface StructureReadOptions extends ConquestForm {
   /** Element symbols by species number, from 1. An element named twice is split by the direction of its spins. */
   readonly species?: ReadonlyMap<number, string>;
+  /** The names in the POTCAR or OUTCAR beside a POSCAR, asked for only if that has no line of elements. */
+  readonly potentials?: () => { readonly file: string; readonly names: readonly string[] } | null;
   /** What the vectors of an XSF file or the arrows of a VESTA file are. */
   readonly vectors?: AtomVector;
   /** Which of the phases of a VESTA file or the blocks of a CIF, from 1. */

@@ -2,11 +2,16 @@ import { matrixOf, type Matrix } from '../../domain/math/matrix.js';
 import { vectorOf, type Vector } from '../../domain/math/vector.js';
 import { FARTHEST } from '../../domain/structure/atom-columns.js';
 import { fromUnit } from '../../domain/units.js';
+import type { Diagnostics, Place } from '../diagnostics.js';
 import { parseNumber } from '../text/fortran-number.js';
 import type { Scanner } from '../text/scanner.js';
 
 export const BOHR_PER_ANGSTROM = fromUnit(1, 'ANGSTROM');
 export const COORDINATES = ['the x coordinate', 'the y coordinate', 'the z coordinate'];
+
+export const THREE_NUMBERS = /^\s*(?:[-+]?\.?\d[^\s,]*(?:[\s,]+|$)){3}/;
+/** A name and three numbers. */
+export const ATOM_ROW = /^\s*\w[^\s,]*(?:[\s,]+[-+]?\.?\d[^\s,]*){3}/;
 
 /** As `parseNumber`, with a short cut for the plain decimals that fill large files. */
 export function numberOf(word: string): number | null {
@@ -19,6 +24,27 @@ export function cutShort(scanner: Scanner, fact: string): never {
 
 export function endsAmongAtoms(scanner: Scanner, promised: number, found: number): never {
   cutShort(scanner, `the header promises ${promised} atoms, but the file ends after ${found}`);
+}
+
+/** What is left of a file, from the scanner's line on. */
+export interface Rest extends Place {
+  readonly start: string;
+  /** Whether some line has three numbers, and so may be an atom. */
+  readonly hasRows: boolean;
+}
+
+export function skipRest(scanner: Scanner): Rest {
+  const { file, line } = scanner;
+  const start = scanner.text().trim().slice(0, 40);
+  let hasRows = false;
+  do hasRows = ATOM_ROW.test(scanner.text()) || THREE_NUMBERS.test(scanner.text());
+  while (!hasRows && scanner.nextLine());
+  return { file, line, start, hasRows };
+}
+
+export function reportRest(rest: Rest, diagnostics: Diagnostics, after: string): void {
+  const message = `The text after ${after} is not read. It starts with ${JSON.stringify(rest.start)}.`;
+  diagnostics[rest.hasRows ? 'warning' : 'info']('TEXT_LEFT_OUT', message, rest);
 }
 
 export function readAtomCount(scanner: Scanner): number {

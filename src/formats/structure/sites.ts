@@ -1,13 +1,16 @@
 import { hasStandardOrientation, isLeftHanded, rightHanded } from '../../domain/exchange/cell-parameters.js';
+import { NO_SYMMETRY } from '../../domain/exchange/operation-group.js';
 import { expandSites, fitsCell, type SiteImage, type SiteOperation } from '../../domain/exchange/site-symmetry.js';
-import { applyToAll, IDENTITY } from '../../domain/math/matrix.js';
+import { applyToAll } from '../../domain/math/matrix.js';
 import type { Vector } from '../../domain/math/vector.js';
-import type { Cell } from '../../domain/structure/cell.js';
+import { Cell } from '../../domain/structure/cell.js';
 import { Structure } from '../../domain/structure/structure.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { FormatError } from '../format-error.js';
 import type { StructureReadOptions } from './codec.js';
-import { elementNamed, SpeciesList } from './species-list.js';
+import { elementNamed } from './element-names.js';
+import { BOHR_PER_ANGSTROM } from './reading.js';
+import { partialOccupancy, SpeciesList, type NameContext } from './species-list.js';
 
 /** A row of a CIF or VESTA file, which stands for all its images under the space group. */
 export interface Site {
@@ -19,25 +22,60 @@ export interface Site {
   readonly line: number;
 }
 
-export interface Crystal {
+/** For a molecule, whose sites are Cartesian and in Å. */
+export const MOLECULE_CELL = new Cell(
+  Cell.orthorhombic(BOHR_PER_ANGSTROM, BOHR_PER_ANGSTROM, BOHR_PER_ANGSTROM).vectors,
+  [false, false, false],
+);
+
+export interface Crystal extends NameContext {
   readonly file: string;
   readonly cell: Cell;
   readonly sites: readonly Site[];
   readonly operations: readonly SiteOperation[];
 }
 
-export const NO_SYMMETRY: SiteOperation = { rotation: IDENTITY, translation: [0, 0, 0] };
-
 const OCCUPANCY_TOLERANCE = 1e-3;
 
-export function partialOccupancy(site: string, occupancy: number | string): string {
-  return `${site} has a partial occupancy, ${occupancy}. A calculation needs whole atoms: make an ordered model first.`;
+function refuseSharedSite(file: string, site: Site, other: Site): void {
+  if (elementNamed(site.type).element === elementNamed(other.type).element) return;
+  const reason = `the sites ${site.label} and ${other.label} put two elements in one place, so each has a partial occupancy. Make an ordered model first.`;
+  throw new FormatError(file, site.line, reason, 'SHARED_SITE');
 }
 
-function imagesOf({ file, cell, sites, operations }: Crystal, diagnostics: Diagnostics): SiteImage[] {
-  if (operations.length === 1) {
-    return sites.map(({ fractional }, site) => ({ site, fractional, operation: NO_SYMMETRY }));
-  }
+/** The sites as they stand, outside the cell too. */
+function sitesAsAtoms({ file, sites, cell }: Crystal): SiteImage[] {
+  const byPlace = new Map<number, Site>();
+  const isPeriodic = cell.periodic.every(Boolean);
+  return sites.map((site, index) => {
+    const { fractional } = site;
+    const key = fractional.reduce((sum, value) => sum * 1e5 + (Math.round((value - Math.floor(value)) * 1e5) % 1e5), 0);
+    const other = isPeriodic && byPlace.get(key);
+    if (other) refuseSharedSite(file, site, other);
+    else byPlace.set(key, site);
+    return { site: index, fractional, operation: NO_SYMMETRY };
+  });
+}
+
+/** Sites that a file lists and that hold no atom. */
+export function reportEmptySites(
+  empty: readonly Pick<Site, 'label' | 'line'>[],
+  file: string,
+  diagnostics: Diagnostics,
+): void {
+  if (empty.length === 0) return;
+  const labels = empty
+    .slice(0, 8)
+    .map(({ label }) => label)
+    .join(', ');
+  const more = empty.length > 8 ? ` and ${empty.length - 8} more` : '';
+  const message = `Sites with an occupancy of 0, and dummy sites, are left out: ${labels}${more}.`;
+  diagnostics.warning('SITES_LEFT_OUT', message, { file, line: empty[0].line });
+}
+
+function imagesOf(crystal: Crystal, diagnostics: Diagnostics): SiteImage[] {
+  const { file, cell, sites, operations } = crystal;
+  if (operations.length === 1) return sitesAsAtoms(crystal);
   if (!operations.every((operation) => fitsCell(operation, cell))) {
     const message = 'The symmetry operations do not keep distances in this cell. Are they of another setting?';
     diagnostics.warning('DOUBTFUL_SYMMETRY', message, { file });
@@ -48,21 +86,14 @@ function imagesOf({ file, cell, sites, operations }: Crystal, diagnostics: Diagn
     operations,
   );
   for (const [site, other] of repeats.map((pair) => pair.map((index) => sites[index]))) {
-    if (elementNamed(site.type).element !== elementNamed(other.type).element) {
-      throw new FormatError(
-        file,
-        site.line,
-        `the sites ${site.label} and ${other.label} put two elements in one place.`,
-        'SHARED_SITE',
-      );
-    }
+    refuseSharedSite(file, site, other);
     const message = `The site ${site.label} is an image of ${other.label}, and is counted once.`;
     diagnostics.info('REPEATED_SITE', message, { file, line: site.line });
   }
   return images;
 }
 
-/** Every atom of the cell, with the site and the operation that each came from. */
+/** Every atom, with the site and the operation that each came from. A cell that is open all round is a molecule's. */
 export function expandCrystal(
   crystal: Crystal,
   diagnostics: Diagnostics,
@@ -84,7 +115,10 @@ export function expandCrystal(
     positions.set(fractional, 3 * atom);
   }
   applyToAll(positions, cell.vectors, positions);
-  return { structure: new Structure({ cell, ...names.finish(), positions }), images };
+  return {
+    structure: new Structure({ cell: cell.periodic.includes(true) ? cell : null, ...names.finish(crystal), positions }),
+    images,
+  };
 }
 
 /** The chosen one, from 1, of the structures in a file; the first, with a warning, if none is chosen. */

@@ -1,35 +1,38 @@
-import { elementByNumber, elementBySymbol, ELEMENTS, type ChemicalElement } from '../../domain/structure/elements.js';
+import { elementByNumber } from '../../domain/structure/elements.js';
 import { Species, type SpeciesData } from '../../domain/structure/species.js';
 import { MOST_SPECIES } from '../conquest/species-block.js';
 import type { Diagnostics, Place } from '../diagnostics.js';
 import { FormatError } from '../format-error.js';
+import { elementNamed, hasSuffixes, isMixture, type Evidence, type Named } from './element-names.js';
 import { Column } from './reading.js';
 
-const ISOTOPE_MASSES: Readonly<Record<string, number>> = { D: 2.01410178, T: 3.01604928 };
-
-interface Named {
-  readonly element: ChemicalElement | null;
-  readonly mass?: number;
-  /** Whether the name only starts like the element's symbol. */
-  readonly isGuess?: boolean;
+/** What a row gives beside its name. */
+export interface OwnValues extends Partial<Pick<SpeciesData, 'label' | 'mass'>> {
+  readonly atomicNumber?: number;
 }
 
-/** From a symbol, an atomic number, an element's name, or a decorated symbol: `Na_pv`, `Fe2+`, `O1`, `Ow`. */
-export function elementNamed(name: string): Named {
-  if (/^\d+$/.test(name)) return { element: elementByNumber(Number(name)) };
-  const word = /^[a-z]*/i.exec(name)![0];
-  if (Object.hasOwn(ISOTOPE_MASSES, word)) return { element: elementBySymbol('H'), mass: ISOTOPE_MASSES[word] };
-  const element = elementBySymbol(word) ?? ELEMENTS.find((each) => each.name.toLowerCase() === word.toLowerCase());
-  // HO1 and CA2 are as likely sites of hydrogen and carbon, and CONQUEST cuts the label "nitrogen" to "ni".
-  if (element) return { element, isGuess: /^[CHNO][A-Z]\d|^[a-z]{2}$/.test(name) };
-  return { element: elementBySymbol(word.slice(0, 2)) ?? elementBySymbol(word.slice(0, 1)), isGuess: true };
+/** What a file says of its names as a whole. */
+export interface NameContext extends Pick<Evidence, 'stated'> {
+  /** Whether they are the labels of sites, which only start with a symbol. */
+  readonly areLabels?: boolean;
+}
+
+interface Entry extends OwnValues {
+  readonly name: string;
+  /** Where it first appears. */
+  readonly place: Place;
+}
+
+export function partialOccupancy(site: string, occupancy: number | string): string {
+  return `${site} has a partial occupancy, ${occupancy}. A calculation needs whole atoms: make an ordered model first.`;
 }
 
 /** Numbers species as they first appear, for a file that gives each atom a name. */
 export class SpeciesList {
-  readonly #species: Species[] = [];
+  readonly #entries: Entry[] = [];
   readonly #indices = new Column();
   readonly #byName = new Map<string, number>();
+  readonly #species: Species[] = [];
   readonly #byKind = new Map<string, number>();
 
   /** `place` is read when a name first appears. `given` settles the species whose names leave doubt. */
@@ -44,46 +47,77 @@ export class SpeciesList {
   }
 
   /** Atoms of one element share a species, unless `own` gives them different labels or masses. */
-  add(name: string, own?: Partial<Pick<SpeciesData, 'label' | 'mass'>>): void {
-    const key = own ? `${name} ${own.label} ${own.mass}` : name;
+  add(name: string, own?: OwnValues): void {
+    const key = own ? `${name} ${own.label} ${own.mass} ${own.atomicNumber}` : name;
     let index = this.#byName.get(key);
-    if (index === undefined) this.#byName.set(key, (index = this.#indexOf(name, own)));
+    if (index === undefined) {
+      const { file, line = null } = this.place;
+      if (isMixture(name)) {
+        throw new FormatError(file!, line, partialOccupancy('this site', JSON.stringify(name)), 'PARTIAL_OCCUPANCY');
+      }
+      this.#byName.set(key, (index = this.#entries.push({ ...own, name, place: { file, line } }) - 1));
+    }
     this.#indices.push(index);
   }
 
-  finish(): { species: Species[]; speciesIndices: Uint16Array } {
-    return { species: this.#species, speciesIndices: new Uint16Array(this.#indices.finish()) };
+  /** The elements are settled only now, as each name is evidence of how the others are meant. */
+  finish({ stated, areLabels = false }: NameContext = {}): { species: Species[]; speciesIndices: Uint16Array } {
+    const names = this.#entries.map(({ name }) => name);
+    const evidence = { stated, hasSuffixes: hasSuffixes(names, areLabels) };
+    const targets = this.#entries.map((entry) => this.#indexOf(entry, this.#elementOf(entry, evidence)));
+    const entries = this.#indices.finish();
+    const speciesIndices = new Uint16Array(entries.length);
+    for (let atom = 0; atom < entries.length; atom++) speciesIndices[atom] = targets[entries[atom]];
+    return { species: this.#species, speciesIndices };
   }
 
-  #indexOf(name: string, own?: Partial<SpeciesData>): number {
+  #elementOf({ name, mass, atomicNumber, place }: Entry, evidence: Evidence): Named {
+    const named = elementNamed(name, { ...evidence, mass: mass ?? undefined });
+    const element = elementByNumber(atomicNumber ?? 0);
+    if (!element) return named;
+    if (element === named.element) return { element, mass: named.mass };
+    if (named.element && !named.isGuess) {
+      const message = `${JSON.stringify(name.slice(0, 40))} has the atomic number ${atomicNumber}, so it is taken to be ${element.symbol}.`;
+      this.#warnOnce('DOUBTFUL_ELEMENT', message, place);
+    }
+    return { element };
+  }
+
+  #indexOf(entry: Entry, named: Named): number {
+    const { name, place } = entry;
     const number = this.#species.length + 1;
-    const named = elementNamed(name);
     const isSure = named.element !== null && !named.isGuess;
     const confirmed = [...(this.given?.values() ?? [])].find((symbol) => symbol === named.element?.symbol);
-    const given = isSure ? undefined : (confirmed ?? this.given?.get(number));
+    const numbered = this.given?.get(number);
+    const isOther = numbered !== undefined && numbered === named.other?.symbol;
+    const given = isSure ? undefined : isOther ? numbered : (confirmed ?? numbered);
     const element = given ?? named.element?.symbol ?? null;
-    const label = own?.label ?? (isSure && !named.mass ? element! : named.element ? name.replace(/\d.*/, '') : name);
-    const mass = own?.mass ?? named.mass;
+    const stem = (named.element && name.replace(/\d.*/, '')) || name;
+    const label = entry.label ?? (isSure && !named.mass ? element! : stem);
+    const mass = entry.mass ?? named.mass;
     const kind = `${element} ${label} ${mass}`;
     const known = this.#byKind.get(kind);
     if (known !== undefined) return known;
     if (number > MOST_SPECIES) {
-      throw new FormatError(this.place.file!, this.place.line ?? null, `there are more than ${MOST_SPECIES} species.`);
+      throw new FormatError(place.file!, place.line ?? null, `there are more than ${MOST_SPECIES} species.`);
     }
-    if (!isSure && !given) this.#reportDoubt(name, element, number);
+    if (!isSure && !given) this.#reportDoubt(entry, named, number);
     this.#byKind.set(kind, number - 1);
     return this.#species.push(new Species({ label, element, mass })) - 1;
   }
 
-  #reportDoubt(name: string, element: string | null, number: number): void {
+  #reportDoubt({ name, place }: Entry, { element, other, why }: Named, number: number): void {
     const wayOut = `Give the element with --species ${number}=SYMBOL.`;
     const quoted = JSON.stringify(name.slice(0, 40));
-    const [code, message] = element
-      ? ['DOUBTFUL_ELEMENT', `${quoted} is taken to be ${element}. If that is wrong: ${wayOut}`]
-      : ['UNKNOWN_ELEMENT', `${quoted} names no element. ${wayOut}`];
-    // Each frame of a trajectory meets the same names again.
-    if (!this.diagnostics.all.some((each) => each.message === message))
-      this.diagnostics.warning(code, message, this.place);
+    if (!element) return this.#warnOnce('UNKNOWN_ELEMENT', `${quoted} names no element. ${wayOut}`, place);
+    const remark = why ? `, ${why}` : other ? `, but it may be ${other.symbol}` : '';
+    const message = `${quoted} is taken to be ${element.symbol}${remark}. If that is wrong: ${wayOut}`;
+    this.#warnOnce('DOUBTFUL_ELEMENT', message, place);
+  }
+
+  /** Each frame of a trajectory meets the same names again. */
+  #warnOnce(code: string, message: string, place: Place): void {
+    if (!this.diagnostics.all.some((each) => each.message === message)) this.diagnostics.warning(code, message, place);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Structure } from '../../domain/structure/structure.js';
 import type { Diagnostics } from '../../formats/diagnostics.js';
 import { FormatError } from '../../formats/format-error.js';
 import type { InputFile } from '../../formats/input-file.js';
+import { potentialNames } from '../../formats/structure/poscar/potentials.js';
 import { framesOfFile, readStructureFrames, type ReadStructureOptions } from '../../formats/structure/read.js';
 import { formatOfFile } from '../../formats/structure/registry.js';
 import type { RunFolder } from '../run-folder.js';
@@ -33,11 +34,15 @@ export async function openStructureFile(
   const format = options.format ?? formatOfFile(file);
   if (!format && !/\.pdb$/i.test(file.name)) return null;
   const input = !format || format === 'CONQUEST' ? await import('./beside-input.js') : null;
+  const potentials: ReadStructureOptions['potentials'] = () => {
+    const beside = folder.file('POTCAR') ?? folder.file('OUTCAR');
+    return beside && { file: beside.name, names: potentialNames(beside) };
+  };
   return (diagnostics) =>
     framesOfFile(file, () => {
       const beside = input?.framesBesideInput(file, !format, { folder, diagnostics }, options);
       if (beside) return beside;
-      if (format) return readStructureFrames(file, { ...options, format, diagnostics });
+      if (format) return readStructureFrames(file, { ...options, format, diagnostics, potentials });
       const reason =
         'a PDB file is read only as CONQUEST reads it, with the Conquest_input that declares its species beside it.';
       throw new FormatError(file.name, null, reason, 'UNKNOWN_FORMAT');

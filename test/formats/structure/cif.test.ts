@@ -20,7 +20,7 @@ test('operations are read in every spelling', () => {
   expect(['x,y', 'x,x,z', 'x,y,z+', 'a,b,c', 'x,y,z+1/0'].map(parseOperation)).toEqual(Array(5).fill(null));
 });
 
-test('listed operations outrank the name, and images in one place count once', () => {
+test('listed operations outrank a name that would make atoms overlap, and images in one place count once', () => {
   const { structure } = read(
     cif(`${named('F m -3 m')}\n${listed('x,y,z', '-x,-y,-z')}`, CUBE, 'Na1 0.5 0.5 0.5\nCl1 0.1 0.2 0.3'),
   );
@@ -62,7 +62,7 @@ test('text fields, comments, blocks without atoms and empty sites are passed ove
   const { structure, codes } = read(
     opening + cif(named('P 1'), CUBE, 'Si1 0 0 0 .\nGe1 .5 .5 .5 0', '_atom_site_occupancy\n'),
   );
-  expect([structure.formula, codes]).toEqual(['Si', []]);
+  expect([structure.formula, codes]).toEqual(['Si', ['SITES_LEFT_OUT']]);
 });
 
 test('a magnetic CIF gives moments', () => {

@@ -50,8 +50,9 @@ export interface Block {
   readonly rows: readonly Row[];
 }
 
-/** By name in capitals, without the underscores that CASTEP ignores. */
-export function parseBlocks(file: InputFile): Map<string, Block> {
+/** The blocks by name in capitals, without the underscores that CASTEP ignores, and the lines outside them. */
+export function parseBlocks(file: InputFile): { blocks: Map<string, Block>; loose: Row[] } {
+  const loose: Row[] = [];
   const lines = new LineReader(file);
   const blocks = new Map<string, Block>();
   let open: { opening: Row; rows: Row[] } | null = null;
@@ -68,8 +69,8 @@ export function parseBlocks(file: InputFile): Map<string, Block> {
       if (blocks.has(name)) row.fail('this block is given twice.');
       blocks.set(name, (open = { opening: row, rows: [] }));
     } else if (/^%end\s*block/i.test(text)) open = null;
-    else open?.rows.push(row);
+    else (open?.rows ?? loose).push(row);
   }
   open?.opening.fail('the file ends inside this block. Was it copied in full?', 'TRUNCATED_FILE');
-  return blocks;
+  return { blocks, loose };
 }

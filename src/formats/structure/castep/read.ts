@@ -9,8 +9,7 @@ import { FormatError } from '../../format-error.js';
 import type { InputFile } from '../../input-file.js';
 import type { StructureReadOptions } from '../codec.js';
 import { BOHR_PER_ANGSTROM, numberOf } from '../reading.js';
-import { partialOccupancy } from '../sites.js';
-import { SpeciesList } from '../species-list.js';
+import { partialOccupancy, SpeciesList } from '../species-list.js';
 import { parseBlocks, type Block, type Row } from './blocks.js';
 
 const BOHR_PER_UNIT: ReadonlyMap<string, number> = new Map([
@@ -18,10 +17,13 @@ const BOHR_PER_UNIT: ReadonlyMap<string, number> = new Map([
   ['a0', 1],
   ['ang', BOHR_PER_ANGSTROM],
   ['angstrom', BOHR_PER_ANGSTROM],
+  ['pm', 0.01 * BOHR_PER_ANGSTROM],
   ['nm', 10 * BOHR_PER_ANGSTROM],
   ['cm', 1e8 * BOHR_PER_ANGSTROM],
   ['m', 1e10 * BOHR_PER_ANGSTROM],
 ]);
+
+const UNREAD_BLOCK = /^(?:IONICVELOCITIES|SPECIESMASS|NONLINEARCONSTRAINTS|POSITIONS\w+(?:PRODUCT|INTERMEDIATE))$/;
 
 /** A block may open with its unit of length, which is otherwise Å. */
 function withUnit({ rows }: Block): { rows: readonly Row[]; factor: number } {
@@ -80,18 +82,42 @@ function readConstraints(
   return fixed.includes(1) ? fixed : null;
 }
 
+/** Of the blocks and keywords that are not read, names those that tell of the atoms. The rest set up a calculation. */
+function reportUnread(
+  blocks: Map<string, Block>,
+  loose: readonly Row[],
+  atoms: readonly Row[],
+  file: string,
+  diagnostics: Diagnostics,
+): void {
+  const warn = (code: string, message: string, row?: Row): void =>
+    row && diagnostics.warning(code, message, { file, line: row.line });
+  for (const [name, { opening }] of blocks) {
+    if (UNREAD_BLOCK.test(name)) warn('TEXT_LEFT_OUT', `The block ${opening.words[1]} is not read.`, opening);
+  }
+  const stray = loose.find(({ text }) => /^[a-z]{1,2}(?::\S+)?(?:\s+[-+]?\.?\d\S*){3}/i.test(text));
+  warn('TEXT_LEFT_OUT', 'Atoms outside the block of positions are not read.', stray);
+  const holdsAll = loose.find(({ text }) => /^fix_?all_?ions[\s:=]*(?:t|$)/i.test(text));
+  warn('CONSTRAINT_LEFT_OUT', 'FIX_ALL_IONS is left out: it marks no atom as fixed.', holdsAll);
+  const wide = atoms.find(({ words }) => words.length > 4 && !/^(?:spin|magmom|label)/i.test(words[4]));
+  warn('COLUMNS_LEFT_OUT', 'After a position, only SPIN is read.', wide);
+}
+
 export function readCastepCell(file: InputFile, diagnostics: Diagnostics, options: StructureReadOptions): Structure {
-  const blocks = parseBlocks(file);
+  const { blocks, loose } = parseBlocks(file);
   const either = (first: string, second: string): { block: Block; isFirst: boolean } => {
     const [one, other] = [first, second].map((name) => blocks.get(name.replace('_', '')));
-    if (one && other) other.opening.fail(`${first} and ${second} are both given. Remove one.`);
+    if (one && other) {
+      const message = `${first} and ${second} are both given, and only ${first} is read.`;
+      diagnostics.warning('TEXT_LEFT_OUT', message, { file: file.name, line: other.opening.line });
+    }
     const block = one ?? other;
     if (!block) throw new FormatError(file.name, null, `there is no ${first} or ${second} block.`);
     return { block, isFirst: block === one };
   };
   const lattice = either('LATTICE_CART', 'LATTICE_ABC');
   const cell = readCell(lattice.block, lattice.isFirst);
-  const { block, isFirst: isFractional } = either('POSITIONS_FRAC', 'POSITIONS_ABS');
+  const { block, isFirst: isCartesian } = either('POSITIONS_ABS', 'POSITIONS_FRAC');
   const { rows, factor } = withUnit(block);
   if (rows.length === 0) block.opening.fail('this block has no atoms.');
 
@@ -109,11 +135,12 @@ export function readCastepCell(file: InputFile, diagnostics: Diagnostics, option
     const spin = spinOf(row);
     if (spin) (spins ??= new Float64Array(values.length)).set(spin, 3 * atom);
   }
+  reportUnread(blocks, loose, rows, file.name, diagnostics);
   const constraints = blocks.get('IONICCONSTRAINTS');
   return new Structure({
     cell,
     ...names.finish(),
-    positions: isFractional ? applyToAll(values, cell.vectors) : values.map((value) => value * factor),
+    positions: isCartesian ? values.map((value) => value * factor) : applyToAll(values, cell.vectors),
     fixed: constraints && readConstraints(constraints, rows, file.name, diagnostics),
     ...(spins && momentsOfVectors(spins)),
   });

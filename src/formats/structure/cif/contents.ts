@@ -1,15 +1,38 @@
 import type { SiteImage } from '../../../domain/exchange/site-symmetry.js';
 import type { Structure } from '../../../domain/structure/structure.js';
+import { elementNamed } from '../element-names.js';
 import type { CifBlock } from './parse.js';
 
-/** Hydrogen is left aside, since diffraction often does not find it. */
-function formulaClash(block: CifBlock, { composition, formula }: Structure): string | null {
+/** The amounts of `_chemical_formula_sum`; null if there is none, or it is not plain. */
+function statedFormula(block: CifBlock): Map<string, number> | null {
   const text = block.text('_chemical_formula_sum');
   if (!text || !/^(?:[A-Z][a-z]?[\d.]*\s*)+$/.test(text)) return null;
   const stated = new Map<string, number>();
   for (const [, symbol, amount] of text.matchAll(/([A-Z][a-z]?)([\d.]*)/g)) {
     stated.set(symbol, (stated.get(symbol) ?? 0) + Number(amount || 1));
   }
+  return stated;
+}
+
+/** The elements of the block's formula, or failing that of its list of atom types. */
+export function statedElements(block: CifBlock): Set<string> {
+  const types = block.item('_atom_type_symbol')?.values.map((type) => elementNamed(type)) ?? [];
+  const sure = types.flatMap(({ element, isGuess }) => (element && !isGuess ? [element.symbol] : []));
+  return new Set(statedFormula(block)?.keys() ?? sure);
+}
+
+/** Whether the block tells of hydrogen atoms that have no site. */
+export function lacksHydrogen(block: CifBlock, { composition }: Structure): boolean {
+  const isAttached = block.item('_atom_site_attached_hydrogens')?.values.some((value) => Number(value) > 0);
+  const stated = statedFormula(block);
+  return Boolean(isAttached || ((stated?.get('H') ?? stated?.get('D')) && !composition.formula.counts.has('H')));
+}
+
+/** Hydrogen is left aside, since diffraction often does not find it. */
+function formulaClash(block: CifBlock, { composition, formula }: Structure): string | null {
+  const stated = statedFormula(block);
+  if (!stated) return null;
+  const text = block.text('_chemical_formula_sum');
   const { counts } = composition.formula;
   const symbols = [...new Set([...stated.keys(), ...counts.keys()])].filter((symbol) => !/^[HD]$/.test(symbol));
   const units = symbols.map((symbol) => (counts.get(symbol) ?? 0) / (stated.get(symbol) ?? 0));

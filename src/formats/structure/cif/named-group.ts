@@ -1,7 +1,7 @@
+import { NO_SYMMETRY } from '../../../domain/exchange/operation-group.js';
 import { fitsCell, type SiteOperation } from '../../../domain/exchange/site-symmetry.js';
 import type { Cell } from '../../../domain/structure/cell.js';
 import type { Diagnostics } from '../../diagnostics.js';
-import { NO_SYMMETRY } from '../sites.js';
 import type { CifBlock, Item } from './parse.js';
 import {
   operationsOfSetting,
@@ -15,36 +15,59 @@ import {
 const SYMBOL_WITH_CHOICE = /^(.+?)(?:\s*:\s*(\S+)|\s*\(origin choice (\d)\)|\s*([SZHR]))$/i;
 const ORIGIN_LETTERS: Readonly<Record<string, string>> = { S: '1', Z: '2' };
 
-function describe({ hm_full: symbol, number, setting }: Setting): string {
+export function describe({ hm_full: symbol, number, setting }: Setting): string {
   return `${symbol} (number ${number}${setting && `, setting ${setting}`})`;
 }
 
-function settingsOfSymbol(block: CifBlock, { values: [text], lines: [line] }: Item): Setting[] {
+function settingsOfSymbol(text: string): Setting[] {
   const [, symbol = text, ...suffixes] = SYMBOL_WITH_CHOICE.exec(text.trim()) ?? [];
   const suffix = suffixes.find(Boolean)?.toUpperCase() ?? '';
   const choice = ORIGIN_LETTERS[suffix] ?? suffix;
-  const settings = settingsNamed(symbol).filter(({ setting }) => setting.toUpperCase().startsWith(choice));
-  if (settings.length > 0) return settings;
-  return block.fail(line, `the file lists no symmetry operations, and "${text}" is no known symbol of a space group.`);
+  return settingsNamed(symbol).filter(({ setting }) => setting.toUpperCase().startsWith(choice));
+}
+
+function namesOf(block: CifBlock): Record<'hall' | 'symbol' | 'numbered', Item | null> {
+  return {
+    hall: block.item('_space_group_name_hall', '_symmetry_space_group_name_hall'),
+    symbol: block.item('_space_group_name_h-m_alt', '_symmetry_space_group_name_h-m'),
+    numbered: block.item('_space_group_it_number', '_symmetry_int_tables_number'),
+  };
+}
+
+/** Whether the block names no group but P 1. */
+export function namesP1(block: CifBlock): boolean {
+  return Object.values(namesOf(block)).every((item) => !item || /^P?\s*1$/i.test(item.values[0].trim()));
+}
+
+/** For each name that the block gives its group and that is known, the settings that it allows. */
+export function settingsOfEachName(block: CifBlock): Setting[][] {
+  const { hall, symbol, numbered } = namesOf(block);
+  return [
+    hall ? settingsOfHallSymbol(hall.values[0]) : [],
+    symbol ? settingsOfSymbol(symbol.values[0]) : [],
+    numbered ? settingsNumbered(Number(numbered.values[0])) : [],
+  ].filter(({ length }) => length > 0);
 }
 
 /** All that the block's words allow, the standard one first; null if it names no group. */
 function namedSettings(block: CifBlock): Setting[] | null {
-  const hall = block.item('_space_group_name_hall', '_symmetry_space_group_name_hall');
+  const { hall, symbol, numbered } = namesOf(block);
   if (hall) {
     const settings = settingsOfHallSymbol(hall.values[0]);
     const reason = `the file lists no symmetry operations, and the Hall symbol "${hall.values[0]}" is of no tabulated setting.`;
     return settings.length > 0 ? settings : block.fail(hall.lines[0], reason);
   }
-  const symbol = block.item('_space_group_name_h-m_alt', '_symmetry_space_group_name_h-m');
-  const numbered = block.item('_space_group_it_number', '_symmetry_int_tables_number');
   if (!symbol && !numbered) return null;
   const number = numbered && block.number(numbered, 0);
-  const settings = symbol ? settingsOfSymbol(block, symbol) : settingsNumbered(number!);
+  const settings = symbol ? settingsOfSymbol(symbol.values[0]) : settingsNumbered(number!);
+  if (symbol && settings.length === 0) {
+    const reason = `the file lists no symmetry operations, and "${symbol.values[0]}" is no known symbol of a space group.`;
+    block.fail(symbol.lines[0], reason);
+  }
   if (numbered && settings[0]?.number !== number) {
     block.fail(numbered.lines[0], `${number} is not the number of ${symbol ? symbol.values[0] : 'a space group'}.`);
   }
-  const code = block.text('_space_group_it_coordinate_system_code')?.toLowerCase();
+  const code = block.text('_space_group_it_coordinate_system_code', '_symmetry_space_group_setting')?.toLowerCase();
   const coded = settings.filter(({ setting }) => setting.toLowerCase() === code);
   return coded.length > 0 ? coded : settings;
 }

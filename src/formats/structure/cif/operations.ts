@@ -1,11 +1,11 @@
+import { compose, NO_SYMMETRY } from '../../../domain/exchange/operation-group.js';
 import type { SiteOperation } from '../../../domain/exchange/site-symmetry.js';
-import { apply, determinant, matrixOf, multiply, transpose } from '../../../domain/math/matrix.js';
-import { add, vectorAt, vectorOf } from '../../../domain/math/vector.js';
-import { NO_SYMMETRY } from '../sites.js';
+import { determinant, matrixOf, transpose } from '../../../domain/math/matrix.js';
+import { vectorAt, vectorOf } from '../../../domain/math/vector.js';
 import type { CifBlock, Item } from './parse.js';
 
 const TERM = /(^[+-]?|[+-])(?=[\d.xyz])(?:(\d+\.?\d*|\.\d+)(?:\/(\d+))?)?\*?([xyz])?/gy;
-const MOST_OPERATIONS = 100_000;
+const MOST_OPERATIONS = 10_000;
 
 /** The factors of x, y and z, and the constant, of a sum such as `-x+y+1/3`. */
 function parseSum(text: string): number[] | null {
@@ -36,8 +36,14 @@ function operationsOf(block: CifBlock, { values, lines }: Item): SiteOperation[]
   );
 }
 
+export interface Listed {
+  readonly operations: readonly SiteOperation[];
+  readonly isMagnetic: boolean;
+  readonly line: number;
+}
+
 /** Null where the block lists none. */
-export function listedOperations(block: CifBlock): SiteOperation[] | null {
+export function listedOperations(block: CifBlock): Listed | null {
   const magnetic = block.item('_space_group_symop_magn_operation_xyz');
   const item = magnetic ?? block.item('_space_group_symop_operation_xyz', '_symmetry_equiv_pos_as_xyz');
   if (!item) return null;
@@ -46,11 +52,9 @@ export function listedOperations(block: CifBlock): SiteOperation[] | null {
   const shifts = centring ? operationsOf(block, centring) : [NO_SYMMETRY];
   if (shifts.length * operations.length > MOST_OPERATIONS)
     block.fail(item.lines[0], 'no space group has so many operations.');
-  return shifts.flatMap((shift) =>
-    operations.map(({ rotation, translation, reversesTime }) => ({
-      rotation: multiply(rotation, shift.rotation),
-      translation: add(apply(translation, shift.rotation), shift.translation),
-      reversesTime: reversesTime !== Boolean(shift.reversesTime),
-    })),
-  );
+  return {
+    operations: shifts.flatMap((shift) => operations.map((operation) => compose(operation, shift))),
+    isMagnetic: magnetic !== null,
+    line: item.lines[0],
+  };
 }

@@ -1,5 +1,7 @@
+import { UserError } from '../../../domain/errors.js';
 import { cellFromParameters, unitAxes } from '../../../domain/exchange/cell-parameters.js';
 import { momentsOfVectors } from '../../../domain/exchange/moments.js';
+import { NO_SYMMETRY } from '../../../domain/exchange/operation-group.js';
 import { vectorOnImage, type SiteImage, type SiteOperation } from '../../../domain/exchange/site-symmetry.js';
 import { apply } from '../../../domain/math/matrix.js';
 import { vectorOf, type Vector } from '../../../domain/math/vector.js';
@@ -10,8 +12,9 @@ import { FormatError } from '../../format-error.js';
 import type { InputFile } from '../../input-file.js';
 import type { StructureReadOptions } from '../codec.js';
 import { BOHR_PER_ANGSTROM } from '../reading.js';
-import { choosePhase, expandCrystal, type Site } from '../sites.js';
-import { contentsClash } from './contents.js';
+import { choosePhase, expandCrystal, MOLECULE_CELL, reportEmptySites, type Crystal, type Site } from '../sites.js';
+import { contentsClash, lacksHydrogen, statedElements } from './contents.js';
+import { checkedOperations, type Trial } from './listed-group.js';
 import { operationsOfNamedGroup } from './named-group.js';
 import { listedOperations } from './operations.js';
 import { parseCif, type CifBlock } from './parse.js';
@@ -19,7 +22,9 @@ import { parseCif, type CifBlock } from './parse.js';
 export const LENGTH_TAGS = ['a', 'b', 'c'].map((axis) => `_cell_length_${axis}`);
 export const ANGLE_TAGS = ['alpha', 'beta', 'gamma'].map((angle) => `_cell_angle_${angle}`);
 
+/** Cartesian sites with no cell are a molecule. */
 function cellOf(block: CifBlock): Cell {
+  if (!block.items.has('_atom_site_fract_x') && !block.item(...LENGTH_TAGS)) return MOLECULE_CELL;
   return cellFromParameters(
     vectorOf((axis) => BOHR_PER_ANGSTROM * block.number(block.require(LENGTH_TAGS[axis]), 0)),
     vectorOf((axis) => block.number(block.require(ANGLE_TAGS[axis]), 0)),
@@ -27,7 +32,7 @@ function cellOf(block: CifBlock): Cell {
 }
 
 /** Empty sites, and dummy ones such as a ring's centre, hold no atom. */
-function sitesOf(block: CifBlock, cell: Cell): Site[] {
+function sitesOf(block: CifBlock, cell: Cell, diagnostics: Diagnostics): Site[] {
   const isFractional = block.items.has('_atom_site_fract_x');
   const axes = ['x', 'y', 'z'].map((axis) => block.require(`_atom_site_${isFractional ? 'fract' : 'cartn'}_${axis}`));
   const types = block.item('_atom_site_type_symbol') ?? block.require('_atom_site_label');
@@ -37,14 +42,19 @@ function sitesOf(block: CifBlock, cell: Cell): Site[] {
   const stray = [...axes, labels, occupancies].find((item) => item && item.values.length !== types.values.length);
   if (stray)
     block.fail(stray.lines[0], `${stray.tag} has ${stray.values.length} values for ${types.values.length} sites.`);
+  const empty: Pick<Site, 'label' | 'line'>[] = [];
   const sites = types.values.flatMap((type, row): Site[] => {
     const occupancy = block.number(occupancies, row, 1);
-    if (occupancy === 0 || flags?.values[row] === 'dum') return [];
     const label = labels?.values[row] ?? type;
+    if (occupancy === 0 || flags?.values[row] === 'dum') {
+      empty.push({ label, line: axes[0].lines[row] });
+      return [];
+    }
     const given = vectorOf((axis) => block.number(axes[axis], row) * (isFractional ? 1 : BOHR_PER_ANGSTROM));
     const fractional = isFractional ? given : cell.toFractional(given);
     return [{ label, type: /^[?.]$/.test(type) ? label : type, fractional, occupancy, line: axes[0].lines[row] }];
   });
+  reportEmptySites(empty, block.file, diagnostics);
   return sites.length > 0 ? sites : block.fail(types.lines[0], 'no site is occupied.');
 }
 
@@ -58,6 +68,9 @@ function momentsOf(
   const labels = block.item('_atom_site_moment_label');
   if (!labels) return null;
   const axes = ['x', 'y', 'z'].map((axis) => block.require(`_atom_site_moment_crystalaxis_${axis}`));
+  const known = new Set(block.item('_atom_site_label')?.values);
+  const stray = labels.values.findIndex((label) => !known.has(label));
+  if (stray >= 0) block.fail(labels.lines[stray], `a moment is given for ${labels.values[stray]}, which is no site.`);
   const byLabel = new Map<string, Vector>(
     labels.values.map((label, row) => [
       label,
@@ -75,6 +88,45 @@ function momentsOf(
   return vectors;
 }
 
+function operationsOf(
+  block: CifBlock,
+  crystal: Omit<Crystal, 'operations'>,
+  diagnostics: Diagnostics,
+  options: StructureReadOptions,
+): readonly SiteOperation[] {
+  const { cell } = crystal;
+  if (cell === MOLECULE_CELL) return [NO_SYMMETRY];
+  const attempt = (operations: readonly SiteOperation[]): Trial => {
+    try {
+      const { structure, images } = expandCrystal({ ...crystal, operations }, new Diagnostics(), options);
+      const isPlausible = !contentsClash(block, structure, images) && !structure.closeContacts();
+      return { atomCount: structure.atomCount, isPlausible };
+    } catch (error) {
+      const isShared = error instanceof FormatError && error.diagnosticCode === 'SHARED_SITE';
+      const isTooLarge = error instanceof UserError && error.code === 'LIMIT_EXCEEDED';
+      if (isShared || isTooLarge) return { atomCount: NaN, isPlausible: false };
+      throw error;
+    }
+  };
+  const listed = listedOperations(block);
+  return listed
+    ? checkedOperations(block, listed, cell, attempt, diagnostics)
+    : operationsOfNamedGroup(block, cell, (operations) => attempt(operations).isPlausible, diagnostics);
+}
+
+function reportContents(
+  block: CifBlock,
+  structure: Structure,
+  images: readonly SiteImage[],
+  diagnostics: Diagnostics,
+): void {
+  const warn = (message: string): void => diagnostics.warning('DOUBTFUL_CONTENTS', message, { file: block.file });
+  const clash = contentsClash(block, structure, images);
+  if (clash) warn(`With the symmetry applied, ${clash}. Are sites or operations missing?`);
+  if (lacksHydrogen(block, structure)) warn('The file tells of hydrogen atoms that have no site, so they are missing.');
+  if (block.item('_cell_wave_vector_x')) warn('The structure is modulated, and only its average is read.');
+}
+
 export function readCif(file: InputFile, diagnostics: Diagnostics, options: StructureReadOptions): Structure {
   const blocks = parseCif(file).filter(
     ({ items }) => items.has('_atom_site_fract_x') || items.has('_atom_site_cartn_x'),
@@ -82,27 +134,12 @@ export function readCif(file: InputFile, diagnostics: Diagnostics, options: Stru
   if (blocks.length === 0) throw new FormatError(file.name, null, 'no data block has atoms (_atom_site_fract_x).');
   const block = choosePhase(blocks, file.name, diagnostics, options);
   const cell = cellOf(block);
-  const sites = sitesOf(block, cell);
-  const isPlausible = (operations: SiteOperation[]): boolean => {
-    try {
-      const { structure, images } = expandCrystal(
-        { file: file.name, cell, sites, operations },
-        new Diagnostics(),
-        options,
-      );
-      return !contentsClash(block, structure, images) && !structure.closeContacts();
-    } catch (error) {
-      if (error instanceof FormatError && error.diagnosticCode === 'SHARED_SITE') return false;
-      throw error;
-    }
-  };
-  const operations = listedOperations(block) ?? operationsOfNamedGroup(block, cell, isPlausible, diagnostics);
-  const { structure, images } = expandCrystal({ file: file.name, cell, sites, operations }, diagnostics, options);
-  const clash = contentsClash(block, structure, images);
-  if (clash) {
-    const message = `With the symmetry applied, ${clash}. Are sites or operations missing?`;
-    diagnostics.warning('DOUBTFUL_CONTENTS', message, { file: file.name });
-  }
+  const sites = sitesOf(block, cell, diagnostics);
+  const areLabels = !block.item('_atom_site_type_symbol');
+  const crystal = { file: file.name, cell, sites, stated: statedElements(block), areLabels };
+  const operations = operationsOf(block, crystal, diagnostics, options);
+  const { structure, images } = expandCrystal({ ...crystal, operations }, diagnostics, options);
+  reportContents(block, structure, images, diagnostics);
   const moments = momentsOf(block, cell, sites, images);
   return moments ? structure.with(momentsOfVectors(moments)) : structure;
 }

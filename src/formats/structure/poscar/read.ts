@@ -8,12 +8,12 @@ import type { InputFile } from '../../input-file.js';
 import { Scanner } from '../../text/scanner.js';
 import type { StructureReadOptions } from '../codec.js';
 import { BOHR_PER_ANGSTROM, Column, cutShort, endsAmongAtoms, readCellRows } from '../reading.js';
-import { elementNamed } from '../species-list.js';
 import { speciesOfGroups, type Groups } from './elements.js';
+import { readVelocities } from './velocities.js';
 import { flagsDifferFromCartesian } from './write.js';
 
-const THREE_NUMBERS = /^\s*(?:[-+]?\d*\.\d\S*(?:\s+|$)){3}/;
-const LATTICE_VELOCITY_ROWS = 7;
+/** Three numbers, and a point among them, which counts do not have. */
+const POSITION = /^(?=[^#!]*\.\d)\s*(?:[-+]?\.?\d\S*(?:\s+|$)){3}/;
 
 function next(scanner: Scanner, what: string): void {
   if (!scanner.nextRow()) cutShort(scanner, `the file ends before ${what}`);
@@ -38,53 +38,59 @@ function readCell(scanner: Scanner): { cell: Cell; factors: Vector } {
   return { cell: new Cell(matrixOf((row) => vectorOf((axis) => rows[row][axis] * factors[axis]))), factors };
 }
 
-/** Symbols and counts may each wrap over lines. It ends on the line after them. */
+function hasMoreCounts(scanner: Scanner): boolean {
+  if (!scanner.nextLine()) return false;
+  if (scanner.hasNumber() && !POSITION.test(scanner.text())) return true;
+  scanner.unreadLine();
+  return false;
+}
+
+/** Symbols and counts may each wrap over lines. It ends on the last line of the counts. */
 function readGroups(scanner: Scanner, title: string): Groups {
   const names: string[] = [];
   const counts: number[] = [];
   next(scanner, 'the numbers of atoms');
   const { line } = scanner;
   while (!scanner.hasNumber()) {
-    if (THREE_NUMBERS.test(scanner.text()) || /^\s*(?:direct|cartesian|selective)/i.test(scanner.text())) {
+    if (/^\s*(?:direct|cartesian|selective)/i.test(scanner.text())) {
       scanner.fail('expected the number of atoms of each element before this line.');
     }
     while (hasValue(scanner)) names.push(scanner.word());
     next(scanner, 'the numbers of atoms');
   }
-  while (scanner.hasNumber()) {
-    if (counts.length > 0 && THREE_NUMBERS.test(scanner.text()))
-      scanner.fail('expected Direct or Cartesian before the positions.');
+  do {
     while (scanner.hasNumber()) counts.push(scanner.integer('a number of atoms'));
     if (counts.some((count) => count < 0) || !counts.some(Boolean))
       scanner.fail('a number of atoms has to be positive.');
     if (counts.length > MOST_SPECIES) scanner.fail(`there are more than ${MOST_SPECIES} groups of atoms.`);
-    next(scanner, 'the positions');
-  }
+  } while (hasMoreCounts(scanner));
   if (names.length > 0 && names.length !== counts.length) {
     scanner.fail(`the lines above have ${names.length} elements, but ${counts.length} numbers of atoms.`);
   }
   return { title, counts, names: names.length > 0 ? names : null, line };
 }
 
-/** In bohr/fs; null where none follow the positions, or all are zero. */
-function readVelocities(scanner: Scanner, count: number, diagnostics: Diagnostics): Float64Array | null {
-  if (!scanner.nextLine()) return null;
-  if (THREE_NUMBERS.test(scanner.text()))
-    scanner.fail(`more positions follow the ${count} atoms of the header. Correct its counts.`);
-  if (/^\s*l/i.test(scanner.text())) for (let row = 0; row <= LATTICE_VELOCITY_ROWS; row++) scanner.nextLine();
-  const isCartesian = /^\s*(?:[ck]|$)/i.test(scanner.text());
-  const velocities = new Column();
-  while (velocities.length < 3 * count && scanner.nextContentLine() && THREE_NUMBERS.test(scanner.text())) {
-    velocities.readPosition(scanner, BOHR_PER_ANGSTROM);
+/** Moves to the next row, and tells whether a blank line or a comment came before it. */
+function nextMode(scanner: Scanner): boolean {
+  const isBlank = !scanner.nextLine() || !hasValue(scanner);
+  if (isBlank) next(scanner, 'the positions');
+  return isBlank;
+}
+
+/** As in VASP, any line that does not start with C or K means Direct. */
+function readMode(scanner: Scanner, diagnostics: Diagnostics): { isSelective: boolean; isCartesian: boolean } {
+  let isBlank = nextMode(scanner);
+  const isSelective = /^\s*s/i.test(scanner.text());
+  if (isSelective) isBlank = nextMode(scanner);
+  const isMissing = scanner.hasNumber();
+  if (isMissing && !isBlank) scanner.fail('expected Direct or Cartesian before the positions.');
+  const isCartesian = /^\s*[ck]/i.test(scanner.text());
+  if (!/^\s*[cdfk]/i.test(scanner.text())) {
+    const message = 'Neither Direct nor Cartesian is given, so the positions are read as direct, as VASP reads them.';
+    diagnostics.warning('ASSUMED_FORM', message, scanner);
   }
-  const values = velocities.finish();
-  if (!values.some(Boolean)) return null;
-  if (isCartesian && values.length === 3 * count) return values;
-  const why = isCartesian
-    ? `there are ${values.length / 3} for ${count} atoms`
-    : 'direct ones need the time step, which is not in the file';
-  diagnostics.warning('VELOCITIES_LEFT_OUT', `The velocities are left out: ${why}.`, scanner);
-  return null;
+  if (isMissing) scanner.unreadLine();
+  return { isSelective, isCartesian };
 }
 
 /** A POSCAR or CONTCAR of any version of VASP. */
@@ -94,31 +100,30 @@ export function readPoscar(file: InputFile, diagnostics: Diagnostics, options: S
   const title = scanner.text().trim();
   const { cell, factors } = readCell(scanner);
   const groups = readGroups(scanner, title);
-  const isSelective = /^\s*s/i.test(scanner.text());
-  if (isSelective) next(scanner, 'the positions');
-  if (!/^\s*[cdfk]/i.test(scanner.text())) scanner.fail('expected Direct or Cartesian before the positions.');
-  const isCartesian = /^\s*[ck]/i.test(scanner.text());
+  const { isSelective, isCartesian } = readMode(scanner, diagnostics);
 
   const total = groups.counts.reduce((sum, count) => sum + count);
   const [values, held] = [new Column(), new Column()];
-  const rowNames = groups.counts.map((count) => {
-    let name = '';
-    for (let atom = 0; atom < count; atom++) {
-      if (!scanner.nextRow()) endsAmongAtoms(scanner, total, values.length / 3);
-      values.readPosition(scanner);
-      if (isSelective)
-        for (let axis = 0; axis < 3; axis++) held.push(scanner.logical('T or F for selective dynamics') ? 0 : 1);
-      if (atom === 0 && !groups.names) name = /^[#!]?\s*([A-Z]\S*)$/.exec(scanner.rest())?.[1] ?? '';
-    }
-    return name;
-  });
-  const isNamed = (name: string): boolean => elementNamed(name).element !== null && !elementNamed(name).isGuess;
-  const names = groups.names ?? (rowNames.every(isNamed) ? rowNames : null);
+  const rowNames: string[] = [];
+  let unread: number | null = null;
+  for (let atom = 0; atom < total; atom++) {
+    if (!scanner.nextRow()) endsAmongAtoms(scanner, total, atom);
+    values.readPosition(scanner);
+    if (isSelective)
+      for (let axis = 0; axis < 3; axis++) held.push(scanner.logical('T or F for selective dynamics') ? 0 : 1);
+    const rest = scanner.hasField() ? scanner.rest() : '';
+    if (rest && /^(?:[-+.\d]|[TF]\s+[TF]\s+[TF])/.test(rest)) unread ??= scanner.line;
+    if (!groups.names) rowNames.push(/^[#!]?\s*([A-Z]\S*)$/.exec(rest)?.[1] ?? '');
+  }
+  if (unread !== null) {
+    const message = 'Numbers after a position are not read, nor are flags with no line "Selective dynamics" above.';
+    diagnostics.warning('COLUMNS_LEFT_OUT', message, { file: file.name, line: unread });
+  }
   const numbers = values.finish();
   const fixed = new Uint8Array(held.finish());
   const structure = new Structure({
     cell,
-    ...speciesOfGroups({ ...groups, names }, file.name, diagnostics, options.species),
+    ...speciesOfGroups(groups, rowNames, file.name, diagnostics, options),
     positions: isCartesian ? numbers.map((value, at) => value * factors[at % 3]) : applyToAll(numbers, cell.vectors),
     fixed: fixed.includes(1) ? fixed : null,
     velocities: readVelocities(scanner, total, diagnostics),

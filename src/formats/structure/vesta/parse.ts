@@ -56,7 +56,7 @@ function readSites(scanner: Scanner, { sites }: VestaPhase): void {
     const [type, label] = [scanner.word('the element'), scanner.word("the site's label")];
     const occupancy = scanner.finite('the occupancy');
     const fractional = readVector(scanner, 'a coordinate');
-    if (occupancy !== 0) sites.push({ number, type, label, occupancy, fractional, line: scanner.line });
+    sites.push({ number, type, label, occupancy, fractional, line: scanner.line });
     next(scanner, 'STRUC');
     readVector(scanner, "an uncertainty of the site's coordinates");
   }

@@ -1,9 +1,10 @@
 import { cellFromParameters, unitAxes } from '../../../domain/exchange/cell-parameters.js';
 import { momentsOfVectors } from '../../../domain/exchange/moments.js';
+import { generatedGroup, NO_SYMMETRY } from '../../../domain/exchange/operation-group.js';
 import { vectorOnImage, type SiteImage } from '../../../domain/exchange/site-symmetry.js';
 import { apply } from '../../../domain/math/matrix.js';
 import { add, scale, vectorAt } from '../../../domain/math/vector.js';
-import type { Cell } from '../../../domain/structure/cell.js';
+import { Cell } from '../../../domain/structure/cell.js';
 import type { Structure, StructureData } from '../../../domain/structure/structure.js';
 import { fromUnit } from '../../../domain/units.js';
 import type { Diagnostics } from '../../diagnostics.js';
@@ -11,7 +12,7 @@ import { FormatError } from '../../format-error.js';
 import type { InputFile } from '../../input-file.js';
 import type { AtomVector, StructureReadOptions } from '../codec.js';
 import { BOHR_PER_ANGSTROM } from '../reading.js';
-import { choosePhase, expandCrystal, NO_SYMMETRY } from '../sites.js';
+import { choosePhase, expandCrystal, reportEmptySites } from '../sites.js';
 import { parseVesta, type VestaPhase } from './parse.js';
 import { ARROW_TITLES } from './write.js';
 
@@ -63,7 +64,13 @@ export function readVesta(input: InputFile, diagnostics: Diagnostics, options: S
   const file = input.name;
   const phases = parseVesta(input);
   if (phases.length === 0) throw new FormatError(file, null, 'there is no CRYSTAL or MOLECULE section.');
-  const phase = choosePhase(phases, file, diagnostics, options);
+  const chosen = choosePhase(phases, file, diagnostics, options);
+  const phase = { ...chosen, sites: chosen.sites.filter(({ occupancy }) => occupancy !== 0) };
+  reportEmptySites(
+    chosen.sites.filter(({ occupancy }) => occupancy === 0),
+    file,
+    diagnostics,
+  );
   const { parameters, sites, arrows, line } = phase;
   if (!parameters) throw new FormatError(file, line, 'this phase has no cell (CELLP).');
   if (sites.length === 0) throw new FormatError(file, line, 'this phase has no atoms (STRUC).');
@@ -74,10 +81,15 @@ export function readVesta(input: InputFile, diagnostics: Diagnostics, options: S
       `this phase is of space group ${phase.groupNumber}, but SYMOP lists no symmetry.`,
     );
   }
-  const cell = cellFromParameters(scale(parameters.lengths, BOHR_PER_ANGSTROM), parameters.angles);
+  const { vectors } = cellFromParameters(scale(parameters.lengths, BOHR_PER_ANGSTROM), parameters.angles);
+  const isPeriodic = !phase.isMolecule;
+  const cell = new Cell(vectors, [isPeriodic, isPeriodic, isPeriodic]);
   const operations = phase.operations.length > 0 && !phase.isMolecule ? phase.operations : [NO_SYMMETRY];
-  const expanded = expandCrystal({ file, cell, sites, operations }, diagnostics, options);
-  const structure = phase.isMolecule ? expanded.structure.with({ cell: null }) : expanded.structure;
+  if (generatedGroup(operations) !== operations) {
+    const message = 'The operations of SYMOP are no group: a product of two is not listed. Atoms may be missing.';
+    diagnostics.warning('DOUBTFUL_SYMMETRY', message, { file, line });
+  }
+  const { structure, images } = expandCrystal({ file, cell, sites, operations }, diagnostics, options);
 
   const meaning =
     options.vectors ?? (['FORCES', 'SPINS'] as const).find((each) => phase.name.endsWith(ARROW_TITLES[each]));
@@ -89,5 +101,5 @@ export function readVesta(input: InputFile, diagnostics: Diagnostics, options: S
     diagnostics.warning('ARROWS_LEFT_OUT', message, { file, line: onImages.line });
     return structure;
   }
-  return structure.with(interpret(arrowsOnAtoms(phase, cell, expanded.images, file), meaning, file, diagnostics));
+  return structure.with(interpret(arrowsOnAtoms(phase, cell, images, file), meaning, file, diagnostics));
 }

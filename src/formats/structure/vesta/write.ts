@@ -1,18 +1,15 @@
 import { rightHanded, unitAxes } from '../../../domain/exchange/cell-parameters.js';
 import { applyToAll, invert } from '../../../domain/math/matrix.js';
-import { Cell } from '../../../domain/structure/cell.js';
 import type { Structure } from '../../../domain/structure/structure.js';
 import { listToUnit, toUnit } from '../../../domain/units.js';
 import type { StructureWriteOptions } from '../codec.js';
-import { BOHR_PER_ANGSTROM } from '../reading.js';
 import { FRACTION_DECIMALS, rows, type Piece } from '../rows.js';
-import { fractionsForParameters, siteLabeller } from '../sites.js';
+import { fractionsForParameters, MOLECULE_CELL, siteLabeller } from '../sites.js';
 import { arrowsOf, symbolsOf } from '../writing.js';
 
 /** They end the title, the only place for saying what the arrows are. */
 export const ARROW_TITLES = { FORCES: ' with forces in eV/Angstrom', SPINS: ' with spins in Bohr magnetons' } as const;
 
-const MOLECULE_CELL = Cell.orthorhombic(BOHR_PER_ANGSTROM, BOHR_PER_ANGSTROM, BOHR_PER_ANGSTROM);
 /** Shorter arrows are noise, and would be drawn as bare heads. */
 const SHORTEST_ARROW = 1e-10;
 const END_OF_LIST = ' 0 0 0 0 0';

@@ -6,7 +6,15 @@ import { Structure, type StructureData } from '../../../domain/structure/structu
 import type { Diagnostics } from '../../diagnostics.js';
 import type { Scanner } from '../../text/scanner.js';
 import type { AtomVector, StructureReadOptions } from '../codec.js';
-import { BOHR_PER_ANGSTROM, Column, cutShort, endsAmongAtoms, readAtomCount, readCellRows } from '../reading.js';
+import {
+  ATOM_ROW,
+  BOHR_PER_ANGSTROM,
+  Column,
+  cutShort,
+  endsAmongAtoms,
+  readAtomCount,
+  readCellRows,
+} from '../reading.js';
 import { SpeciesList } from '../species-list.js';
 import { VECTOR_COMMENTS } from './write.js';
 
@@ -20,6 +28,8 @@ class XsfReader {
   #vectors: Matrix | null = null;
   #promised: number | null = null;
   #meaning: AtomVector | undefined;
+  #section = '';
+  readonly #said = new Set<string>();
 
   constructor(
     private readonly scanner: Scanner,
@@ -63,9 +73,16 @@ class XsfReader {
         scanner.unreadLine();
         return null;
       }
-      if (KEYWORD.test(word)) return word;
+      if (KEYWORD.test(word)) return (this.#section = word);
+      if (!/^(?:ATOMS|CONVCOORD|BEGIN_)/.test(this.#section) && ATOM_ROW.test(scanner.text()))
+        this.#warnOnce('TEXT_LEFT_OUT', 'Atoms that stand under neither PRIMCOORD nor ATOMS are not read.');
     }
     return null;
+  }
+
+  #warnOnce(code: string, message: string): void {
+    if (!this.#said.has(code)) this.diagnostics.warning(code, message, this.scanner);
+    this.#said.add(code);
   }
 
   /** The name of the atom on the next row; null if the list has ended. */
@@ -91,8 +108,13 @@ class XsfReader {
       names.add(name);
       positions.readPosition(scanner, BOHR_PER_ANGSTROM);
       if (!scanner.hasField() || scanner.startsWith('#')) continue;
+      const vector: number[] = [];
+      while (vector.length < 3 && scanner.hasNumber()) vector.push(scanner.finite("a component of the atom's vector"));
+      if (vector.length < 3 || (scanner.hasField() && !scanner.startsWith('#')))
+        this.#warnOnce('COLUMNS_LEFT_OUT', 'After a position, only a vector of three numbers is read.');
+      if (vector.length < 3) continue;
       while (arrows.length < positions.length - 3) arrows.push(NaN);
-      for (let axis = 0; axis < 3; axis++) arrows.push(scanner.finite("a component of the atom's vector"));
+      for (const value of vector) arrows.push(value);
     }
     if (isCounted && names.atomCount < promised) endsAmongAtoms(scanner, promised, names.atomCount);
     if (names.atomCount === 0) scanner.fail('no atom follows ATOMS.');
@@ -109,7 +131,7 @@ class XsfReader {
   #refuseExtraAtom(promised: number): void {
     const { scanner } = this;
     if (!scanner.nextRow()) return;
-    if (/^\s*\w{1,3}(?:\s+[-+]?\.?\d\S*){3}/.test(scanner.text())) {
+    if (ATOM_ROW.test(scanner.text())) {
       scanner.fail(`more atoms follow the ${promised} that PRIMCOORD promises. Correct that count.`);
     }
     scanner.unreadLine();

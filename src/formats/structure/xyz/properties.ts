@@ -3,6 +3,7 @@ import type { Scanner } from '../../text/scanner.js';
 /** The columns that are read: for each, the names that programs give it and the types and widths it may have. */
 const ROLES = {
   name: { names: ['species', 'element', 'symbols', 'z', 'numbers'], shapes: ['S1', 'I1'] },
+  number: { names: ['z', 'numbers'], shapes: ['I1'] },
   label: { names: ['species_label'], shapes: ['S1'] },
   mass: { names: ['masses', 'mass'], shapes: ['R1', 'I1'] },
   positions: { names: ['pos', 'positions'], shapes: ['R3', 'I3'] },
@@ -38,7 +39,7 @@ export function parseProperties(text: string, scanner: Scanner): Property[] {
     const [entry] = names.flatMap((wanted) =>
       entries.filter(({ name, shape }) => name.toLowerCase() === wanted && shapes.includes(shape)),
     );
-    if (entry) entry.role = role as Role;
+    if (entry) entry.role ??= role as Role;
     else if (role === 'name') scanner.fail('Properties has no column of elements: species:S:1 or Z:I:1.');
     else if (role === 'positions') scanner.fail('Properties has no column of positions: pos:R:3.');
   }
