@@ -13,7 +13,6 @@ const CLOCK_SLACK = 10_000;
 
 const UNIT_FILE = /^fort\.\d+$/;
 const POTENTIAL_FILE = /^locps/;
-const JOB_NUMBER = /\d+(?=\D*$)/;
 const KILLED_BY_SCHEDULER = /CANCELLED AT|PBS: job killed|TERM_(?:RUNLIMIT|OWNER)/;
 
 interface Found {
@@ -27,12 +26,8 @@ function isOlder(file: InputFile, other: InputFile | null): boolean {
 
 /** Whether `later` is the same scheduler's file for a later job, as `slurm-10.out` is to `slurm-9.out`. */
 function isOfLaterJob(later: InputFile, file: InputFile): boolean {
-  if (UNIT_FILE.test(file.name)) return false;
-  const [[laterStem, laterJob], [stem, job]] = [later, file].map(({ name }) => [
-    name.replace(JOB_NUMBER, '#'),
-    JOB_NUMBER.exec(name)?.[0],
-  ]);
-  return laterStem === stem && Number(laterJob) > Number(job);
+  const [laterStem, stem] = [later, file].map(({ name }) => name.replace(/\d+/g, '#'));
+  return laterStem === stem && later.name.localeCompare(file.name, 'en', { numeric: true }) > 0;
 }
 
 function wasKilled(file: InputFile): boolean {

@@ -16,6 +16,7 @@ function objection(
   if (electrons.length !== structure.atomCount) {
     return `it has ${electrons.length} rows, but the run has ${structure.atomCount} atoms`;
   }
+  if (log?.testsForces) return 'a test of the forces writes no charges';
   if (log && flagOf(settings, 'IO.AtomChargeOutput', false) === false)
     return 'the run did not ask for IO.AtomChargeOutput';
   const spinPolarised = log?.header.spinPolarised ?? null;

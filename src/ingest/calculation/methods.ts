@@ -24,6 +24,11 @@ export function reportMethod(settings: Settings, log: ConquestLog | null, diagno
       'This is a DeltaSCF run: its energy, forces, stress, charges and density are those of an excited state.';
     diagnostics.warning('EXCITED_STATE', message + describeExcitation(log), place);
   }
+  if (log && settings.parameters.logical('cDFT.Perform_cDFT')) {
+    const message =
+      'This is a run of constrained DFT: its results are those of the state with the charges that it imposes.';
+    diagnostics.warning('CONSTRAINED_STATE', message, place);
+  }
   if (log?.testsForces) {
     const kept = log.lastResult
       ? 'Only its first results, for the input structure, are kept'

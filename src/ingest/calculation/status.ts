@@ -18,6 +18,12 @@ function lastState(log: ConquestLog): GroundState | null {
   return log.steps.at(-1)?.state ?? log.lastResult;
 }
 
+/** Whether the SCF cycles run inside an optimisation of the support functions, which lowers their print level. */
+function nestsScfCycles({ parameters }: Settings): boolean {
+  const hasLfdLoop = parameters.logical('Basis.MultisiteSF') && parameters.logical('Multisite.LFD.MixLFDSCF') === false;
+  return (hasLfdLoop || parameters.logical('minE.VaryBasis')) ?? false;
+}
+
 /**
  * Whether the last search for self-consistency converged; null where the log cannot show it. Unless told to continue,
  * CONQUEST aborts on a failure. If told to, it says nothing, and only its line of success is missing: that line has
@@ -25,25 +31,25 @@ function lastState(log: ConquestLog): GroundState | null {
  */
 function lastScfConverged(log: ConquestLog, settings: Settings): boolean | null {
   const state = lastState(log);
-  if (state?.cycle) return state.cycle.converged;
   const flag = (key: string, byDefault = false): boolean | null => flagOf(settings, key, byDefault);
+  const cycle = state?.cycle;
+  // An optimisation of the basis has many cycles for one result, so a lone line of success may be an earlier one's.
+  if (cycle && (cycle.iterations.length > 0 || !flag('minE.VaryBasis'))) return cycle.converged;
   if (flag('SC.ContinueOnSCFail') === false || flag('minE.SelfConsistent', true) === false) return true;
   if (flag('minE.MixedLSelfConsistent')) return true;
   if (!settings.known) return state?.hasEnergies && log.scfCycles.length > 0 ? false : null;
   const level = (key: string): number =>
     settings.parameters.number(key) ?? settings.parameters.number('IO.Iprint') ?? 0;
-  const isHidden =
-    level('IO.Iprint_SC') < level('IO.Iprint_gen') || flag('minE.VaryBasis') || flag('Basis.MultisiteSF');
+  const isHidden = level('IO.Iprint_SC') < level('IO.Iprint_gen') || nestsScfCycles(settings);
   return state?.hasEnergies && !isHidden ? false : null;
 }
 
 /** DeltaSCF converges the ground state and then the excited state, so one line of success is one too few. */
 function lacksDeltaScfCycle(log: ConquestLog, settings: Settings): boolean {
-  const isPlain = !flagOf(settings, 'minE.VaryBasis', false) && !flagOf(settings, 'Basis.MultisiteSF', false);
   const mayFail = flagOf(settings, 'SC.ContinueOnSCFail', false) !== false;
   return (
     isDeltaScf(settings, log) &&
-    isPlain &&
+    !nestsScfCycles(settings) &&
     mayFail &&
     log.steps.length === 0 &&
     log.scfCycles.length === 1 &&

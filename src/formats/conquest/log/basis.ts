@@ -30,5 +30,7 @@ export const BASIS_HANDLERS: LineHandlers = {
   'Ending unconverged after': outcome('basis', false),
   'LFD converged to': outcome('multi-site support functions', true),
   'Returning to previous iteration': outcome('multi-site support functions', true),
+  'LFD SCF iteration has converged': outcome('multi-site support functions', true),
+  'LFD SCF iteration is not converged': outcome('multi-site support functions', false),
   'Not converged after': outcome('multi-site support functions', false),
 };
