@@ -7,9 +7,12 @@ import { MemoryFolder } from '../../../src/ingest/run-folder.js';
 /** A file that is undefined is absent. */
 export type Files = Record<string, string | undefined>;
 
+export function filesIn(path: string): Record<string, string> {
+  return Object.fromEntries(readdirSync(path).map((file) => [file, readFileSync(`${path}/${file}`, 'utf8')]));
+}
+
 export function example(name: string): Record<string, string> {
-  const names = readdirSync(`examples/${name}`);
-  return Object.fromEntries(names.map((file) => [file, readFileSync(`examples/${name}/${file}`, 'utf8')]));
+  return filesIn(`examples/${name}`);
 }
 
 export function folderOf(files: Files): MemoryFolder {
@@ -33,4 +36,9 @@ export function prepared(rows: string[], keys = ''): Files {
     Conquest_input: `IO.Coordinates c.dat\n${keys}\n%block ChemicalSpeciesLabel\n${rows.join('\n')}\n%endblock\n`,
     'c.dat': `20 0 0\n0 20 0\n0 0 20\n${rows.length}\n${atoms}`,
   };
+}
+
+/** A real run of CONQUEST 1.4 on a hydrogen molecule. */
+export function hydrogen(name: string): Record<string, string> {
+  return filesIn(`test/fixtures/hydrogen/${name}`);
 }
