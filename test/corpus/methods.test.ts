@@ -86,6 +86,7 @@ describe('faults', () => {
   test('a cell that is not right-angled is left out, with a warning', async () => {
     const run = await read('faults/skew-cell-from-log');
     expect(run.structure()).toMatchObject({ cell: null, formula: 'Si2' });
+    expect(run.volume! * 0.52917721067 ** 3).toBeCloseTo(40.01, 2);
     expect(messageOf(run, 'CELL_UNKNOWN')).toBeDefined();
   });
 

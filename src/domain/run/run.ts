@@ -75,6 +75,8 @@ export interface RunData extends Partial<RunFacts> {
   readonly initial?: Structure | null;
   /** The latest known structure; left out where nothing moved and nothing was computed. */
   readonly final?: Structure | null;
+  /** In bohr³, where it is known although the final structure has no cell. */
+  readonly volume?: number | null;
   readonly steps?: readonly IonicStep[];
   readonly scfCycles?: readonly ScfCycle[];
   readonly datasets?: readonly Dataset[];
@@ -99,6 +101,8 @@ export class Run implements RunFacts {
   readonly maxForce: number | null;
   readonly stress: Stress | null;
   readonly totalMoment: number | null;
+  /** Of the final structure's cell, in bohr³. A log may give it without the cell. */
+  readonly volume: number | null;
   readonly parameters: Parameters;
   readonly steps: readonly IonicStep[];
   readonly scfCycles: readonly ScfCycle[];
@@ -131,6 +135,7 @@ export class Run implements RunFacts {
     this.diagnostics = data.diagnostics ?? [];
     this.#initial = data.initial ?? null;
     this.#final = data.final ?? this.#initial;
+    this.volume = this.#final?.cell?.volume ?? data.volume ?? null;
   }
 
   structure(at: Stage = 'FINAL'): Structure | null {

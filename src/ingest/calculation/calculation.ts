@@ -122,8 +122,19 @@ export function readCalculation(folder: RunFolder, options: CalculationOptions, 
   }
   const { parameters } = settings;
   const scfCycles = log?.scfCycles ?? [];
+  const volume = final && !final.cell ? (log?.header.volume ?? null) : null;
   return {
-    run: { kind, ...outcome, ...factsOf(settings, log, structures), parameters, initial, final, steps, scfCycles },
+    run: {
+      kind,
+      ...outcome,
+      ...factsOf(settings, log, structures),
+      parameters,
+      initial,
+      final,
+      volume,
+      steps,
+      scfCycles,
+    },
     settings,
     log,
     isDynamics,
