@@ -69,3 +69,35 @@ it('refuses a Zstandard file in which a byte has changed', async () => {
   writeFileSync(path, bytes);
   await expect(buffer(decompressed(path))).rejects.toThrow(/does not match its checksum/);
 });
+
+it.each([
+  ['tar.xz', 'tar -c calcs | xz --check=sha256 >', 'xz with a SHA-256 check'],
+  ['tar.xz', 'tar -c calcs | xz --lzma2=preset=0,dict=96MiB >', 'xz with a dictionary of over 64 MiB'],
+  ['tar.xz', 'tar -c calcs | xz --delta --lzma2 >', 'xz with a filter besides LZMA2'],
+  ['tar.lzma', 'tar -c calcs | xz --format=lzma >', 'packing by LZMA (.lzma)'],
+  ['zip', 'zip -qr -P secret - calcs >', 'an encrypted zip archive'],
+  ['zip', 'zip -qr0 -s 64k parts.zip calcs && mv parts.zip', 'a zip archive in several parts'],
+])('names what is not supported in a .%s made by %s', async (ending, command, variant) => {
+  const path = join(root, `variant.${ending}`);
+  shell(`${command} ${path}`);
+  const { runs, problems } = await (await testDatabase()).ingest([path]);
+  expect([runs, problems.map(({ message }) => message)]).toEqual([
+    [],
+    [`cannot be unpacked: ${variant} is not supported. Unpack it yourself, or pack it again with gzip.`],
+  ]);
+});
+
+it.each(['xz', 'bzip2', 'gzip'])('unpacks every stream of files from %s that were joined', async (tool) => {
+  const parts = [Buffer.from('first'), randomBytes(200_000), Buffer.from('last')];
+  const path = join(root, 'joined');
+  writeFileSync(path, Buffer.concat(parts.map((input) => execFileSync(tool, ['-c'], { input }))));
+  expect((await buffer(decompressed(path))).equals(Buffer.concat(parts))).toBe(true);
+});
+
+it('calls an xz file damaged in which a byte has changed', async () => {
+  const path = join(root, 'changed.xz');
+  const bytes = execFileSync('xz', ['-c'], { input: randomBytes(1000) });
+  bytes[500] ^= 1;
+  writeFileSync(path, bytes);
+  await expect(buffer(decompressed(path))).rejects.toThrow('it is damaged');
+});

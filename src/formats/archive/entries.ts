@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
-import type { Entry, Options, ZipFile } from 'yauzl';
+import type { Entry, Options, ZipFile, ZipFileOptions } from 'yauzl';
 import { diskFile } from '../disk-file.js';
-import { readBytes } from '../input-file.js';
-import { decompressed } from './compression.js';
+import { decompressed, unpackBzip2 } from './compression.js';
+import { packingOf, UnsupportedVariant } from './variants.js';
 
 export interface ArchiveEntry {
   /** As the archive spells it, so it may be absolute or lead upwards. */
@@ -30,14 +30,15 @@ export interface ArchiveVisitor {
   count(bytes: number): void;
 }
 
-export const ARCHIVE_ENDING = /\.(tar(\.(gz|xz|bz2|zst))?|tgz|txz|tbz2?|tzst|zip)$/i;
+/** Those of kinds that are not read too, so that such a file is named as what it is. */
+export const ARCHIVE_ENDING = /\.(tar(\.(gz|xz|bz2|zstd?|lz4?|lzma|lzo|z))?|tgz|txz|tbz2?|tzst|tlz|zip|7z|rar)$/i;
 
-/** Walks a tar or zip archive. It throws if the archive is damaged or cut short. */
+/** Walks a tar or zip archive. It throws if the archive is damaged, cut short or of an `UnsupportedVariant`. */
 export function readArchive(path: string, visitor: ArchiveVisitor): Promise<void> {
-  return readBytes(diskFile(path), 0, 4)
-    .toString('hex')
-    .match(/^504b0[35]0[46]/)
-    ? readZip(path, visitor)
+  const packing = packingOf(diskFile(path));
+  // The last part of a split zip archive starts in the middle of an entry.
+  return packing === 'zip' || (packing === null && /\.zip$/i.test(path))
+    ? readZip(path, visitor).catch(nameZipVariant)
     : readTar(path, visitor);
 }
 
@@ -84,6 +85,21 @@ async function readTar(path: string, visitor: ArchiveVisitor): Promise<void> {
 
 const SYMBOLIC_LINK_MODE = 0o120000;
 const LONGEST_LINK = 4096;
+const [STORED, DEFLATE, BZIP2] = [0, 8, 12];
+const OTHER_METHODS: Readonly<Record<number, string>> = {
+  9: 'Deflate64',
+  14: 'LZMA',
+  93: 'Zstandard',
+  95: 'xz',
+  98: 'PPMd',
+};
+
+const encrypted = (): Error => new UnsupportedVariant('an encrypted zip archive');
+
+function nameZipVariant(error: Error): never {
+  if (error.message.startsWith('multi-disk')) throw new UnsupportedVariant('a zip archive in several parts');
+  throw error.message.startsWith('strong encryption') ? encrypted() : error;
+}
 
 async function readZip(path: string, visitor: ArchiveVisitor): Promise<void> {
   const { open, getFileNameLowLevel } = await import('yauzl');
@@ -103,7 +119,7 @@ async function readZip(path: string, visitor: ArchiveVisitor): Promise<void> {
         ? raw.toString().replaceAll('\\', '/')
         : getFileNameLowLevel(entry.generalPurposeBitFlag, raw, entry.extraFields, false);
       const known = { name, modifiedAt: entry.getLastModDate() };
-      if (entry.isEncrypted()) throw new Error('it is encrypted');
+      if (entry.isEncrypted()) throw encrypted();
       visitor.count(entry.uncompressedSize);
       if (
         ((entry.externalFileAttributes >>> 16) & 0o170000) === SYMBOLIC_LINK_MODE &&
@@ -122,12 +138,23 @@ async function readZip(path: string, visitor: ArchiveVisitor): Promise<void> {
   }
 }
 
-/** The library holds an entry to the size that it claims, but leaves its checksum unchecked. */
+async function zipContent(zip: ZipFile, entry: Entry): Promise<AsyncIterable<Uint8Array>> {
+  const method = entry.compressionMethod;
+  if (![STORED, DEFLATE, BZIP2].includes(method)) {
+    throw new UnsupportedVariant(`zip with ${OTHER_METHODS[method] ?? `method ${method}`}`);
+  }
+  const open = promisify<Entry, ZipFileOptions, Readable>(zip.openReadStream.bind(zip));
+  return method === BZIP2 ? unpackBzip2(await open(entry, { decodeFileData: false })) : open(entry, {});
+}
+
+/** The library leaves an entry's checksum unchecked, and the size too of one that it does not unpack itself. */
 async function copyZipEntry(zip: ZipFile, entry: Entry, writer: EntryWriter): Promise<void> {
-  let checksum = 0;
-  for await (const bytes of await promisify<Entry, Readable>(zip.openReadStream.bind(zip))(entry)) {
-    checksum = crc32(bytes as Buffer, checksum);
-    writer.write(bytes as Buffer);
+  let [checksum, size] = [0, 0];
+  for await (const bytes of await zipContent(zip, entry)) {
+    if ((size += bytes.length) > entry.uncompressedSize)
+      throw new Error(`${String(entry.fileName)} is longer than it claims`);
+    checksum = crc32(bytes, checksum);
+    writer.write(bytes);
   }
   writer.end();
   if (checksum !== entry.crc32) throw new Error(`${String(entry.fileName)} does not match its checksum`);

@@ -1,9 +1,10 @@
 import { createWriteStream, utimesSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { messageOf, UserError } from '../../domain/errors.js';
+import { UserError } from '../../domain/errors.js';
 import { COMPRESSED_ENDING, decompressed } from '../../formats/archive/compression.js';
 import { ARCHIVE_ENDING } from '../../formats/archive/entries.js';
+import { unpackingFailure } from '../../formats/archive/variants.js';
 import { diskFile } from '../../formats/disk-file.js';
 import { FormatError } from '../../formats/format-error.js';
 import { memoryFile, type InputFile } from '../../formats/input-file.js';
@@ -81,12 +82,7 @@ async function unpackInto(path: string, folder: DiskFolder, name: string, allowa
 /** A file that fails when it is read, so that it costs only what it held. */
 function unreadable(name: string, error: unknown): InputFile {
   if (error instanceof UserError && error.code === 'LIMIT_EXCEEDED') throw error;
-  const failure = new FormatError(
-    name,
-    null,
-    `cannot be unpacked: ${messageOf(error)}. Was it copied in full?`,
-    'UNREADABLE_FILE',
-  );
+  const failure = new FormatError(name, null, unpackingFailure(error), 'UNREADABLE_FILE');
   return {
     name: plainName(name),
     size: SNIFFED_BYTES,

@@ -9,8 +9,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, posix, resolve } from 'node:path';
-import { messageOf, UserError } from '../../domain/errors.js';
+import { UserError } from '../../domain/errors.js';
 import { readArchive, type ArchiveEntry, type EntryWriter } from '../../formats/archive/entries.js';
+import { unpackingFailure } from '../../formats/archive/variants.js';
 import { FormatError } from '../../formats/format-error.js';
 import type { Allowance } from './allowance.js';
 import { isInside } from './candidate.js';
@@ -70,12 +71,7 @@ export async function unpackArchive(archive: string, root: string, allowance: Al
     await readArchive(archive, { entry: take, count: (bytes) => allowance.countBytes(bytes) });
   } catch (error) {
     if (error instanceof UserError && !(error instanceof FormatError)) throw error;
-    const cause = messageOf(error).replaceAll(`${root}/`, '').replace(/\.$/, '');
-    const wayOut =
-      (error as NodeJS.ErrnoException).code === 'ENOSPC'
-        ? 'Set TMPDIR to a disk with more room.'
-        : 'Was it copied in full?';
-    throw new UserError('BAD_FILE', `cannot be unpacked: ${cause}. ${wayOut}`);
+    throw new UserError('BAD_FILE', unpackingFailure(error).replaceAll(`${root}/`, ''));
   } finally {
     if (open !== undefined) closeSync(open);
   }
