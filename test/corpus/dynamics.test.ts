@@ -1,14 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { read } from '../dynamics/files.js';
+import { filesIn, read } from '../dynamics/files.js';
 import { SHARED } from '../support/scratch.js';
 
-function filesOf(name: string, ...without: string[]) {
-  const folder = join(SHARED, 'corpus/runs', name);
-  const names = readdirSync(folder).filter((file) => !without.includes(file));
-  return Object.fromEntries(names.map((file) => [file, readFileSync(join(folder, file))]));
-}
+const filesOf = (name: string, ...without: string[]) => filesIn(join(SHARED, 'corpus/runs', name), ...without);
 
 it('confirms from the motion that a real restart kept its time step', async () => {
   const { trajectory, faults } = await read(filesOf('si-md-nvt'));

@@ -177,6 +177,28 @@ describe('the mean squared displacement', () => {
     );
   });
 
+  it('can leave out the breathing of the cell, for atoms at rest in it and for those that cross it', async () => {
+    const side = (step: number) => 10 + Math.sin((Math.PI * step) / 5);
+    const cellAt = (step: number) => cube(side(step)).with(1, [0.3 * side(step), side(step), 0]);
+    const trajectory = await trajectoryOf(
+      range(40).map((step) => ({
+        step,
+        cell: cellAt(step),
+        positions: [
+          [0.9, 0.8, 0.7],
+          [wrap(0.13 * step, 1), 0.5, 0.5],
+        ].map((row) => row.map((x) => x * side(step))),
+      })),
+    );
+    const of = (atom: number, removeCellMotion: boolean) =>
+      trajectory.msd({ atoms: { numbers: [atom] }, removeCellMotion });
+    const [plain, resting, crossing] = [await of(1, false), await of(1, true), await of(2, true)];
+    expect(plain.values[5]).toBeGreaterThan(1);
+    expect([plain.notes, resting.notes]).toEqual([[expect.stringContaining('removeCellMotion')], []]);
+    for (const value of resting.values) expect(value).toBeCloseTo(0, 9);
+    crossing.values.forEach((value, lag) => expect(Math.sqrt(value)).toBeCloseTo(1.3 * lag, 4));
+  });
+
   it('follows each atom when only a few fit in memory at once', async () => {
     const { frames } = await trajectoryOf(
       range(3).map((step) => ({ step, positions: range(150).map((atom) => [atom, step, 0]) })),
@@ -213,6 +235,7 @@ describe('the heat flux', () => {
     const steps = range(2001);
     const { trajectory } = await read({
       ...mdRun([oscillator(0, 0, 0)], 'AtomMove.Timestep 0.5'),
+      'make_prt.dat': '    1    1    1\n',
       'md.stats': NVE_HEADER + steps.map((step) => statsRow(step, 400)).join(''),
       'md.heatflux': steps
         .map((step) => fluxRow(step, [size * Math.cos(step / 100), size * Math.sin(step / 100), 0]))

@@ -129,3 +129,21 @@ it('plots and exports from the command line', () => {
   expect(stdout.match(/step=\d+ time=\d+/g)).toEqual(['step=0 time=0', 'step=40 time=80', 'step=80 time=160']);
   expect(stdout.match(/^Si/gm)).toHaveLength(9);
 });
+
+it('leaves out the motion of the cell from an MSD and its fit', async () => {
+  const { plain, held, fit } = await ask(
+    'plain: msd { values } held: msd(removeCellMotion: true) { values notes } fit: diffusion(removeCellMotion: true) { notes }',
+  );
+  expect(held.values[10]).not.toBeCloseTo(plain.values[10], 4);
+  expect([...held.notes, ...fit.notes].join()).not.toContain('removeCellMotion');
+});
+
+it('exports atoms in the order of their numbers', async () => {
+  const rowsOfAtoms = async (numbers: number[]) => {
+    const { export: file } = await ask(`export(window: { to: 0 }, atoms: { numbers: [${numbers.join()}] }) { text }`);
+    return file.text.trim().split('\n').slice(2);
+  };
+  const all = await rowsOfAtoms([1, 2, 3, 4, 5, 6, 7, 8]);
+  expect(await rowsOfAtoms([3, 1])).toEqual([all[2], all[0]]);
+  expect(await rowsOfAtoms([8, 7, 6, 5, 4, 3, 2, 1])).toEqual(all.toReversed());
+});

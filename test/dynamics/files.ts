@@ -1,4 +1,6 @@
 // MD files laid out as CONQUEST writes them, for motions that are known exactly.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Trajectory } from '../../src/domain/dynamics/trajectory.js';
 import { readRun, type ReadOptions } from '../../src/ingest/read-run.js';
 import { MemoryFolder } from '../../src/ingest/run-folder.js';
@@ -87,4 +89,19 @@ export function oscillator(step: number, time: number, omega: number): FrameData
     velocities: each((phase) => 0.2 * omega * Math.cos(phase)),
     forces: each((phase) => -SILICON_INERTIA * 0.2 * omega ** 2 * Math.sin(phase)),
   };
+}
+
+export function filesIn(folder: string, ...without: string[]) {
+  const names = readdirSync(folder).filter((file) => !without.includes(file));
+  return Object.fromEntries(names.map((file) => [file, readFileSync(join(folder, file))]));
+}
+
+/** CONQUEST's own velocities at the end of its last step, in the order of the atoms. */
+export function checkpointVelocities(checkpoint: Buffer, atomCount: number) {
+  const rows = checkpoint
+    .toString()
+    .split('\n')
+    .slice(0, atomCount)
+    .map((line) => line.trim().split(/\s+/).map(Number));
+  return rows.sort((a, b) => a[0] - b[0]).flatMap((row) => row.slice(2));
 }

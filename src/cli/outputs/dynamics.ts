@@ -35,7 +35,7 @@ interface CorrelationFlags extends AtomFlags {
   readonly massWeighted?: boolean;
 }
 
-const NO_VELOCITIES = 'velocities, which only md.frames holds';
+const NO_VELOCITIES = 'velocities, which only the md.frames of true MD holds';
 
 const FORMATS: ReadonlyMap<string, TrajectoryFormat> = new Map([
   ['extxyz', 'EXTXYZ'],
@@ -96,19 +96,28 @@ const rdf: Plot<AtomFlags & { cutoff: number; bins: number; pair?: string[]; par
   },
 };
 
-const msd: Plot<CorrelationFlags & { removeDrift?: boolean; fit?: boolean; fitFrom?: number; fitTo?: number }> = {
+const msd: Plot<
+  CorrelationFlags & {
+    removeDrift?: boolean;
+    removeCellMotion?: boolean;
+    fit?: boolean;
+    fitFrom?: number;
+    fitTo?: number;
+  }
+> = {
   name: 'msd',
   description: 'the mean squared displacement, and the diffusion coefficient',
   options: (command) =>
     addCorrelationOptions(command)
       .option('--remove-drift', 'measure from the centre of mass')
+      .option('--remove-cell-motion', 'leave out the breathing of the cell')
       .option('--fit', 'fit a diffusion coefficient, from a tenth to half of the longest lag')
       .option('--fit-from <fs>', 'fit from this lag', notNegative)
       .option('--fit-to <fs>', 'fit up to this lag', notNegative),
   async make(context, run, flags) {
-    const { maxLag, origins, removeDrift, fitFrom: min, fitTo: max } = flags;
+    const { maxLag, origins, removeDrift, removeCellMotion, fitFrom: min, fitTo: max } = flags;
     const handle = await TrajectoryHandle.of(context, run);
-    const options = { ...choiceOf(flags), maxLag, origins, removeDrift };
+    const options = { ...choiceOf(flags), maxLag, origins, removeDrift, removeCellMotion };
     const isFitted = flags.fit || min !== undefined || max !== undefined;
     const result = isFitted
       ? analyseDiffusion(context, handle, options, { min, max })

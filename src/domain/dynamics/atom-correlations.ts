@@ -6,8 +6,11 @@ import { correlatorOf, type Correlator, type TimeOrigins } from './correlators.j
 import type { Frames } from './frames.js';
 import { historiesOf } from './histories.js';
 import { LagGrid } from './lag-grid.js';
+import { MeanCell } from './mean-cell.js';
+import { meanOf } from './statistics.js';
 import type { Window } from './step-table.js';
 import { Unwrapper } from './unwrapper.js';
+import type { Velocities } from './velocities.js';
 
 /** A mean over atoms and time origins, against the lag. */
 export interface Correlation {
@@ -31,6 +34,8 @@ export interface CorrelationOptions {
 export interface MsdOptions extends CorrelationOptions {
   /** Measures from the centre of mass of all atoms, whichever are chosen. */
   readonly removeDrift?: boolean;
+  /** Puts each frame's atoms at their fractional positions in the window's mean cell. */
+  readonly removeCellMotion?: boolean;
 }
 
 export interface VacfOptions extends CorrelationOptions {
@@ -38,13 +43,16 @@ export interface VacfOptions extends CorrelationOptions {
   readonly massWeighted?: boolean;
 }
 
+/** The share of an MSD from which the cell's part in it gets a note. */
+const NOTICEABLE = 0.02;
+
 function massOf({ species, record }: Frames, atom: number): number {
   const { mass, label } = species[record.speciesIndices[atom]];
   if (mass) return mass;
   throw new UserError('NOT_AVAILABLE', `The mass of ${label} is not known. Ingest the run with its Conquest_input.`);
 }
 
-function resultOf(grid: LagGrid, correlator: Correlator, weight: number, notes: string[] = []): Correlation {
+function resultOf(grid: LagGrid, correlator: Correlator, weight: number, notes: readonly string[]): Correlation {
   return {
     times: grid.timesOf(correlator.lags),
     values: correlator.sums().map((sum) => sum / weight),
@@ -54,11 +62,16 @@ function resultOf(grid: LagGrid, correlator: Correlator, weight: number, notes: 
 }
 
 /** The displacement of the centre of mass of some atoms: x, y and z, with a value for each frame. */
-async function driftOf(frames: Frames, rows: Int32Array, atoms: Int32Array, cells: Unwrapper): Promise<Float64Array[]> {
+async function driftOf(
+  frames: Frames,
+  rows: Int32Array,
+  atoms: Int32Array,
+  unwrap: (axes: readonly Float64Array[]) => void,
+): Promise<Float64Array[]> {
   const total = atoms.reduce((sum, atom) => sum + massOf(frames, atom), 0);
   const drift = [0, 1, 2].map(() => new Float64Array(rows.length));
   for await (const { atom, axes } of historiesOf(frames, 'positions', rows, atoms)) {
-    cells.unwrap(axes);
+    unwrap(axes);
     axes.forEach((values, axis) => addTo(drift[axis], values, massOf(frames, atom) / total));
   }
   return drift;
@@ -75,25 +88,42 @@ export async function meanSquaredDisplacement(frames: Frames, clock: Clock, opti
   const atoms = chosenAtoms(first, options.atoms);
   const grid = new LagGrid(frames.table.stepsOf(rows), clock, options.maxLag);
   const correlator = correlatorOf(grid, options.origins ?? 'ALL', 'SQUARED_CHANGE');
-  const unwrapper = new Unwrapper(await frames.table.gather('cell', rows));
-  const drift = options.removeDrift ? await driftOf(frames, rows, chosenAtoms(first), unwrapper) : null;
-  for await (const { axes } of historiesOf(frames, 'positions', rows, atoms)) {
+  const cells = await frames.table.gather('cell', rows);
+  const mean = new MeanCell(cells);
+  const isHeld = options.removeCellMotion && mean.changes;
+  const unwrapper = new Unwrapper(isHeld ? mean.repeated() : cells);
+  const unwrap = (axes: readonly Float64Array[]): void => {
+    if (isHeld) mean.place(axes);
     unwrapper.unwrap(axes);
+  };
+  const drift = options.removeDrift ? await driftOf(frames, rows, chosenAtoms(first), unwrap) : null;
+  for await (const { axes } of historiesOf(frames, 'positions', rows, atoms)) {
+    unwrap(axes);
     for (const [axis, values] of axes.entries()) {
       if (drift) addTo(values, drift[axis], -1);
       correlator.add(values);
     }
   }
   const { longestMove } = unwrapper;
-  if (longestMove === null) return resultOf(grid, correlator, atoms.length);
-  return resultOf(grid, correlator, atoms.length, [
-    `The frames may be too far apart to unwrap: an atom moves ${Math.round(100 * longestMove)}% of the cell from one to the next. A move past 50% is taken for a shorter one, which makes the MSD too small.`,
-  ]);
+  const result = resultOf(grid, correlator, atoms.length, []);
+  const notes: string[] = [];
+  if (longestMove !== null) {
+    notes.push(
+      `The frames may be too far apart to unwrap: an atom moves ${Math.round(100 * longestMove)}% of the cell from one to the next. A move past 50% is taken for a shorter one, which makes the MSD too small.`,
+    );
+  }
+  if (!isHeld && mean.changes && mean.squaredDisplacement > NOTICEABLE * meanOf(result.values)) {
+    notes.push(
+      'The cell changes enough to add to the MSD. To leave that out, ask for `removeCellMotion` (--remove-cell-motion).',
+    );
+  }
+  return { ...result, notes: [...notes, ...result.notes] };
 }
 
 /** In bohr²/fs². */
 export async function velocityAutocorrelation(
   frames: Frames,
+  velocities: Velocities,
   clock: Clock,
   options: VacfOptions,
 ): Promise<Correlation> {
@@ -103,7 +133,7 @@ export async function velocityAutocorrelation(
   const grid = new LagGrid(steps, clock, options.maxLag);
   const correlator = correlatorOf(grid, options.origins ?? 'ALL', 'PRODUCT');
   let totalWeight = 0;
-  for await (const { atom, axes } of historiesOf(frames, 'velocities', rows, atoms)) {
+  for await (const { atom, axes } of velocities.histories(rows, atoms)) {
     const weight = options.massWeighted ? massOf(frames, atom) : 1;
     const factor = Math.sqrt(weight);
     totalWeight += weight;
@@ -114,7 +144,7 @@ export async function velocityAutocorrelation(
       correlator.add(values);
     }
   }
-  return resultOf(grid, correlator, totalWeight);
+  return resultOf(grid, correlator, totalWeight, velocities.record.notes);
 }
 
 function lostVelocity(atom: number, step: number): UserError {

@@ -31,6 +31,11 @@ export class Clock implements ClockRecord {
     return this.isKnown ? Float64Array.from(steps, (step) => this.#elapsed(0, step, (timestep) => timestep)) : null;
   }
 
+  /** The time step that led to a step; 0 for step 0. */
+  timestepBefore(step: number): number {
+    return this.stretches.findLast(({ from }) => from < step)?.timestep ?? 0;
+  }
+
   /** The time between two steps as a whole number of some small unit, so that intervals compare exactly. */
   ticksBetween(from: number, to: number): number {
     if (this.stretches.length < 2) return to - from;
@@ -49,6 +54,6 @@ export function requireTimes<T>(times: T | null): T {
   if (times !== null) return times;
   throw new UserError(
     'NOT_AVAILABLE',
-    'The time step is not known. Put the Conquest_input or input.log of the MD run in its folder, and ingest it again.',
+    'The time step is not known. Put the Conquest_input or input.log of the MD run in its folder, and ingest it again. FIRE and quenched MD have no times.',
   );
 }

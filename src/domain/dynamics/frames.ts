@@ -40,11 +40,14 @@ export function atomBlocks(vector: AtomVectorName, atomCount: number): AtomBlock
   }));
 }
 
-/** The columns of a table of frames. `pace` is the time step that the atoms' motion since the frame before implies. */
+/**
+ * The columns of a table of frames. `pace` is the time step that the atoms' motion since the frame before implies, and
+ * `halfStepPace` the same if the velocities are half a step old.
+ */
 export function frameWidths(atomCount: number): Record<string, number> {
   const blocks = ATOM_VECTORS.flatMap((vector) => atomBlocks(vector, atomCount));
   const widths = Object.fromEntries(blocks.map(({ column, first, end }) => [column, 3 * (end - first)]));
-  return { cell: 9, stress: 9, energy: 1, pace: 1, ...widths };
+  return { cell: 9, stress: 9, energy: 1, pace: 1, halfStepPace: 1, ...widths };
 }
 
 export function atomCountOf({ widths }: StepTableRecord): number {
@@ -98,12 +101,12 @@ export class Frames {
     return new Structure({ cell, species: this.species, speciesIndices, fixed, positions });
   }
 
+  /** With all but the velocities, which `Velocities` gives. */
   async structure(row: number): Promise<Structure> {
     const [energy] = await this.table.gather('energy', Int32Array.of(row));
     const tensor = await this.stresses(Int32Array.of(row));
     const stress: Stress = matrixAt(tensor, 0).map((line) => line.map((value) => (Number.isNaN(value) ? null : value)));
     return (await this.geometry(row)).with({
-      velocities: await readVectors(this.table, 'velocities', row),
       forces: await readVectors(this.table, 'forces', row),
       energy: Number.isNaN(energy) ? null : energy,
       stress: tensor.every(Number.isNaN) ? null : stress,

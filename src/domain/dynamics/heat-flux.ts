@@ -1,6 +1,7 @@
 import { badInput, requirePositive } from '../errors.js';
 import { requireTimes } from './clock.js';
 import { PairSums, type LagGrid } from './lag-grid.js';
+import { PARTITIONS_IN_WORDS, worstOf, type Partitions } from './partitions.js';
 import { errorOfMean, meanOf } from './statistics.js';
 import { BOLTZMANN } from './units.js';
 
@@ -22,6 +23,8 @@ export interface HeatFluxCorrelation {
   readonly temperature: number;
   readonly volume: number;
   readonly runCount: number;
+  /** CONQUEST's flux is sound only on one partition. Of several runs, that of the worst. */
+  readonly partitions: Partitions;
   readonly notes: readonly string[];
 }
 
@@ -29,6 +32,13 @@ export interface HeatFluxCorrelation {
 const DECAYED = 0.1;
 /** Runs whose temperatures or volumes differ by more than this share are not of one state. */
 const SAME_STATE = 0.1;
+
+export function fluxNotes(partitions: Partitions): string[] {
+  if (partitions === 'ONE') return [];
+  return [
+    `The conductivity ${partitions === 'SEVERAL' ? 'is' : 'may be'} wrong. On several partitions, CONQUEST's heat flux pairs the stress of one atom with the velocity of another. ${PARTITIONS_IN_WORDS[partitions]}`,
+  ];
+}
 
 function curvesOf(curve: (component: TensorComponent) => Float64Array): TensorCurves {
   const curves = Object.fromEntries(TENSOR_COMPONENTS.map((component) => [component, curve(component)]));
@@ -49,6 +59,7 @@ export function greenKubo(
   grid: LagGrid,
   temperature: number,
   volume: number,
+  partitions: Partitions,
 ): HeatFluxCorrelation {
   const factor = 1 / (volume * BOLTZMANN * requirePositive(temperature, 'The temperature') ** 2);
   if (!Number.isFinite(factor)) throw badInput('The temperature is too close to 0 K for a conductivity.');
@@ -63,8 +74,18 @@ export function greenKubo(
     (value) => Math.abs(value) <= DECAYED * MEAN[0],
   );
   const unsettled = 'The autocorrelation has not died away by the last lag, so the conductivity has not converged.';
-  const notes = hasDecayed ? grid.notes : [unsettled, ...grid.notes];
-  return { times, autocorrelation, conductivity, standardError: null, temperature, volume, runCount: 1, notes };
+  const notes = [...fluxNotes(partitions), ...(hasDecayed ? [] : [unsettled]), ...grid.notes];
+  return {
+    times,
+    autocorrelation,
+    conductivity,
+    standardError: null,
+    temperature,
+    volume,
+    runCount: 1,
+    partitions,
+    notes,
+  };
 }
 
 /** The mean of several runs, each with the same weight, over the lags that all of them have. */
@@ -95,6 +116,7 @@ export function averageHeatFlux(runs: readonly HeatFluxCorrelation[]): HeatFluxC
     temperature: state('temperature'),
     volume: state('volume'),
     runCount: runs.length,
+    partitions: worstOf(runs.map((run) => run.partitions)),
     notes: [...notes],
   };
 }

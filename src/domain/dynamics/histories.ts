@@ -9,7 +9,7 @@ export interface History {
 }
 
 /** 128 MB. */
-const VALUES_HELD = 1 << 24;
+export const VALUES_HELD = 1 << 24;
 
 /** The histories of some rising atoms. As many as fit in a bounded space are read in each pass over their block. */
 export async function* historiesOf(

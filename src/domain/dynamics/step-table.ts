@@ -95,6 +95,17 @@ export class StepTable {
     return gathered;
   }
 
+  /** A column of single numbers at some rising steps; NaN where a step has no record. */
+  async valuesAt(column: string, steps: Int32Array): Promise<Float64Array> {
+    const rows = steps.map((step) => this.rowOf(step) ?? -1);
+    const found = await this.gather(
+      column,
+      rows.filter((row) => row >= 0),
+    );
+    let next = 0;
+    return Float64Array.from(rows, (row) => (row < 0 ? NaN : found[next++]));
+  }
+
   /** Visits the rising rows that have the column: that of `rows[at]` lies in `values` from `start`. */
   async scan(
     column: string,

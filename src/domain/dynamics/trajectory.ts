@@ -14,11 +14,14 @@ import { Clock, requireTimes, type ClockRecord } from './clock.js';
 import { Frames, matrixAt, type FramesRecord } from './frames.js';
 import { greenKubo, type HeatFluxCorrelation } from './heat-flux.js';
 import { LagGrid } from './lag-grid.js';
+import type { Partitions } from './partitions.js';
 import { MD_QUANTITIES, type MdQuantity } from './quantities.js';
 import { imageNotes, rdfOfFrames, type Rdf, type RdfOptions } from './rdf.js';
+import { NO_PHYSICAL_TIME } from './relaxation.js';
 import { Series } from './series.js';
 import { spectrumOf, type Taper, type VibrationalSpectrum } from './spectrum.js';
 import { StepTable, type StepTableRecord, type Window } from './step-table.js';
+import { Velocities, type VelocitiesRecord } from './velocities.js';
 
 export const TRAJECTORY_KIND = 'trajectory';
 export const FLUX_COLUMNS = ['x', 'y', 'z'] as const;
@@ -26,6 +29,10 @@ export const FLUX_COLUMNS = ['x', 'y', 'z'] as const;
 export interface TrajectoryRecord {
   readonly ensemble: string | null;
   readonly clock: ClockRecord;
+  /** FIRE or quenched MD. */
+  readonly isRelaxation: boolean;
+  readonly partitions: Partitions;
+  readonly velocities: VelocitiesRecord;
   /** Of the run's final structure. */
   readonly atomCount: number | null;
   readonly volume: number | null;
@@ -55,13 +62,34 @@ export class Trajectory implements Dataset {
   readonly clock: Clock;
   readonly frames: Frames | null;
   readonly stats: StepTable | null;
+  /** Null for a relaxation. */
   readonly flux: StepTable | null;
+  readonly #velocities: Velocities | null;
 
   constructor(private readonly record: TrajectoryRecord) {
     this.clock = new Clock(record.clock);
     this.frames = record.frames && new Frames(record.frames);
     this.stats = record.stats && new StepTable(record.stats);
-    this.flux = record.flux && new StepTable(record.flux);
+    this.flux = record.flux && !record.isRelaxation ? new StepTable(record.flux) : null;
+    this.#velocities =
+      this.frames?.has('velocities') && !record.isRelaxation
+        ? new Velocities(this.frames, this.clock, this.stats, record.velocities)
+        : null;
+  }
+
+  /** Whether it is the path of FIRE or quenched MD, which has frames but no times or velocities. */
+  get isRelaxation(): boolean {
+    return this.record.isRelaxation;
+  }
+
+  /** CONQUEST's heat flux is sound only on one. */
+  get partitions(): Partitions {
+    return this.record.partitions;
+  }
+
+  /** What its times and velocities assume. */
+  get notes(): string[] {
+    return [...this.clock.notes, ...(this.#velocities?.record.notes ?? [])];
   }
 
   /** In lower case, as CONQUEST names it. */
@@ -89,7 +117,7 @@ export class Trajectory implements Dataset {
   }
 
   get hasVelocities(): boolean {
-    return this.frames?.has('velocities') ?? false;
+    return this.#velocities !== null;
   }
 
   get hasStress(): boolean {
@@ -110,7 +138,9 @@ export class Trajectory implements Dataset {
   async frame(step: number): Promise<Structure | null> {
     const row = this.frames?.table.rowOf(step) ?? null;
     if (row === null) return null;
-    const structure = await this.frames!.structure(row);
+    const structure = (await this.frames!.structure(row)).with({
+      velocities: (await this.#velocities?.at(row)) ?? null,
+    });
     const statsRow = this.stats?.rowOf(step) ?? null;
     if (structure.energy !== null || statsRow === null) return structure;
     const [energy] = await this.stats!.gather('POTENTIAL', Int32Array.of(statsRow));
@@ -156,12 +186,13 @@ export class Trajectory implements Dataset {
   }
 
   async msd(options: MsdOptions = {}): Promise<Correlation> {
+    if (this.isRelaxation) throw notAvailable(NO_PHYSICAL_TIME);
     return meanSquaredDisplacement(this.#requireFrames(), this.clock, options);
   }
 
   /** Null without velocities. */
   async vacf(options: VacfOptions = {}): Promise<Correlation | null> {
-    return this.hasVelocities ? velocityAutocorrelation(this.frames!, this.clock, options) : null;
+    return this.#velocities && velocityAutocorrelation(this.frames!, this.#velocities, this.clock, options);
   }
 
   /** With no `maxLag`, from the lags up to half the window: longer ones have few origins. */
@@ -184,7 +215,8 @@ export class Trajectory implements Dataset {
     const volume = volumes?.mean ?? this.record.volume ?? (await this.cellVolume())?.mean;
     if (volume === undefined) throw notAvailable('The volume is not known: the run has no structure.');
     const grid = new LagGrid(steps, this.clock, maxLag ?? this.#durationOf(steps) / 5);
-    return greenKubo(await Promise.all(FLUX_COLUMNS.map((axis) => flux.gather(axis, rows))), grid, kelvin, volume);
+    const components = await Promise.all(FLUX_COLUMNS.map((axis) => flux.gather(axis, rows)));
+    return greenKubo(components, grid, kelvin, volume, this.partitions);
   }
 
   toRecord(): TrajectoryRecord {

@@ -1,9 +1,12 @@
 // The compound units of dynamics: how many of each make one internal unit.
 
-import { ANGSTROM_PER_BOHR, EV_PER_HARTREE, JOULE_PER_EV } from '../units.js';
+import { ANGSTROM_PER_BOHR, EV_PER_HARTREE, JOULE_PER_EV, KILOGRAM_PER_DALTON } from '../units.js';
 
 /** In Ha/K (CODATA 2014). */
 export const BOLTZMANN = 1.38064852e-23 / JOULE_PER_EV / EV_PER_HARTREE;
+
+/** The acceleration in bohr/fs² that 1 Ha/bohr gives 1 u. */
+export const ACCELERATION = (EV_PER_HARTREE * JOULE_PER_EV * 1e-10) / (KILOGRAM_PER_DALTON * ANGSTROM_PER_BOHR ** 2);
 
 export const FS_PER_PS = 1000;
 

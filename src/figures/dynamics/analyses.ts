@@ -86,8 +86,22 @@ export function spectrumFigure({ frequencies, values }: VibrationalSpectrum): Fi
   return { ...thinned({ panels: [{ type: 'lines', ...axes, series }] }), table: { columns } };
 }
 
+/** A file is passed on without its notes, so it carries this itself. */
+const FLUX_WARNINGS = {
+  ONE: undefined,
+  SEVERAL: 'Wrong: CONQUEST’s flux is faulty on several partitions',
+  UNKNOWN: 'Wrong if CONQUEST ran on several partitions',
+} as const;
+
 /** The diagonal is drawn, and all components are listed. */
-export function heatFluxFigure({ times, autocorrelation, conductivity, temperature }: HeatFluxCorrelation): FigureSpec {
+export function heatFluxFigure({
+  times,
+  autocorrelation,
+  conductivity,
+  temperature,
+  partitions,
+}: HeatFluxCorrelation): FigureSpec {
+  const warning = FLUX_WARNINGS[partitions];
   const panel = (y: Axis, name: string, curves: TensorCurves, factor: number, count: number): LinePanel => {
     const series = (['MEAN', ...TENSOR_COMPONENTS] as const).slice(0, count).map((component): Series => {
       const label = component.toLowerCase();
@@ -97,13 +111,16 @@ export function heatFluxFigure({ times, autocorrelation, conductivity, temperatu
     return { type: 'lines', x: LAG, y, series, rules: ZERO };
   };
   const panelsOf = (count: number): LinePanel[] => [
-    panel(
-      { label: 'Flux autocorrelation', unit: 'eV² Å²/fs²' },
-      'Autocorrelation',
-      autocorrelation,
-      EV_ANGSTROM_PER_FS ** 2,
-      count,
-    ),
+    {
+      title: warning,
+      ...panel(
+        { label: 'Flux autocorrelation', unit: 'eV² Å²/fs²' },
+        'Autocorrelation',
+        autocorrelation,
+        EV_ANGSTROM_PER_FS ** 2,
+        count,
+      ),
+    },
     {
       ...panel(
         { label: 'κ up to the lag', unit: 'W/(m K)' },
@@ -115,5 +132,7 @@ export function heatFluxFigure({ times, autocorrelation, conductivity, temperatu
       title: `${rounded(conductivity.MEAN.at(-1)! * WATT_PER_METRE_KELVIN)} W/(m K) by the last lag, at ${temperature.toFixed(0)} K`,
     },
   ];
-  return { ...thinned({ columns: 1, panels: panelsOf(4) }), table: tableOf({ panels: panelsOf(7) }) };
+  const { columns } = tableOf({ panels: panelsOf(7) });
+  const flag = warning ? [{ name: warning, values: times.map(() => 1) }] : [];
+  return { ...thinned({ columns: 1, panels: panelsOf(4) }), table: { columns: [...columns, ...flag] } };
 }

@@ -12,13 +12,14 @@ export interface Frame {
   readonly stress?: Float64Array | null;
   readonly energy?: number | null;
   readonly pace?: number;
+  readonly halfStepPace?: number;
 }
 
 /** Lays out frames of one atom count as the rows of a table. Each row holds only until the next. */
 export function* frameRows(frames: Iterable<Frame>): Generator<TableRow> {
   let layout: { widths: TableRow['widths']; values: Float64Array } | undefined;
-  for (const { step, cell, positions, velocities, forces, stress, energy, pace } of frames) {
-    layout ??= { widths: frameWidths(positions.length / 3), values: new Float64Array(20 + 3 * positions.length) };
+  for (const { step, cell, positions, velocities, forces, stress, energy, pace, halfStepPace } of frames) {
+    layout ??= { widths: frameWidths(positions.length / 3), values: new Float64Array(21 + 3 * positions.length) };
     const { values } = layout;
     let at = 0;
     const put = (part: ArrayLike<number> | null | undefined, length: number): void => {
@@ -28,7 +29,7 @@ export function* frameRows(frames: Iterable<Frame>): Generator<TableRow> {
     };
     put(cell.vectors.flat(), 9);
     put(stress, 9);
-    put([energy ?? NaN, pace ?? NaN], 2);
+    put([energy ?? NaN, pace ?? NaN, halfStepPace ?? NaN], 3);
     for (const vectors of [positions, velocities, forces]) put(vectors, positions.length);
     yield { step, ...layout };
   }

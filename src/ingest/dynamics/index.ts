@@ -1,3 +1,8 @@
+import { Clock } from '../../domain/dynamics/clock.js';
+import type { EarlierRecord } from '../../domain/dynamics/earlier-records.js';
+import { Frames } from '../../domain/dynamics/frames.js';
+import { fluxNotes } from '../../domain/dynamics/heat-flux.js';
+import { RELAXATION_CLOCK } from '../../domain/dynamics/relaxation.js';
 import { StepTable, type StepTableRecord } from '../../domain/dynamics/step-table.js';
 import { Trajectory, TRAJECTORY_KIND, type TrajectoryRecord } from '../../domain/dynamics/trajectory.js';
 import type { Calculation } from '../calculation/index.js';
@@ -7,11 +12,13 @@ import { lastEnsembleOf } from './ensemble.js';
 import { withAtoms } from './frame-atoms.js';
 import { readMdFrames } from './md-frames.js';
 import { readOtherFrames } from './other-frames.js';
+import { readPartitions } from './partitions.js';
 import { readFlux, readStats } from './step-files.js';
+import { readTiming, readVelocities } from './velocities.js';
 
-/** A relaxation writes trajectory.xsf and trajectory.xyz too, and its frames are its steps. */
-function mayBeDynamics({ run, settings, log }: Calculation): boolean {
-  return run.kind === 'MD' || (run.kind === 'STATIC' && !settings.known && !log);
+/** A relaxation by other means than MD writes trajectory.xsf and trajectory.xyz too, and its frames are its steps. */
+function mayBeDynamics({ run, settings, log, isDynamics }: Calculation): boolean {
+  return isDynamics || (run.kind === 'STATIC' && !settings.known && !log);
 }
 
 async function ensembleOf({ settings, run }: Calculation, stats: StepTable | null): Promise<string | null> {
@@ -49,7 +56,8 @@ async function readTrajectory(reading: RunReading): Promise<Trajectory | null> {
   const { calculation, folder, diagnostics } = reading;
   if (!folder.fileNames.some((name) => /^(?:md|trajectory)\./.test(name))) return null;
   const tableOf = (record: StepTableRecord | null): StepTable | null => record && new StepTable(record);
-  const previous = await reading.previous<TrajectoryRecord>(TRAJECTORY_KIND);
+  const stored = await reading.previous<TrajectoryRecord | EarlierRecord>(TRAJECTORY_KIND);
+  const previous = stored && 'velocities' in stored ? stored : null;
   const stats = tableOf(await readStats(reading, previous?.stats));
   const flux = tableOf(await readFlux(reading, previous?.flux));
   const frames = tableOf(
@@ -64,12 +72,26 @@ async function readTrajectory(reading: RunReading): Promise<Trajectory | null> {
     diagnostics.warning('STALE_FILE', message, tables[0].record);
   }
   const { final } = calculation.run;
+  const isRelaxation = calculation.isDynamics && calculation.run.kind === 'RELAXATION';
+  const ensemble = isRelaxation ? null : await ensembleOf(calculation, stats);
+  const atoms = frames && new Frames(withAtoms(frames.record, reading));
+  const moving = !isRelaxation && atoms?.has('velocities') ? atoms : null;
+  const timing = moving && (await readTiming(reading, moving, stats));
+  const clock = isRelaxation
+    ? RELAXATION_CLOCK
+    : await readClock(reading, frames, timing, await rememberedOf(previous, stats));
+  const partitions = readPartitions(reading);
+  if (flux && partitions === 'SEVERAL') diagnostics.warning('WRONG_HEAT_FLUX', fluxNotes(partitions)[0], flux.record);
+  const known = { stats, clock: new Clock(clock), timing, partitions, ensemble };
   return new Trajectory({
-    ensemble: await ensembleOf(calculation, stats),
-    clock: await readClock(reading, frames, await rememberedOf(previous, stats)),
+    ensemble,
+    clock,
+    isRelaxation,
+    partitions,
+    velocities: moving ? await readVelocities(reading, { ...known, frames: moving }) : { halfStep: null, notes: [] },
     atomCount: final?.atomCount ?? null,
     volume: final?.cell?.volume ?? null,
-    frames: frames && withAtoms(frames.record, reading),
+    frames: atoms?.record ?? null,
     stats: stats?.record ?? null,
     flux: flux?.record ?? null,
   });

@@ -5,13 +5,11 @@ import { mdFrames, type MdFrame } from '../../formats/dynamics/md-frames.js';
 import type { RunReading } from '../subject.js';
 import { frameRows, type Frame } from './frame-rows.js';
 import { readGrowingFile } from './growing-file.js';
-import { paceBetween } from './pace.js';
+import { NO_PACES, pacesBetween } from './pace.js';
 
 export const FRAMES_NAME = 'md.frames';
 
-async function lastFrameOf(record: StepTableRecord): Promise<Frame> {
-  const table = new StepTable(record);
-  const row = table.steps.length - 1;
+export async function storedFrame(table: StepTable, row = table.steps.length - 1): Promise<Frame> {
   return {
     step: table.steps[row],
     cell: new Cell(matrixAt(await table.gather('cell', Int32Array.of(row)), 0)),
@@ -28,12 +26,12 @@ export async function readMdFrames(reading: RunReading, previous?: StepTableReco
   function* interpreted(frames: Iterable<MdFrame>, before: Frame | null): Generator<Frame> {
     for (const frame of frames) {
       const { volume } = frame.cell;
-      const pace = before && atoms?.atomCount === frame.species.length ? paceBetween(before, frame, atoms) : NaN;
-      yield (before = { ...frame, stress: frame.virial?.map((value) => value / volume), pace });
+      const paces = before && atoms?.atomCount === frame.species.length ? pacesBetween(before, frame, atoms) : NO_PACES;
+      yield (before = { ...frame, stress: frame.virial?.map((value) => value / volume), ...paces });
     }
   }
   return readGrowingFile(reading, file, previous, async (scanner, report, earlier) => {
     const frames = mdFrames(scanner, report, earlier && atomCountOf(earlier));
-    return frameRows(interpreted(frames, earlier && (await lastFrameOf(earlier))));
+    return frameRows(interpreted(frames, earlier && (await storedFrame(new StepTable(earlier)))));
   });
 }

@@ -15,7 +15,7 @@ import { required, TRAJECTORY } from './stored.js';
 const CHOICE = { atoms: ATOMS, window: WINDOW, maxLag: MAX_LAG };
 const ORIGINS = v.optional(v.picklist(['ALL', 'FIRST']));
 const FLAG = v.optional(v.boolean());
-const MSD_ARGS = v.object({ ...CHOICE, origins: ORIGINS, removeDrift: FLAG });
+const MSD_ARGS = v.object({ ...CHOICE, origins: ORIGINS, removeDrift: FLAG, removeCellMotion: FLAG });
 const VACF_ARGS = v.object({ ...CHOICE, origins: ORIGINS, massWeighted: FLAG });
 const SPECTRUM_ARGS = v.object({ ...CHOICE, massWeighted: FLAG, taper: v.optional(v.picklist(['HANN', 'NONE'])) });
 const FIT = v.object({ min: v.nullish(FINITE), max: v.nullish(FINITE) });

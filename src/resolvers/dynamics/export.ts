@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { chosenAtoms } from '../../domain/dynamics/chosen-atoms.js';
 import type { Trajectory } from '../../domain/dynamics/trajectory.js';
+import { listAtoms } from '../../domain/structure/atom-filter.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import { takeRows } from '../../domain/structure/operations/rows.js';
 import { structureNotes } from '../../formats/structure/write.js';
@@ -30,9 +31,13 @@ async function prepare(
 ): Promise<{ steps: Int32Array; frameAt: (step: number) => Promise<Structure>; notes: string[] }> {
   const steps = trajectory.stepsIn(window);
   const first = (await trajectory.frame(steps[0]))!;
-  const chosen = first.select(atoms).length === first.atomCount ? null : chosenAtoms(first, atoms);
+  const listed = listAtoms(first, atoms ?? {});
+  const isWhole = listed.length === first.atomCount;
+  const taken = new Set(isWhole ? listed : chosenAtoms(first, atoms));
+  const chosen = listed.filter((atom) => taken.has(atom));
+  const isAsStored = isWhole && chosen.every((atom, at) => atom === at);
   const part = (frame: Structure): Structure =>
-    chosen ? frame.with({ ...takeRows(frame, chosen), energy: null, stress: null }) : frame;
+    isAsStored ? frame : frame.with({ ...takeRows(frame, chosen), ...(!isWhole && { energy: null, stress: null }) });
   const notes = structureNotes(part(first), format, format === 'XSF' ? arrowsFor(first) : {});
   return { steps, frameAt: async (step) => part((await trajectory.frame(step))!), notes };
 }
@@ -79,7 +84,7 @@ export async function trajectoryDownload(
   options: Options,
 ): Promise<Download> {
   const notes = await context.compute(exportNotes([recipe], options));
-  const ofTimes = options.format === 'EXTXYZ' ? trajectory.clock.notes : [];
+  const ofMotion = options.format === 'EXTXYZ' ? trajectory.notes : [];
   const name = `${stem}-trajectory${EXTENSIONS[options.format]}`;
-  return new Download(name, trajectoryContent([recipe], options), [...notes, ...ofTimes]);
+  return new Download(name, trajectoryContent([recipe], options), [...notes, ...ofMotion]);
 }

@@ -11,7 +11,8 @@ import { storedTrajectory } from './stored.js';
 /** A run's trajectory as a request holds it. */
 export class TrajectoryHandle {
   private constructor(
-    readonly stem: string,
+    /** Of the run. */
+    readonly name: string,
     readonly recipe: Recipe<Trajectory>,
     readonly trajectory: Trajectory,
   ) {}
@@ -19,12 +20,16 @@ export class TrajectoryHandle {
   /** It throws where the run has none. */
   static async of(context: RequestContext, run: StoredRun): Promise<TrajectoryHandle> {
     const recipe = storedTrajectory([runRecipe(run.id)], null);
-    return new TrajectoryHandle(basename(run.name), recipe, await context.evaluate(recipe));
+    return new TrajectoryHandle(run.name, recipe, await context.evaluate(recipe));
   }
 
   static async ifAny(context: RequestContext, run: StoredRun): Promise<TrajectoryHandle | null> {
     const names = await (await context.reader(run.id)).datasetNames(TRAJECTORY_KIND);
     return names.length > 0 ? TrajectoryHandle.of(context, run) : null;
+  }
+
+  get stem(): string {
+    return basename(this.name);
   }
 
   /** Named after the run. */

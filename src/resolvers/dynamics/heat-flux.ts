@@ -51,7 +51,10 @@ export async function analyseHeatFlux(
   );
   const result = await context.compute(recipe);
   const name = handles.length > 1 ? 'mean-heat-flux' : 'heat-flux';
-  return { ...result, figure: handles[0].figure(name, drawHeatFlux([recipe], null), result.notes) };
+  const doubtful = handles.filter(({ trajectory }) => trajectory.partitions !== 'ONE').map((handle) => handle.name);
+  const which = `The runs that are not known to have had one partition: ${doubtful.join(', ')}.`;
+  const notes = handles.length > 1 && doubtful.length > 0 ? [...result.notes, which] : result.notes;
+  return { ...result, notes, figure: handles[0].figure(name, drawHeatFlux([recipe], null), notes) };
 }
 
 export async function heatFluxOfRuns(

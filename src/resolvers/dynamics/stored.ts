@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { fromEarlierRecord, type EarlierRecord } from '../../domain/dynamics/earlier-records.js';
 import { Trajectory, TRAJECTORY_KIND, type TrajectoryRecord } from '../../domain/dynamics/trajectory.js';
 import { UserError } from '../../domain/errors.js';
 import { defineOperation, RUN, type Kind } from '../recipes/operation.js';
@@ -18,9 +19,10 @@ export const storedTrajectory = defineOperation({
   args: v.null(),
   output: TRAJECTORY,
   async run([reader]) {
-    const record = await reader.dataset<TrajectoryRecord>(TRAJECTORY_KIND);
+    const record = await reader.dataset<TrajectoryRecord | EarlierRecord>(TRAJECTORY_KIND);
     if (!record) throw new UserError('NOT_AVAILABLE', `The run ${reader.run.name} has no molecular dynamics.`);
-    return new Trajectory(record);
+    if ('velocities' in record) return new Trajectory(record);
+    return new Trajectory(fromEarlierRecord(record, await reader.parameters(), reader.run.processes));
   },
 });
 

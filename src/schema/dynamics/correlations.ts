@@ -96,11 +96,17 @@ const choiceArgs = builder.args((t) => ({
   ...windowArg,
   maxLag: t.float({ description: 'The longest lag to give, in fs; the whole window if left out.' }),
 }));
-const driftArg = builder.args((t) => ({
+const motionArgs = builder.args((t) => ({
   removeDrift: t.boolean({
     required: true,
     defaultValue: false,
     description: 'Measures from the centre of mass of all atoms, whichever are chosen.',
+  }),
+  removeCellMotion: t.boolean({
+    required: true,
+    defaultValue: false,
+    description:
+      "Leaves out the breathing of the cell: each frame's atoms go to their fractional positions in the window's mean cell.",
   }),
 }));
 const massArg = builder.args((t) => ({
@@ -115,20 +121,23 @@ builder.objectFields(TrajectoryType, (t) => ({
   msd: t.field({
     type: CorrelationType,
     description: "Å², summing the shortest displacement from frame to frame in the later frame's cell.",
-    args: { ...choiceArgs, ...driftArg },
+    args: { ...choiceArgs, ...motionArgs },
     resolve: (handle, args, { conquest }) => analyseMsd(conquest, handle, withAtoms(args)),
   }),
   diffusion: t.field({
     type: DiffusionType,
     nullable: true,
-    description: 'The self-diffusion coefficient, from the slope of the MSD. Null without frames.',
+    description:
+      'The self-diffusion coefficient, from the slope of the MSD. Null without frames, and for a relaxation.',
     args: {
       ...choiceArgs,
-      ...driftArg,
+      ...motionArgs,
       fit: t.arg({ type: RangeInput, description: 'Lags in fs; from a tenth to half of the longest if left out.' }),
     },
     resolve: (handle, { fit, ...args }, { conquest }) =>
-      handle.trajectory.frames && analyseDiffusion(conquest, handle, withAtoms(args), fit ?? {}),
+      handle.trajectory.frames && !handle.trajectory.isRelaxation
+        ? analyseDiffusion(conquest, handle, withAtoms(args), fit ?? {})
+        : null,
   }),
   vacf: t.field({
     type: CorrelationType,

@@ -17,6 +17,11 @@ const componentArg = builder.args((t) => ({
   component: t.field({ type: Component, required: true, defaultValue: 'MEAN' }),
 }));
 
+const PartitionsType = builder.enumType('Partitions', {
+  values: ['ONE', 'SEVERAL', 'UNKNOWN'] as const,
+  description: 'Into how many partitions CONQUEST divided the cell.',
+});
+
 export const HeatFluxType = builder.objectRef<Drawn<HeatFluxCorrelation>>('HeatFlux').implement({
   description:
     'The autocorrelation of the heat flux J, and κ = ∫⟨J(0)·J(t)⟩dt / (V·k_B·T²). CONQUEST gives only the virial part of J, so κ is that of a solid.',
@@ -38,7 +43,7 @@ export const HeatFluxType = builder.objectRef<Drawn<HeatFluxCorrelation>>('HeatF
         listOf(conductivity[component], conquest, WATT_PER_METRE_KELVIN),
     }),
     conductivity: t.float({
-      description: 'The integral up to the last lag, in W/(m·K).',
+      description: 'The integral up to the last lag, in W/(m·K). It is sound only if `partitions` is ONE.',
       args: componentArg,
       resolve: ({ conductivity }, { component }) => conductivity[component].at(-1)! * WATT_PER_METRE_KELVIN,
     }),
@@ -55,6 +60,11 @@ export const HeatFluxType = builder.objectRef<Drawn<HeatFluxCorrelation>>('HeatF
       resolve: ({ volume }) => toUnit(volume, 'CUBIC_ANGSTROM'),
     }),
     runCount: t.exposeInt('runCount', { description: 'How many runs it averages.' }),
+    partitions: t.expose('partitions', {
+      type: PartitionsType,
+      description:
+        "On several, CONQUEST's flux pairs stresses and velocities of different atoms, and κ is wrong. Of several runs, that of the worst.",
+    }),
     notes: t.exposeStringList('notes', NOTES_FIELD),
     figure: t.expose('figure', {
       type: FigureType,

@@ -20,6 +20,10 @@ export const TrajectoryType = builder.objectRef<TrajectoryHandle>('Trajectory').
       description: '0 where the run has only statistics.',
       resolve: ({ trajectory }) => trajectory.steps.length,
     }),
+    isRelaxation: t.boolean({
+      description: 'Whether it is the path of FIRE or quenched MD, which has frames but no times or velocities.',
+      resolve: ({ trajectory }) => trajectory.isRelaxation,
+    }),
     timestep: t.float({
       nullable: true,
       description: 'In fs, of the last start. Where no input gives it, asking for times is an error.',
@@ -70,11 +74,14 @@ export const TrajectoryType = builder.objectRef<TrajectoryHandle>('Trajectory').
       description: 'Whether there is a `heatFlux`.',
       resolve: ({ trajectory }) => trajectory.flux !== null,
     }),
-    notes: t.stringList({ description: 'What its times assume.', resolve: ({ trajectory }) => trajectory.clock.notes }),
+    notes: t.stringList({
+      description: 'What its times and velocities assume.',
+      resolve: ({ trajectory }) => trajectory.notes,
+    }),
     frame: t.field({
       type: StructureType,
       nullable: true,
-      description: 'With its forces, velocities, stress and potential energy. Null where that step has no frame.',
+      description: 'With the forces, velocities, stress and potential energy of that step. Null where it has no frame.',
       args: { step: t.arg.int({ required: true }) },
       resolve: ({ trajectory, recipe }, { step }, { conquest }) =>
         trajectory.frames?.table.rowOf(step) == null ? null : new StructureHandle(frameOf([recipe], step), conquest),
@@ -96,7 +103,8 @@ builder.objectField(RunType, 'trajectory', (t) =>
   t.field({
     type: TrajectoryType,
     nullable: true,
-    description: 'Null for a run with no molecular dynamics. The path of a relaxation is in `steps`.',
+    description:
+      'Null for a run with no molecular dynamics. FIRE and quenched MD have one; the path of any other relaxation is in `steps`.',
     resolve: (run, _, { conquest }) => TrajectoryHandle.ifAny(conquest, run),
   }),
 );

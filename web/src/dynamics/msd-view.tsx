@@ -16,19 +16,32 @@ const MSD = graphql(
       $atoms: AtomFilter
       $maxLag: Float
       $removeDrift: Boolean!
+      $removeCellMotion: Boolean!
       $fit: Range
       $fits: Boolean!
     ) {
       run(id: $id) {
         trajectory {
-          msd(window: $window, atoms: $atoms, maxLag: $maxLag, removeDrift: $removeDrift) @skip(if: $fits) {
+          msd(
+            window: $window
+            atoms: $atoms
+            maxLag: $maxLag
+            removeDrift: $removeDrift
+            removeCellMotion: $removeCellMotion
+          ) @skip(if: $fits) {
             notes
             figure {
               ...Plot
             }
           }
-          diffusion(window: $window, atoms: $atoms, maxLag: $maxLag, removeDrift: $removeDrift, fit: $fit)
-            @include(if: $fits) {
+          diffusion(
+            window: $window
+            atoms: $atoms
+            maxLag: $maxLag
+            removeDrift: $removeDrift
+            removeCellMotion: $removeCellMotion
+            fit: $fit
+          ) @include(if: $fits) {
             notes
             coefficientCm2PerSecond
             exponent
@@ -52,6 +65,7 @@ export function MsdView({ run }: RunProps) {
     id: run.id,
     ...correlationSettings(params),
     removeDrift: params.flag('removeDrift'),
+    removeCellMotion: params.flag('removeCellMotion'),
     fit: params.range('fit'),
     fits,
   });
@@ -59,6 +73,7 @@ export function MsdView({ run }: RunProps) {
     <>
       <CorrelationFields elements={run.elements} />
       <Check name="removeDrift" label="Remove drift" />
+      <Check name="removeCellMotion" label="Remove cell motion" />
       <Check name="diffusion" label="Fit diffusion" />
       {fits && <RangeField name="fit" label="Lags to fit" unit="fs" />}
     </>

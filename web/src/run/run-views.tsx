@@ -48,7 +48,7 @@ function viewsOfContents(run: Run, contents: Contents): View[] {
       ['md', 'Statistics', trajectory, <StatisticsView run={run} contents={contents} />],
       ['frames', 'Frames', hasFrames, <FramesView run={run} />],
       ['rdf', 'RDF', hasFrames, <RdfView run={run} />],
-      ['msd', 'MSD', hasFrames, <MsdView run={run} />],
+      ['msd', 'MSD', hasFrames && !trajectory.isRelaxation, <MsdView run={run} />],
       ['vacf', 'VACF', trajectory?.hasVelocities, <VacfView run={run} />],
       ['heat-flux', 'Heat flux', trajectory?.hasHeatFlux, <HeatFluxView run={run} />],
     ),

@@ -60,6 +60,7 @@ export const CONTENTS = graphql(`
       }
       trajectory {
         frameCount
+        isRelaxation
         quantities
         hasVelocities
         hasHeatFlux
