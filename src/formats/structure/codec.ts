@@ -16,11 +16,16 @@ export interface ConquestForm {
   readonly fractional?: boolean;
 }
 
+/** CONQUEST names atoms by the first two letters of their labels. These are the elements that each name stands for. */
+export type CutLabels = ReadonlyMap<string, readonly string[]>;
+
 export interface StructureReadOptions extends ConquestForm {
   /** Element symbols by species number, from 1. An element named twice is split by the direction of its spins. */
   readonly species?: ReadonlyMap<number, string>;
   /** The names in the POTCAR or OUTCAR beside a POSCAR, asked for only if that has no line of elements. */
   readonly potentials?: () => { readonly file: string; readonly names: readonly string[] } | null;
+  /** Of a Conquest_input beside an XSF or XYZ file. */
+  readonly cutLabels?: CutLabels;
   /** What the vectors of an XSF file or the arrows of a VESTA file are. */
   readonly vectors?: AtomVector;
   /** Which of the phases of a VESTA file or the blocks of a CIF, from 1. */

@@ -1,8 +1,9 @@
-import { elementByNumber } from '../../domain/structure/elements.js';
+import { elementByNumber, elementBySymbol } from '../../domain/structure/elements.js';
 import { Species, type SpeciesData } from '../../domain/structure/species.js';
 import { MOST_SPECIES } from '../conquest/species-block.js';
 import type { Diagnostics, Place } from '../diagnostics.js';
 import { FormatError } from '../format-error.js';
+import type { CutLabels } from './codec.js';
 import { elementNamed, hasSuffixes, isMixture, type Evidence, type Named } from './element-names.js';
 import { Column } from './reading.js';
 
@@ -15,6 +16,8 @@ export interface OwnValues extends Partial<Pick<SpeciesData, 'label' | 'mass'>> 
 export interface NameContext extends Pick<Evidence, 'stated'> {
   /** Whether they are the labels of sites, which only start with a symbol. */
   readonly areLabels?: boolean;
+  /** They count only if every name is one of them. */
+  readonly cutLabels?: CutLabels;
 }
 
 interface Entry extends OwnValues {
@@ -25,6 +28,17 @@ interface Entry extends OwnValues {
 
 export function partialOccupancy(site: string, occupancy: number | string): string {
   return `${site} has a partial occupancy, ${occupancy}. A calculation needs whole atoms: make an ordered model first.`;
+}
+
+/** `symbols` are the elements of the run's species that have this name. */
+function asDeclared(named: Named, symbols: readonly string[]): Named {
+  const element = elementBySymbol(symbols[0]);
+  if (symbols.length > 1)
+    return { element, isGuess: true, why: `but the input beside it has ${symbols.join(' and ')} under that name` };
+  if (element === named.element) return { element, mass: named.mass };
+  return named.element && !named.isGuess
+    ? { element, isGuess: true, why: 'as the input beside it has a label that starts so' }
+    : { element };
 }
 
 /** Numbers species as they first appear, for a file that gives each atom a name. */
@@ -61,10 +75,17 @@ export class SpeciesList {
   }
 
   /** The elements are settled only now, as each name is evidence of how the others are meant. */
-  finish({ stated, areLabels = false }: NameContext = {}): { species: Species[]; speciesIndices: Uint16Array } {
+  finish({ stated, areLabels = false, cutLabels }: NameContext = {}): {
+    species: Species[];
+    speciesIndices: Uint16Array;
+  } {
     const names = this.#entries.map(({ name }) => name);
     const evidence = { stated, hasSuffixes: hasSuffixes(names, areLabels) };
-    const targets = this.#entries.map((entry) => this.#indexOf(entry, this.#elementOf(entry, evidence)));
+    const isOfRun = cutLabels && names.every((name) => cutLabels.has(name));
+    const targets = this.#entries.map((entry) => {
+      const named = this.#elementOf(entry, evidence);
+      return this.#indexOf(entry, isOfRun ? asDeclared(named, cutLabels.get(entry.name)!) : named);
+    });
     const entries = this.#indices.finish();
     const speciesIndices = new Uint16Array(entries.length);
     for (let atom = 0; atom < entries.length; atom++) speciesIndices[atom] = targets[entries[atom]];

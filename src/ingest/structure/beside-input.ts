@@ -1,14 +1,15 @@
 import { normalize } from 'node:path';
 import type { Species } from '../../domain/structure/species.js';
 import { Structure } from '../../domain/structure/structure.js';
-import type { Diagnostics } from '../../formats/diagnostics.js';
+import { Diagnostics } from '../../formats/diagnostics.js';
 import type { InputFile } from '../../formats/input-file.js';
-import type { StructureReadOptions } from '../../formats/structure/codec.js';
+import type { CutLabels, StructureReadOptions } from '../../formats/structure/codec.js';
 import { readCoordinates, WRITTEN_IN_BOHR } from '../../formats/structure/conquest.js';
 import { readPdb } from '../calculation/initial-geometry.js';
 import { INPUT_NAME, type Reading } from '../calculation/run-files.js';
 import { flagOf, readSettings, unitOf, type Settings } from '../calculation/settings.js';
 import { declaredSpecies, speciesTable } from '../calculation/species.js';
+import type { RunFolder } from '../run-folder.js';
 
 function reportUse(file: InputFile, settings: Settings, diagnostics: Diagnostics): void {
   const named = settings.parameters.text('IO.Coordinates');
@@ -25,6 +26,28 @@ function reportUse(file: InputFile, settings: Settings, diagnostics: Diagnostics
     const message = `Its unit (${unitOf(settings) === 'BOHR' ? 'bohr' : 'Å'}), form and species are taken from the ${INPUT_NAME} beside it, though that names ${named ?? 'no file'}.`;
     diagnostics.warning('ASSUMED_FORM', message, place);
   }
+}
+
+/** Those of the folder's input. Its faults are not the structure file's, so nothing is reported or kept. */
+export function cutLabelsBeside(folder: RunFolder): CutLabels {
+  const diagnostics = new Diagnostics();
+  const reading: Reading = {
+    folder: { fileNames: folder.fileNames, file: (name) => folder.file(name), keep: () => {} },
+    diagnostics,
+  };
+  const settings = readSettings(reading);
+  const labels = new Map<string, string[]>();
+  for (const { label, element } of speciesTable(
+    declaredSpecies(reading, settings, null),
+    0,
+    settings,
+    undefined,
+    diagnostics,
+  )) {
+    const name = label.slice(0, 2);
+    if (element) labels.set(name, [...new Set([...(labels.get(name) ?? []), element])]);
+  }
+  return diagnostics.all.some(({ code }) => code === 'DOUBTFUL_ELEMENT') ? new Map() : labels;
 }
 
 /** A coordinates or PDB file, as CONQUEST would read it with the input beside it. The options outrank the input. */

@@ -34,6 +34,8 @@ export async function openStructureFile(
   const format = options.format ?? formatOfFile(file);
   if (!format && !/\.pdb$/i.test(file.name)) return null;
   const input = !format || format === 'CONQUEST' ? await import('./beside-input.js') : null;
+  const mayBeOfRun = (format === 'XSF' || format === 'XYZ' || format === 'EXTXYZ') && folder.file('Conquest_input');
+  const cutLabels = mayBeOfRun ? (await import('./beside-input.js')).cutLabelsBeside(folder) : undefined;
   const potentials: ReadStructureOptions['potentials'] = () => {
     const beside = folder.file('POTCAR') ?? folder.file('OUTCAR');
     return beside && { file: beside.name, names: potentialNames(beside) };
@@ -42,7 +44,7 @@ export async function openStructureFile(
     framesOfFile(file, () => {
       const beside = input?.framesBesideInput(file, !format, { folder, diagnostics }, options);
       if (beside) return beside;
-      if (format) return readStructureFrames(file, { ...options, format, diagnostics, potentials });
+      if (format) return readStructureFrames(file, { ...options, format, diagnostics, potentials, cutLabels });
       const reason =
         'a PDB file is read only as CONQUEST reads it, with the Conquest_input that declares its species beside it.';
       throw new FormatError(file.name, null, reason, 'UNKNOWN_FORMAT');

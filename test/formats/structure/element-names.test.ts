@@ -2,6 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ELEMENTS } from '../../../src/domain/structure/elements.js';
 import { elementNamed, isMixture } from '../../../src/formats/structure/element-names.js';
+import { Diagnostics } from '../../../src/formats/diagnostics.js';
+import { MemoryFolder } from '../../../src/ingest/run-folder.js';
+import { openStructureFile } from '../../../src/ingest/structure/frames.js';
+import { prepared } from '../../ingest/calculation/folders.js';
 import { cif, elementsOf, read, speciesMap } from './samples.js';
 
 const P1 = "_symmetry_space_group_name_H-M 'P 1'";
@@ -49,6 +53,17 @@ test('a column of masses or atomic numbers outranks a guess', () => {
     ['C Os', 0],
     ['Ca O', 0],
   ]);
+});
+
+test.each([
+  ['Ca OS', 'C O', 1],
+  ['OS', 'O', 0],
+  ['Ca F', 'Ca F', 0],
+])('beside an input with the labels Carbon and OS, %s is %s', async (names, elements, warnings) => {
+  const folder = new MemoryFolder({ ...prepared(['1 12.011 Carbon', '2 15.999 OS']), 'a.xyz': xyz(names) });
+  const diagnostics = new Diagnostics();
+  const [structure] = (await openStructureFile(folder.file('a.xyz')!, folder, {}))!(diagnostics);
+  expect([elementsOf(structure).join(' '), diagnostics.all.length, folder.kept.size]).toEqual([elements, warnings, 0]);
 });
 
 test('--species gives a name its other reading', () => {

@@ -122,7 +122,7 @@ class XsfReader {
     while (arrows.length > 0 && arrows.length < positions.length) arrows.push(NaN);
     return new Structure({
       cell,
-      ...names.finish(),
+      ...names.finish({ cutLabels: this.options.cutLabels }),
       positions: positions.finish(),
       ...this.#interpret(arrows.finish()),
     });

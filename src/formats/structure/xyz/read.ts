@@ -67,10 +67,14 @@ function readRow(scanner: Scanner, fields: readonly Field[], names: SpeciesList)
   names.add(name, (label ?? mass ?? atomicNumber) === undefined ? undefined : { label, mass, atomicNumber });
 }
 
-function columnsOf(fields: readonly Field[], names: SpeciesList): Omit<StructureData, 'cell'> {
+function columnsOf(
+  fields: readonly Field[],
+  names: SpeciesList,
+  { cutLabels }: StructureReadOptions,
+): Omit<StructureData, 'cell'> {
   const column = (wanted: Role): Float64Array | undefined =>
     fields.find(({ role }) => role === wanted)?.values.finish();
-  const { species, speciesIndices } = names.finish();
+  const { species, speciesIndices } = names.finish({ cutLabels });
   const [moves, moments] = [column('moves'), column('moments')];
   const massAt = (at: number): number => species[speciesIndices[Math.floor(at / 3)]].mass ?? NaN;
   return {
@@ -157,7 +161,7 @@ export function* xyzFrames(
     end = scanner.line;
     const cell = facts.cell ?? readVectorRows(scanner);
     if (!facts.cell) end += cell?.periodic.filter(Boolean).length ?? 0;
-    const structure = new Structure({ ...facts, cell, ...columnsOf(fields, names) });
+    const structure = new Structure({ ...facts, cell, ...columnsOf(fields, names, options) });
     const { forces, moments, momentVectors, velocities, electrons } = structure;
     if ([forces, moments, momentVectors, velocities, electrons].some((values) => values?.includes(NaN))) {
       diagnostics.warning(
