@@ -18,6 +18,7 @@ test.each([
   ['', '-x,-y,-z', CUBE, 'S .1 .2 .3', 'S2', 'no group'],
   ['P 31', 'x,y,z -y,x-y,z+2/3 -x+y,-x,z+1/3', HEXAGONAL, 'S .1 .3 0', 'S3', 'are of group 145'],
   ['P 1', 'x,y,z -x,-y,-z', CUBE, 'S .1 .2 .3', 'S2', 'are of group 2'],
+  ['F m -3 m', 'x,y,z', CUBE, 'Cu 0 0 0\nCu .5 .5 0\nCu .5 0 .5', 'Cu3', 'used as listed'],
   ['F d -3 m', 'x,y,z', CUBE, 'Si 0 0 0', 'Si', 'atoms may be missing'],
 ])('%s with %s is warned of', (name, operations, cell, sites, formula, message) => {
   expect(read(cif(symmetry(name, operations), cell, sites))).toMatchObject({

@@ -21,7 +21,12 @@ export interface Trial {
   readonly atomCount: number;
   /** Whether no atoms overlap, and the formula and multiplicities are met. */
   readonly isPlausible: boolean;
+  /** Whether a site is an image of another, which those of an asymmetric unit are not. */
+  readonly hasRepeats: boolean;
 }
+
+/** A list of sites that would give more is a whole cell already, and slow to try. */
+const MOST_IMAGES_TRIED = 30_000;
 
 /** On no symmetry element, so that their images have the symmetry of the operations and no more. */
 const GENERAL_SITES: readonly Vector[] = [
@@ -96,9 +101,12 @@ export function checkedOperations(
 
   const [named] = unmet;
   const { atomCount } = attempt(group);
-  const larger = settingsWith(group, named, cell).map((each) => ({ ...each, ...attempt(each.all) }));
+  const larger = settingsWith(group, named, cell)
+    .filter(({ all }) => (atomCount * all.length) / count <= MOST_IMAGES_TRIED)
+    .map((each) => ({ ...each, ...attempt(each.all) }));
   if (larger.some((each) => each.atomCount === atomCount)) return completed();
-  const plausible = larger.filter(({ isPlausible }) => isPlausible);
+  const namesAgree = unmet.length === names.length;
+  const plausible = larger.filter(({ isPlausible, hasRepeats }) => namesAgree && isPlausible && !hasRepeats);
   const origins = new Set(plausible.map(({ setting }) => /^[12]?/.exec(setting.setting)![0]));
   if (origins.size === 1) {
     const [{ setting, all, atomCount: allAtoms }] = plausible;

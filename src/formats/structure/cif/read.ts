@@ -98,13 +98,18 @@ function operationsOf(
   if (cell === MOLECULE_CELL) return [NO_SYMMETRY];
   const attempt = (operations: readonly SiteOperation[]): Trial => {
     try {
-      const { structure, images } = expandCrystal({ ...crystal, operations }, new Diagnostics(), options);
+      const said = new Diagnostics();
+      const { structure, images } = expandCrystal({ ...crystal, operations }, said, options);
       const isPlausible = !contentsClash(block, structure, images) && !structure.closeContacts();
-      return { atomCount: structure.atomCount, isPlausible };
+      return {
+        atomCount: structure.atomCount,
+        isPlausible,
+        hasRepeats: said.all.some(({ code }) => code === 'REPEATED_SITE'),
+      };
     } catch (error) {
       const isShared = error instanceof FormatError && error.diagnosticCode === 'SHARED_SITE';
       const isTooLarge = error instanceof UserError && error.code === 'LIMIT_EXCEEDED';
-      if (isShared || isTooLarge) return { atomCount: NaN, isPlausible: false };
+      if (isShared || isTooLarge) return { atomCount: NaN, isPlausible: false, hasRepeats: false };
       throw error;
     }
   };
