@@ -105,7 +105,7 @@ function elementOf(sources: SpeciesSources, given: string | undefined, diagnosti
     if (!guess.element) {
       const why = label === null ? 'no input, log or ion file declares it' : guess.doubt;
       diagnostics.warning('UNKNOWN_ELEMENT', `${name} has no known element: ${why}. ${wayOut}`, place);
-    } else if (guess.doubt && weight !== null) {
+    } else if (guess.doubt && (mass ?? 0) >= 0) {
       const message = `${name} is taken to be ${guess.element.symbol}: ${guess.doubt}. If that is wrong: ${wayOut}`;
       diagnostics.warning('DOUBTFUL_ELEMENT', message, place);
     }
