@@ -192,3 +192,14 @@ test('the command line writes the same folders', async () => {
   expect(input).toMatch(/GridCutoff 80\n[^]*Atom.InvSRange 7\n%endblock\n$/);
   expect(input).not.toContain('Diag.kT');
 }, 30_000);
+
+test('a stored block of one row stays a block, and a group follows its atoms', async () => {
+  const settings = [
+    '%block Later.Block\n7\n%endblock',
+    '%block cDFT.AtomGroups\n1 1 0.5 Left\n%endblock\n%block Left\n2\n%endblock',
+  ].join('\n');
+  await ingest([writeFiles(join(scratchFolder(), 'blocks'), smallRun({ settings }))]);
+  const { input } = await next('blocks', '', 'supercell(repeats: [1, 2, 1], order: REPEAT)');
+  expect(input).toContain('%block Later.Block\n7\n%endblock');
+  expect(input).toMatch(/\n1 2 1 Left\n[^]*%block Left\n3\n4\n%/);
+});

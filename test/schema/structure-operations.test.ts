@@ -70,3 +70,14 @@ test('a worker thread makes the same structure', async () => {
   const threaded = await testDatabase(paths.slice(0, 1), { threads: 1 });
   expect(await threaded.select('mno-forces', selection)).toEqual(await select('mno-forces', selection));
 }, 30_000);
+
+test('atoms come in the order of their numbers, on every page', async () => {
+  const where = 'where: { numbers: [5, 1, 8] }';
+  const page = async (after = '') =>
+    (await ofMnO(`atoms(${where}, first: 2 ${after}) { nodes { number } pageInfo { endCursor } }`)).atoms;
+  const first = await page();
+  const second = await page(`after: "${first.pageInfo.endCursor}"`);
+  expect([...first.nodes, ...second.nodes].map(({ number }) => number)).toEqual([5, 1, 8]);
+  const { region, atom } = await ofMnO(`region(${where}) { numbers positions } atom(number: 5) { position }`);
+  expect([region.numbers, region.positions.slice(0, 3)]).toEqual([[5, 1, 8], atom.position]);
+});
