@@ -122,6 +122,15 @@ test('the log keeps its forces at any size', () => {
   expect(next('', repeated(5), { settings }).notes).toContain('The log will have no forces');
 });
 
+test('a relaxation whose log would have no forces writes them to trajectory.xyz', () => {
+  const writes = (keys: string) => next(keys, repeated(1)).settings.isOn('AtomMove.WriteExtXYZ');
+  expect(['AtomMove.TypeOfRun sqnm', 'AtomMove.TypeOfRun cg\nIO.Iprint 2', ''].map(writes)).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
 test('a key that is asked for twice is noted', () => {
   const settings = ['80', '90'].map((value) => ({ key: 'grid.gridcutoff', value }));
   expect(next('', repeated(1), { settings }).notes).toContain('Grid.GridCutoff is given more than once');

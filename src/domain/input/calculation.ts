@@ -1,6 +1,7 @@
 import { badInput } from '../errors.js';
 import { Cell } from '../structure/cell.js';
 import type { Structure } from '../structure/structure.js';
+import { keepForces } from './force-output.js';
 import { copiesOf, defaultSettings, inheritedSettings } from './inherit.js';
 import type { CalculationOptions, Precedent } from './options.js';
 import { applyOverrides, overridesOf, repeatedKeyNotes } from './overrides.js';
@@ -48,7 +49,6 @@ export function planCalculation(
   const structure = runnable(given, notes);
   const overrides = overridesOf(options);
   const settings = precedent ? inheritedSettings(precedent, structure, overrides, notes) : defaultSettings(structure);
-  if (!printsForces(settings, structure)) settings.set(THRESHOLD_KEY, structure.atomCount + 1);
   const speciesOptions = options.species ?? [];
   if ((!precedent && hasMoments(structure)) || speciesOptions.some(({ moment }) => moment)) {
     settings.set('Spin.SpinPolarised', true);
@@ -57,6 +57,7 @@ export function planCalculation(
   if (options.restart != null) applyRestart(settings, options.restart);
   applyOverrides(settings, overrides);
   notes.push(...repeatedKeyNotes(overrides));
+  keepForces(settings, structure, overrides, notes);
   if (settings.isOn('General.LoadDM') && hasContractedBasis(settings)) settings.set('Basis.LoadCoeffs', true);
 
   // The species' spins would override a total that is given.
@@ -65,13 +66,6 @@ export function planCalculation(
   const plan = { structure, settings, species, restartFiles: restartFiles(settings) };
   reconcileTotalSpin(plan, options, notes);
   return { ...plan, notes: [...notes, ...warningsOf(plan, options, precedent)] };
-}
-
-const THRESHOLD_KEY = 'IO.AtomOutputThreshold';
-
-/** CONQUEST lists the forces only of fewer atoms than its threshold. */
-function printsForces(settings: Settings, { atomCount }: Structure): boolean {
-  return atomCount < (settings.number(THRESHOLD_KEY) ?? 200);
 }
 
 function hasTotalSpin(settings: Settings): boolean {
@@ -94,8 +88,6 @@ function* warningsOf(
       yield "The run's own files are for other atoms, and do not fit this structure.";
     }
   }
-  if (!printsForces(settings, structure))
-    yield `The log will have no forces, unless ${THRESHOLD_KEY} is over ${structure.atomCount}.`;
   if (settings.isOn('EXX.GTO')) yield "With EXX.GTO, CONQUEST needs each species' .gto file. Copy those in.";
   if (settings.isOn('AtomMove.RestartRun'))
     yield 'With AtomMove.RestartRun, CONQUEST takes the atoms from md.position.';
