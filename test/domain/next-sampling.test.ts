@@ -72,6 +72,11 @@ describe('the k-points', () => {
     );
   });
 
+  test("are not shifted along an axis whose count is the user's", () => {
+    const settings = [{ key: 'Diag.MPMeshX', value: '3' }];
+    expect(next('Diag.MPMesh T\nDiag.MPMeshX 2', repeated(2), { settings }).input).not.toContain('MPShift');
+  });
+
   test('are called others where the mesh does not divide', () => {
     const { input, notes } = next('Diag.MPMesh T\nDiag.MPMeshX 3', repeated(2));
     expect(input).toContain('MPMeshX 2\n');

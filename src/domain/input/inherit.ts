@@ -122,7 +122,8 @@ function fitToCell(
     if (!countOf(/^Grid\.PointsAlong/)) notes.push(...ofGrid);
   }
   if (!countOf(/^Diag\.(?:dk|Kpoint|KspaceLines)/) && countOf(/^Diag\.MPMesh[XYZ]/) < 3) {
-    const ofMesh = fitKPoints(settings, change);
+    const ratios = change.ratios.map((ratio, axis) => (countOf(new RegExp(`^${MESH_KEYS[axis]}$`)) ? null : ratio));
+    const ofMesh = fitKPoints(settings, { ...change, ratios });
     if (!countOf(/^Diag\.(?:MPMesh|MPShift|GammaCentred)/)) notes.push(...ofMesh);
   }
   fitPartitions(settings, change);
