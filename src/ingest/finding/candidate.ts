@@ -10,6 +10,8 @@ export interface Candidate {
   readonly folder: string;
   /** The names in the folder that are not folders. */
   readonly entries: readonly string[];
+  /** The names in the folder that `--exclude` leaves out. They are not read even where an input names them. */
+  readonly excluded?: ReadonlySet<string>;
   /** Whether the one entry is a file that was named itself. */
   readonly isFile?: boolean;
   /** Where its archive was unpacked. Nothing outside that can be read. */
@@ -33,9 +35,10 @@ export function isInside(root: string, path: string): boolean {
   return path === root || path.startsWith(root + sep);
 }
 
-export function folderOf({ folder, entries, root, sent }: Candidate): DiskFolder {
+export function folderOf({ folder, entries, excluded, root, sent }: Candidate): DiskFolder {
   return new DiskFolder(folder, entries, (name) => {
     if (sent) return sent.paths.get(name) ?? null;
+    if (excluded?.has(name)) return null;
     // Most names are plain, and resolving each takes longer than asking the disk about it.
     if (root === undefined && !name.includes(sep)) return folder + sep + name;
     const path = resolve(folder, name);

@@ -61,11 +61,13 @@ export class FolderSearch {
   walk(folder: string, name: string): this {
     if (this.#seen.has(folder) || this.#isExcluded(name)) return this;
     this.#seen.add(folder);
-    const listing = this.#list(folder).filter(
-      (entry) => !entry.name.startsWith(APPLE_DOUBLE) && !this.#isExcluded(`${name}/${entry.name}`),
-    );
+    const [listing, excluded]: [Dirent[], Set<string>] = [[], new Set()];
+    for (const entry of this.#list(folder)) {
+      if (this.#isExcluded(`${name}/${entry.name}`)) excluded.add(entry.name);
+      else if (!entry.name.startsWith(APPLE_DOUBLE)) listing.push(entry);
+    }
     const entries = listing.filter((entry) => !entry.isDirectory()).map((entry) => entry.name);
-    if (entries.length > 0) this.#findings.candidates.push({ source: folder, name, folder, entries });
+    if (entries.length > 0) this.#findings.candidates.push({ source: folder, name, folder, entries, excluded });
     for (const entry of listing) {
       if (entry.isFile() || PASSED_OVER.test(entry.name)) continue;
       const child = { path: join(folder, entry.name), name: `${name}/${entry.name}` };
