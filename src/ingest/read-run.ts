@@ -15,7 +15,7 @@ import { structureSubject } from './structure/index.js';
 import type { PreviousRecords, Subject } from './subject.js';
 
 /** Raise it whenever the same files would be stored differently: the next ingest then reads every run again. */
-export const READER_VERSION = 2;
+export const READER_VERSION = 3;
 
 /** Grids come before structures, since an XSF file with a grid is both. */
 const SUBJECTS: readonly Subject[] = [spectraSubject, gridSubject, statesSubject, dynamicsSubject, structureSubject];
