@@ -20,7 +20,8 @@ export async function chosenRun(context: RequestContext, text: string, project?:
   const find = async (filter: RunFilter): Promise<StoredRun[]> =>
     (await context.findRuns({ project, ...filter }, { first: LISTED })).runs;
   const name = text.replace(/^\.\/|\/+$/g, '');
-  for (const filter of [{ name }, { nameEnding: `/${name}` }]) {
+  const filters: RunFilter[] = [{ name }, { nameEnding: `/${name}` }];
+  for (const filter of [...filters, ...filters.map((each) => ({ ...each, withEarlierVersions: true }))]) {
     const runs = await find(filter);
     if (runs.length === 1) return runs[0];
     if (runs.length === 0) continue;

@@ -7,6 +7,7 @@ import type { DiskFolder } from '../ingest/disk-folder.js';
 import { FolderSearch } from '../ingest/finding/find-folders.js';
 import { sentSource } from '../ingest/finding/manifest.js';
 import { withScratch } from '../ingest/finding/scratch.js';
+import { isGoneFromDisk, realPathsOf, wasExpected } from '../store/history/gone-folders.js';
 import type { IngestOptions } from '../store/intake/ingest-paths.js';
 import type { KnownRun } from '../store/intake/known-runs.js';
 import type { Outcome } from '../store/intake/place-runs.js';
@@ -53,13 +54,15 @@ export async function ingestRemotely(paths: readonly string[], options: RemoteIn
   const found = search.finish();
   await sender.take(found);
   for (const archive of found.archives) await withArchive(archive, options, (findings) => sender.take(findings));
-  return withNothingFound(reportOf(sender.reports, sender.problems), paths);
+  const vanished = await sender.tellOfVanished(realPathsOf(paths));
+  return withNothingFound(reportOf(sender.reports, sender.problems, vanished), paths);
 }
 
 class Sender {
   readonly reports: RunReport[] = [];
   readonly problems: Problem[] = [];
   readonly #known: ReadonlyMap<string, ServerRun>;
+  #gone: string[] | undefined;
 
   constructor(
     private readonly remote: Remote,
@@ -107,6 +110,20 @@ class Sender {
     await this.#send(parcel);
   }
 
+  /** Tells the server of the runs under `roots` whose folders are gone, and gives their names. */
+  async tellOfVanished(roots: string[]): Promise<string[]> {
+    const [foundIds, foundPaths] = [
+      new Set(this.reports.map(({ id }) => id)),
+      new Set(this.reports.map(({ path }) => path)),
+    ];
+    const vanished = this.holdings.runs.filter(
+      (run) =>
+        !foundIds.has(run.id) && !foundPaths.has(run.source) && wasExpected(run, roots) && isGoneFromDisk(run.source),
+    );
+    if (vanished.length > 0) await this.#send(new Parcel(), roots);
+    return vanished.map(({ name }) => name).sort();
+  }
+
   /** The server keeps the client's fingerprint as it got it, with the names of the outside files that it covers. */
   #isUnchanged(known: ServerRun, candidate: Candidate, folder: DiskFolder): boolean {
     const { force, species, tags = [] } = this.options;
@@ -120,8 +137,11 @@ class Sender {
     return fingerprint === fingerprintOf(candidate, folder, outsiders);
   }
 
-  async #send(parcel: Parcel): Promise<void> {
-    if (parcel.runs.length === 0) return;
+  async #send(parcel: Parcel, roots: string[] = []): Promise<void> {
+    if (parcel.runs.length === 0 && roots.length === 0) return;
+    // A new folder may be a stored run that was renamed, which the server can tell only if it knows what is gone.
+    const needsGone = roots.length > 0 || parcel.runs.some(({ source }) => !this.#known.has(source));
+    const gone = needsGone ? (this.#gone ??= [...this.#known.keys()].filter(isGoneFromDisk)) : [];
     const { project, origin, tags = [], species, force } = this.options;
     const query = new URLSearchParams([
       ['name', 'runs.tar.gz'],
@@ -137,7 +157,7 @@ class Sender {
     try {
       const { id } = await withScratch(async (scratch) => {
         const file = join(scratch, 'parcel');
-        await parcel.write(origin, file);
+        await parcel.write({ origin, roots, gone }, file);
         return this.remote.call<{ id: string }>(`/uploads?${query.toString()}`, { file });
       });
       const { report, error } = await this.#outcomeOf(id);

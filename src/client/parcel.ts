@@ -45,10 +45,10 @@ export class Parcel {
   }
 
   /** As a gzipped tar archive. */
-  write(origin: string, path: string): Promise<void> {
+  write(about: Pick<Manifest, 'origin' | 'roots' | 'gone'>, path: string): Promise<void> {
     const manifest = memoryFile(
       MANIFEST_NAME,
-      JSON.stringify({ version: 1, origin, runs: this.runs } satisfies Manifest),
+      JSON.stringify({ version: 1, ...about, runs: this.runs } satisfies Manifest),
     );
     const entries = [...this.#files.values()].map(({ number, file }) => tarEntry(String(number), file));
     function* archive(): Generator<Uint8Array> {

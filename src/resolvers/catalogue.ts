@@ -2,6 +2,7 @@ import DataLoader from 'dataloader';
 import { UserError } from '../domain/errors.js';
 import type { Diagnostic } from '../domain/run/diagnostic.js';
 import type { Database } from '../store/database/database.js';
+import { readFileLists, type FileList } from '../store/history/file-list.js';
 import type { ParameterEntries } from '../store/runs/records.js';
 import * as parts from '../store/runs/run-parts.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
@@ -49,6 +50,22 @@ export class BatchingCatalogue implements Catalogue {
   async tags(runId: string): Promise<string[]> {
     await this.#require(runId);
     return this.#loader('tags', (ids) => parts.readTags(this.database, ids)).load(runId);
+  }
+
+  /** Newest first. */
+  async earlierVersions(runId: string): Promise<StoredRun[]> {
+    const { version, currentId } = await this.#require(runId);
+    if (version === 1) return [];
+    const all = await this.#loader('versions', (ids) => parts.readEarlierVersions(this.database, ids)).load(
+      currentId ?? runId,
+    );
+    for (const run of all) this.remember(run);
+    return all.filter((run) => run.version < version);
+  }
+
+  async fileList(runId: string): Promise<FileList | null> {
+    await this.#require(runId);
+    return this.#loader('file lists', (ids) => readFileLists(this.database, ids)).load(runId);
   }
 
   async diagnostics(runId: string): Promise<Diagnostic[]> {

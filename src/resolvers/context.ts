@@ -79,7 +79,9 @@ export class RequestContext {
   }
 
   async runByName(project: string, name: string): Promise<StoredRun | null> {
-    return (await this.findRuns({ project, name }, { first: 1 })).runs[0] ?? null;
+    const find = async (withEarlierVersions: boolean): Promise<StoredRun | undefined> =>
+      (await this.findRuns({ project, name, withEarlierVersions }, { first: 1 })).runs[0];
+    return (await find(false)) ?? (await find(true)) ?? null;
   }
 
   reader(runId: string): Promise<RunReader> {

@@ -57,16 +57,17 @@ it('has a later ingest update a run under its new name and project', async () =>
   ]);
 });
 
-it('deletes a run with all its rows, until it is ingested again', async () => {
+it('takes a deleted run off the list and keeps its rows, until it is ingested again', async () => {
   const { db, paths, b, change, list } = await twoRuns();
   const client = await db.store.database.client();
   const where = { runId: JSON.parse(b) };
   const parts = () =>
     Promise.all([client.tag.count({ where }), client.structure.count({ where }), client.dataset.count({ where })]);
   await change(`tagRuns(ids: [${b}], tags: ["t"]) { id }`);
-  expect(await parts()).not.toContain(0);
+  const before = await parts();
+  expect(before).not.toContain(0);
   expect(await change(`deleteRuns(ids: [${b}])`)).toEqual({ deleteRuns: [where.runId] });
-  expect(await parts()).toEqual([0, 0, 0]);
+  expect(await parts()).toEqual(before);
   expect(await list()).toMatchObject([{ name: 'alpha' }]);
   await db.ingest(paths);
   expect(await list()).toMatchObject([{ name: 'alpha' }, { name: 'beta', tags: [] }]);

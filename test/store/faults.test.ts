@@ -80,7 +80,7 @@ it('tells in plain words of a damaged page of the catalogue', async () => {
   await expect(verifyStore(damaged)).rejects.toMatchObject({ code: 'DAMAGED_STORE' });
 });
 
-it('keeps a run whose log has become unreadable, and says what a forced update drops', async () => {
+it('keeps a run whose log has become unreadable, even when it is forced', async () => {
   const folder = copyExample('si-bands', join(scratchFolder(), 'si'));
   const { ingest, select } = await testDatabase([folder]);
   const before = await select('si', 'energy status');
@@ -93,7 +93,8 @@ it('keeps a run whose log has become unreadable, and says what a forced update d
   });
   expect(await select('si', 'energy status')).toEqual(before);
   const [{ diagnostics }] = (await ingest([folder], { force: true })).runs;
-  expect(diagnostics.at(-1)).toMatchObject({ code: 'RESULTS_DROPPED', message: expect.stringMatching(/energy/) });
+  expect(diagnostics.at(-1)).toMatchObject({ code: 'FILES_GONE', message: expect.stringMatching(/Conquest_out/) });
+  expect(await select('si', 'energy status')).toEqual(before);
 });
 
 it('does not pour two folders whose names are not UTF-8 into one run', async () => {

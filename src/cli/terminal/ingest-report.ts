@@ -6,7 +6,7 @@ import { formatTable } from './table.js';
 const MOST_ROWS = 50;
 
 /** Errors always, and warnings only when a run is first read or has changed. */
-export function printFindings({ runs, problems }: IngestReport): void {
+export function printFindings({ runs, problems, vanished }: IngestReport): void {
   const lines = runs.flatMap(({ name, outcome, diagnostics }) =>
     diagnostics
       .filter(({ severity }) => severity === 'ERROR' || (severity === 'WARNING' && outcome !== 'unchanged'))
@@ -14,6 +14,10 @@ export function printFindings({ runs, problems }: IngestReport): void {
   );
   for (const { path, line = null, message } of problems)
     lines.push(`error: ${describeDiagnostic({ file: path, line, message })}`);
+  if (vanished.length > MOST_ROWS)
+    lines.push(`warning: The folders of ${vanished.length} runs are gone. Their results stay in the database.`);
+  else
+    for (const name of vanished) lines.push(`warning: ${name}: Its folder is gone. Its results stay in the database.`);
   if (lines.length > 0) console.error(lines.map(printable).join('\n'));
 }
 

@@ -18,6 +18,9 @@ const MANIFEST = v.object({
   version: v.literal(1),
   /** Tells one sender's paths from another's. */
   origin: label(200),
+  /** The folders that the client searched, and the sources of stored runs at which it found nothing. */
+  roots: v.optional(v.array(label(2000)), []),
+  gone: v.optional(v.array(label(2000)), []),
   runs: v.array(
     v.object({
       source: label(2000),
@@ -38,8 +41,14 @@ export function sentSource(origin: string, path: string): string {
   return `${encodeURIComponent(origin)}:${path}`;
 }
 
+export interface SentRuns {
+  readonly candidates: Candidate[];
+  readonly roots: readonly string[];
+  readonly gone: readonly string[];
+}
+
 /** The runs of an upload that was unpacked into `root`; null if it is an ordinary archive. */
-export function sentCandidates(root: string): Candidate[] | null {
+export function sentRuns(root: string): SentRuns | null {
   const path = join(root, MANIFEST_NAME);
   const size = statSync(path, { throwIfNoEntry: false })?.size;
   if (size === undefined) return null;
@@ -50,8 +59,9 @@ export function sentCandidates(root: string): Candidate[] | null {
       'BAD_FILE',
       'has a manifest that this server cannot read. Is the client newer than the server?',
     );
-  const { origin, runs } = parsed.output;
-  return runs.map(({ source, name, isFile, fingerprint, listed, outsiders }) => {
+  const { origin, runs, roots, gone } = parsed.output;
+  const sources = (paths: string[]): string[] => paths.map((each) => sentSource(origin, each));
+  const candidates = runs.map(({ source, name, isFile, fingerprint, listed, outsiders }) => {
     const paths = new Map([...listed, ...outsiders].map(([file, number]) => [file, join(root, String(number))]));
     return {
       source: sentSource(origin, source),
@@ -62,4 +72,5 @@ export function sentCandidates(root: string): Candidate[] | null {
       sent: { paths, fingerprint },
     };
   });
+  return { candidates, roots: sources(roots), gone: sources(gone) };
 }

@@ -6,3 +6,4 @@ import './queries.js';
 import './results.js';
 import './run.js';
 import './sources.js';
+import './versions.js';

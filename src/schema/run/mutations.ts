@@ -49,7 +49,7 @@ builder.mutationFields((t) => ({
     resolve: (_, { ids, project }, { conquest }) => changedRuns(conquest, ids, (runs) => runs.move(ids, project)),
   }),
   deleteRuns: t.idList({
-    description: 'Gives the ids that are gone. A later ingest of their folders stores them anew.',
+    description: 'Moves runs to the trash, and gives their ids. A later ingest of their folders stores them anew.',
     args: someRuns,
     resolve: (_, { ids }, { conquest }) => applyChange(conquest, ids, (runs) => runs.delete(ids)),
   }),

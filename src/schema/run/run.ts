@@ -5,14 +5,15 @@ import { builder } from '../builder.js';
 
 export const RunKind = builder.enumType('RunKind', {
   values: RUN_KINDS,
-  description: 'IMPORTED is a structure or grid file with no calculation around it.',
+  description:
+    'RELAXATION includes FIRE and quenched MD. IMPORTED is a structure or grid file with no calculation around it.',
 });
 
 export const RunStatus = builder.enumType('RunStatus', {
   values: RUN_STATUSES,
   description:
-    'COMPLETED: ended normally and converged. NOT_CONVERGED: ended normally, but the last SCF cycle or the ' +
-    'relaxation did not converge. FAILED: CONQUEST aborted. INCOMPLETE: the log just stops (killed, or still ' +
+    'COMPLETED: ended normally and converged. NOT_CONVERGED: ended normally, but the last SCF cycle, the ' +
+    'support functions or the relaxation did not converge. FAILED: a process of CONQUEST aborted. INCOMPLETE: the log just stops (killed, or still ' +
     'running). NOT_STARTED: an input and no output. UNKNOWN: results, but no log.',
 });
 

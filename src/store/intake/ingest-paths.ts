@@ -1,10 +1,6 @@
-import { existsSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
-import { INSIDE_ARCHIVE } from '../../ingest/finding/archive-runs.js';
 import { FolderSearch } from '../../ingest/finding/find-folders.js';
 import { withScratch } from '../../ingest/finding/scratch.js';
-import { ChunkReader } from '../arrays/chunk-reader.js';
-import { FileChunkStore } from '../arrays/file-chunk-store.js';
+import { isGoneFromDisk, realPathsOf } from '../history/gone-folders.js';
 import { checkLabel } from '../runs/labels.js';
 import type { Store } from '../store.js';
 import { ingestArchive } from './ingest-archive.js';
@@ -18,29 +14,27 @@ export interface IngestOptions extends Partial<
   readonly exclude?: readonly string[];
 }
 
-/** An upload's source is no path of this machine, so it can never be seen to have gone. */
-function isGone(source: string): boolean {
-  return isAbsolute(source) && !existsSync(source) && !existsSync(source.split(INSIDE_ARCHIVE)[0]);
-}
-
 /** Finds the runs under each path and stores those that are new or have changed. */
 export function ingestPaths(store: Store, paths: readonly string[], given: IngestOptions = {}): Promise<IngestReport> {
   const project = checkLabel(given.project ?? 'default', 'project');
-  const options = { ...given, project, tags: (given.tags ?? []).map((tag) => checkLabel(tag, 'tag')), isGone };
+  const options = {
+    ...given,
+    project,
+    tags: (given.tags ?? []).map((tag) => checkLabel(tag, 'tag')),
+    isGone: isGoneFromDisk,
+  };
 
-  const ingest = async (workshop: Partial<IntakeOptions>): Promise<IngestReport> => {
+  const ingest = async (where: Pick<IntakeOptions, 'scratchArrays'>): Promise<IngestReport> => {
     const search = new FolderSearch({ exclude: options.exclude, closed: [store.arraysLocation] });
     for (const path of paths) search.add(path);
     const { candidates, archives, problems } = search.finish();
-    const intake = await Intake.begin(store, { ...options, ...workshop });
+    const intake = await Intake.begin(store, { ...options, ...where });
     intake.problems.push(...problems);
     await intake.take(candidates);
     for (const archive of archives) await ingestArchive(store.database, intake, archive, options);
-    return withNothingFound(await intake.finish(), paths);
+    return withNothingFound(await intake.finish(realPathsOf(paths)), paths);
   };
 
   if (!options.dryRun) return ingest({});
-  return withScratch((arraysLocation) =>
-    ingest({ arraysLocation, chunks: new ChunkReader(new FileChunkStore(arraysLocation)) }),
-  );
+  return withScratch((scratchArrays) => ingest({ scratchArrays }));
 }

@@ -1,21 +1,29 @@
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
-import { describeDiagnostic } from '../../domain/run/diagnostic.js';
 import { Allowance } from '../../ingest/finding/allowance.js';
 import { folderOf, type Candidate, type Problem } from '../../ingest/finding/candidate.js';
 import { READER_VERSION } from '../../ingest/read-run.js';
+import { ChunkReader } from '../arrays/chunk-reader.js';
+import { FileChunkStore } from '../arrays/file-chunk-store.js';
+import { markFoldersGone, wasExpected } from '../history/gone-folders.js';
+import { MovedRuns } from '../history/moved-runs.js';
+import { readStoredStates } from '../history/stored-state.js';
 import { readDiagnostics } from '../runs/run-parts.js';
+import { addTags } from '../runs/tags.js';
 import type { Store } from '../store.js';
 import { CommitQueue } from './commit-queue.js';
-import { previousRecords, readKnownRuns, type KnownRun } from './known-runs.js';
-import { droppedResults, newlyUnreadable } from './losses.js';
-import type { IncomingRun } from './place-runs.js';
+import { readKnownRuns, type KnownRun } from './known-runs.js';
 import { prepareInParallel, type SizedTask, type Workshop } from './prepare-in-parallel.js';
+import type { Preparation } from './prepare-run.js';
 import { hasSameFiles, isReadAs, speciesFor, type SpeciesMap } from './provenance.js';
 import { reportOf, type IngestReport, type RunReport } from './report.js';
-import { addTags, type Destination } from './save-runs.js';
+import type { Destination } from './save-runs.js';
 
-export interface IntakeOptions extends Destination, Partial<Workshop> {
+export interface IntakeOptions extends Destination, Partial<Pick<Workshop, 'allowance' | 'threads'>> {
   readonly species?: SpeciesMap;
+  /** Whether nothing is left at a stored run's source. */
+  readonly isGone: (source: string) => boolean;
+  /** A folder to write arrays to in place of the store, for a dry run. */
+  readonly scratchArrays?: string;
   /** Called as each candidate is done with. */
   readonly onProgress?: (done: number, total: number, name: string) => void;
 }
@@ -26,24 +34,21 @@ const TRIES = 3;
 export class Intake {
   readonly problems: Problem[] = [];
   readonly #skipped: KnownRun[] = [];
+  readonly #seen = new Set<string>();
   readonly #queue: CommitQueue;
   readonly #workshop: Workshop;
-  #done = 0;
   #total = 0;
 
   private constructor(
     private readonly store: Store,
     private readonly options: IntakeOptions,
     /** The runs that earlier ingests into this project stored, by source. */
-    readonly known: ReadonlyMap<string, KnownRun>,
+    readonly known: Map<string, KnownRun>,
   ) {
-    const {
-      chunks = store.chunks,
-      arraysLocation = store.arraysLocation,
-      allowance = new Allowance(),
-      threads,
-    } = options;
-    this.#workshop = { chunks, arraysLocation, allowance, threads };
+    const { scratchArrays, allowance = new Allowance(), threads } = options;
+    const written = scratchArrays ? new ChunkReader(new FileChunkStore(scratchArrays)) : store.chunks;
+    const arraysLocations = { written: scratchArrays ?? store.arraysLocation, stored: store.arraysLocation };
+    this.#workshop = { chunks: { written, stored: store.chunks }, arraysLocations, allowance, threads };
     this.#queue = new CommitQueue(store, options);
   }
 
@@ -68,22 +73,55 @@ export class Intake {
   /** When it resolves, they are committed and their files are no longer needed. */
   async take(candidates: readonly Candidate[]): Promise<void> {
     this.#total += candidates.length;
-    const names = new Set<string>();
-    const [tasks, namesakes]: SizedTask[][] = [[], []];
+    let waiting: SizedTask[] = [];
     for (const candidate of candidates) {
-      const task = await this.#taskFor(candidate);
-      if (task) (names.has(candidate.name) ? namesakes : tasks).push(task);
-      else this.#progress(candidate);
-      names.add(candidate.name);
+      const folder = folderOf(candidate);
+      const known = this.known.get(candidate.source);
+      if (this.isCurrent(known) && hasSameFiles(known, candidate, folder)) {
+        this.skip(known);
+        this.#progress(candidate);
+      } else waiting.push({ candidate, bytes: folder.byteLength });
     }
-    await this.#read(tasks, this.#workshop);
-    // One at a time and last, so that which of them gets `~2` does not depend on a race between threads.
-    await this.#read(namesakes, { ...this.#workshop, threads: 1 });
+    const changed = new Map(waiting.map(({ candidate }) => [candidate.source, candidate]));
+    const moved = new MovedRuns(
+      this.store.database,
+      this.#workshop.allowance,
+      this.known,
+      this.options.isGone,
+      changed,
+    );
+
+    // New folders come first: after `mv run run.old`, the stored run follows its files and leaves `run` to a new one.
+    const isKnown = ({ candidate }: SizedTask): boolean => this.known.has(candidate.source);
+    while (!waiting.every(isKnown)) {
+      const unknown = waiting.filter((task) => !isKnown(task));
+      waiting = waiting.filter(isKnown);
+      const names = new Set<string>();
+      const [first, namesakes, found]: SizedTask[][] = [[], [], []];
+      for (const task of unknown) {
+        (names.has(task.candidate.name) ? namesakes : first).push(task);
+        names.add(task.candidate.name);
+      }
+      const isMoved = async (task: SizedTask, result: Preparation): Promise<boolean> => {
+        const run = result && 'packed' in result && (await moved.find(task.candidate, result.packed!, result.fileList));
+        if (!run) return false;
+        this.known.delete(run.source);
+        this.known.set(task.candidate.source, run);
+        found.push({ candidate: task.candidate, bytes: task.bytes });
+        return true;
+      };
+      await this.#read(first, this.#workshop, isMoved);
+      // One at a time and last, so that which of them gets `~2` does not depend on a race between threads.
+      await this.#read(namesakes, { ...this.#workshop, threads: 1 }, isMoved);
+      await this.#read(found, this.#workshop);
+    }
+    await this.#read(waiting, this.#workshop);
   }
 
-  async finish(): Promise<IngestReport> {
+  /** `roots` are the folders that were searched, so that a stored run under one of them that was not found is missed. */
+  async finish(roots: readonly string[] = []): Promise<IngestReport> {
     const { database } = this.store;
-    const { tags, dryRun } = this.options;
+    const { tags, dryRun, isGone } = this.options;
     const reports: RunReport[] = [...this.#queue.reports];
     const ids = this.#skipped.map(({ id }) => id);
     if (ids.length > 0 && tags.length > 0 && !dryRun)
@@ -93,66 +131,81 @@ export class Intake {
       const summary = { kind: kind as RunKind, status: status as RunStatus, formula, diagnostics: diagnostics[at] };
       reports.push({ id, project, name, path: source, outcome: 'unchanged', ...summary });
     }
-    return reportOf(reports, this.problems);
+    const vanished = [...this.known]
+      .filter(([source, run]) => !this.#seen.has(source) && wasExpected(run, roots) && isGone(source))
+      .map(([, run]) => run);
+    if (!dryRun) await markFoldersGone(database, vanished);
+    return reportOf(reports, this.problems, vanished.map(({ name }) => name).sort());
   }
 
-  async #taskFor(candidate: Candidate): Promise<SizedTask | null> {
-    const { force, dryRun } = this.options;
-    const folder = folderOf(candidate);
-    const known = this.known.get(candidate.source);
-    const isCurrent = this.isCurrent(known);
-    if (isCurrent && hasSameFiles(known, candidate, folder)) {
-      this.skip(known);
-      return null;
-    }
-    const mayResume = isCurrent && !dryRun && known.readerVersion === READER_VERSION;
-    const previous = mayResume ? await previousRecords(this.store.database, known.id) : undefined;
-    return {
-      candidate,
-      species: speciesFor(this.options.species, known),
-      previous,
-      rewrite: force,
-      bytes: folder.byteLength,
-    };
-  }
-
-  /** A run whose chunks went missing before its commit, as when `gc` ran meanwhile, is read again from nothing. */
-  async #read(tasks: readonly SizedTask[], workshop: Workshop, tries = 1): Promise<void> {
-    if (tasks.length === 0) return;
-    const lost = new Set<string>();
-    await prepareInParallel(tasks, workshop, async ({ candidate }, result) => {
-      const { source, name } = candidate;
-      if (tries === 1) this.#progress(candidate);
-      if (!result) return;
-      if ('packed' in result) await this.#store({ ...result, source, name });
-      else if (result.lostChunks) lost.add(source);
-      else this.problems.push(result.problem);
+  /** Adds what the catalogue holds of each task's run. */
+  async #withStored(tasks: readonly SizedTask[]): Promise<SizedTask[]> {
+    const { species, force, dryRun } = this.options;
+    const known = tasks.flatMap(({ candidate }) => this.known.get(candidate.source) ?? []);
+    const states = new Map(
+      (await readStoredStates(this.store.database, known)).map((state) => [state?.known.id, state]),
+    );
+    return tasks.map((task) => {
+      const run = this.known.get(task.candidate.source);
+      const rewrite = force || task.rewrite;
+      const mayResume = this.isCurrent(run) && run.readerVersion === READER_VERSION && !dryRun && !rewrite;
+      return {
+        ...task,
+        species: speciesFor(species, run),
+        stored: run && states.get(run.id),
+        mayResume,
+        rewrite,
+        force,
+      };
     });
-    for (const source of await this.#queue.flush()) lost.add(source);
+  }
+
+  /**
+   * A run is read again from nothing if its chunks went missing before its commit, as when `gc` ran meanwhile, or if
+   * another ingest changed it. `isTakenOver` may keep a result from being stored.
+   */
+  async #read(
+    tasks: readonly SizedTask[],
+    workshop: Workshop,
+    isTakenOver?: (task: SizedTask, result: Preparation) => Promise<boolean>,
+    tries = 1,
+  ): Promise<void> {
+    if (tasks.length === 0) return;
+    const lost = new Map<string, Problem | null>();
+    const take = async (task: SizedTask, result: Preparation): Promise<void> => {
+      const { source, name } = task.candidate;
+      this.#progress(task.candidate);
+      if (!result || (await isTakenOver?.(task, result))) return;
+      if ('packed' in result) await this.#queue.add({ ...result, source, name, stored: task.stored ?? null });
+      else if (result.lostChunks) lost.set(source, result.problem);
+      else this.problems.push(result.problem);
+    };
+    await prepareInParallel(tasks, workshop, (group) => this.#withStored(group), take);
+    for (const source of await this.#queue.flush()) lost.set(source, null);
+    if (lost.size === 0) return;
+    if (tries === TRIES) {
+      const message =
+        'was not stored: its chunks keep vanishing, or another ingest keeps changing it. Is `gc --grace 0` running over and over?';
+      for (const [path, problem] of lost) this.problems.push(problem ?? { path, message });
+      return;
+    }
+    const now = await readKnownRuns(this.store.database, this.options.project, this.options.writable);
+    for (const source of lost.keys()) {
+      const before = this.known.get(source);
+      // A run that is being moved here is still stored under its old source.
+      const run = now.get(source) ?? (before && now.get(before.source));
+      if (run) this.known.set(source, run);
+      else this.known.delete(source);
+    }
     const again = tasks
       .filter(({ candidate }) => lost.has(candidate.source))
-      .map((task) => ({ ...task, previous: undefined, rewrite: true }));
-    if (tries < TRIES) await this.#read(again, workshop, tries + 1);
-    else
-      for (const path of lost)
-        this.problems.push({
-          path,
-          message: 'was not stored: its chunks keep vanishing. Is `gc --grace 0` running over and over?',
-        });
+      .map((task) => ({ ...task, rewrite: true }));
+    await this.#read(again, workshop, undefined, tries + 1);
   }
 
-  /** A fault of the disk or of permissions may pass, so it does not replace what was stored. */
-  async #store(run: IncomingRun): Promise<void> {
-    const { database } = this.store;
-    const known = this.known.get(run.source);
-    if (!known) return this.#queue.add(run);
-    const fault = !this.options.force && (await newlyUnreadable(database, known.id, run.packed));
-    if (!fault) return this.#queue.add({ ...run, warnings: await droppedResults(database, known.id, run.packed) });
-    const message = `${describeDiagnostic(fault)} The stored run stays as it was; --force stores it without that file.`;
-    this.problems.push({ path: run.source, message });
-  }
-
-  #progress({ name }: Candidate): void {
-    this.options.onProgress?.(++this.#done, this.#total, name);
+  #progress({ source, name }: Candidate): void {
+    if (this.#seen.has(source)) return;
+    this.#seen.add(source);
+    this.options.onProgress?.(this.#seen.size, this.#total, name);
   }
 }

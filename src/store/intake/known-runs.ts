@@ -33,18 +33,6 @@ export async function readKnownRuns(
   const rows = await database.rows<KnownRun & { sourceProject: string }>(sql`
     SELECT "id", "project", "name", "source", "sourceProject", "kind", "status", "formula",
       "fingerprint", "outsiders", "readOptions", "readerVersion"
-    FROM "Run" WHERE ${project} IN ("sourceProject", "project") ${within ? sql`AND "project" ${isAmong(within)}` : sql``}`);
+    FROM "Run" WHERE ${project} IN ("sourceProject", "project") AND "isListed" IS NOT NULL ${within ? sql`AND "project" ${isAmong(within)}` : sql``}`);
   return bySourceIn(project, rows);
-}
-
-/** The first record of each kind that a reader made of a run. */
-export async function previousRecords(database: Database, runId: string): Promise<Map<string, string>> {
-  const client = await database.client();
-  const where = { runId, kind: { notIn: ['steps', 'scf', 'sources'] } };
-  const rows = await client.dataset.findMany({
-    where,
-    orderBy: { position: 'desc' },
-    select: { kind: true, record: true },
-  });
-  return new Map(rows.map(({ kind, record }) => [kind, record]));
 }

@@ -151,7 +151,7 @@ function columnsOf(
     reducedFormula: formula?.reduced().toString() ?? null,
     elements: ` ${formula?.elements.join(' ') ?? ''} `,
     atomCount: structure?.atomCount ?? null,
-    volume: structure?.cell?.volume ?? null,
+    volume: run.volume,
     energy,
     energyPerAtom: run.energyPerAtom,
     bandGap: run.datasets.map(({ highlights }) => highlights?.bandGap).find((gap) => gap != null) ?? null,

@@ -1,6 +1,6 @@
-import { randomBytes } from 'node:crypto';
-import type { Diagnostic } from '../../domain/run/diagnostic.js';
-import type { Transaction } from '../database/database.js';
+import type { Prisma, Transaction } from '../database/database.js';
+import type { StoredState } from '../history/stored-state.js';
+import { freeName, newRunId } from '../runs/naming.js';
 import { bySourceIn } from './known-runs.js';
 import type { PreparedRun } from './prepare-run.js';
 
@@ -9,8 +9,8 @@ export interface IncomingRun extends PreparedRun {
   readonly source: string;
   /** The name that it asks for. */
   readonly name: string;
-  /** For the report of this ingest only. */
-  readonly warnings?: readonly Diagnostic[];
+  /** The stored run that it was compared with. */
+  readonly stored: Pick<StoredState, 'known' | 'run' | 'fileList' | 'diagnostics'> | null;
 }
 
 export type Outcome = 'added' | 'updated' | 'unchanged';
@@ -22,6 +22,8 @@ export interface Placement {
   readonly project: string;
   readonly name: string;
   readonly note: string | null;
+  /** Whether its name changes with that of its folder. */
+  readonly isRenamed?: boolean;
 }
 
 const IDENTITY = {
@@ -34,59 +36,66 @@ const IDENTITY = {
   revision: true,
 } as const;
 
-/** Rising with time, so that new rows land together in the indexes. */
-function newRunId(): string {
-  return Date.now().toString(36) + randomBytes(7).toString('hex');
+type Identity = Prisma.RunGetPayload<{ select: typeof IDENTITY }>;
+
+/** A name that an ingest gave is the end of the source. Any other was chosen by a user, and stays. */
+function isNamedAfterFolder({ name, source }: Identity): boolean {
+  const given = name.replace(/~\d+$/, '');
+  return [given, given.slice(given.indexOf('/') + 1)].some((end) => source.replaceAll('\\', '/').endsWith(`/${end}`));
 }
 
 /**
- * Decides which row each incoming run is. A known source keeps its row. So does a folder that has moved: the same
- * name and content, with nothing left at the old place. Any other run is new, and gets `~2`, `~3` … after a name
- * that is taken.
+ * Decides which row each incoming run is. One that was compared with a stored run keeps that row. Any other is new,
+ * and gets `~2`, `~3` … after a name that is taken. A run is left out if another writer has changed its row since the
+ * comparison: it has to be read again.
  */
 export async function placeRuns(
   transaction: Transaction,
   project: string,
   runs: readonly IncomingRun[],
-  isGone: (source: string) => boolean,
+  writable: readonly string[] | null | undefined,
+  /** The runs that a dry run has found to have moved, and that still have their old source in the database. */
+  moved: ReadonlySet<string> = new Set(),
 ): Promise<Placement[]> {
-  const sourced = await transaction.run.findMany({
-    where: { source: { in: runs.map(({ source }) => source) } },
-    select: IDENTITY,
-  });
-  const named = await transaction.run.findMany({
-    where: { project, name: { in: runs.map(({ name }) => name) } },
-    select: IDENTITY,
-  });
-  const bySource = bySourceIn(project, sourced);
-  const byName = new Map(named.map((row) => [row.name, row]));
-  const taken = new Set(byName.keys());
-
-  const freeName = async (wanted: string): Promise<string> => {
-    if (!taken.has(wanted)) return wanted;
-    const like = await transaction.run.findMany({
-      where: { project, name: { startsWith: `${wanted}~` } },
-      select: { name: true },
-    });
-    for (const { name } of like) taken.add(name);
-    for (let copy = 2; ; copy++) if (!taken.has(`${wanted}~${copy}`)) return `${wanted}~${copy}`;
+  const find = async (where: Prisma.RunWhereInput): Promise<Identity[]> =>
+    (await transaction.run.findMany({ where: { ...where, isListed: true }, select: IDENTITY })).filter(
+      ({ id }) => !moved.has(id),
+    );
+  const storedIds = runs.flatMap(({ stored }) => stored?.known.id ?? []);
+  const byId = new Map((storedIds.length > 0 ? await find({ id: { in: storedIds } }) : []).map((row) => [row.id, row]));
+  const bySource = bySourceIn(project, await find({ source: { in: runs.map(({ source }) => source) } }));
+  const taken = new Set((await find({ project, name: { in: runs.map(({ name }) => name) } })).map(({ name }) => name));
+  const claimName = async (wanted: string): Promise<string> => {
+    const name = await freeName(transaction, project, wanted, taken);
+    taken.add(name);
+    return name;
   };
 
   const placements: Placement[] = [];
   for (const run of runs) {
-    const { revision } = run.packed;
-    let row = bySource.get(run.source);
-    const namesake = byName.get(run.name);
-    if (!row && namesake?.revision === revision && namesake.sourceProject === project && isGone(namesake.source)) {
-      row = namesake;
-      byName.delete(run.name);
+    const { stored, packed } = run;
+    const atSource = bySource.get(run.source);
+    const row = stored ? byId.get(stored.known.id) : atSource;
+    if (!row) {
+      if (!stored)
+        placements.push({
+          run,
+          outcome: 'added',
+          id: newRunId(),
+          project,
+          name: await claimName(run.name),
+          note: null,
+        });
+      continue;
     }
-    if (row) placements.push({ ...row, run, outcome: row.revision === revision ? 'unchanged' : 'updated' });
-    else {
-      const name = await freeName(run.name);
-      taken.add(name);
-      placements.push({ run, outcome: 'added', id: newRunId(), project, name, note: null });
-    }
+    const isSame = row.revision === (packed ?? stored!.run).revision;
+    const hasMoved = row.source !== run.source;
+    const isAsCompared = row.revision === stored?.run.revision;
+    if (!(isSame || isAsCompared) || (hasMoved && (atSource || row.source !== stored!.known.source))) continue;
+    if (writable && !writable.includes(row.project)) continue;
+    const isRenamed = hasMoved && row.project === project && row.name !== run.name && isNamedAfterFolder(row);
+    const name = isRenamed ? await claimName(run.name) : row.name;
+    placements.push({ ...row, run, name, isRenamed, outcome: isSame ? 'unchanged' : 'updated' });
   }
   return placements;
 }

@@ -2,16 +2,17 @@ import { setImmediate } from 'node:timers/promises';
 import type { Allowance } from '../../ingest/finding/allowance.js';
 import { packagePath } from '../../package.js';
 import { unsettle, usualThreads, type Settled } from '../../threads.js';
-import type { ChunkReader } from '../arrays/chunk-reader.js';
-import { prepareRun, type Preparation, type ReadTask } from './prepare-run.js';
+import { prepareRun, type ChunkReaders, type Preparation, type ReadTask } from './prepare-run.js';
 
 export interface SizedTask extends ReadTask {
   readonly bytes: number;
 }
 
+export type ArraysLocations = Readonly<Record<keyof ChunkReaders, string>>;
+
 export interface Workshop {
-  readonly chunks: ChunkReader;
-  readonly arraysLocation: string;
+  readonly chunks: ChunkReaders;
+  readonly arraysLocations: ArraysLocations;
   readonly allowance: Allowance;
   /** The calling thread counts as one. Left out, it follows from the cores and the amount of work. */
   readonly threads?: number;
@@ -34,10 +35,11 @@ function* inGroups(tasks: readonly SizedTask[], limit: number): Generator<SizedT
   if (group.length > 0) yield group;
 }
 
-/** Prepares runs on several threads, this one among them, and hands each to `take` as it is ready. */
+/** Prepares runs on several threads, this one among them, and hands each to `take` as it is ready. `complete` loads what a group needs from the catalogue, shortly before its turn. */
 export async function prepareInParallel(
   tasks: readonly SizedTask[],
   workshop: Workshop,
+  complete: (group: readonly SizedTask[]) => Promise<SizedTask[]>,
   take: (task: SizedTask, result: Preparation) => Promise<void>,
 ): Promise<void> {
   const bytes = tasks.reduce((sum, task) => sum + task.bytes + RUN_BYTES, 0);
@@ -49,7 +51,7 @@ export async function prepareInParallel(
     helpers > 0 &&
     new (await import('piscina')).Piscina<ReadTask[], Settled<Preparation[]>>({
       filename: packagePath('dist/store/intake/prepare-worker.js'),
-      workerData: workshop.arraysLocation,
+      workerData: workshop.arraysLocations,
       minThreads: helpers,
       maxThreads: helpers,
       // They take what time is left, so that a server on the same machine stays quick.
@@ -58,7 +60,7 @@ export async function prepareInParallel(
 
   const here = async (): Promise<void> => {
     for (const group of groups) {
-      for (const task of group) {
+      for (const task of await complete(group)) {
         await take(task, await prepareRun(task, workshop.chunks, workshop.allowance));
         await setImmediate();
       }
@@ -67,7 +69,8 @@ export async function prepareInParallel(
   const there = async (): Promise<void> => {
     if (!pool) return;
     let taking: Promise<unknown> = Promise.resolve();
-    for (const group of groups) {
+    for (const bare of groups) {
+      const group = await complete(bare);
       // The thread goes on with the next group while this one is being committed.
       const [settled] = await Promise.all([pool.run(group), taking]);
       const results = unsettle(settled);

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
 import type { Problem } from '../../ingest/finding/candidate.js';
+import type { EarlierVersion } from '../history/versions.js';
 import type { Outcome } from './place-runs.js';
 
 export interface RunReport {
@@ -13,6 +14,9 @@ export interface RunReport {
   readonly status: RunStatus;
   readonly formula: string | null;
   readonly diagnostics: readonly Diagnostic[];
+  /** Both are there only where this ingest made an earlier version. Their energies are in eV. */
+  readonly energy?: number | null;
+  readonly earlierVersion?: EarlierVersion;
 }
 
 export interface IngestReport extends Readonly<Record<Outcome, number>> {
@@ -21,9 +25,15 @@ export interface IngestReport extends Readonly<Record<Outcome, number>> {
   readonly runs: readonly RunReport[];
   /** Paths that could not be read at all. */
   readonly problems: readonly Problem[];
+  /** The names of the stored runs whose whole folders have vanished since the last ingest. */
+  readonly vanished: readonly string[];
 }
 
-export function reportOf(runs: readonly RunReport[], problems: readonly Problem[]): IngestReport {
+export function reportOf(
+  runs: readonly RunReport[],
+  problems: readonly Problem[],
+  vanished: readonly string[] = [],
+): IngestReport {
   const count = (wanted: Outcome): number => runs.filter(({ outcome }) => outcome === wanted).length;
   const hasErrors = runs.some(({ diagnostics }) => diagnostics.some(({ severity }) => severity === 'ERROR'));
   return {
@@ -33,12 +43,13 @@ export function reportOf(runs: readonly RunReport[], problems: readonly Problem[
     unchanged: count('unchanged'),
     runs: runs.toSorted((a, b) => (a.name < b.name ? -1 : 1)),
     problems,
+    vanished,
   };
 }
 
 /** An ingest that finds nothing was most likely given the wrong place. */
 export function withNothingFound(report: IngestReport, paths: readonly string[]): IngestReport {
-  if (report.runs.length > 0 || report.problems.length > 0) return report;
+  if (report.runs.length > 0 || report.problems.length > 0 || report.vanished.length > 0) return report;
   const message = 'holds no CONQUEST run: no Conquest_input, log or result file was found.';
   return reportOf(
     [],

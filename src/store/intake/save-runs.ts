@@ -1,11 +1,17 @@
+import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import { foldKey, numericValue } from '../../domain/run/parameters.js';
 import { missingChunks } from '../arrays/map-chunks.js';
 import type { Transaction } from '../database/database.js';
-import { insertRows, storable } from '../database/insert-rows.js';
+import { insertRows } from '../database/insert-rows.js';
+import { writeFileLists } from '../history/file-list.js';
+import { writeFileNotes, writeLabelNotes } from '../history/notes.js';
+import { keepAsVersion, type EarlierVersion } from '../history/versions.js';
 import type { ParameterEntries } from '../runs/records.js';
 import { searchedValue } from '../runs/run-filter.js';
-import { searchTextOf } from '../runs/search-text.js';
-import type { ContentColumns, PackedSet } from './pack-run.js';
+import { nameColumns, setName, versionName, type NameColumns } from '../runs/naming.js';
+import { deleteContent } from '../runs/run-rows.js';
+import { addTags } from '../runs/tags.js';
+import type { ContentColumns, PackedRun, PackedSet } from './pack-run.js';
 import { placeRuns, type IncomingRun, type Placement } from './place-runs.js';
 import type { Provenance } from './provenance.js';
 import type { Store } from '../store.js';
@@ -13,8 +19,6 @@ import type { Store } from '../store.js';
 export interface Destination {
   readonly project: string;
   readonly tags: readonly string[];
-  /** Whether nothing is left at a run's earlier source. */
-  readonly isGone: (source: string) => boolean;
   /** Writes the rows of a run even if they are the same, which mends damaged ones. */
   readonly force?: boolean;
   /** Tells what would happen, and writes nothing. */
@@ -26,57 +30,92 @@ export interface Destination {
 /** PostgreSQL indexes only so much, and no key of CONQUEST's comes near it. */
 const LONGEST_KEY = 300;
 
-/** Commits prepared runs in one transaction, so each is stored whole or not at all. One that misses a chunk is left out. */
-export async function saveRuns(
+export interface SavedRun extends Placement {
+  readonly earlierVersion?: EarlierVersion;
+  /** The warning that its tags or note were written for that version. */
+  readonly labelsNote?: Diagnostic;
+}
+
+type Written = Placement & { readonly run: { readonly packed: PackedRun } };
+
+const makesVersion = ({ run, outcome }: Placement): boolean => run.needsVersion && outcome === 'updated';
+
+/** What `saveRuns` would do. `moved` holds the ids of the runs that have left their folders, and is added to. */
+export async function previewRuns(
+  { database }: Store,
+  runs: readonly IncomingRun[],
+  { project }: Destination,
+  moved: Set<string>,
+): Promise<SavedRun[]> {
+  const placements = await placeRuns(await database.client(), project, runs, null, moved);
+  for (const { id, run } of placements) if (run.stored && run.stored.known.source !== run.source) moved.add(id);
+  return placements.map((placement) => {
+    if (!makesVersion(placement)) return placement;
+    const { version, energy } = placement.run.stored!.run;
+    return { ...placement, earlierVersion: { id: '', name: versionName(placement.name, version), energy } };
+  });
+}
+
+/**
+ * Commits prepared runs in one transaction, so each is stored whole or not at all. One that misses a chunk, or whose
+ * stored run has changed meanwhile, is left out.
+ */
+export function saveRuns(
   { database, chunks }: Store,
   runs: readonly IncomingRun[],
   destination: Destination,
-): Promise<Placement[]> {
-  const { project, tags, isGone, force, dryRun, writable } = destination;
-  if (dryRun) return placeRuns(await database.client(), project, runs, isGone);
+): Promise<SavedRun[]> {
+  const { project, tags, force, writable } = destination;
   return database.write(async (transaction) => {
     const missing = await missingChunks(
       chunks.store,
-      runs.flatMap(({ packed }) => packed.chunks),
+      runs.flatMap(({ packed }) => packed?.chunks ?? []),
     );
-    const whole = runs.filter(({ packed }) => !packed.chunks.some((name) => missing.has(name)));
+    const whole = runs.filter(({ packed }) => !packed?.chunks.some((name) => missing.has(name)));
     if (writable) await releaseSources(transaction, project, whole, writable);
-    const placements = await placeRuns(transaction, project, whole, isGone);
-    const added = placements.filter(({ outcome }) => outcome === 'added');
-    const known = placements.filter(({ outcome }) => outcome !== 'added');
-    const replaced = known.filter(({ outcome }) => force || outcome === 'updated');
-    const written = [...added, ...replaced];
+    const placements = await placeRuns(transaction, project, whole, writable);
+    const written = placements.filter(
+      (each): each is Written => each.run.packed !== null && (force || each.outcome !== 'unchanged'),
+    );
+    const replaced = written.filter(({ outcome }) => outcome !== 'added');
     await saveParameterSets(
       transaction,
       written.flatMap(({ run }) => run.packed.parameterSets),
     );
+
+    const versions = new Map<string, EarlierVersion>();
+    for (const placement of placements.filter(({ outcome }) => outcome !== 'added')) {
+      const { id, name, isRenamed, run } = placement;
+      if (isRenamed) await setName(transaction, id, name);
+      if (makesVersion(placement)) versions.set(id, await keepAsVersion(transaction, id));
+      const data = replaced.includes(placement as Written)
+        ? changingColumns(placement as Written)
+        : { source: run.source, ...run.provenance };
+      await transaction.run.updateMany({ where: { id }, data });
+    }
     await insertRows(
       transaction,
       'Run',
-      added.map((placement) => ({
-        id: placement.id,
-        project,
-        name: placement.name,
-        sourceProject: project,
-        ...changingColumns(placement),
-      })),
+      written
+        .filter(({ outcome }) => outcome === 'added')
+        .map((each) => ({ id: each.id, project, sourceProject: project, ...changingColumns(each) })),
     );
-    for (const placement of known) {
-      const { source, provenance } = placement.run;
-      const data = replaced.includes(placement) ? changingColumns(placement) : { source, ...provenance };
-      await transaction.run.updateMany({ where: { id: placement.id }, data });
-    }
-    await deleteParts(
+    await deleteContent(
       transaction,
       replaced.map(({ id }) => id),
     );
     await insertParts(transaction, written);
-    await addTags(
+    const fileLists = new Map(placements.map(({ id, run }) => [id, run.fileList]));
+    await writeFileLists(transaction, fileLists);
+    await writeFileNotes(transaction, fileLists);
+    await addTags(transaction, [...fileLists.keys()], tags);
+    const notes = await writeLabelNotes(
       transaction,
-      placements.map(({ id }) => id),
-      tags,
+      placements.filter(({ run }) => run.stored).map(({ id }) => id),
     );
-    return placements;
+    return placements.map((each) =>
+      versions.has(each.id) ? { ...each, earlierVersion: versions.get(each.id), labelsNote: notes.get(each.id) } : each,
+    );
   });
 }
 
@@ -88,6 +127,7 @@ async function releaseSources(
   writable: readonly string[],
 ): Promise<void> {
   const where = {
+    isListed: true,
     sourceProject: project,
     source: { in: runs.map(({ source }) => source) },
     project: { notIn: [...writable] },
@@ -97,22 +137,14 @@ async function releaseSources(
   }
 }
 
-export function addTags(transaction: Transaction, runIds: readonly string[], tags: readonly string[]): Promise<void> {
-  return insertRows(
-    transaction,
-    'Tag',
-    runIds.flatMap((runId) => tags.map((name) => ({ runId, name }))),
-    'skip',
-  );
-}
-
 type ChangingColumns = ContentColumns &
-  Provenance & { source: string; revision: string; ingestedAt: Date; searchText: string };
+  Provenance &
+  NameColumns & { source: string; revision: string; ingestedAt: Date };
 
-function changingColumns({ run: { source, provenance, packed }, name, note }: Placement): ChangingColumns {
+function changingColumns({ run: { source, provenance, packed }, name, note }: Written): ChangingColumns {
   const { columns, revision, title } = packed;
-  const searchText = storable(searchTextOf({ name, note, title, formula: columns.formula }));
-  return { source, ...provenance, ...columns, revision, ingestedAt: new Date(), searchText };
+  const names = nameColumns({ name, note, title, formula: columns.formula });
+  return { source, ...provenance, ...columns, ...names, revision, ingestedAt: new Date() };
 }
 
 async function saveParameterSets(transaction: Transaction, sets: readonly PackedSet[]): Promise<void> {
@@ -139,15 +171,7 @@ async function saveParameterSets(transaction: Transaction, sets: readonly Packed
   await insertRows(transaction, 'Parameter', rows, 'skip');
 }
 
-async function deleteParts(transaction: Transaction, runIds: string[]): Promise<void> {
-  if (runIds.length === 0) return;
-  const where = { runId: { in: runIds } };
-  await transaction.diagnostic.deleteMany({ where });
-  await transaction.structure.deleteMany({ where });
-  await transaction.dataset.deleteMany({ where });
-}
-
-async function insertParts(transaction: Transaction, placements: readonly Placement[]): Promise<void> {
+async function insertParts(transaction: Transaction, placements: readonly Written[]): Promise<void> {
   const runs = placements.map(({ id, run }) => ({ runId: id, ...run.packed }));
   const diagnostics = runs.flatMap(({ runId, diagnostics }) =>
     diagnostics.map((row, position) => ({ runId, position, ...row })),

@@ -7,7 +7,7 @@ import { Allowance } from '../../ingest/finding/allowance.js';
 import { findInArchive } from '../../ingest/finding/archive-runs.js';
 import { folderOf, type Candidate, type Findings } from '../../ingest/finding/candidate.js';
 import { plainName } from '../../ingest/finding/compressed-files.js';
-import { sentCandidates } from '../../ingest/finding/manifest.js';
+import { sentRuns, type SentRuns } from '../../ingest/finding/manifest.js';
 import { withScratch } from '../../ingest/finding/scratch.js';
 import { unpackArchive } from '../../ingest/finding/unpack-archive.js';
 import { Intake } from '../intake/intake.js';
@@ -36,7 +36,7 @@ export async function ingestUpload(store: Store, attempt: Attempt): Promise<void
     const report = await withScratch(async (scratch) => {
       const path = join(scratch, 'upload');
       await pipeline(uploadContent(store.chunks.store, job), createWriteStream(path));
-      const { candidates, problems } = await findInUpload(path, job.name, scratch, allowance);
+      const { candidates, problems, gone = [], roots = [] } = await findInUpload(path, job.name, scratch, allowance);
       // One thread, since the allowance is counted on it.
       const options = {
         project: job.project,
@@ -47,10 +47,11 @@ export async function ingestUpload(store: Store, attempt: Attempt): Promise<void
         allowance,
         threads: 1,
       };
-      const intake = await Intake.begin(store, { ...options, onProgress, isGone: () => false });
+      const goneSources = new Set(gone);
+      const intake = await Intake.begin(store, { ...options, onProgress, isGone: (source) => goneSources.has(source) });
       intake.problems.push(...problems);
       await intake.take(candidates);
-      return withNothingFound(await intake.finish(), [job.name]);
+      return withNothingFound(await intake.finish(roots), [job.name]);
     });
     await reporting;
     await finishJob(store, attempt, { report });
@@ -60,7 +61,12 @@ export async function ingestUpload(store: Store, attempt: Attempt): Promise<void
   }
 }
 
-async function findInUpload(path: string, fileName: string, scratch: string, allowance: Allowance): Promise<Findings> {
+async function findInUpload(
+  path: string,
+  fileName: string,
+  scratch: string,
+  allowance: Allowance,
+): Promise<Findings & Partial<SentRuns>> {
   if (!ARCHIVE_ENDING.test(fileName)) {
     const sent = { paths: new Map([[fileName, path]]), fingerprint: '' };
     const file = {
@@ -76,8 +82,8 @@ async function findInUpload(path: string, fileName: string, scratch: string, all
   const root = join(scratch, 'files');
   mkdirSync(root);
   const skipped = await unpackArchive(path, root, allowance);
-  const sent = sentCandidates(root);
-  if (sent) return { candidates: sent, problems: [] };
+  const sent = sentRuns(root);
+  if (sent) return { ...sent, problems: [] };
   const { candidates, problems } = findInArchive({ source: fileName, fileName, root, skipped });
   return { candidates: candidates.map(byContent), problems };
 }

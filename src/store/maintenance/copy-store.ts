@@ -6,9 +6,10 @@ import { referencesIn } from '../arrays/record-codec.js';
 import type { Transaction } from '../database/database.js';
 import { insertRows } from '../database/insert-rows.js';
 import { withoutPassword } from '../locations.js';
+import { copyParts } from '../runs/run-rows.js';
 import type { Store } from '../store.js';
 import { inBatches } from '../batches.js';
-import { RUNS_AT_ONCE, type StoredRecord } from './references.js';
+import { RUNS_AT_ONCE } from './references.js';
 
 export interface CopyReport {
   readonly runs: number;
@@ -70,7 +71,7 @@ async function copyJobs(
   }
 }
 
-function checkInlineAndListOthers({ record }: StoredRecord): readonly string[] {
+function checkInlineAndListOthers(record: string): readonly string[] {
   return referencesIn(record).flatMap(({ chunks, inline }) => {
     if (inline) decodeChunk(chunks[0], Buffer.from(inline, 'base64'));
     return inline ? [] : chunks;
@@ -85,13 +86,8 @@ async function copyParameters(source: Transaction, target: Transaction): Promise
   }
 }
 
-async function copyRuns(source: Transaction, target: Transaction, ids: string[]): Promise<StoredRecord[]> {
-  const parts = { where: { runId: { in: ids } } };
-  const [structures, datasets] = [await source.structure.findMany(parts), await source.dataset.findMany(parts)];
+/** Gives their records. */
+async function copyRuns(source: Transaction, target: Transaction, ids: string[]): Promise<string[]> {
   await insertRows(target, 'Run', await source.run.findMany({ where: { id: { in: ids } } }));
-  await insertRows(target, 'Tag', await source.tag.findMany(parts));
-  await insertRows(target, 'Diagnostic', await source.diagnostic.findMany(parts));
-  await insertRows(target, 'Structure', structures);
-  await insertRows(target, 'Dataset', datasets);
-  return [...structures, ...datasets];
+  return copyParts(source, target, new Map(ids.map((id) => [id, id])));
 }

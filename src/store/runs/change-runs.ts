@@ -4,9 +4,11 @@
 import { badInput, UserError } from '../../domain/errors.js';
 import { inBatches } from '../batches.js';
 import type { Database, Transaction } from '../database/database.js';
-import { addTags } from '../intake/save-runs.js';
+import { writeLabelNotes } from '../history/notes.js';
+import { moveToTrash } from '../history/trash.js';
 import { checkLabel } from './labels.js';
-import { searchTextOf } from './search-text.js';
+import { nameColumns, setName } from './naming.js';
+import { addTags, IDS_AT_ONCE, removeTags } from './tags.js';
 import { STORED_RUN_COLUMNS, storedRunOf, type StoredRun } from './stored-run.js';
 
 /** What the caller may do. */
@@ -15,8 +17,6 @@ export interface Permissions {
   requireWrite(project: string): void;
 }
 
-/** With the tags of a change, these stay under the 999 values that a statement may have on SQLite. */
-const IDS_AT_ONCE = 800;
 const MOST_TAGS = 100;
 const LONGEST_NAME = 1000;
 const LONGEST_NOTE = 100_000;
@@ -44,14 +44,17 @@ function checkNote(note: string): string | null {
 
 async function requireFreeNames(transaction: Transaction, project: string, names: readonly string[]): Promise<void> {
   for (const batch of batchesOf(names)) {
-    const taken = await transaction.run.findFirst({ where: { project, name: { in: batch } }, select: { name: true } });
+    const taken = await transaction.run.findFirst({
+      where: { project, isListed: true, name: { in: batch } },
+      select: { name: true },
+    });
     if (taken) throw new UserError('CONFLICT', `The project "${project}" already has a run called "${taken.name}".`);
   }
 }
 
-async function relabel(transaction: Transaction, run: StoredRun): Promise<void> {
-  const { id, name, note } = run;
-  await transaction.run.updateMany({ where: { id }, data: { name, note, searchText: searchTextOf(run) } });
+function requireCurrent({ name, currentId }: StoredRun): void {
+  if (currentId)
+    throw badInput(`${name} is an earlier version, which cannot be changed. It follows its run's name and project.`);
 }
 
 /** Changes to the catalogue that people make. Each gives the ids of its runs, once each, in the order given. */
@@ -68,15 +71,19 @@ export class RunChanges {
 
   untag(ids: readonly string[], tags: readonly string[]): Promise<string[]> {
     const names = checkTags(tags);
-    return this.#inBatches(ids, (transaction, batch) =>
-      transaction.tag.deleteMany({ where: { runId: { in: batch }, name: { in: names } } }),
-    );
+    return this.#inBatches(ids, (transaction, batch) => removeTags(transaction, batch, names));
   }
 
   /** A blank text takes the note away. */
   annotate(id: string, text: string): Promise<string[]> {
     const note = checkNote(text);
-    return this.#change([id], (transaction, [run]) => relabel(transaction, { ...run, note }));
+    return this.#change([id], async (transaction, [run]) => {
+      await transaction.run.updateMany({
+        where: { id },
+        data: { ...nameColumns({ ...run, note }), note, noteWrittenFor: null },
+      });
+      await writeLabelNotes(transaction, [id]);
+    });
   }
 
   rename(id: string, text: string): Promise<string[]> {
@@ -84,7 +91,8 @@ export class RunChanges {
     return this.#change([id], async (transaction, [run]) => {
       if (name === run.name) return;
       await requireFreeNames(transaction, run.project, [name]);
-      await relabel(transaction, { ...run, name });
+      await setName(transaction, id, name);
+      await writeLabelNotes(transaction, [id]);
     });
   }
 
@@ -97,14 +105,24 @@ export class RunChanges {
       const twice = names.find((name, at) => name === names[at + 1]);
       if (twice) throw new UserError('CONFLICT', `Two of these runs are called "${twice}". Rename one of them first.`);
       await requireFreeNames(transaction, project, names);
-      for (const batch of batchesOf(moving.map(({ id }) => id)))
+      for (const batch of batchesOf(moving.map(({ id }) => id))) {
         await transaction.run.updateMany({ where: { id: { in: batch } }, data: { project } });
+        await transaction.run.updateMany({ where: { currentId: { in: batch } }, data: { project } });
+      }
     });
   }
 
-  /** Their chunks and parameter sets stay, since other runs may share them. */
+  /** Into the trash, each with its earlier versions. An earlier version may be deleted by itself, too. */
   delete(ids: readonly string[]): Promise<string[]> {
-    return this.#inBatches(ids, (transaction, batch) => transaction.run.deleteMany({ where: { id: { in: batch } } }));
+    return this.#change(
+      ids,
+      (transaction, runs) =>
+        moveToTrash(
+          transaction,
+          runs.map(({ id }) => id),
+        ),
+      'any version',
+    );
   }
 
   #inBatches(
@@ -120,18 +138,23 @@ export class RunChanges {
   #change(
     ids: readonly string[],
     work: (transaction: Transaction, runs: readonly StoredRun[]) => Promise<void>,
+    takes: 'current' | 'any version' = 'current',
   ): Promise<string[]> {
     const distinct = [...new Set(ids)];
     return this.database.write(async (transaction) => {
       const found = new Map<string, StoredRun>();
       for (const batch of batchesOf(distinct)) {
-        const rows = await transaction.run.findMany({ where: { id: { in: batch } }, select: STORED_RUN_COLUMNS });
+        const rows = await transaction.run.findMany({
+          where: { id: { in: batch }, deletedAt: null },
+          select: STORED_RUN_COLUMNS,
+        });
         for (const row of rows) if (this.permissions.canRead(row.project)) found.set(row.id, storedRunOf(row));
       }
       const runs = distinct.map((id) => {
         const run = found.get(id);
         if (!run) throw new UserError('NOT_FOUND', `There is no run with the id "${id}".`);
         this.permissions.requireWrite(run.project);
+        if (takes === 'current') requireCurrent(run);
         return run;
       });
       await work(transaction, runs);

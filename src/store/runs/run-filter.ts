@@ -20,6 +20,8 @@ export interface ParameterFilter {
 
 /** A run has to meet every condition that is given. Energies are in Ha. */
 export interface RunFilter {
+  /** Earlier versions are found only with this or by their ids, and runs in the trash never. */
+  readonly withEarlierVersions?: boolean;
   readonly ids?: readonly string[] | null;
   readonly project?: string | null;
   /** The real path that it was ingested from. */
@@ -47,7 +49,7 @@ const LARGEST_COUNT = 2 ** 31 - 1;
 export function whereOf(filter: RunFilter, projects: readonly string[] | null): Sql {
   const { ids, project, source, name, namePrefix, nameEnding, search, kinds, statuses, elements } = filter;
   const { formula, tags, atomCount, energy, bandGap, parameters } = filter;
-  const conditions: Sql[] = [];
+  const conditions = [ids || filter.withEarlierVersions ? sql`"deletedAt" IS NULL` : sql`"isListed" IS NOT NULL`];
   if (projects) conditions.push(sql`"project" ${isAmong(projects)}`);
   if (ids) conditions.push(sql`"id" ${isAmong(ids)}`);
   if (project != null) conditions.push(sql`"project" = ${project}`);

@@ -3,6 +3,7 @@
 import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import type { Database } from '../database/database.js';
 import { columns, isAmong, sql } from '../database/sql.js';
+import type { PackedRun } from '../intake/pack-run.js';
 import type { ParameterEntries } from './records.js';
 import { readRunsWhere, type StoredRun } from './stored-run.js';
 
@@ -18,14 +19,17 @@ export interface StoredDataset extends StoredText {
 
 type OfRun<T> = T & { readonly runId: string };
 
-function groupByRun<T>(runIds: readonly string[], rows: readonly OfRun<T>[]): T[][] {
+export function groupByRun<T>(runIds: readonly string[], rows: readonly OfRun<T>[]): T[][] {
   const groups = new Map(runIds.map((id): [string, T[]] => [id, []]));
   for (const { runId, ...part } of rows) groups.get(runId)!.push(part as T);
   return runIds.map((id) => groups.get(id)!);
 }
 
+/** Null also for a run in the trash. */
 export async function readRuns(database: Database, ids: readonly string[]): Promise<(StoredRun | null)[]> {
-  const byId = new Map((await readRunsWhere(database, sql`"id" ${isAmong(ids)}`)).map((run) => [run.id, run]));
+  const byId = new Map(
+    (await readRunsWhere(database, sql`"id" ${isAmong(ids)} AND "deletedAt" IS NULL`)).map((run) => [run.id, run]),
+  );
   return ids.map((id) => byId.get(id) ?? null);
 }
 
@@ -75,4 +79,22 @@ export async function readDatasets(
     SELECT "runId", "name", "revision", "record" AS "json" FROM "Dataset"
     WHERE "runId" ${isAmong(runIds)} AND "kind" = ${kind} ORDER BY "runId", "position"`);
   return groupByRun(runIds, rows);
+}
+
+/** Of every kind, in their order. */
+export async function readAllDatasets(database: Database, runIds: readonly string[]): Promise<PackedRun['datasets'][]> {
+  const rows = await database.rows<OfRun<PackedRun['datasets'][number]>>(sql`
+    SELECT "runId", "kind", "position", "name", "record" FROM "Dataset" WHERE "runId" ${isAmong(runIds)} ORDER BY "position"`);
+  return groupByRun(runIds, rows);
+}
+
+/** The earlier versions of each run, newest first. */
+export async function readEarlierVersions(database: Database, runIds: readonly string[]): Promise<StoredRun[][]> {
+  const rows = await readRunsWhere(
+    database,
+    sql`"currentId" ${isAmong(runIds)} AND "deletedAt" IS NULL ORDER BY "version" DESC`,
+  );
+  const groups = new Map(runIds.map((id): [string, StoredRun[]] => [id, []]));
+  for (const row of rows) groups.get(row.currentId!)!.push(row);
+  return runIds.map((id) => groups.get(id)!);
 }
