@@ -36,7 +36,7 @@ function Gap({ run: { bandGap, bandGapKPoints } }: { run: Row }) {
   );
 }
 
-export const RUN_COLUMNS: readonly (Column<Row> & { order: Input<'RunOrderField'> })[] = [
+const RUN_COLUMNS: readonly (Column<Row> & { order: Input<'RunOrderField'> })[] = [
   { order: 'NAME', name: 'Run', value: (run) => run.name, show: (run) => <Name run={run} /> },
   { order: 'STATUS', name: 'Status', value: (run) => run.status, show: (run) => <Status status={run.status} /> },
   { order: 'FORMULA', name: 'Formula', value: (run) => run.formula, show: (run) => <Formula formula={run.formula} /> },
@@ -59,6 +59,12 @@ export const RUN_COLUMNS: readonly (Column<Row> & { order: Input<'RunOrderField'
   },
   { order: 'PROJECT', name: 'Project', value: (run) => run.project },
   { order: 'DATE', name: 'Date', value: (run) => run.date, show: (run) => run.date?.slice(0, 10) ?? MISSING },
+];
+
+/** A file has a column for what the table shows under the gap. */
+export const SAVED_COLUMNS: readonly Column<Row>[] = [
+  ...RUN_COLUMNS,
+  { name: 'k-points of the gap', decimals: 0, value: (run) => run.bandGapKPoints },
 ];
 
 export function orderOf(params: Params): Required<Input<'RunOrder'>> {

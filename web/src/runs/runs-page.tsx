@@ -14,7 +14,7 @@ import { SaveTable } from '../ui/table.js';
 import { RunActions } from './actions.js';
 import { Facets } from './facets.js';
 import { FILTER_NAMES, filterOf } from './filter.js';
-import { orderOf, RUN_COLUMNS, RunTable } from './run-table.js';
+import { orderOf, RunTable, SAVED_COLUMNS } from './run-table.js';
 import { allRuns, RUNS } from './runs-query.js';
 import { SearchBox } from './search-box.js';
 import { compareHref, lastSearch, ticked } from './selection.js';
@@ -88,7 +88,7 @@ export function RunsPage() {
           </button>
         )}
         <div class="actions">
-          {runs && <SaveTable name="runs" columns={RUN_COLUMNS} rows={() => allRuns(list)} />}
+          {runs && <SaveTable name="runs" columns={SAVED_COLUMNS} rows={() => allRuns(list)} />}
           <ShowQuery request={query.request} />
         </div>
       </div>
