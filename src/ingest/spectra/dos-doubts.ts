@@ -1,7 +1,7 @@
 import type { BandSet } from '../../domain/spectra/band-set.js';
 import { stepOf } from '../../domain/spectra/curves.js';
 import { haveSameLevels, inEv } from '../../domain/spectra/energy-zero.js';
-import { matchingWidth } from '../../domain/spectra/matching-width.js';
+import { matchesAt } from '../../domain/spectra/matching-width.js';
 import type { DosFile } from '../../formats/spectra/dos.js';
 import type { RunReading } from '../subject.js';
 import { hasLocalAxes } from './local-axes.js';
@@ -19,12 +19,19 @@ const M_DOUBT =
 const LOCAL_AXES =
   "With Process.RotatePDOS, PostProcessCQ turns p and d orbitals to local axes. So in the projected DOS files, names like p_z and d_xy may mean those axes, not the cell's; sums over m are the same. What is projected from the wavefunctions, as with `sigma`, keeps the cell's axes.";
 
-/** From version 1.6 PostProcessCQ's width does not follow its step, and only the eigenvalues can tell it. */
-function widthOf(file: DosFile, bands: BandSet | null): number | null {
+/** In Ha. From version 1.6 PostProcessCQ's width is this, whatever its step. */
+const FIXED_WIDTH = 0.001;
+/** In widths: a longer step misses states. */
+const LONGEST_STEP = 1.5;
+
+/** The width of a file's Gaussians if its step is too long for them, else null. Only version 1.0 writes the width down. */
+function undersampledWidth(file: DosFile, bands: BandSet | null, asked: number | null): number | null {
   const [{ energies, densities, integral }] = file.spins;
-  const isTotalOfBands =
-    integral && bands?.source === 'EIGENVALUES' && haveSameLevels(bands.fermiEnergies, levelsOf(file));
-  return isTotalOfBands ? matchingWidth(bands, energies, densities[0]) : null;
+  const sigma = file.sigma ?? (asked || FIXED_WIDTH);
+  if (stepOf(energies) <= LONGEST_STEP * sigma) return null;
+  if (file.sigma !== null) return sigma;
+  const canCheck = integral && bands?.source === 'EIGENVALUES' && haveSameLevels(bands.fermiEnergies, levelsOf(file));
+  return (canCheck ? matchesAt(sigma, bands, energies, densities[0]) : asked) ? sigma : null;
 }
 
 /** Reports what makes DOS files doubtful: each kind once, since a run may have thousands of files. */
@@ -45,8 +52,8 @@ export class DosDoubts {
         `The DOS files have the Fermi level ${inEv(levelsOf(file)[0])} and the bands ${inEv(bands.fermiEnergies[0])}, so they are of different calculations.`,
       );
     const step = stepOf(file.spins[0].energies);
-    const sigma = file.sigma ?? widthOf(file, bands);
-    if (sigma !== null && step > 1.5 * sigma)
+    const sigma = undersampledWidth(file, bands, this.reading.calculation.run.parameters.number('Process.sigma_DOS'));
+    if (sigma !== null)
       this.#warn(
         'UNDERSAMPLED_DOS',
         file,
