@@ -83,6 +83,12 @@ describe('what is no ground state', () => {
     expect(run).toEqual({ bandGap: null, bands: { gap: null, up: null, notes }, dos: { notes } });
   });
 
+  it('is known from the log where the input is gone', async () => {
+    const files = ['Conquest_out', 'eigenvalues.dat'].map((name) => [name, text(`methods/dscf-water/${name}`)]);
+    const [bands] = (await readRun(new MemoryFolder(Object.fromEntries(files)))).datasetsOf(BandSet);
+    expect([bands.state, bands.gap()]).toEqual(['EXCITED', null]);
+  });
+
   it('says so on a DOS, computed or read', async () => {
     const files = { Conquest_input: 'minE.DeltaSCF T\n', 'DOS.dat': text('postprocessed/mno-afm/pdos-lm/DOS.dat') };
     await db.ingest([writeFiles(join(scratchFolder(), 'dscf-files'), files)]);

@@ -9,6 +9,7 @@ import { MOST_RESOLUTION } from '../../resolvers/grid/arguments.js';
 import type { GridHandle } from '../../resolvers/grid/handle.js';
 import { densitiesOfBands, densityOfChoice } from '../../resolvers/states/densities.js';
 import { StmHandle } from '../../resolvers/states/stm-handle.js';
+import { wavefunctionsOf } from '../../resolvers/states/stored.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import {
   addGridExportOptions,
@@ -20,6 +21,7 @@ import {
 } from '../grid/options.js';
 import { anyNumber, numberList, numberRanges, oneOf, wholeNumber } from '../options.js';
 import type { Outputs, RunOutput } from '../run-output.js';
+import { printNotes } from '../write-output.js';
 
 const MOST_INDEX = 1_000_000;
 
@@ -49,6 +51,7 @@ function addStateOptions(command: Command): Command {
 
 async function chosenDensity(context: RequestContext, { id }: StoredRun, flags: StateFlags): Promise<GridHandle> {
   const { band, bands, kPoint, spin } = flags;
+  printNotes((await context.evaluate(wavefunctionsOf(id))).notes);
   if (band) return (await densitiesOfBands(id, { bands: [band], kPoint, spin: spin ?? 'UP' }, context))[0];
   if ((bands ?? flags.min ?? flags.max) === undefined)
     throw badInput('Choose the states with --band, --bands, or --min and --max.');
@@ -130,8 +133,11 @@ const stmExport: RunOutput<Download, StmFlags & GridExportFlags> = {
   name: 'stm',
   description: 'the Tersoff-Hamann density, as cube, xsf or npy',
   options: (command) => addGridExportOptions(addStmOptions(command)),
-  make: async (context, run, flags) =>
-    gridDownloadFor(context, await (await chosenStm(context, run, flags)).grid(), flags),
+  async make(context, run, flags) {
+    const stm = await chosenStm(context, run, flags);
+    printNotes(stm.model.notes);
+    return gridDownloadFor(context, await stm.grid(), flags);
+  },
 };
 
 export const statesOutputs: Outputs = { plots: [bandPlot, stmPlot], exports: [bandExport, stmExport] };

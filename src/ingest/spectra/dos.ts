@@ -1,6 +1,5 @@
 import type { BandSet } from '../../domain/spectra/band-set.js';
 import { DosFiles } from '../../domain/spectra/dos-files.js';
-import { electronicStateOf } from '../../domain/spectra/electronic-state.js';
 import { haveSameLevels } from '../../domain/spectra/energy-zero.js';
 import { RESOLUTIONS } from '../../domain/spectra/orbitals.js';
 import { FormatError } from '../../formats/format-error.js';
@@ -9,7 +8,7 @@ import { readIfPresent } from '../calculation/run-files.js';
 import type { RunReading } from '../subject.js';
 import { DosDoubts, type NamedDos } from './dos-doubts.js';
 import { DosWriter, rangeOf } from './dos-writer.js';
-import { electronsOf, misfit, requireSpinsOfRun } from './fit.js';
+import { electronsOf, misfit, requireSpinsOfRun, stateOfRun } from './fit.js';
 import { levelsOf, totalDosOf } from './total-dos.js';
 
 const TOTAL_NAMES = ['DOS.dat', 'DOSout.dat'];
@@ -70,8 +69,8 @@ export async function readDosFiles(reading: RunReading, bands: BandSet | null): 
   }
   if (!first) return null;
   doubts.checkFirst(first, bands);
-  const { parameters, totalMoment } = reading.calculation.run;
-  const state = electronicStateOf(parameters);
+  const { totalMoment } = reading.calculation.run;
+  const state = stateOfRun(reading);
   // DeltaSCF moves electrons between the spins after the Fermi level is found.
   const charges = { electrons: electronsOf(reading), moment: state === 'EXCITED' ? null : totalMoment };
   return new DosFiles({

@@ -1,8 +1,7 @@
 import { BandSet, type BandSetRecord } from '../../domain/spectra/band-set.js';
-import { electronicStateOf } from '../../domain/spectra/electronic-state.js';
 import { canFill, reservoirsOf } from '../../domain/spectra/filling.js';
 import type { RunReading } from '../subject.js';
-import { electronsOf, type FilePlace } from './fit.js';
+import { electronsOf, stateOfRun, type FilePlace } from './fit.js';
 
 /** A moment that the log gives is summed on the grid, and so is off by up to this. */
 const MOMENT_ERROR = 0.02;
@@ -38,7 +37,7 @@ export function filledBandSet(
     ...written,
     smearing: parameters.number('Diag.kT'),
     electrons,
-    state: electronicStateOf(parameters),
+    state: stateOfRun(reading),
   };
   const bands = new BandSet(record);
   const fits = reservoirsOf(bands.channels, electrons, false).every(

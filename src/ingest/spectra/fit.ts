@@ -1,4 +1,6 @@
+import { electronicStateOf, type ElectronicState } from '../../domain/spectra/electronic-state.js';
 import { FormatError } from '../../formats/format-error.js';
+import { isDeltaScf } from '../calculation/methods.js';
 import type { RunReading } from '../subject.js';
 
 export interface FilePlace {
@@ -19,6 +21,12 @@ export function requireSpinsOfRun({ calculation }: RunReading, spinCount: number
     place,
     `it has ${spinPolarised ? 'one spin, but the run is' : 'two spins, but the run is not'} spin-polarised`,
   );
+}
+
+/** The log is asked too, since the input may be gone or cut down for PostProcessCQ. */
+export function stateOfRun({ calculation: { run, settings, log } }: RunReading): ElectronicState {
+  if (isDeltaScf(settings, log)) return 'EXCITED';
+  return log?.testsForces ? 'DISPLACED' : electronicStateOf(run.parameters);
 }
 
 /** The electrons in the cell, where the species' charges are known. */

@@ -10,7 +10,7 @@ import {
 } from '../../domain/spectra/orbitals.js';
 import { curveOf, type SpinCurves } from '../../domain/spectra/spin.js';
 import { TabulatedDos } from '../../domain/spectra/tabulated-dos.js';
-import type { AtomFilter } from '../../domain/structure/atom-filter.js';
+import { requireDistinctAtoms, type AtomFilter } from '../../domain/structure/atom-filter.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import { runRecipe, type OperationContext } from '../recipes/operation.js';
 import { storedStructure } from '../structure/stored.js';
@@ -106,7 +106,10 @@ export class Projector {
 
   async #selectWithoutStructure({ numbers, elements, species, column }: AtomFilter): Promise<number[]> {
     if (!elements && !species && !column) {
-      if (numbers) return [...new Set(numbers)].sort((a, b) => a - b);
+      if (numbers) {
+        requireDistinctAtoms(numbers);
+        return numbers.toSorted((a, b) => a - b);
+      }
       if (await this.#filesHoldTotal()) return this.atoms;
     }
     const reason = `${this.source.run.name} has no structure to tell which atoms there are`;
