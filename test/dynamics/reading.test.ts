@@ -178,6 +178,13 @@ describe('without md.frames', () => {
     }
   });
 
+  it('makes no nihonium of a label in trajectory.xsf', async () => {
+    const { trajectory } = await read({
+      'trajectory.xsf': example('si-md-npt')['trajectory.xsf'].replaceAll('Si', 'NH'),
+    });
+    expect(trajectory.frames!.species).toMatchObject([{ label: 'NH', element: expect.not.stringMatching('Nh') }]);
+  });
+
   it('makes no trajectory of a relaxation', async () => {
     expect((await read(example('water-relax'))).trajectory).toBeUndefined();
   });

@@ -1,13 +1,14 @@
 import { atomCountOf, type FramesRecord, type StressComputed } from '../../domain/dynamics/frames.js';
 import type { StepTableRecord } from '../../domain/dynamics/step-table.js';
-import { elementBySymbol } from '../../domain/structure/elements.js';
-import { Species } from '../../domain/structure/species.js';
+import type { Species } from '../../domain/structure/species.js';
 import { Diagnostics } from '../../formats/diagnostics.js';
 import { mdFrames } from '../../formats/dynamics/md-frames.js';
 import type { InputFile } from '../../formats/input-file.js';
+import { SpeciesList } from '../../formats/structure/species-list.js';
 import { Scanner } from '../../formats/text/scanner.js';
 import { flagOf, type Settings } from '../calculation/settings.js';
 import { declaredSpecies, speciesTable } from '../calculation/species.js';
+import { cutLabelsBeside } from '../structure/beside-input.js';
 import type { RunReading } from '../subject.js';
 import { FRAMES_NAME } from './md-frames.js';
 
@@ -27,19 +28,15 @@ function atomsOfMdFrames(
 }
 
 /** By the names that start the first rows of atoms, which are labels cut to two letters. */
-function atomsOfNamedRows(file: InputFile, atomCount: number): Atoms {
+function atomsOfNamedRows(file: InputFile, atomCount: number, { folder, diagnostics, species }: RunReading): Atoms {
   const scanner = new Scanner(file);
-  const numbers = new Map<string, number>();
-  const speciesIndices = new Uint16Array(atomCount);
-  for (let atom = 0; atom < atomCount && scanner.nextContentLine();) {
+  const list = new SpeciesList(scanner, diagnostics, species);
+  while (list.atomCount < atomCount && scanner.nextContentLine()) {
     const name = /^\s*([A-Za-z]\S?)\s+[-\d.]/.exec(scanner.text())?.[1];
-    if (!name) continue;
-    if (!numbers.has(name)) numbers.set(name, numbers.size);
-    speciesIndices[atom++] = numbers.get(name)!;
+    if (name) list.add(name);
   }
-  const labels = numbers.size > 0 ? [...numbers.keys()] : ['1'];
-  const species = labels.map((label) => new Species({ label, element: elementBySymbol(label)?.symbol ?? null }));
-  return { species, speciesIndices, fixed: null };
+  while (list.atomCount < atomCount) list.add('1');
+  return { ...list.finish({ cutLabels: cutLabelsBeside(folder) }), fixed: null };
 }
 
 function atomsOf(table: StepTableRecord, reading: RunReading): Atoms {
@@ -51,7 +48,7 @@ function atomsOf(table: StepTableRecord, reading: RunReading): Atoms {
     reading.diagnostics.warning('STALE_FILE', message, { file: table.file });
   }
   const file = reading.folder.file(table.file)!;
-  return table.file === FRAMES_NAME ? atomsOfMdFrames(file, reading) : atomsOfNamedRows(file, atomCount);
+  return table.file === FRAMES_NAME ? atomsOfMdFrames(file, reading) : atomsOfNamedRows(file, atomCount, reading);
 }
 
 function stressComputed(settings: Settings): StressComputed {
