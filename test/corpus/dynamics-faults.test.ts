@@ -79,6 +79,14 @@ describe('the heat flux', async () => {
     ]);
   });
 
+  it('gives 0.62 and 0.05 W/(m·K) for the one trajectory, without the false flux of step 0', async () => {
+    const { compare } = await database.query(
+      '{ compare(where: { kinds: [MD] }) { runs { trajectory { heatFlux(maxLag: 6) { conductivity } } } } }',
+    );
+    const values = compare.runs.map((run: any) => run.trajectory.heatFlux.conductivity);
+    expect(values.sort((a: number, b: number) => b - a)).toEqual([expect.closeTo(0.62, 2), expect.closeTo(0.05, 2)]);
+  });
+
   it('of a mean names the run that spoils it', async () => {
     const { compare } = await database.query(`{ compare(where: { kinds: [MD] }) { ${FLUX} } }`);
     expect(warnings(compare.heatFlux)).toEqual([true, true, true, true]);

@@ -206,7 +206,9 @@ export class Trajectory implements Dataset {
   async heatFlux({ window, maxLag, temperature }: HeatFluxOptions = {}): Promise<HeatFluxCorrelation | null> {
     const { flux } = this;
     if (!flux) return null;
-    const rows = flux.rowsIn(window);
+    // CONQUEST clears the atoms' stresses only inside its loop of steps, and the flux of step 0 can be 100 times too large.
+    const rows = flux.rowsIn(window).filter((row) => flux.steps[row] > 0);
+    if (rows.length === 0) throw badInput('The window takes in only step 0, whose heat flux is left out.');
     const steps = flux.stepsOf(rows);
     const span = { from: steps[0], to: steps.at(-1) };
     const kelvin = temperature ?? (await this.series('TEMPERATURE', span))?.mean;
