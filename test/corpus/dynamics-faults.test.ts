@@ -21,25 +21,43 @@ it.each([
 ])('gives %s the kinetic energy of md.stats, and the velocities of md.checkpoint', async (name) => {
   const files = filesIn(path(name));
   const { trajectory } = await read(files);
-  for (const step of trajectory.steps) {
+  // CONQUEST stops the centre of mass after each step, and without a thermostat conquestdb gives the middle of that jump.
+  const motionAt = async (step: number) => {
     const { velocities, species, speciesIndices } = (await trajectory.frame(step))!;
-    const twice = velocities!.reduce(
-      (sum, v, at) => sum + species[speciesIndices[Math.floor(at / 3)]].mass! * v * v,
-      0,
-    );
+    const masses = Array.from(velocities!, (_, at) => species[speciesIndices[Math.floor(at / 3)]].mass!);
+    const along = (axis: number, value: (at: number) => number) =>
+      masses.reduce((sum, mass, at) => (at % 3 === axis ? sum + mass * value(at) : sum), 0);
+    const centre = [0, 1, 2].map((axis) => along(axis, (at) => velocities![at]) / along(axis, () => 1));
+    const isStopped = step > 0 && trajectory.ensemble === 'nve';
+    return { masses, velocities: Array.from(velocities!, (v, at) => (isStopped ? v - centre[at % 3] : v)) };
+  };
+  for (const step of trajectory.steps) {
+    const { masses, velocities } = await motionAt(step);
+    const twice = velocities.reduce((sum, v, at) => sum + masses[at] * v * v, 0);
     const { mean } = (await trajectory.series('KINETIC', { from: step, to: step }))!;
     expect((DALTON * twice) / 2 / mean).toBeCloseTo(1, 6);
   }
-  const last = (await trajectory.frame(trajectory.stats!.steps.at(-1)!))!;
-  const saved = checkpointVelocities(files['md.checkpoint'], last.atomCount);
-  expect([...last.velocities!]).toEqual(saved.map((value) => expect.closeTo(value, 7)));
+  const saved = checkpointVelocities(files['md.checkpoint'], trajectory.atomCount!);
+  expect((await motionAt(trajectory.stats!.steps.at(-1)!)).velocities).toEqual(saved.map((v) => expect.closeTo(v, 7)));
   expect(trajectory.notes.filter((note) => note.includes('velocities'))).toEqual([]);
+});
+
+it('gives the slope of the path at each step of a run with no thermostat', async () => {
+  const { trajectory } = await read(filesIn(path('faults/half-step/one-step')));
+  for (let step = 1; step < 16; step++) {
+    const [before, now, next] = await Promise.all([-1, 0, 1].map(async (by) => (await trajectory.frame(step + by))!));
+    const slopes = Array.from(next.positions, (x, at) => (x - before.positions[at]) / (2 * 0.5));
+    expect([...now.velocities!]).toEqual(slopes.map((slope) => expect.closeTo(slope, 7)));
+  }
 });
 
 it('finds the one change of time step, and invents none', async () => {
   const stretchesOf = async (name: string) => {
     const files = filesIn(path(`faults/half-step/${name}`), 'input.log');
-    const { trajectory } = await read({ ...files, Conquest_input: `AtomMove.RestartRun T\n${files.Conquest_input}` });
+    const { trajectory } = await read({
+      ...files,
+      Conquest_input: `AtomMove.RestartRun T\n${String(files.Conquest_input)}`,
+    });
     return trajectory.clock.stretches.map(Object.values);
   };
   expect(await stretchesOf('one-step')).toEqual([[0, 0.5]]);

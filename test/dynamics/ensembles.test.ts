@@ -22,7 +22,10 @@ it.each([
 
 it.each(['npt-nhc', 'npt-svr-xyz'])('measures the time step of %s while its cell changes', async (name) => {
   const files = run(name);
-  const { trajectory } = await read({ ...files, Conquest_input: `AtomMove.RestartRun T\n${files.Conquest_input}` });
+  const { trajectory } = await read({
+    ...files,
+    Conquest_input: `AtomMove.RestartRun T\n${String(files.Conquest_input)}`,
+  });
   expect(trajectory.clock).toEqual({ stretches: [{ from: 0, timestep: 0.5 }], notes: [] });
 });
 

@@ -38,7 +38,11 @@ export function integrate({ seed, starts, every = 1, omega = 0.7, thermostat = 0
   const held = (rows: Rows) => rows.map((row, atom) => (hasFixedAtom && atom === 0 ? [0, 0, 0] : row));
   const plus = (rows: Rows, other: Rows, by: number) => rows.map((row, at) => row.map((x, k) => x + by * other[at][k]));
   let positions = range(4).map((atom) => [atom === 1 || atom === 2 ? 2 : 0, atom > 1 ? 2 : 0, 0]);
-  let velocities = held(positions.map(() => range(3).map(() => 0.06 * omega * normal())));
+  const centred = (rows: Rows) =>
+    hasFixedAtom
+      ? held(rows)
+      : rows.map((row) => row.map((v, k) => v - rows.reduce((sum, each) => sum + each[k], 0) / 4));
+  let velocities = centred(positions.map(() => range(3).map(() => 0.06 * omega * normal())));
   let forces = held(forcesAt(positions, omega));
   let [step, frames, stats] = [0, '', ''];
   const truth = new Map<number, number[]>();
@@ -62,8 +66,7 @@ export function integrate({ seed, starts, every = 1, omega = 0.7, thermostat = 0
       forces = held(forcesAt(positions, omega));
       const scale = 1 + thermostat * (2 * uniform() - 1);
       const scaled = plus(half, forces, timestep / 2 / MASS).map((row) => row.map((v) => v * scale));
-      const centre = range(3).map((axis) => scaled.reduce((sum, each) => sum + each[axis], 0) / 4);
-      velocities = hasFixedAtom ? scaled : scaled.map((row) => row.map((v, axis) => v - centre[axis]));
+      velocities = centred(scaled);
       step++;
       write(half);
     }

@@ -112,7 +112,7 @@ describe('the time steps of a restarted run', () => {
           )
         ).trajectory;
         const found = [
-          { from: 0, timestep: plan.every > 1 ? expect.closeTo(first, 1) : first },
+          { from: 0, timestep: expect.closeTo(first, plan.every > 1 ? 1 : 9) },
           { from: count, timestep: 0.5 },
         ];
         const isUnknown = plan.every > 1 && clock.notes.some((note) => note.includes('is taken for all'));

@@ -84,23 +84,33 @@ export class Velocities {
     }
   }
 
-  /** A thermostat or barostat multiplies all velocities by one factor, which the kinetic energy in md.stats tells. */
+  /**
+   * A thermostat or barostat multiplies all velocities by one factor. The kinetic energy in md.stats tells it, and is
+   * taken after the centre of mass was stopped. With neither, that stop is a jump in the velocities at the step, and its
+   * middle is the slope of the atoms' path.
+   */
   async #completionOf(rows: Int32Array): Promise<Completion> {
     const steps = this.frames.table.stepsOf(rows);
     const durations = Float64Array.from(steps, (step) => this.clock.timestepBefore(step) / 2);
+    const wanted = await this.#scaledEnergies(steps);
+    const drift = [0, 1, 2].map(() => new Float64Array(rows.length));
+    const scales = new Float64Array(rows.length).fill(1);
+    const { fixesCentreOfMass } = this.record.halfStep!;
+    if (!fixesCentreOfMass && wanted.every(Number.isNaN)) return { durations, drift, scales };
+
     const { momentum, energies } = await this.#sumsAfterKick(rows, durations);
     const total = this.#masses.reduce((sum, mass) => sum + mass);
-    const isCentred = (at: number): boolean => this.record.halfStep!.fixesCentreOfMass && steps[at] > 0;
-    const drift = momentum.map((values) => values.map((value, at) => (isCentred(at) ? value / total : 0)));
-    const scales = (await this.#scaledEnergies(steps)).map((wanted, at) => {
-      const ofCentre = (total * (drift[0][at] ** 2 + drift[1][at] ** 2 + drift[2][at] ** 2)) / 2;
-      const scale = Math.sqrt(wanted / (energies[at] - ofCentre));
-      return steps[at] > 0 && Number.isFinite(scale) ? scale : 1;
-    });
+    for (let at = 0; at < rows.length; at++) {
+      const centre = momentum.map((along) => (fixesCentreOfMass && steps[at] > 0 ? along[at] / total : 0));
+      const scale = Math.sqrt(wanted[at] / (energies[at] - (total * Math.hypot(...centre) ** 2) / 2));
+      const isScaled = Number.isFinite(scale);
+      if (isScaled) scales[at] = scale;
+      centre.forEach((value, axis) => (drift[axis][at] = (isScaled ? value : value / 2) || 0));
+    }
     return { durations, drift, scales };
   }
 
-  /** Over all atoms of each frame. A lost value is left out of the momentum, and makes the energy NaN. */
+  /** Over all atoms of each frame. A lost value makes them NaN. */
   async #sumsAfterKick(
     rows: Int32Array,
     durations: Float64Array,
@@ -122,7 +132,7 @@ export class Velocities {
             for (let axis = 0; axis < 3; axis++, from++) {
               const along = masses[atom] * velocities[from] + durations[at] * forces[from];
               energies[at] += (along * along) / (2 * masses[atom]);
-              momentum[axis][at] += along || 0;
+              momentum[axis][at] += along;
             }
           }
         }
@@ -131,12 +141,12 @@ export class Velocities {
     return { momentum, energies };
   }
 
-  /** The kinetic energy in md.stats of each step that had a thermostat or barostat; NaN for the others. */
+  /** The kinetic energy in md.stats of each step after 0 that had a thermostat or barostat; NaN for the others. */
   async #scaledEnergies(steps: Int32Array): Promise<Float64Array> {
     const columns = ['KINETIC', 'THERMOSTAT', 'BAROSTAT'].map(async (name) => this.stats?.valuesAt(name, steps));
     const [kinetic, thermostat, barostat] = await Promise.all(columns);
-    return Float64Array.from(steps, (_, at) =>
-      kinetic && !(Number.isNaN(thermostat![at]) && Number.isNaN(barostat![at])) ? kinetic[at] : NaN,
+    return Float64Array.from(steps, (step, at) =>
+      step > 0 && kinetic && !(Number.isNaN(thermostat![at]) && Number.isNaN(barostat![at])) ? kinetic[at] : NaN,
     );
   }
 }

@@ -109,7 +109,7 @@ async function velocitiesOf(reading: RunReading, known: Known): Promise<Velociti
     notes.push('The velocities lack the last correction for rigid bonds, which CONQUEST does not write.');
   } else if ((await energyGaps(frames, stats, (row) => velocities.at(row))).some((gap) => gap > NEAR_ENERGY)) {
     notes.push(
-      'The velocities do not give the kinetic energy of md.stats. Are the masses and time step those of the run?',
+      'The velocities do not give the kinetic energy of md.stats. Are the masses and time step those of the run, and do its forces add up to about 0?',
     );
   }
   if (ensemble !== 'nve' && frames.table.steps.some((step) => step > 0 && stats?.rowOf(step) == null)) {
