@@ -6,7 +6,7 @@ import { root } from './shell.mjs';
 
 const PROGRAMS = [
   'cli/main',
-  'crew/helper',
+  'parallel/helper',
   'resolvers/workers/worker',
   'store/intake/prepare-worker',
   'store/jobs/job-process',

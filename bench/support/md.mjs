@@ -54,7 +54,7 @@ export function writeMdRun(folder, cells, frames) {
 
 /** For `timeNode`: the work of one selection on a stored run's trajectory, with nothing cached. */
 export async function trajectoryQuery(dist, { db, run, selection, threads = 1 }) {
-  (await import(`${dist}crew/crew.js`)).useThreads(threads);
+  (await import(`${dist}parallel/use-threads.js`)).useThreads(threads);
   const { Store } = await import(`${dist}store/store.js`);
   const { Services } = await import(`${dist}resolvers/services.js`);
   const { RequestContext } = await import(`${dist}resolvers/context.js`);

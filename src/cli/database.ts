@@ -53,7 +53,7 @@ function ownThreads(): number {
 export function withContext<T>(options: DatabaseOptions, work: (context: RequestContext) => Promise<T>): Promise<T> {
   return withStore(options, async (store) => {
     const [{ useThreads }, { RequestContext }, { Services }] = await Promise.all([
-      import('../crew/crew.js'),
+      import('../parallel/use-threads.js'),
       import('../resolvers/context.js'),
       import('../resolvers/services.js'),
     ]);

@@ -1,6 +1,6 @@
 /** Work in independent parts. All that goes in or out is plain data, so that other threads can take parts too. */
 export interface Task<Setup, Part, Result> {
-  /** What other threads know it by; `crew/helper.ts` has to list it. */
+  /** What other threads know it by; `parallel/helper.ts` has to list it. */
   readonly name: string;
   /** Called once on each thread that takes part. */
   prepare(setup: Setup): (part: Part) => Result;

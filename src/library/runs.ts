@@ -1,4 +1,4 @@
-export { useThreads } from '../crew/crew.js';
+export { useThreads } from '../parallel/use-threads.js';
 export { ArraySource, MemoryArray, type ArraySink } from '../domain/arrays/array-source.js';
 export { UserError, type ErrorCode } from '../domain/errors.js';
 export type { Dataset } from '../domain/run/dataset.js';

@@ -1,5 +1,5 @@
 import { workerData } from 'piscina';
-import { useThreads } from '../../crew/crew.js';
+import { useThreads } from '../../parallel/use-threads.js';
 import { ChunkReader } from '../../store/arrays/chunk-reader.js';
 import { openChunkStore } from '../../store/arrays/open-chunk-store.js';
 import type { Content } from '../files/content.js';

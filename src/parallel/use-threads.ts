@@ -3,20 +3,21 @@ import { badInput } from '../domain/errors.js';
 import { setSharing, type Sharing } from '../domain/shared-work.js';
 import { HelperThread, UNDONE } from './helper-thread.js';
 
-/** Work that is over by then would not repay starting a thread. */
+/** Less work than this, in one task or in several, would not repay starting a thread. */
 const ALONE_MS = 50;
 /** So that a helper has its next part at hand while this thread is busy with its own. */
 const PARTS_AHEAD = 3;
 /** Results that may wait for an earlier one, for each thread. */
-const MOST_WAITING = 16;
+const MAX_WAITING = 16;
 
 let allowed = 1;
-let hired = 0;
-let resting: HelperThread[] = [];
+let inUse = 0;
+let workedMs = 0;
+let idle: HelperThread[] = [];
 
 /**
- * Lets one band density, STM image or RDF of a trajectory use that many threads, the calling one among
- * them. The numbers come out the same for any count.
+ * Lets one band density, STM image, FFT or RDF of a trajectory use that many threads, the calling one
+ * among them. The numbers come out the same for any count.
  */
 export function useThreads(count: number): void {
   if (!(Number.isInteger(count) && count >= 1)) throw badInput('The number of threads must be a whole number from 1.');
@@ -25,19 +26,19 @@ export function useThreads(count: number): void {
 }
 
 /** Those that other tasks of this thread leave free. */
-function hire(mayStart: boolean): HelperThread[] {
-  resting = resting.filter(({ state }) => state !== 'ended');
-  const free = Math.max(0, allowed - 1 - hired);
-  const helpers = resting.splice(0, free);
+function acquire(mayStart: boolean): HelperThread[] {
+  idle = idle.filter(({ state }) => state !== 'ended');
+  const free = Math.max(0, allowed - 1 - inUse);
+  const helpers = idle.splice(0, free);
   while (mayStart && helpers.length < free) helpers.push(new HelperThread());
-  hired += helpers.length;
+  inUse += helpers.length;
   return helpers;
 }
 
-function dismiss(helpers: readonly HelperThread[]): void {
-  hired -= helpers.length;
-  for (const helper of helpers) helper.rest();
-  resting.push(...helpers);
+function release(helpers: readonly HelperThread[]): void {
+  inUse -= helpers.length;
+  for (const helper of helpers) helper.release();
+  idle.push(...helpers);
 }
 
 const withHelpers: Sharing = async (task, setup, parts, take) => {
@@ -47,7 +48,7 @@ const withHelpers: Sharing = async (task, setup, parts, take) => {
   const pending: { readonly finish: () => Promise<void>; isDone: boolean }[] = [];
   try {
     for await (const part of parts) {
-      for (const helper of hire(performance.now() - start > ALONE_MS)) {
+      for (const helper of acquire(workedMs + performance.now() - start > ALONE_MS)) {
         helper.begin(task.name, setup);
         helpers.push(helper);
       }
@@ -60,10 +61,11 @@ const withHelpers: Sharing = async (task, setup, parts, take) => {
       void outcome.then(() => (entry.isDone = true));
       pending.push(entry);
       if (!helper) await setImmediate();
-      while (pending[0]?.isDone || pending.length > MOST_WAITING * allowed) await pending.shift()!.finish();
+      while (pending[0]?.isDone || pending.length > MAX_WAITING * allowed) await pending.shift()!.finish();
     }
     for (const { finish } of pending) await finish();
   } finally {
-    dismiss(helpers);
+    workedMs = helpers.length > 0 ? 0 : workedMs + performance.now() - start;
+    release(helpers);
   }
 };

@@ -16,7 +16,7 @@ export class HelperThread {
 
   constructor() {
     try {
-      this.#worker = new Worker(packagePath('dist/crew/helper.js'), { execArgv: [] });
+      this.#worker = new Worker(packagePath('dist/parallel/helper.js'), { execArgv: [] });
     } catch {
       // A login node may allow no more threads.
       this.state = 'ended';
@@ -48,7 +48,7 @@ export class HelperThread {
   }
 
   /** Frees what the task held, and ends the thread unless another task comes soon. */
-  rest(): void {
+  release(): void {
     this.#send({ task: null });
     this.#idle = setTimeout(() => this.end(), IDLE_MS).unref();
   }

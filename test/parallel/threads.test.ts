@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, it, vi } from 'vitest';
-import { useThreads } from '../../src/crew/crew.js';
-import { HelperThread } from '../../src/crew/helper-thread.js';
+import { useThreads } from '../../src/parallel/use-threads.js';
+import { HelperThread } from '../../src/parallel/helper-thread.js';
 import { rdfOfFrames } from '../../src/domain/dynamics/rdf.js';
 import { bandDensities } from '../../src/domain/states/densities.js';
 import { Wavefunctions } from '../../src/domain/states/wavefunctions.js';
