@@ -40,7 +40,8 @@ export async function watchAndIngest({
       const runs = report.runs.filter(({ outcome }) => outcome !== 'unchanged');
       const problems = report.problems.filter((problem) => !told?.has(JSON.stringify(problem)));
       if (!told) tell(report);
-      else if (runs.length > 0 || problems.length > 0) tell({ ...report, runs, problems });
+      else if (runs.length > 0 || problems.length > 0 || report.vanished.length > 0)
+        tell({ ...report, runs, problems });
       told = new Set(report.problems.map((problem) => JSON.stringify(problem)));
       const unfinished = report.runs.filter(({ status }) => status === 'INCOMPLETE' || status === 'NOT_STARTED');
       watched = [...paths, ...unfinished.slice(0, MOST_WATCHED).map(({ path }) => path)];

@@ -13,39 +13,10 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { testDatabase } from '../support/database.js';
+import { fresh, stored } from '../support/history.js';
 import { RESULTS } from '../support/results.js';
 import { copyExample, EXAMPLES, scratchFolder, smallRun, writeFiles } from '../support/scratch.js';
 
-/** An example in `calcs/run`, ingested. `prepare` changes the folder first. */
-async function stored(example: string, prepare?: (folder: string) => void) {
-  const root = join(scratchFolder(), 'calcs');
-  const folder = copyExample(example, join(root, 'run'));
-  prepare?.(folder);
-  const db = await testDatabase([root]);
-  const show = (selection: string, name = 'calcs/run') => db.select(name, selection);
-  const change = async (data: object) => (await db.store.database.client()).run.updateMany({ data });
-  return {
-    ...db,
-    root,
-    folder,
-    show,
-    before: await show(RESULTS),
-    again: (options = {}) => db.ingest([root], options),
-    remove: (...names: string[]) => names.forEach((name) => rmSync(join(folder, name))),
-    edit: (name: string, from: string | RegExp, to: string) =>
-      writeFileSync(join(folder, name), readFileSync(join(folder, name), 'utf8').replace(from, to)),
-    names: async () => (await db.query('{ runs { nodes { name } } }')).runs.nodes.map(({ name }: any) => name),
-    versions: async () => (await show(`earlierVersions { ${RESULTS} }`)).earlierVersions,
-    olderReader: () => change({ readerVersion: 1 }),
-    /** As the first release stored it. */
-    withoutFileList: async () => {
-      await change({ readerVersion: 1, ingestedAt: new Date(Date.now() + 1000) });
-      await (await db.store.database.client()).fileList.deleteMany();
-    },
-  };
-}
-
-const fresh = async (example: string) => (await stored(example)).before;
 const codesOf = (diagnostics: readonly { code: string }[]) => diagnostics.map(({ code }) => code);
 const cutLog = (share: number) => (folder: string) => {
   const lines = readFileSync(join(folder, 'Conquest_out'), 'utf8').split('\n');
@@ -225,6 +196,36 @@ describe('another calculation in the folder', () => {
     await run.again();
     expect(await run.show('status formula')).toEqual({ status: 'NOT_STARTED', formula: 'Si2' });
     expect(await run.versions()).toEqual([run.before]);
+  });
+
+  it('may add its log to that of a job that was killed', async () => {
+    const run = await stored('si-cell-relax', cutLog(0.6));
+    const killed = readFileSync(join(run.folder, 'Conquest_out'));
+    copyExample('si-eos/a10.50', run.folder);
+    const log = join(run.folder, 'Conquest_out');
+    writeFileSync(log, Buffer.concat([killed, readFileSync(log)]));
+    await run.again();
+    expect(await run.versions()).toEqual([run.before]);
+    expect(await run.show(RESULTS)).toEqual(await fresh('si-eos/a10.50'));
+  });
+
+  it('does not take over outputs that were touched before it started', async () => {
+    const run = await stored('mno-afm');
+    for (const name of readdirSync(run.folder)) utimesSync(join(run.folder, name), 1e9, 1e9);
+    cutLog(0.6)(run.folder);
+    await run.again();
+    expect(await run.show('bands { notes } grids { name }')).toEqual({ bands: null, grids: [] });
+    expect(await run.versions()).toEqual([run.before]);
+  });
+
+  it('may be an imported file that has grown', async () => {
+    const frame = (z: number) => `2\n\nH 0 0 0\nH 0 0 ${z}\n`;
+    const path = join(writeFiles(scratchFolder(), { 'h2.xyz': frame(0.7) }), 'h2.xyz');
+    const db = await testDatabase([path]);
+    appendFileSync(path, frame(0.8));
+    const [{ name }] = (await db.ingest([path])).runs;
+    const { structure } = await db.select(`${name}@1`, 'structure { distance(atoms: [1, 2]) }');
+    expect(structure.distance).toBeCloseTo(0.7, 9);
   });
 
   it('keeps a post-processed result that was written again', async () => {

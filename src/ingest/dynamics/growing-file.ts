@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import type { StepTableRecord } from '../../domain/dynamics/step-table.js';
 import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import type { Report } from '../../formats/dynamics/faults.js';
 import { readBytes, type InputFile } from '../../formats/input-file.js';
+import { sampledDigest } from '../../formats/sampled-digest.js';
 import { wideEncodingOf } from '../../formats/text/encoding.js';
 import type { Bookmark } from '../../formats/text/line-reader.js';
 import { Scanner } from '../../formats/text/scanner.js';
@@ -27,25 +27,12 @@ export type RowReader = (
   earlier: StepTableRecord | null,
 ) => Iterable<TableRow> | Promise<Iterable<TableRow>>;
 
-const PROBES = 64;
-const PROBE_BYTES = 4096;
 /** A file with more faults is read from its start each time. */
 const MOST_FAULTS_KEPT = 200;
 
-/** Of evenly spread pieces of a file up to `end`, the first and last among them. A small file is covered whole. */
-function digestOf(file: InputFile, end: number): string {
-  const hash = createHash('sha256');
-  const count = Math.min(PROBES, Math.ceil(end / PROBE_BYTES));
-  const length = Math.min(end, PROBE_BYTES);
-  for (let probe = 0; probe < count; probe++) {
-    hash.update(readBytes(file, Math.floor((probe * (end - length)) / Math.max(1, count - 1)), length));
-  }
-  return hash.digest('hex');
-}
-
 function hasOnlyGrown(file: InputFile, { bookmark, digest, size, modifiedAt }: Progress): boolean {
   const wasEdited = file.size < size || (file.size === size && file.modifiedAt !== modifiedAt);
-  return !wasEdited && digestOf(file, bookmark.offset) === digest;
+  return !wasEdited && sampledDigest(file, bookmark.offset) === digest;
 }
 
 /** Reads a file to which a job appends, from where `previous` stopped if it can. Null if it holds no whole record. */
@@ -85,7 +72,7 @@ function progressAt(file: InputFile, bookmark: Bookmark, faults: readonly Diagno
   if (wideEncodingOf(readBytes(file, 0, 4))) return null;
   return {
     bookmark,
-    digest: digestOf(file, bookmark.offset),
+    digest: sampledDigest(file, bookmark.offset),
     size: file.size,
     modifiedAt: file.modifiedAt,
     faults: faults.filter(({ line }) => line! < bookmark.line),

@@ -3,10 +3,11 @@
 import { appendFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import { parseConquestInput } from '../../formats/conquest/input.js';
+import { startTimeOfLog } from '../../formats/conquest/log/recognise.js';
 import { Diagnostics } from '../../formats/diagnostics.js';
 import { diskFile } from '../../formats/disk-file.js';
 import { memoryFile, readBytes, type InputFile } from '../../formats/input-file.js';
-import { INPUT_NAME } from '../../ingest/calculation/run-files.js';
+import { INPUT_NAME, readQuietly } from '../../ingest/calculation/run-files.js';
 import { readSettings } from '../../ingest/calculation/settings.js';
 import { holdsDataset, isOutput } from '../../ingest/result-files.js';
 import type { RunFolder } from '../../ingest/run-folder.js';
@@ -14,6 +15,8 @@ import type { ChunkReader } from '../arrays/chunk-reader.js';
 import { StoredArray } from '../arrays/stored-array.js';
 import { isUnchanged, type ComparedFile } from './folder-changes.js';
 
+/** A file server's clock may differ from a compute node's. */
+const CLOCK_SLACK_MS = 60_000;
 const POST_PROCESSING_KEY = /^(?:process|stm)[._-]/i;
 
 /** `replaced` gives the file to read under a name, or null to hide the folder's. */
@@ -39,9 +42,14 @@ export function leftoversOf(folder: RunFolder, files: readonly ComparedFile[]): 
   const coordinates = normalize(parameters.text('IO.Coordinates') ?? '');
   // A copy gives every file a new time. Other atoms still cannot have given the very same numbers.
   const hasOtherAtoms = files.some(({ change, source }) => change === 'rewritten' && source?.role === 'COORDINATES');
+  // Files are touched against a purge. One that was touched before the new job started is not that job's.
+  const log = files.find(({ change, source }) => change === 'rewritten' && source?.role === 'LOG');
+  const start = readQuietly(log?.file ?? null, startTimeOfLog)?.getTime() ?? -Infinity;
+  const isOld = ({ name, file }: ComparedFile): boolean =>
+    (hasOtherAtoms && holdsDataset(name)) || (file!.modifiedAt ?? Infinity) < start - CLOCK_SLACK_MS;
   return files
     .filter(({ name, source }) => name !== coordinates && (isOutput(name) || source?.role === 'LOG'))
-    .filter((file) => file.change === 'same' || (isUnchanged(file) && hasOtherAtoms && holdsDataset(file.name)))
+    .filter((file) => file.change === 'same' || (isUnchanged(file) && isOld(file)))
     .map(({ name }) => name);
 }
 

@@ -94,7 +94,6 @@ export async function joinWithStored(fresh: Run, plan: ReadingPlan, rereading: R
     ({ name, change, source }) =>
       change === 'rewritten' && !source && /^(?:AtomCharge\.dat|Conquest_out_ase|trajectory\.)/.test(name),
   );
-  // A log that grows after its end holds a second calculation, as `>>` gives it.
   const hasOtherEnergy = hasMovedOn && stored.run.energy !== null && (logHasGrown || rereading.isSameReader);
   const isSuperseded = !wentOn && (hasOtherEnergy || sideFileIsRewritten);
   const hasGoneFile = (result: JoinedDatasets['kept'][number]): boolean =>

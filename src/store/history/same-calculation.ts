@@ -1,4 +1,4 @@
-import { looksLikeLog, startTimeOfLog } from '../../formats/conquest/log/recognise.js';
+import { hasBannerAfter, looksLikeLog, startTimeOfLog } from '../../formats/conquest/log/recognise.js';
 import { isKnownAs, unnamedFiles, DEFAULT_LOG_NAME } from '../../ingest/calculation/run-files.js';
 import { holdsDataset, isOutput } from '../../ingest/result-files.js';
 import type { RunFolder } from '../../ingest/run-folder.js';
@@ -44,6 +44,9 @@ export function holdsSameCalculation(folder: RunFolder, files: readonly Compared
   const current = files.filter(({ entry }) => entry?.state !== 'leftover');
   const rewritten = current.filter(({ change }) => change === 'rewritten');
   if (log?.change === 'rewritten' || log?.change === 'cut') return false;
+  // With `>>`, the next job adds its log to that of the one before.
+  if (log?.change === 'grown' && stored.run.startedAt && hasBannerAfter(log.file!, log.source!.content.length))
+    return false;
   if (hasNewerLog(folder, files, stored)) return false;
   if (log && !isLost(log)) return true;
 

@@ -15,7 +15,7 @@ import type { ChunkReader } from '../arrays/chunk-reader.js';
 import { ChunkSink } from '../arrays/chunk-sink.js';
 import { chunksIn, unpackRecord } from '../arrays/record-codec.js';
 import type { FileList } from '../history/file-list.js';
-import { isLost } from '../history/folder-changes.js';
+import { isLost, isNew } from '../history/folder-changes.js';
 import { isSameResult } from '../history/keep-results.js';
 import { listFiles } from '../history/list-files.js';
 import { planReading, type ReadingPlan } from '../history/plan-reading.js';
@@ -160,6 +160,8 @@ class Preparer {
       ({ run, needsVersion, orphans } = await joinWithStored(run, plan, rereading));
     }
     const packed = await packRun(run, await this.#keepSources(view), sink);
+    // An imported file is no job that could go on.
+    if (candidate.isFile && plan?.files.some((file) => isNew(file) && (file.entry ?? file.source))) needsVersion = true;
     needsVersion ||= this.#hasOtherNumbers(packed, plan);
     const files = listFiles(this.plain, new Set(this.disk.kept.keys()), plan);
     return {

@@ -25,6 +25,16 @@ export function looksLikeLog(file: InputFile): boolean {
   return banner >= 0 && !head.subarray(0, banner).includes(0) && hasBanner(head.toString('latin1'));
 }
 
+/** Whether a job's banner stands anywhere after the first `start` bytes. */
+export function hasBannerAfter(file: InputFile, start: number): boolean {
+  const [length, overlap] = [1 << 20, 1024];
+  for (let at = start; at < file.size; at += length) {
+    const piece = readBytes(file, at, length + overlap);
+    if (piece.includes(BANNER) && hasBanner(piece.toString('latin1'))) return true;
+  }
+  return false;
+}
+
 /** When the run of a log started, reading no further than that line. */
 export function startTimeOfLog(file: InputFile): Date | null {
   const lines = new LineReader(file);
