@@ -3,7 +3,7 @@ import { UserError } from '../domain/errors.js';
 import { PageFiles, type PageFile } from './page-files.js';
 
 /** The addresses of the dashboard's views. */
-const VIEW = /^\/(?:(?:runs\/[^/]+|compare)(?:\/[^/]*)?|uploads\/?|sign-in\/?)?$/;
+const VIEW = /^\/(?:(?:runs\/[^/]+|compare)(?:\/[^/]*)?|uploads\/?|trash\/?|sign-in\/?)?$/;
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { describeCounts } from '../../store/maintenance/run-counts.js';
 import { databaseCommand, withStore, type DatabaseOptions } from '../database.js';
 
 export function registerBackup(program: Command): void {
@@ -7,7 +8,7 @@ export function registerBackup(program: Command): void {
     .argument('<folder>')
     .action(async (folder: string, flags: DatabaseOptions) => {
       const { backUp } = await import('../../store/maintenance/backup.js');
-      const { runs, chunks } = await withStore({ ...flags, mustExist: true }, (store) => backUp(store, folder));
-      console.log(`Backed up ${runs} runs and ${chunks} chunks into ${folder}.`);
+      const { chunks, ...counts } = await withStore({ ...flags, mustExist: true }, (store) => backUp(store, folder));
+      console.log(`Backed up ${describeCounts(counts)} and ${chunks} chunks into ${folder}.`);
     });
 }

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
+import { describeCounts } from '../../store/maintenance/run-counts.js';
 import { databaseCommand, withStore, type DatabaseOptions } from '../database.js';
 
 export async function copyDatabase(from: DatabaseOptions, to: DatabaseOptions): Promise<void> {
   const { copyStore } = await import('../../store/maintenance/copy-store.js');
-  const { runs, chunks } = await withStore({ ...from, mustExist: true }, (source) =>
+  const { chunks, ...counts } = await withStore({ ...from, mustExist: true }, (source) =>
     withStore(to, (target) => copyStore(source, target)),
   );
-  console.log(`Copied ${runs} runs and ${chunks} chunks.`);
+  console.log(`Copied ${describeCounts(counts)} and ${chunks} chunks.`);
 }
 
 export function registerCopy(program: Command): void {

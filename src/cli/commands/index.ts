@@ -7,6 +7,7 @@ import { registerExport } from './export.js';
 import { registerGc } from './gc.js';
 import { registerIngest } from './ingest.js';
 import { registerList } from './list.js';
+import { registerMove, registerNote, registerRename, registerTag } from './organise.js';
 import { registerPlot } from './plot.js';
 import { registerQuery } from './query.js';
 import { registerRestore } from './restore.js';
@@ -14,6 +15,7 @@ import { registerServe } from './serve.js';
 import { registerShow } from './show.js';
 import { registerStart } from './start.js';
 import { registerToken } from './token.js';
+import { registerDelete, registerDrop, registerTrash, registerUndelete } from './trash.js';
 import { registerVerify } from './verify.js';
 import { registerWorker } from './worker.js';
 
@@ -29,6 +31,14 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerPlot,
   registerCompare,
   registerConvert,
+  registerTag,
+  registerNote,
+  registerRename,
+  registerMove,
+  registerDelete,
+  registerDrop,
+  registerTrash,
+  registerUndelete,
   registerToken,
   registerWorker,
   registerBackup,

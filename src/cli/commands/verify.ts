@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { describeCounts } from '../../store/maintenance/run-counts.js';
 import { databaseCommand, withStore, type DatabaseOptions } from '../database.js';
 import { printable } from '../terminal/printable.js';
 
@@ -9,11 +10,13 @@ export function registerVerify(program: Command): void {
     .action(async (flags: DatabaseOptions & { json?: boolean }) => {
       const { verifyStore } = await import('../../store/maintenance/verify.js');
       const report = await withStore({ ...flags, mustExist: true }, verifyStore);
-      const { ok, runs, chunks, damage } = report;
+      const { ok, chunks, damage } = report;
       const lines = damage.map(({ run, message }) =>
-        printable(run ? `${run.name} (project ${run.project}): ${message}` : message),
+        printable(
+          run ? `${run.name} (project ${run.project}${run.inTrash ? ', in the trash' : ''}): ${message}` : message,
+        ),
       );
-      const summary = `Checked ${runs} runs and ${chunks} chunks: ${ok ? 'all are sound' : `${damage.length} damaged`}.`;
+      const summary = `Checked ${describeCounts(report)} and ${chunks} chunks: ${ok ? 'all are sound' : `${damage.length} damaged`}.`;
       console.log(flags.json ? JSON.stringify(report, null, 2) : [...lines, summary].join('\n'));
       if (!ok) process.exitCode = 1;
     });

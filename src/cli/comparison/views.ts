@@ -31,12 +31,16 @@ const LISTED_ATOMS = 10;
 /** Warnings that do not bear on an overlay. */
 const ONLY_OF_LAST_ENERGIES = ['NO_ENERGY', 'ENERGY_OF_MD', 'ENERGY_OF_OTHER_STRUCTURE'];
 
-async function displacementsView(context: RequestContext, { runs }: ComparedRuns, removeDrift: boolean): Promise<View> {
+async function displacementsView(
+  context: RequestContext,
+  { runs, warnings }: ComparedRuns,
+  removeDrift: boolean,
+): Promise<View> {
   if (runs.length !== 2) throw badInput(`--displacements takes two runs, not ${runs.length}.`);
   const measured = await measureDisplacements(context, runs.map(finalStructureOf), removeDrift);
   const largest = await context.compute(largestDisplacements([measured.recipe], LISTED_ATOMS));
   const text = report.formatDisplacements(measured, largest);
-  return { text, csv: displacementsCsv(measured), warnings: measured.warnings };
+  return { text, csv: displacementsCsv(measured), warnings: [...warnings, ...measured.warnings] };
 }
 
 function overlayOf(context: RequestContext, { runs }: ComparedRuns, flags: ViewFlags): Promise<Figure> | null {

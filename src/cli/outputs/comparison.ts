@@ -1,13 +1,15 @@
 import { noRelaxation, noScfHistory, relaxationHistory, scfHistory } from '../../resolvers/comparison/history.js';
 import type { Figure } from '../../resolvers/files/figure.js';
+import { continuedRelaxation } from '../../resolvers/comparison/continued-relaxation.js';
 import { wholeNumber } from '../options.js';
 import type { Outputs, RunOutput } from '../run-output.js';
 
-const relaxation: RunOutput<Figure> = {
+const relaxation: RunOutput<Figure, { allVersions?: boolean }> = {
   name: 'relaxation',
   description: 'energy, largest force and largest stress at each step',
-  async make(_, run) {
-    const figure = relaxationHistory(run);
+  options: (command) => void command.option('--all-versions', 'start with the earlier versions that it continues'),
+  async make(context, run, { allVersions }) {
+    const figure = allVersions ? await continuedRelaxation(context, run) : relaxationHistory(run);
     if (!figure) throw noRelaxation(run);
     return figure;
   },

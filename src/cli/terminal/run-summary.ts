@@ -4,8 +4,9 @@ import { formatTable, type TableCell } from './table.js';
 
 export const RUN_SUMMARY_QUERY = `query ($id: ID!) {
   run(id: $id) {
-    id project name title tags kind status statusReason conquestVersion date wallTime processes functional kMesh
+    id project name title tags note kind status statusReason conquestVersion date wallTime processes functional kMesh
     energy energyPerAtom energies { harrisFoulkes dftTotal free } maxForce stress totalMoment bandGap bandGapKPoints
+    version goneFiles storedResults currentVersion { id name } earlierVersions { id name status date energy }
     steps { energy maxForce }
     structure {
       formula atomCount massDensity
@@ -25,6 +26,12 @@ type SpeciesColumns = 'index' | 'label' | 'element' | 'count' | 'mass' | 'valenc
 
 export interface RunSummary extends Record<Texts, string | null>, Record<Numbers, number | null> {
   tags: string[];
+  note: string | null;
+  version: number;
+  goneFiles: string[];
+  storedResults: string[];
+  currentVersion: { name: string } | null;
+  earlierVersions: { name: string; status: string; date: string | null; energy: number | null }[];
   kMesh: number[] | null;
   stress: (number | null)[][] | null;
   steps: unknown[];
@@ -60,6 +67,15 @@ function facts(run: RunSummary): [string, TableCell][] {
     ['Id', run.id],
     ['Title', run.title],
     ['Tags', run.tags.join(', ')],
+    ['Note', run.note?.replaceAll(/\s*\n\s*/g, ' ')],
+    [
+      'Version',
+      run.currentVersion
+        ? `${run.version}, an earlier one of ${run.currentVersion.name}`
+        : run.version > 1
+          ? run.version
+          : null,
+    ],
     ['Kind', run.steps.length > 0 ? `${run.kind}, ${run.steps.length} geometries` : run.kind],
     ['Status', run.statusReason ? `${run.status}: ${run.statusReason}` : run.status],
     ['CONQUEST', run.conquestVersion],
@@ -86,6 +102,8 @@ function facts(run: RunSummary): [string, TableCell][] {
     ],
     ['Band gap', quantity(run.bandGap, 4, `eV on ${run.bandGapKPoints} k-point${run.bandGapKPoints === 1 ? '' : 's'}`)],
     ['Moment', quantity(run.totalMoment, 4, 'μB')],
+    ['Results', run.storedResults.join(', ')],
+    ['Gone files', run.goneFiles.join(', ')],
   ];
 }
 
@@ -97,9 +115,16 @@ export function formatRunSummary(run: RunSummary): string {
   const given = run.parameters
     .filter(({ isDefault }) => !isDefault)
     .map(({ key, value }) => [key, value.replaceAll('\n', '; ')]);
+  const versions = run.earlierVersions.map(({ name, status, date, energy }) => [
+    name,
+    status,
+    date,
+    energy?.toFixed(6),
+  ]);
   const findings = run.diagnostics.map((diagnostic) => [diagnostic.severity, describeDiagnostic(diagnostic)]);
   const sections: [string[] | null, TableCell[][]][] = [
     [null, facts(run).filter(([, value]) => value != null && value !== '')],
+    [['Earlier version', 'Status', 'Started', 'Energy (eV)'], versions],
     [['Species', 'Label', 'Element', 'Atoms', 'Mass', 'Valence', 'Orbitals'], species],
     [['Set in the input', 'Value'], given],
     [null, findings],

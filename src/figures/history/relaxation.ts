@@ -2,7 +2,7 @@ import type { Parameters } from '../../domain/run/parameters.js';
 import type { IonicStep } from '../../domain/run/run.js';
 import { toUnit, type Unit } from '../../domain/units.js';
 import { columnOf } from '../comparison/tables.js';
-import type { FigureSpec, LinePanel } from '../spec.js';
+import type { FigureSpec, LinePanel, Rule } from '../spec.js';
 import { approachPanel, countingAxis } from '../comparison/panels.js';
 
 type StepValues = Omit<IonicStep, 'structure'>;
@@ -47,5 +47,25 @@ export function relaxationFigure(steps: readonly StepValues[], parameters: Param
         ...(has('maxStress') ? [columnOf('Max stress (GPa)', steps, 'maxStress', 'GPA')] : []),
       ],
     },
+  };
+}
+
+/** The steps of several jobs on one axis, with a line where each later one starts. */
+export function continuedRelaxationFigure(
+  parts: readonly { readonly version: number; readonly steps: readonly StepValues[] }[],
+  parameters: Parameters,
+): FigureSpec {
+  const versions = parts.flatMap(({ version, steps }) => steps.map(() => version));
+  const rules = versions.flatMap((version, at): Rule[] =>
+    at > 0 && version !== versions[at - 1] ? [{ axis: 'x', at, label: `version ${version}` }] : [],
+  );
+  const { panels, table, ...rest } = relaxationFigure(
+    parts.flatMap(({ steps }) => steps),
+    parameters,
+  );
+  return {
+    ...rest,
+    panels: panels.map((panel) => ({ ...panel, rules })),
+    table: { columns: [...table!.columns, { name: 'Version', values: versions }] },
   };
 }

@@ -26,12 +26,14 @@ export type Drawn<T> = T & { readonly figure: Figure };
 /** The questions that the API and the command line ask of chosen runs. Answers are in internal units. */
 export class Comparison {
   readonly #runs: Recipe<readonly ComparedRun[]>;
+  readonly #ofChoice: readonly ComparisonWarning[];
 
   constructor(
     private readonly context: RequestContext,
-    { recipes }: ComparedRuns,
+    { recipes, warnings }: ComparedRuns,
   ) {
     this.#runs = comparedRunsOf(recipes, null);
+    this.#ofChoice = warnings;
   }
 
   rows(): Promise<ComparisonRow[]> {
@@ -46,8 +48,8 @@ export class Comparison {
     return this.context.compute(variedParametersOf(this.#runs));
   }
 
-  warnings(): Promise<ComparisonWarning[]> {
-    return this.context.compute(warningsOf(this.#runs));
+  async warnings(): Promise<ComparisonWarning[]> {
+    return [...this.#ofChoice, ...(await this.context.compute(warningsOf(this.#runs)))];
   }
 
   csv(): Download {
@@ -56,20 +58,25 @@ export class Comparison {
 
   async equationOfState(model: EosModel): Promise<Drawn<EquationOfState>> {
     const recipe = equationOfStateOf([this.#runs], model);
-    const fit = await this.context.compute(recipe);
+    const fit = await this.#withWarnings(recipe);
     const figure = new Figure('equation-of-state', equationOfStateFigureOf([recipe], null), notesOf(fit.warnings));
     return { ...fit, figure };
   }
 
   async convergence(parameter: string, options: Required<ConvergenceOptions>): Promise<Drawn<Convergence>> {
     const recipe = convergenceOf([this.#runs], { parameter, ...options });
-    const study = await this.context.compute(recipe);
+    const study = await this.#withWarnings(recipe);
     const stem = `convergence-${study.parameter}`;
     return { ...study, figure: new Figure(stem, convergenceFigureOf([recipe], null), notesOf(study.warnings)) };
   }
 
   reaction(coefficients: number[]): Promise<Reaction> {
-    return this.context.compute(reactionOf([this.#runs], coefficients));
+    return this.#withWarnings(reactionOf([this.#runs], coefficients));
+  }
+
+  async #withWarnings<T extends { readonly warnings: readonly ComparisonWarning[] }>(recipe: Recipe<T>): Promise<T> {
+    const result = await this.context.compute(recipe);
+    return { ...result, warnings: [...this.#ofChoice, ...result.warnings] };
   }
 }
 

@@ -1,3 +1,4 @@
+import './continued-relaxation.js';
 import './displacements.js';
 import './history.js';
 import './load-runs.js';

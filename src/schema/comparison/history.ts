@@ -1,4 +1,5 @@
 import { relaxationHistory, scfHistory } from '../../resolvers/comparison/history.js';
+import { continuedRelaxation } from '../../resolvers/comparison/continued-relaxation.js';
 import { builder } from '../builder.js';
 import { FigureType } from '../figure.js';
 import { RunType } from '../run/run.js';
@@ -8,7 +9,11 @@ builder.objectFields(RunType, (t) => ({
     type: FigureType,
     nullable: true,
     description: 'Energy, largest force and largest stress at each of its `steps`. Null if it has none.',
-    resolve: relaxationHistory,
+    args: {
+      allVersions: t.arg.boolean({ description: 'Starts with the steps of the earlier versions that it continues.' }),
+    },
+    resolve: (run, { allVersions }, { conquest }) =>
+      allVersions ? continuedRelaxation(conquest, run) : relaxationHistory(run),
   }),
   scfFigure: t.field({
     type: FigureType,

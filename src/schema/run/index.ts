@@ -6,4 +6,5 @@ import './queries.js';
 import './results.js';
 import './run.js';
 import './sources.js';
+import './trash.js';
 import './versions.js';

@@ -1,3 +1,4 @@
+import { storedResultsOf } from '../../resolvers/run/trash.js';
 import { goneFiles } from '../../store/history/file-list.js';
 import { builder } from '../builder.js';
 import { RunType } from './run.js';
@@ -16,6 +17,10 @@ builder.objectFields(RunType, (t) => ({
     nullable: true,
     description: 'For an earlier version, the run that its folder holds now. Null for that run itself.',
     resolve: ({ currentId }, _, { conquest }) => (currentId === null ? null : conquest.catalogue.run(currentId)),
+  }),
+  storedResults: t.stringList({
+    description: 'The results that `dropResults` can take, like `bands`, `trajectory` or `grid:NAME`.',
+    resolve: (run, _, { conquest }) => storedResultsOf(conquest, run),
   }),
   goneFiles: t.stringList({
     description: 'Its files that the last ingest found deleted, cut short or excluded. Their results are kept.',

@@ -2,8 +2,9 @@
 // at positions below 0 and are no part of the run's revision.
 
 import type { Diagnostic } from '../../domain/run/diagnostic.js';
-import type { Transaction } from '../database/database.js';
+import type { Database, Transaction } from '../database/database.js';
 import { insertRows } from '../database/insert-rows.js';
+import { isAmong, sql } from '../database/sql.js';
 import { goneFiles, type FileList } from './file-list.js';
 
 const MAX_NAMED = 8;
@@ -53,6 +54,16 @@ function labelsNote(
   if (labels.length === 0) return null;
   const message = `These were written for an earlier version, and may not describe this result: ${listOf(labels)}. Set each again to confirm it, or remove it.`;
   return { severity: 'WARNING', code: 'LABELS_OF_EARLIER_VERSION', message, file: null, line: null };
+}
+
+/** Those of the runs' tags with these names that were given to an earlier version. */
+export function readOutdatedTags(
+  database: Database,
+  runIds: readonly string[],
+  names: readonly string[],
+): Promise<{ runId: string; name: string; writtenFor: number }[]> {
+  return database.rows(sql`SELECT "runId", "name", "writtenFor" FROM "Tag"
+    WHERE "writtenFor" IS NOT NULL AND "name" ${isAmong(names)} AND "runId" ${isAmong(runIds)} ORDER BY "runId"`);
 }
 
 /** Warns on each of the runs whose tags or note were written for an earlier version, and on no other. */

@@ -77,7 +77,11 @@ export function sourcesIn(record: string): StoredSource[] {
   return files.map(({ name, role, content }) => ({ name, role, content: content.$source }));
 }
 
-/** The datasets that readers gave, without those that the store makes of a run itself. */
+/** Whether readers give datasets of this kind, unlike those that the store makes of a run itself. */
+export function isReadersKind(kind: string): boolean {
+  return kind !== 'steps' && kind !== 'scf' && kind !== 'sources';
+}
+
 export function readersDatasets({ datasets }: Pick<PackedRun, 'datasets'>): PackedRun['datasets'] {
-  return datasets.filter(({ kind }) => kind !== 'steps' && kind !== 'scf' && kind !== 'sources');
+  return datasets.filter(({ kind }) => isReadersKind(kind));
 }

@@ -1,6 +1,7 @@
 import type { ChunkEntry } from '../arrays/chunk-store.js';
 import { mapChunks } from '../arrays/map-chunks.js';
 import type { Transaction } from '../database/database.js';
+import { expiredAfter, TRASH_DAYS } from '../history/trash.js';
 import type { Store } from '../store.js';
 import { chunksIn } from '../arrays/record-codec.js';
 import { inBatches } from '../batches.js';
@@ -9,6 +10,8 @@ import { recordsOf, uploadChunks } from './references.js';
 export interface GarbageOptions {
   /** Younger chunks are spared, since an ingest that is under way may be about to commit them. */
   readonly graceMinutes?: number;
+  /** What has been in the trash for this long is deleted for good. */
+  readonly trashDays?: number;
   readonly dryRun?: boolean;
 }
 
@@ -17,24 +20,33 @@ export interface GarbageReport {
   readonly bytes: number;
   /** Unused, but within the grace. */
   readonly spared: number;
+  /** The runs and versions that left the trash, and those that stay there. */
+  readonly emptied: number;
+  readonly inTrash: number;
 }
 
 const DELETED_AT_ONCE = 1000;
 
 /**
- * Deletes the chunks that nothing points at. That is safe beside an ingest whatever the grace: chunks are deleted only
+ * Empties the trash of what is old, and deletes the chunks that nothing points at. That is safe beside an ingest whatever the grace: chunks are deleted only
  * under the write lock, after a look at the runs committed meanwhile, and a commit checks under the same lock that its
  * chunks are still there.
  */
 export async function collectGarbage(
   { database, chunks }: Store,
-  { graceMinutes = 60, dryRun = false }: GarbageOptions = {},
+  { graceMinutes = 60, trashDays = TRASH_DAYS, dryRun = false }: GarbageOptions = {},
 ): Promise<GarbageReport> {
+  const where = expiredAfter(trashDays);
+  const { run: table } = await database.client();
+  const trashed = await table.count({ where: expiredAfter(0) });
+  const ignored = new Set(dryRun ? (await table.findMany({ where, select: { id: true } })).map(({ id }) => id) : []);
+  const emptied = dryRun ? ignored.size : (await database.write(({ run }) => run.deleteMany({ where }))).count;
+
   const needed = new Set<string>();
   const marked = new Set<string>();
   const markNewRuns = async (client: Transaction): Promise<void> => {
     const runs = (await client.run.findMany({ select: { id: true, revision: true } })).filter(
-      ({ id, revision }) => !marked.has(id + revision),
+      ({ id, revision }) => !marked.has(id + revision) && !ignored.has(id),
     );
     for await (const { record } of recordsOf(
       client,
@@ -69,5 +81,7 @@ export async function collectGarbage(
     chunks: deleted.length,
     bytes: deleted.reduce((sum, { size }) => sum + size, 0),
     spared: unused.length - old.length,
+    emptied,
+    inTrash: Math.max(0, trashed - emptied),
   };
 }

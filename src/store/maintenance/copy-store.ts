@@ -1,18 +1,15 @@
 import { UserError } from '../../domain/errors.js';
-import { decodeChunk } from '../arrays/chunk-format.js';
-import { checkedChunk } from '../arrays/chunk-reader.js';
-import { mapChunks } from '../arrays/map-chunks.js';
-import { referencesIn } from '../arrays/record-codec.js';
 import type { Transaction } from '../database/database.js';
 import { insertRows } from '../database/insert-rows.js';
 import { withoutPassword } from '../locations.js';
 import { copyParts } from '../runs/run-rows.js';
 import type { Store } from '../store.js';
 import { inBatches } from '../batches.js';
+import { ChunkCopier, copyParameterSets } from './copy-parts.js';
 import { RUNS_AT_ONCE } from './references.js';
+import { countRows, PLACE_COLUMNS, type RowCounts } from './run-counts.js';
 
-export interface CopyReport {
-  readonly runs: number;
+export interface CopyReport extends RowCounts {
   readonly chunks: number;
 }
 
@@ -22,14 +19,7 @@ export interface CopyReport {
  */
 export async function copyStore(from: Store, to: Store): Promise<CopyReport> {
   if (from.location === to.location) throw new UserError('BAD_INPUT', 'A database cannot be copied onto itself.');
-  const copied = new Set<string>();
-  const copyChunks = async (names: readonly string[]): Promise<void> => {
-    const fresh = [...new Set(names)].filter((name) => !copied.has(name));
-    const copy = async (name: string): Promise<void> =>
-      to.chunks.store.put(name, (await checkedChunk(from.chunks.store, name)).encoded);
-    await mapChunks(fresh, copy);
-    for (const name of fresh) copied.add(name);
-  };
+  const chunks = new ChunkCopier(from, to);
 
   return from.database.snapshot((source) =>
     to.database.write(async (target) => {
@@ -39,28 +29,26 @@ export async function copyStore(from: Store, to: Store): Promise<CopyReport> {
           `${withoutPassword(to.location)} holds runs already, and has been left as it is. Give an empty database.`,
         );
       }
-      await copyParameters(source, target);
-      const runIds = (await source.run.findMany({ select: { id: true } })).map(({ id }) => id);
+      const setIds = (await source.parameterSet.findMany({ select: { id: true } })).map(({ id }) => id);
+      await copyParameterSets(source, target, setIds);
+      const rows = await source.run.findMany({ select: PLACE_COLUMNS });
+      const runIds = rows.map(({ id }) => id);
       for (const ids of inBatches(runIds, RUNS_AT_ONCE))
-        await copyChunks((await copyRuns(source, target, ids)).flatMap(checkInlineAndListOthers));
+        await chunks.copyOfRecords(await copyRuns(source, target, ids));
       await insertRows(target, 'Token', await source.token.findMany(), 'skip');
-      await copyJobs(source, target, copyChunks);
-      return { runs: runIds.length, chunks: copied.size };
+      await copyJobs(source, target, chunks);
+      return { ...countRows(rows), chunks: chunks.copied.size };
     }),
   );
 }
 
 /** A job that ends meanwhile deletes its upload, and the copy then has neither that nor all of its runs. */
-async function copyJobs(
-  source: Transaction,
-  target: Transaction,
-  copyChunks: (names: readonly string[]) => Promise<void>,
-): Promise<void> {
+async function copyJobs(source: Transaction, target: Transaction, chunks: ChunkCopier): Promise<void> {
   for (const jobs of inBatches(await source.job.findMany({ select: { id: true } }), RUNS_AT_ONCE)) {
     const rows = await source.job.findMany({ where: { id: { in: jobs.map(({ id }) => id) } } });
     for (const row of rows) {
       try {
-        await copyChunks(JSON.parse(row.upload) as string[]);
+        await chunks.copy(JSON.parse(row.upload) as string[]);
       } catch (fault) {
         if (!(fault instanceof UserError) || fault.code !== 'DAMAGED_STORE') throw fault;
         const error = 'It was under way while this database was copied, and its upload is gone. Send it again.';
@@ -68,21 +56,6 @@ async function copyJobs(
       }
     }
     await insertRows(target, 'Job', rows, 'skip');
-  }
-}
-
-function checkInlineAndListOthers(record: string): readonly string[] {
-  return referencesIn(record).flatMap(({ chunks, inline }) => {
-    if (inline) decodeChunk(chunks[0], Buffer.from(inline, 'base64'));
-    return inline ? [] : chunks;
-  });
-}
-
-async function copyParameters(source: Transaction, target: Transaction): Promise<void> {
-  for (const sets of inBatches(await source.parameterSet.findMany({ select: { id: true } }), RUNS_AT_ONCE)) {
-    const ids = { in: sets.map(({ id }) => id) };
-    await insertRows(target, 'ParameterSet', await source.parameterSet.findMany({ where: { id: ids } }), 'skip');
-    await insertRows(target, 'Parameter', await source.parameter.findMany({ where: { setId: ids } }), 'skip');
   }
 }
 

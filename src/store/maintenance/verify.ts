@@ -6,16 +6,21 @@ import { referencesIn } from '../arrays/record-codec.js';
 import type { Transaction } from '../database/database.js';
 import type { Store } from '../store.js';
 import { recordsOf } from './references.js';
+import { countRows, PLACE_COLUMNS, type RowCounts } from './run-counts.js';
 
 export interface Damage {
   /** Null for a fault that is no one run's. */
-  readonly run: { readonly id: string; readonly project: string; readonly name: string } | null;
+  readonly run: {
+    readonly id: string;
+    readonly project: string;
+    readonly name: string;
+    readonly inTrash?: true;
+  } | null;
   readonly message: string;
 }
 
-export interface VerifyReport {
+export interface VerifyReport extends RowCounts {
   readonly ok: boolean;
-  readonly runs: number;
   readonly chunks: number;
   readonly damage: readonly Damage[];
 }
@@ -37,8 +42,12 @@ export function verifyStore({ database, chunks }: Store): Promise<VerifyReport> 
 
   return database.snapshot(async (client) => {
     const damage: Damage[] = database.provider === 'sqlite' ? await catalogueDamage(client) : [];
+    const rows = await client.run.findMany({ select: { ...PLACE_COLUMNS, project: true, name: true } });
     const runs = new Map(
-      (await client.run.findMany({ select: { id: true, project: true, name: true } })).map((run) => [run.id, run]),
+      rows.map(({ id, project, name, deletedAt }) => [
+        id,
+        { id, project, name, ...(deletedAt && { inTrash: true as const }) },
+      ]),
     );
     for await (const { runId, record } of recordsOf(client, [...runs.keys()])) {
       const run = runs.get(runId)!;
@@ -61,7 +70,7 @@ export function verifyStore({ database, chunks }: Store): Promise<VerifyReport> 
       const message = `The unused chunk ${unused[at]} is damaged. \`conquestdb gc --grace 0\` deletes it.`;
       if (fault && (await chunks.store.has(unused[at]))) damage.push({ run: null, message });
     }
-    return { ok: damage.length === 0, runs: runs.size, chunks: faults.size, damage };
+    return { ok: damage.length === 0, ...countRows(rows), chunks: faults.size, damage };
   });
 }
 

@@ -4,18 +4,14 @@
 import { badInput, UserError } from '../../domain/errors.js';
 import { inBatches } from '../batches.js';
 import type { Database, Transaction } from '../database/database.js';
+import { dropResults } from '../history/drop-results.js';
 import { writeLabelNotes } from '../history/notes.js';
+import { restoreFromTrash, type Permissions } from '../history/restore.js';
 import { moveToTrash } from '../history/trash.js';
 import { checkLabel } from './labels.js';
 import { nameColumns, setName } from './naming.js';
 import { addTags, IDS_AT_ONCE, removeTags } from './tags.js';
 import { STORED_RUN_COLUMNS, storedRunOf, type StoredRun } from './stored-run.js';
-
-/** What the caller may do. */
-export interface Permissions {
-  canRead(project: string): boolean;
-  requireWrite(project: string): void;
-}
 
 const MOST_TAGS = 100;
 const LONGEST_NAME = 1000;
@@ -123,6 +119,28 @@ export class RunChanges {
         ),
       'any version',
     );
+  }
+
+  /** Into the trash. Unlike `delete`, it cannot take a current run by mistake. */
+  dropVersions(ids: readonly string[]): Promise<string[]> {
+    const drop = (transaction: Transaction, runs: readonly StoredRun[]): Promise<void> => {
+      const current = runs.find(({ currentId }) => currentId === null);
+      if (current) throw badInput(`${current.name} is no earlier version. Delete it to move it to the trash.`);
+      return moveToTrash(transaction, ids);
+    };
+    return this.#change(ids, drop, 'any version');
+  }
+
+  /** Gives the id of the entry in the trash. */
+  async dropResults(id: string, results: readonly string[]): Promise<string[]> {
+    const entries: string[] = [];
+    await this.#change([id], async (transaction) => void entries.push(await dropResults(transaction, id, results)));
+    return entries;
+  }
+
+  /** `ids` are those of entries in the trash. */
+  restore(ids: readonly string[]): Promise<string[]> {
+    return this.database.write((transaction) => restoreFromTrash(transaction, ids, this.permissions));
   }
 
   #inBatches(
