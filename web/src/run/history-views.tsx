@@ -3,7 +3,7 @@ import { graphql } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
 import { useParams } from '../state/location.js';
 import { fixed, significant, whole } from '../text/format.js';
-import { NumberField } from '../ui/fields.js';
+import { Check, NumberField } from '../ui/fields.js';
 import { FigureCard } from '../ui/figure-card.js';
 import type { RunProps } from './run.js';
 
@@ -55,15 +55,18 @@ export function ScfView({ run }: RunProps) {
 
 const RELAXATION = graphql(
   `
-    query Relaxation($id: ID!) {
+    query Relaxation($id: ID!, $allVersions: Boolean) {
       run(id: $id) {
         steps {
           energy
           maxForce
           maxStress
         }
-        relaxationFigure {
+        relaxationFigure(allVersions: $allVersions) {
           ...Plot
+          export(format: SVG) {
+            notes
+          }
         }
       }
     }
@@ -72,18 +75,26 @@ const RELAXATION = graphql(
 );
 
 export function RelaxationView({ run }: RunProps) {
+  const allVersions = useParams().flag('all-versions');
+  const hasEarlier = run.earlierVersions.some(({ kind }) => kind === 'RELAXATION');
   return (
     <FigureCard
       title="Relaxation"
-      query={useQuery(RELAXATION, { id: run.id })}
+      query={useQuery(RELAXATION, { id: run.id, allVersions })}
+      controls={hasEarlier && <Check name="all-versions" label="With the versions that it continues" />}
       show={(data) => {
         const steps = data.run?.steps ?? [];
         const [first, last] = [steps.at(0)?.energy, steps.at(-1)?.energy];
         return {
           figure: data.run?.relaxationFigure,
+          notes: data.run?.relaxationFigure?.export.notes,
           facts: [
-            ['Geometries', whole(steps.length)],
-            ['Energy, last less first', first != null && last != null && fixed(last - first, 6), 'eV'],
+            [allVersions ? 'Geometries of this version' : 'Geometries', whole(steps.length)],
+            [
+              `Energy, last less first${allVersions ? ' of this version' : ''}`,
+              first != null && last != null && fixed(last - first, 6),
+              'eV',
+            ],
             ['Last largest force', significant(steps.at(-1)?.maxForce), 'eV/Å'],
             ['Last largest stress', significant(steps.at(-1)?.maxStress), 'GPa'],
           ],

@@ -7,8 +7,10 @@ import { Note } from '../ui/notes.js';
 import { Formula, Status, Tags } from '../ui/run-labels.js';
 import { Empty, Loaded, Loading } from '../ui/states.js';
 import { Views } from '../ui/views.js';
+import { HistoryNotes } from './history-notes.js';
 import { viewsOf } from './run-views.js';
 import { CONTENTS, RUN, type RunProps } from './run.js';
+import { DropResults } from './versions-view.js';
 
 function Heading({ run }: RunProps) {
   return (
@@ -26,10 +28,13 @@ function Heading({ run }: RunProps) {
           </span>
         </p>
       </div>
-      <div class="actions">
-        <NameActions run={run} />
-        <RunActions runs={[run]} afterDelete={() => navigate(hrefOf(''))} />
-      </div>
+      {!run.currentVersion && (
+        <div class="actions">
+          <NameActions run={run} />
+          <DropResults run={run} />
+          <RunActions runs={[run]} afterDelete={() => navigate(hrefOf(''))} />
+        </div>
+      )}
     </header>
   );
 }
@@ -59,6 +64,7 @@ export function RunPage({ id, path }: { id: string; path: string }) {
     <>
       <Heading run={run} />
       <Views views={views} current={path} hrefOf={(each) => runHref(id, each)}>
+        <HistoryNotes run={run} isSummary={path === ''} />
         {run.statusReason && <Note severity={run.status === 'FAILED' ? 'ERROR' : 'WARNING'}>{run.statusReason}</Note>}
         {contents.error && <Note severity="ERROR">Some views may be missing. {contents.error.message}</Note>}
         {view?.content ?? (contents.isLoading ? <Loading /> : <Empty title="This run has no data for that view" />)}

@@ -18,6 +18,7 @@ import { RelaxationView, ScfView } from './history-views.js';
 import { ParametersView } from './parameters-view.js';
 import type { Contents, Run } from './run.js';
 import { SummaryView } from './summary-view.js';
+import { VersionsView } from './versions-view.js';
 
 function viewsOfContents(run: Run, contents: Contents): View[] {
   const { scfFigure, relaxationFigure, hasDos, hasBands, wavefunctions, trajectory } = contents;
@@ -65,6 +66,7 @@ export function viewsOf(run: Run, contents: Contents | null | undefined): View[]
       ['structure', 'Structure', run.atomCount, <StructureView run={run} />],
       ['parameters', 'Parameters', isCalculation, <ParametersView run={run} />],
       ['files', 'Input and log', isCalculation, <FilesView run={run} />],
+      ['versions', 'Versions', run.currentVersion ?? run.earlierVersions.length, <VersionsView run={run} />],
     ),
     ...(contents ? viewsOfContents(run, contents) : []),
   ];

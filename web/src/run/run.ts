@@ -16,6 +16,20 @@ export const RUN = graphql(`
       statusReason
       atomCount
       spinPolarised
+      storedResults
+      currentVersion {
+        id
+        name
+      }
+      earlierVersions {
+        id
+        kind
+      }
+      diagnostics {
+        severity
+        code
+        message
+      }
     }
   }
 `);

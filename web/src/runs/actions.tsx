@@ -94,7 +94,9 @@ export function RunActions({ runs, afterDelete }: { runs: readonly RunRef[]; aft
           ))}
           {runs.length > NAMED_AT_MOST && <li>and {runs.length - NAMED_AT_MOST} more</li>}
         </ul>
-        <p class="muted">This cannot be undone. The folders that were ingested are not touched.</p>
+        <p class="muted">
+          You can bring runs back from the trash for at least 30 days. The folders that were ingested are not touched.
+        </p>
       </DialogButton>
     </>
   );

@@ -8,6 +8,7 @@ import { RunPage } from '../run/run-page.js';
 import { RunsPage } from '../runs/runs-page.js';
 import { usePath } from '../state/location.js';
 import { useStore } from '../state/store.js';
+import { TrashPage } from '../trash/trash-page.js';
 import { Failure, Loading } from '../ui/states.js';
 import { DropTarget } from '../uploads/drop-target.js';
 import { UploadsPage } from '../uploads/uploads-page.js';
@@ -19,6 +20,7 @@ function Page() {
   if (section === 'runs') return <RunPage key={rest[0]} id={rest[0]} path={rest[1] ?? ''} />;
   if (section === 'compare') return <ComparePage path={rest[0] ?? ''} />;
   if (section === 'uploads') return <UploadsPage />;
+  if (section === 'trash') return <TrashPage />;
   return section === 'sign-in' ? <SignIn /> : <RunsPage />;
 }
 

@@ -22,6 +22,11 @@ function Sections({ viewer }: { viewer: Viewer }) {
           Upload
         </Link>
       )}
+      {mayWrite(viewer) && (
+        <Link href={hrefOf('trash')} isCurrent={section === 'trash'}>
+          Trash
+        </Link>
+      )}
       <a href={hrefOf('graphql')} target="_blank" rel="noopener">
         GraphiQL
       </a>
