@@ -1,5 +1,6 @@
 import { badInput } from '../errors.js';
-import { add, cross, dot, normalise, scale, subtract, vectorAt, vectorOf, type Vector } from '../math/vector.js';
+import { rowsNear } from '../geometry/column.js';
+import { add, cross, dot, norm, normalise, scale, subtract, vectorAt, vectorOf, type Vector } from '../math/vector.js';
 import type { Structure } from '../structure/structure.js';
 import { inPlane } from './planes.js';
 import type { SliceAtom, SliceFrame } from './slice.js';
@@ -39,6 +40,54 @@ export function atomsOnSlice(structure: Structure, frame: SliceFrame, reach = US
     }
   }
   return atoms;
+}
+
+/** A cylinder that reaches down from a point of a slice or an STM image. Lengths are in bohr. */
+export interface Probe {
+  readonly point: Vector;
+  /** Of the plane; it points up. */
+  readonly normal: Vector;
+  readonly radius: number;
+  readonly depth: number;
+}
+
+export interface AtomUnderPoint {
+  readonly number: number;
+  readonly symbol: string;
+  /** Of this image of the atom. */
+  readonly position: Vector;
+  /** Under the plane; negative above it. */
+  readonly depth: number;
+  /** From the line through the point along the normal. */
+  readonly offset: number;
+}
+
+/** Every image of an atom in the cylinder, the highest first. As on a slice, an atom up to 0.5 Å above the plane counts. */
+export function atomsUnderPoint(structure: Structure, probe: Probe): AtomUnderPoint[] {
+  const { point, radius } = probe;
+  if (!(radius > 0 && radius <= MOST_REACH && probe.depth >= 0 && probe.depth <= 2 * MOST_REACH))
+    throw badInput('`radius` can be above 0 and up to 50 Å, and `depth` from 0 to 100 Å.');
+  if (!(norm(probe.normal) > 0)) throw badInput('`normal` has no length.');
+  if (!(norm(point) < 1e9)) throw badInput('`point` is too far from the origin.');
+  const normal = normalise(probe.normal);
+  const [top, bottom] = [USUAL_ATOM_REACH, -probe.depth].map((height) => add(point, scale(normal, height)));
+  const margin = radius + 1e-5;
+  const corners = [top, bottom].flatMap((end) =>
+    [0, 1, 2, 3, 4, 5, 6, 7].map((signs) => vectorOf((axis) => end[axis] + ((signs >> axis) & 1 ? margin : -margin))),
+  );
+  const imagesOf = imagesAmong(structure, corners);
+  const atoms: AtomUnderPoint[] = [];
+  for (const row of rowsNear(structure, top, bottom, margin)) {
+    const { symbol } = structure.species[structure.speciesIndices[row]];
+    for (const position of imagesOf(vectorAt(structure.positions, row))) {
+      const depth = dot(subtract(point, position), normal);
+      const offset = norm(subtract(add(position, scale(normal, depth)), point));
+      if (depth >= -USUAL_ATOM_REACH && depth <= probe.depth + 1e-6 && offset <= radius + 1e-6)
+        atoms.push({ number: row + 1, symbol, position, depth, offset });
+    }
+  }
+  const level = ({ depth }: AtomUnderPoint): number => Math.round(depth * 1e6);
+  return atoms.sort((one, other) => level(one) - level(other) || one.offset - other.offset);
 }
 
 /** Gives the images of a position whose fractional coordinates lie within those of the corners. */

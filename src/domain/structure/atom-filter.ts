@@ -1,5 +1,5 @@
 import { badInput } from '../errors.js';
-import { columnTest, type Column } from '../geometry/column.js';
+import { ColumnIndex, type Column } from '../geometry/column.js';
 import { DISTANCE_TOLERANCE } from '../geometry/neighbour-index.js';
 import { vectorAt, type Vector } from '../math/vector.js';
 import { indexOfAtom, indexOfSpecies, type AtomColumns } from './atom-columns.js';
@@ -45,18 +45,22 @@ export function selectAtoms(atoms: AtomColumns, filter: AtomFilter): Int32Array 
 export function listAtoms(atoms: AtomColumns, filter: AtomFilter): Int32Array {
   if (filter.numbers) requireDistinctAtoms(filter.numbers);
   const allowed = allowedSpecies(atoms, filter);
-  const inColumn = filter.column ? columnTest(atoms.cell, filter.column) : null;
+  const inColumn = filter.column && ColumnIndex.of(atoms).within(filter.column);
   const inBox = filter.box ? boxTest(filter.box) : null;
-  const named = filter.numbers && Int32Array.from(filter.numbers, (number) => indexOfAtom(atoms, number));
+  const numbered = filter.numbers && Int32Array.from(filter.numbers, (number) => indexOfAtom(atoms, number));
+  const named = numbered && inColumn ? among(numbered, new Set(inColumn)) : (numbered ?? inColumn);
   const selected = new Int32Array((named ?? atoms.speciesIndices).length);
   let count = 0;
   for (let at = 0; at < selected.length; at++) {
     const index = named ? named[at] : at;
     if (!allowed[atoms.speciesIndices[index]]) continue;
-    if (inBox && !inBox(vectorAt(atoms.positions, index))) continue;
-    if (!inColumn || inColumn(vectorAt(atoms.positions, index))) selected[count++] = index;
+    if (!inBox || inBox(vectorAt(atoms.positions, index))) selected[count++] = index;
   }
   return count === selected.length ? selected : selected.slice(0, count);
+}
+
+function among(rows: Int32Array, others: ReadonlySet<number>): Int32Array {
+  return rows.filter((row) => others.has(row));
 }
 
 function boxTest(box: Box): (position: Vector) => boolean {
