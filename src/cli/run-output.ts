@@ -30,14 +30,36 @@ export interface Outputs {
   readonly exports?: readonly RunOutput<Download>[];
 }
 
-export interface OutputCommand<T, Flags> {
+/** One WHAT of `show`, `plot` or `export`. */
+export interface WhatCommand {
+  readonly name: string;
+  /** For the list of all WHATs. */
+  readonly summary: string;
+  readonly description: string;
+  /** Adds its own options. */
+  options(command: Command): void;
+  perform(context: RequestContext, run: StoredRun, flags: OptionValues & OutputFlags): Promise<void>;
+}
+
+export function whatOfOutput<T>(
+  output: RunOutput<T>,
+  deliver: (context: RequestContext, made: T, flags: OutputFlags) => Promise<void>,
+): WhatCommand {
+  return {
+    ...output,
+    summary: output.description,
+    options: (command) => output.options?.(command),
+    perform: async (context, run, flags) => deliver(context, await output.make(context, run, flags), flags),
+  };
+}
+
+export interface OutputCommand {
   readonly name: string;
   readonly description: string;
   /** The WHAT that is meant when none is given. */
   readonly usual?: (flags: OutputFlags) => string;
   options(command: Command): Command;
-  outputs(): Promise<readonly RunOutput<T>[]>;
-  deliver(context: RequestContext, made: T, flags: Flags & OutputFlags): Promise<void>;
+  outputs(): Promise<readonly WhatCommand[]>;
 }
 
 /** The word that stands where WHAT would. An option before RUN may have a value, so there only a known name counts. */
@@ -47,7 +69,7 @@ function whatIn(words: readonly string[], names: readonly string[]): string | un
 }
 
 /** Adds a command whose options depend on its WHAT, and so are parsed in a second pass. */
-export function addOutputCommand<T, Flags>(program: Command, spec: OutputCommand<T, Flags>): void {
+export function addOutputCommand(program: Command, spec: OutputCommand): void {
   const declare = (parent: Command, what = spec.usual ? '[WHAT]' : 'WHAT'): Command =>
     spec.options(
       databaseCommand(parent, spec.name)
@@ -74,7 +96,7 @@ export function addOutputCommand<T, Flags>(program: Command, spec: OutputCommand
       if (!output) {
         const list = formatTable(
           null,
-          outputs.map(({ name, description }) => [`  ${name}`, description]),
+          outputs.map(({ name, summary }) => [`  ${name}`, summary]),
         );
         const choices = `WHAT is one of these. \`conquestdb ${spec.name} WHAT --help\` lists its options.\n${list}`;
         if (isHelp) secondPass().addHelpText('after', `\n${choices}`).help();
@@ -82,12 +104,12 @@ export function addOutputCommand<T, Flags>(program: Command, spec: OutputCommand
         throw badInput(`${what ? `"${what}" is nothing to ${spec.name}` : `Give RUN and WHAT`}. ${choices}`);
       }
       const command = secondPass(output.name).description(output.description);
-      output.options?.(command);
-      const flags = { ...command.parse(words, { from: 'user' }).opts(), ...common } as Flags & OutputFlags;
+      output.options(command);
+      const flags = { ...command.parse(words, { from: 'user' }).opts(), ...common } as OptionValues & OutputFlags;
       if (command.args[1] !== given) throw badInput('Give RUN and WHAT first, and the options after them.');
       await withContext(flags, async (context) => {
-        const run = await chosenRun(context, command.args[0], flags.project);
-        await spec.deliver(context, await output.make(context, run, flags), flags);
+        context.findRun = (text) => chosenRun(context, text, flags.project);
+        await output.perform(context, await context.findRun(command.args[0]), flags);
       });
     });
 }

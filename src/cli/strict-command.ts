@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Command, type Option } from 'commander';
+import { Command, InvalidArgumentError, type Option } from 'commander';
+import { UserError } from '../domain/errors.js';
 
 /**
  * Refuses a second value of an option that would replace the first. An option whose parser adds to the earlier value
@@ -14,6 +15,17 @@ export class StrictCommand extends Command {
   }
 
   override addOption(option: Option): this {
+    const parse = option.parseArg?.bind(option);
+    // Commander puts the option and its value before the message.
+    if (parse) {
+      option.argParser((text, earlier) => {
+        try {
+          return parse(text, earlier);
+        } catch (error) {
+          throw error instanceof UserError ? new InvalidArgumentError(error.message) : error;
+        }
+      });
+    }
     super.addOption(option);
     // Commander's own listener has stored the new value by the time that this one is called.
     return this.on(`option:${option.name()}`, (text?: string | null) => {

@@ -1,3 +1,4 @@
+import { badInput, UserError } from '../domain/errors.js';
 import type { Sql } from '../store/database/sql.js';
 import { RunCounts } from '../store/runs/count-runs.js';
 import { findRuns, type PageRequest, type RunPage } from '../store/runs/find-runs.js';
@@ -25,6 +26,8 @@ export interface Caller {
   /** Rejects once the caller would no longer be let in. A subscription asks as it goes. */
   readonly confirmAccess?: () => Promise<unknown>;
 }
+
+export type RunFinder = (text: string) => Promise<StoredRun>;
 
 /** One request's way to the data. Whatever it gives has been checked against the caller's access. */
 export class RequestContext {
@@ -83,6 +86,18 @@ export class RequestContext {
       (await this.findRuns({ project, name, withEarlierVersions }, { first: 1 })).runs[0];
     return (await find(false)) ?? (await find(true)) ?? null;
   }
+
+  /** The run that an argument names, by its id or its name. The command line replaces it, to take folders too. */
+  findRun: RunFinder = async (text) => {
+    const byId = await this.catalogue.run(text);
+    if (byId) return byId;
+    for (const filter of [{ name: text }, { nameEnding: `/${text}` }]) {
+      const { runs } = await this.findRuns({ ...filter, withEarlierVersions: true }, { first: 2 });
+      if (runs.length > 1) throw badInput(`Several runs are called "${text}". Give the full name, or the id.`);
+      if (runs.length === 1) return runs[0];
+    }
+    throw new UserError('NOT_FOUND', `There is no run with the id or name "${text}".`);
+  };
 
   reader(runId: string): Promise<RunReader> {
     return this.evaluator.reader(runId);

@@ -1,7 +1,7 @@
 import type { ChunkReader } from '../store/arrays/chunk-reader.js';
 import type { Store } from '../store/store.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
-import './operations.js';
+import './analyses.js';
 import type { Workbench } from './recipes/evaluator.js';
 import { ValueCache } from './recipes/value-cache.js';
 import { WorkerPool } from './workers/worker-pool.js';

@@ -1,9 +1,10 @@
-import type { InputObjectRef } from '@pothos/core';
 import { badInput, UserError } from '../domain/errors.js';
 import { fromUnit, type Unit } from '../domain/units.js';
 import type { Limits } from '../resolvers/limits.js';
+import { AXIS_ENUM, rangeInput, SPIN_ENUM } from '../resolvers/analysis/common-parameters.js';
 import type { Range } from '../store/runs/run-filter.js';
-import { builder, type BuilderTypes } from './builder.js';
+import { enumRefOf, inputRefOf } from './analysis/inputs.js';
+import { builder } from './builder.js';
 
 export const LengthUnit = builder.enumType('LengthUnit', {
   values: ['ANGSTROM', 'BOHR'] as const,
@@ -21,14 +22,8 @@ const AngleUnit = builder.enumType('AngleUnit', {
   values: ['DEGREE', 'RADIAN'] as const,
   description: 'A unit of angle.',
 });
-export const Axis = builder.enumType('Axis', {
-  values: { A: { value: 0 }, B: { value: 1 }, C: { value: 2 } } as const,
-  description: 'One of the three cell vectors.',
-});
-export const Spin = builder.enumType('Spin', {
-  values: ['TOTAL', 'UP', 'DOWN', 'DIFFERENCE'] as const,
-  description: 'DIFFERENCE is UP minus DOWN. Without spin polarisation UP and DOWN are each half of TOTAL.',
-});
+export const Axis = enumRefOf(AXIS_ENUM);
+export const Spin = enumRefOf(SPIN_ENUM);
 
 export const lengthUnit = builder.args((t) => ({
   unit: t.field({ type: LengthUnit, required: true, defaultValue: 'ANGSTROM' }),
@@ -43,13 +38,7 @@ export const angleUnit = builder.args((t) => ({
   unit: t.field({ type: AngleUnit, required: true, defaultValue: 'DEGREE' }),
 }));
 
-export const RangeInput: InputObjectRef<BuilderTypes, Range> = builder.inputRef<Range>('Range').implement({
-  description: 'Both ends are included, and either may be left open.',
-  fields: (t) => ({
-    min: t.float({ description: 'The lowest value.' }),
-    max: t.float({ description: 'The highest value.' }),
-  }),
-});
+export const RangeInput = inputRefOf<Range>(rangeInput());
 
 export function rangeFromUnit(range: Range | null | undefined, unit: Unit): Range | null {
   return range ? { min: fromUnit(range.min ?? null, unit), max: fromUnit(range.max ?? null, unit) } : null;

@@ -1,6 +1,8 @@
+import '../resolvers/analyses.js';
+import { addAnalyses } from './analysis/fields.js';
+import './analysis/reports.js';
 import { builder } from './builder.js';
 import './comparison/index.js';
-import './dynamics/index.js';
 import './exchange/index.js';
 import './figure.js';
 import './fourier/index.js';
@@ -11,5 +13,8 @@ import './service/index.js';
 import './spectra/index.js';
 import './states/index.js';
 import './structure/index.js';
+import './trajectory.js';
+
+addAnalyses();
 
 export const schema = meterFields(builder.toSchema());

@@ -2,13 +2,18 @@
 
 import { Command } from 'commander';
 import { expect, it } from 'vitest';
+import { whatsOf } from '../../src/cli/analysis/outputs.js';
 import { COMMANDS } from '../../src/cli/commands/index.js';
 import { EXPORTS, PLOTS } from '../../src/cli/outputs/index.js';
 import { examplesIn, PAGES, textOf } from '../support/docs.js';
 
 const program = new Command();
 for (const register of COMMANDS) register(program);
-const OUTPUTS = { plot: PLOTS, export: EXPORTS };
+const OUTPUTS: Record<string, any[]> = {
+  show: whatsOf('show'),
+  plot: [...PLOTS, ...whatsOf('plot')],
+  export: [...EXPORTS, ...whatsOf('export')],
+};
 const flagsOf = (command: Command) => command.options.flatMap(({ short, long }) => [short, long]);
 
 /** `call` is what follows `conquestdb`. */
@@ -19,14 +24,14 @@ function faultsOf(call: string) {
   const command = parent.commands.length > 0 ? parent.commands.find((each) => each.name() === words[0]) : parent;
   if (!command) return words.slice(0, 1);
   const own = new Command();
-  const outputs = name === 'plot' || name === 'export' ? OUTPUTS[name] : null;
+  const outputs = OUTPUTS[name];
   if (outputs && words.length > 0 && !words.includes('--help')) {
-    const what = /^[a-z]/.test(words[1] ?? '') ? words[1] : 'structure';
+    const what = /^[a-z]/.test(words[1] ?? '') ? words[1] : name === 'export' && 'structure';
     const output = outputs.find((each) => each.name === what);
     if (!output && what === words[1]) return [what];
     output?.options?.(own);
   }
-  const known = ['--help', ...flagsOf(command), ...flagsOf(own)];
+  const known = ['--help', '--heat-flux', ...flagsOf(command), ...flagsOf(own)];
   return words.filter((word) => /^--?[a-z]/.test(word) && !known.includes(word));
 }
 

@@ -1,6 +1,5 @@
 import type { Outputs } from '../run-output.js';
 import { comparisonOutputs } from './comparison.js';
-import { dynamicsOutputs } from './dynamics.js';
 import { exchangeOutputs } from './exchange.js';
 import { fourierOutputs } from './fourier.js';
 import { gridOutputs } from './grid.js';
@@ -16,7 +15,6 @@ const SUBJECTS: readonly Outputs[] = [
   gridOutputs,
   fourierOutputs,
   statesOutputs,
-  dynamicsOutputs,
 ];
 
 export const PLOTS = SUBJECTS.flatMap(({ plots }) => plots ?? []);

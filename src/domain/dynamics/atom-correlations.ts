@@ -114,7 +114,7 @@ export async function meanSquaredDisplacement(frames: Frames, clock: Clock, opti
   }
   if (!isHeld && mean.changes && mean.squaredDisplacement > NOTICEABLE * meanOf(result.values)) {
     notes.push(
-      'The cell changes enough to add to the MSD. To leave that out, ask for `removeCellMotion` (--remove-cell-motion).',
+      'The cell changes enough to add to the MSD. To leave that out, ask for `removeCellMotion`.',
     );
   }
   return { ...result, notes: [...notes, ...result.notes] };

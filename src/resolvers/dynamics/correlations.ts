@@ -1,135 +1,228 @@
 import * as v from 'valibot';
 import type { Correlation } from '../../domain/dynamics/atom-correlations.js';
-import { diffusionOf, type Diffusion, type FitRange } from '../../domain/dynamics/diffusion.js';
+import { requireTimes } from '../../domain/dynamics/clock.js';
+import { diffusionOf, type Diffusion } from '../../domain/dynamics/diffusion.js';
 import type { VibrationalSpectrum } from '../../domain/dynamics/spectrum.js';
+import {
+  PER_CENTIMETRE,
+  SQUARE_ANGSTROM,
+  SQUARE_CENTIMETRE_PER_SECOND,
+  TERAHERTZ,
+} from '../../domain/dynamics/units.js';
 import { msdFigure, spectrumFigure, vacfFigure } from '../../figures/dynamics/analyses.js';
-import type { RequestContext } from '../context.js';
+import { defineAnalysis } from '../analysis/analysis.js';
+import { range } from '../analysis/common-parameters.js';
+import { choice, enumType, flag, number } from '../analysis/parameter-types.js';
+import type { Parameter } from '../analysis/parameter.js';
+import { defineResult } from '../analysis/result.js';
 import { FIGURE } from '../files/figure.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
-import { FINITE } from '../structure/arguments.js';
-import { ATOMS, MAX_LAG, WINDOW } from './arguments.js';
 import { spendOnFrames } from './cost.js';
-import type { Drawn, TrajectoryHandle } from './handle.js';
-import { required, TRAJECTORY } from './stored.js';
+import { required } from './stored.js';
+import { atoms, DYNAMICS, hasFrames, window, type TrajectoryHandle } from './subject.js';
 
-const CHOICE = { atoms: ATOMS, window: WINDOW, maxLag: MAX_LAG };
-const ORIGINS = v.optional(v.picklist(['ALL', 'FIRST']));
-const FLAG = v.optional(v.boolean());
-const MSD_ARGS = v.object({ ...CHOICE, origins: ORIGINS, removeDrift: FLAG, removeCellMotion: FLAG });
-const VACF_ARGS = v.object({ ...CHOICE, origins: ORIGINS, massWeighted: FLAG });
-const SPECTRUM_ARGS = v.object({ ...CHOICE, massWeighted: FLAG, taper: v.optional(v.picklist(['HANN', 'NONE'])) });
-const FIT = v.object({ min: v.nullish(FINITE), max: v.nullish(FINITE) });
+const TIME_ORIGINS = enumType('TimeOrigins', 'Whether every frame of the window serves as time 0, or only its first.', [
+  'ALL',
+  'FIRST',
+]);
+const TAPER = enumType(
+  'CorrelationTaper',
+  'HANN takes a correlation smoothly to 0 at its last lag. NONE gives narrower peaks, with ripples.',
+  ['HANN', 'NONE'],
+);
+
+const CHOICE = {
+  window,
+  maxLag: number({ unit: 'fs', label: 'Longest lag', help: 'The longest lag to give; the whole window if left out.' }),
+  atoms,
+  origins: choice(TIME_ORIGINS, { default: 'ALL', rank: 'advanced', help: 'The frames that serve as time 0.' }),
+};
+const MOTION = {
+  ...CHOICE,
+  removeDrift: flag({ help: 'Measures from the centre of mass of all atoms, whichever are chosen.' }),
+  removeCellMotion: flag({
+    help: "Leaves out the breathing of the cell: each frame's atoms go to their fractional positions in the window's mean cell.",
+  }),
+};
+const massWeighted = flag({
+  help: 'Weights each atom by its mass over the mean mass, as for a vibrational density of states.',
+});
+
+const hasVelocities = ({ trajectory }: TrajectoryHandle): true | string =>
+  trajectory.hasVelocities || 'velocities, which only the md.frames of true MD holds';
+const hasMotion = (handle: TrajectoryHandle): true | string =>
+  handle.trajectory.isRelaxation ? 'The steps of a relaxation are no motion in time.' : hasFrames(handle);
 
 const MSD: Kind<Correlation> = { name: 'msd', sizeOf: ({ values }) => 3 * values.byteLength };
-const VACF: Kind<Correlation> = { ...MSD, name: 'vacf' };
-const SPECTRUM: Kind<VibrationalSpectrum> = { name: 'vibrations', sizeOf: ({ values }) => 2 * values.byteLength };
 
-const msdOf = defineOperation({
-  name: 'trajectory.msd',
-  inputs: [TRAJECTORY],
-  args: MSD_ARGS,
-  output: MSD,
-  async run([trajectory], options, context) {
+const CORRELATION = defineResult<Correlation & { readonly unit?: string }>({
+  name: 'Correlation',
+  help: 'A mean over atoms and time origins, at each lag that some pair of frames has.',
+  hasNotes: true,
+  figure: { help: 'Against the lag.' },
+  fields: (f) => ({
+    times: f.column({ label: 'Lag', unit: 'fs', help: 'The lags.', of: ({ times }) => requireTimes(times) }),
+    values: f.column({
+      label: 'Value',
+      unit: ({ unit = 'Å²' }) => unit,
+      help: 'In Å² for an MSD, and in Å²/fs² for a VACF.',
+      of: ({ values }) => values.map((value) => value * SQUARE_ANGSTROM),
+    }),
+    originCounts: f.integerColumn({ label: 'Origins', help: 'The time origins that each value averages.' }),
+  }),
+});
+
+const msdOf = defineAnalysis({
+  ...DYNAMICS,
+  name: 'msd',
+  page: 'MSD',
+  title: 'Mean squared displacement',
+  help: "The mean squared displacement. It sums the shortest displacement from frame to frame in the later frame's cell.",
+  parameters: MOTION,
+  nullable: false,
+  isOffered: (handle) => hasMotion(handle) === true,
+  result: CORRELATION,
+  kind: MSD,
+  run(trajectory, options, context) {
     spendOnFrames(context, trajectory, options.window);
     return trajectory.msd(options);
   },
+  draw: (msd) => msdFigure(msd),
+  figureOperation: 'msd.plain',
 });
+
+const fitRange = range({
+  help: 'The lags to fit, in fs; from a tenth to half of the longest if left out.',
+  of: 'lag to fit',
+  unit: 'fs',
+  ends: ['fitFrom', 'fitTo'],
+});
+
+/** With the switch by which `plot RUN msd --fit` asks for the usual range. */
+const fit: Parameter<{ min?: number | null; max?: number | null } | null | undefined> = {
+  ...fitRange,
+  options: (name) => [
+    ...fitRange.options(name),
+    ...flag({ rank: 'alias', help: 'Fits a diffusion coefficient.' }).options(name),
+  ],
+};
 
 const fitOf = defineOperation({
   name: 'msd.fit',
   inputs: [MSD],
-  args: FIT,
+  args: fit.schema,
   output: { name: 'diffusion' } as Kind<Diffusion>,
-  run: ([msd], range) => diffusionOf(msd, range),
+  run: ([msd], lags) => diffusionOf(msd, lags ?? {}),
 });
 
-const vacfOf = defineOperation({
-  name: 'trajectory.vacf',
-  inputs: [TRAJECTORY],
-  args: VACF_ARGS,
-  output: VACF,
-  async run([trajectory], options, context) {
+const drawFit = defineOperation({
+  name: 'msd.figure',
+  inputs: [MSD],
+  args: v.nullable(fit.schema),
+  output: FIGURE,
+  run: ([msd], lags) => msdFigure(msd, lags ? diffusionOf(msd, lags) : undefined),
+});
+
+defineAnalysis({
+  ...DYNAMICS,
+  name: 'diffusion',
+  aliases: ['msd'],
+  title: 'Diffusion coefficient',
+  help: 'The self-diffusion coefficient, from the slope of the MSD. A relaxation has none.',
+  parameters: { ...MOTION, fit },
+  requires: hasMotion,
+  result: defineResult<Diffusion>({
+    name: 'Diffusion',
+    help: 'The least-squares line MSD = 6·D·t + intercept.',
+    hasNotes: true,
+    figure: { help: 'The MSD with the fitted line.' },
+    fields: (f) => ({
+      coefficientCm2PerSecond: f.number({
+        label: 'Diffusion coefficient',
+        unit: { symbol: 'cm²/s', factor: SQUARE_CENTIMETRE_PER_SECOND },
+        help: 'D.',
+        of: ({ coefficient }) => coefficient,
+      }),
+      coefficient: f.number({ label: 'The same', unit: { symbol: 'Å²/fs', factor: SQUARE_ANGSTROM }, help: 'D.' }),
+      intercept: f.number({ unit: { symbol: 'Å²', factor: SQUARE_ANGSTROM }, help: 'Of the line.' }),
+      fitFrom: f.number({ unit: 'fs', help: 'The first lag that was fitted.' }),
+      fitTo: f.number({ unit: 'fs', help: 'The last lag that was fitted.' }),
+      exponent: f.number({
+        label: 'Exponent, 1 if diffusive',
+        nullable: true,
+        decimals: 2,
+        help: 'The slope of log MSD against log t over those lags: 1 for diffusion, 2 for free flight, 0 in a solid.',
+      }),
+    }),
+  }),
+  compute: (handle, args, context) => context.compute(fitOf([msdOf(handle, args)], args.fit ?? {})),
+  figure: (outcome) => outcome.figureOf(drawFit([msdOf(outcome.handle, outcome.args)], outcome.args.fit ?? {}), 'msd'),
+});
+
+defineAnalysis({
+  ...DYNAMICS,
+  name: 'vacf',
+  page: 'VACF',
+  title: 'Velocity autocorrelation',
+  help: 'The velocity autocorrelation ⟨v(0)·v(t)⟩ for an atom.',
+  parameters: { ...CHOICE, massWeighted },
+  requires: hasVelocities,
+  result: CORRELATION,
+  kind: { ...MSD, name: 'vacf' },
+  async run(trajectory, options, context) {
     spendOnFrames(context, trajectory, options.window);
-    return required(await trajectory.vacf(options), 'velocities');
+    return { ...required(await trajectory.vacf(options), 'velocities'), unit: 'Å²/fs²' };
   },
+  draw: vacfFigure,
+  figureOperation: 'vacf.figure',
 });
 
-const spectrumOf = defineOperation({
-  name: 'trajectory.spectrum',
-  inputs: [TRAJECTORY],
-  args: SPECTRUM_ARGS,
-  output: SPECTRUM,
-  async run([trajectory], options, context) {
+const THZ = { symbol: 'THz', factor: TERAHERTZ };
+
+defineAnalysis({
+  ...DYNAMICS,
+  name: 'spectrum',
+  page: 'VACF',
+  title: 'Vibrational spectrum',
+  help: 'The vibrational spectrum, from the velocity autocorrelation over all origins.',
+  parameters: {
+    window,
+    maxLag: number({
+      unit: 'fs',
+      label: 'Longest lag',
+      help: 'The longest lag to transform; half the window if left out.',
+    }),
+    atoms,
+    massWeighted,
+    taper: choice(TAPER, { default: 'HANN', help: 'How the correlation ends.' }),
+  },
+  requires: hasVelocities,
+  result: defineResult<VibrationalSpectrum>({
+    name: 'VibrationalSpectrum',
+    help: 'The cosine transform of the velocity autocorrelation.',
+    hasNotes: true,
+    figure: { help: 'Against the frequency.' },
+    fields: (f) => ({
+      frequencies: f.column({ label: 'Frequency', unit: THZ, help: 'From 0 to half the rate of the frames.' }),
+      wavenumbers: f.column({
+        label: 'Wavenumber',
+        unit: { symbol: '1/cm', factor: PER_CENTIMETRE },
+        help: 'The same.',
+        of: ({ frequencies }) => frequencies,
+      }),
+      values: f.column({
+        label: 'Intensity',
+        unit: { symbol: '1/THz', factor: 1 / TERAHERTZ },
+        help: 'They integrate to 1.',
+      }),
+      resolution: f.number({ unit: THZ, help: 'The reciprocal of the longest lag. Peaks nearer than this merge.' }),
+    }),
+  }),
+  kind: { name: 'vibrations', sizeOf: ({ values }) => 2 * values.byteLength },
+  async run(trajectory, options, context) {
     spendOnFrames(context, trajectory, options.window);
     return required(await trajectory.spectrum(options), 'velocities');
   },
+  draw: spectrumFigure,
+  figureOperation: 'vibrations.figure',
 });
-
-const drawMsd = defineOperation({
-  name: 'msd.figure',
-  inputs: [MSD],
-  args: v.nullable(FIT),
-  output: FIGURE,
-  run: ([msd], range) => msdFigure(msd, range ? diffusionOf(msd, range) : undefined),
-});
-
-const drawVacf = defineOperation({
-  name: 'vacf.figure',
-  inputs: [VACF],
-  args: v.null(),
-  output: FIGURE,
-  run: ([vacf]) => vacfFigure(vacf),
-});
-
-const drawSpectrum = defineOperation({
-  name: 'vibrations.figure',
-  inputs: [SPECTRUM],
-  args: v.null(),
-  output: FIGURE,
-  run: ([spectrum]) => spectrumFigure(spectrum),
-});
-
-export async function analyseMsd(
-  context: RequestContext,
-  handle: TrajectoryHandle,
-  options: v.InferInput<typeof MSD_ARGS>,
-): Promise<Drawn<Correlation>> {
-  const recipe = msdOf([handle.recipe], options);
-  const msd = await context.compute(recipe);
-  return { ...msd, figure: handle.figure('msd', drawMsd([recipe], null), msd.notes) };
-}
-
-export async function analyseDiffusion(
-  context: RequestContext,
-  handle: TrajectoryHandle,
-  options: v.InferInput<typeof MSD_ARGS>,
-  range: FitRange,
-): Promise<Drawn<Diffusion>> {
-  const recipe = msdOf([handle.recipe], options);
-  const fit = await context.compute(fitOf([recipe], range));
-  return { ...fit, figure: handle.figure('msd', drawMsd([recipe], range), fit.notes) };
-}
-
-/** Null without velocities. */
-export async function analyseVacf(
-  context: RequestContext,
-  handle: TrajectoryHandle,
-  options: v.InferInput<typeof VACF_ARGS>,
-): Promise<Drawn<Correlation> | null> {
-  if (!handle.trajectory.hasVelocities) return null;
-  const recipe = vacfOf([handle.recipe], options);
-  const vacf = await context.compute(recipe);
-  return { ...vacf, figure: handle.figure('vacf', drawVacf([recipe], null), vacf.notes) };
-}
-
-/** Null without velocities. */
-export async function analyseSpectrum(
-  context: RequestContext,
-  handle: TrajectoryHandle,
-  options: v.InferInput<typeof SPECTRUM_ARGS>,
-): Promise<Drawn<VibrationalSpectrum> | null> {
-  if (!handle.trajectory.hasVelocities) return null;
-  const recipe = spectrumOf([handle.recipe], options);
-  const spectrum = await context.compute(recipe);
-  return { ...spectrum, figure: handle.figure('spectrum', drawSpectrum([recipe], null), spectrum.notes) };
-}

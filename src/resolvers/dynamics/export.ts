@@ -1,4 +1,4 @@
-import * as v from 'valibot';
+import { basename } from 'node:path';
 import { chosenAtoms } from '../../domain/dynamics/chosen-atoms.js';
 import type { Trajectory } from '../../domain/dynamics/trajectory.js';
 import { listAtoms } from '../../domain/structure/atom-filter.js';
@@ -7,22 +7,35 @@ import { takeRows } from '../../domain/structure/operations/rows.js';
 import { structureNotes } from '../../formats/structure/write.js';
 import { writeXsfFrame } from '../../formats/structure/xsf/write.js';
 import { writeExtendedXyz } from '../../formats/structure/xyz/write.js';
-import type { RequestContext } from '../context.js';
+import { defineFile } from '../analysis/analysis.js';
+import { fileFormat } from '../analysis/common-parameters.js';
+import { enumType } from '../analysis/parameter-types.js';
+import { schemaOf, type Args } from '../analysis/parameter.js';
 import { CONTENT } from '../files/content.js';
 import { Download } from '../files/download.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
-import { ATOMS, WINDOW } from './arguments.js';
 import { spendOnFrames } from './cost.js';
-import type { TrajectoryHandle } from './handle.js';
 import { TRAJECTORY } from './stored.js';
+import { atoms as atomChoice, DYNAMICS, hasFrames, window as stepWindow } from './subject.js';
 
-export const TRAJECTORY_FORMATS = ['EXTXYZ', 'XSF'] as const;
-export type TrajectoryFormat = (typeof TRAJECTORY_FORMATS)[number];
+const FORMAT = enumType(
+  'TrajectoryFormat',
+  'Extended XYZ holds all that a frame has; animated XSF holds cells, positions and forces.',
+  ['EXTXYZ', 'XSF'],
+);
+const PARAMETERS = {
+  format: fileFormat(
+    FORMAT,
+    { extxyz: 'EXTXYZ', xyz: 'EXTXYZ', xsf: 'XSF', axsf: 'XSF' },
+    { default: 'EXTXYZ', help: 'Of the file.' },
+  ),
+  window: stepWindow,
+  atoms: atomChoice,
+};
+const ARGS = schemaOf(PARAMETERS);
+type Options = Args<typeof PARAMETERS>;
 
-const ARGS = v.object({ format: v.picklist(TRAJECTORY_FORMATS), window: WINDOW, atoms: ATOMS });
-type Options = v.InferOutput<typeof ARGS>;
-
-const EXTENSIONS: Readonly<Record<TrajectoryFormat, string>> = { EXTXYZ: '.extxyz', XSF: '.axsf' };
+const EXTENSIONS = { EXTXYZ: '.extxyz', XSF: '.axsf' };
 
 /** The frames that are asked for, and what writing them leaves out. It throws if the format cannot take them. */
 async function prepare(
@@ -77,14 +90,21 @@ const exportNotes = defineOperation({
   },
 });
 
-/** What cannot be written is refused here, rather than in the download. */
-export async function trajectoryDownload(
-  context: RequestContext,
-  { stem, recipe, trajectory }: TrajectoryHandle,
-  options: Options,
-): Promise<Download> {
-  const notes = await context.compute(exportNotes([recipe], options));
-  const ofMotion = options.format === 'EXTXYZ' ? trajectory.notes : [];
-  const name = `${stem}-trajectory${EXTENSIONS[options.format]}`;
-  return new Download(name, trajectoryContent([recipe], options), [...notes, ...ofMotion]);
-}
+defineFile({
+  ...DYNAMICS,
+  name: 'trajectory',
+  field: 'export',
+  page: 'Statistics',
+  title: 'Frames',
+  help: 'The frames of a window, as ASE reads them.',
+  parameters: PARAMETERS,
+  requires: hasFrames,
+  nullable: false,
+  // What cannot be written is refused here, rather than in the download.
+  async download({ handle: { run, recipe, trajectory }, args }, context) {
+    const notes = await context.compute(exportNotes([recipe], args));
+    const ofMotion = args.format === 'EXTXYZ' ? trajectory.notes : [];
+    const name = `${basename(run.name)}-trajectory${EXTENSIONS[args.format]}`;
+    return new Download(name, trajectoryContent([recipe], args), [...notes, ...ofMotion]);
+  },
+});

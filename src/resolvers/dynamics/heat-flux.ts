@@ -1,21 +1,35 @@
 import * as v from 'valibot';
-import { averageHeatFlux, type HeatFluxCorrelation } from '../../domain/dynamics/heat-flux.js';
+import { averageHeatFlux, TENSOR_COMPONENTS, type HeatFluxCorrelation } from '../../domain/dynamics/heat-flux.js';
 import type { Trajectory } from '../../domain/dynamics/trajectory.js';
+import { EV_ANGSTROM_PER_FS, WATT_PER_METRE_KELVIN } from '../../domain/dynamics/units.js';
 import { UserError } from '../../domain/errors.js';
 import { heatFluxFigure } from '../../figures/dynamics/analyses.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
+import { defineAnalysis, type Outcome } from '../analysis/analysis.js';
+import { otherRuns } from '../analysis/common-parameters.js';
+import { CUBIC_ANGSTROM } from '../analysis/measures.js';
+import { choice, enumType, number } from '../analysis/parameter-types.js';
+import { schemaOf, type Args } from '../analysis/parameter.js';
+import { defineResult } from '../analysis/result.js';
+import { COMPARISON_SUBJECT } from '../comparison/subject.js';
 import type { RequestContext } from '../context.js';
-import { FIGURE } from '../files/figure.js';
+import { FIGURE, type Figure } from '../files/figure.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
-import { FINITE } from '../structure/arguments.js';
-import { MAX_LAG, WINDOW } from './arguments.js';
+import type { Recipe } from '../recipes/recipe.js';
 import { spendOnRecords } from './cost.js';
-import { TrajectoryHandle, type Drawn } from './handle.js';
 import { required, TRAJECTORY } from './stored.js';
+import { DYNAMICS, openTrajectory, window } from './subject.js';
 
-const ARGS = v.object({ window: WINDOW, maxLag: MAX_LAG, temperature: v.nullish(FINITE) });
-type Options = v.InferInput<typeof ARGS>;
-
+const PARAMETERS = {
+  window,
+  maxLag: number({
+    unit: 'fs',
+    label: 'Longest lag',
+    help: 'Where the integral ends; a fifth of the window if left out.',
+  }),
+  temperature: number({ unit: 'K', help: "In place of the window's mean." }),
+};
+const ARGS = schemaOf(PARAMETERS);
 const HEAT_FLUX: Kind<HeatFluxCorrelation> = { name: 'heat flux', sizeOf: ({ times }) => 15 * times.byteLength };
 
 const heatFluxOf = defineOperation<readonly Trajectory[], typeof ARGS, HeatFluxCorrelation>({
@@ -39,34 +53,122 @@ const drawHeatFlux = defineOperation({
   run: ([result]) => heatFluxFigure(result),
 });
 
-/** Averaged over the runs, each of which has to have a heat flux. */
-export async function analyseHeatFlux(
+type Averaged = HeatFluxCorrelation & { readonly recipe: Recipe<HeatFluxCorrelation> };
+
+async function averageOver(
+  runs: readonly StoredRun[],
+  options: Args<typeof PARAMETERS>,
   context: RequestContext,
-  handles: readonly TrajectoryHandle[],
-  options: Options,
-): Promise<Drawn<HeatFluxCorrelation>> {
+): Promise<Averaged> {
+  const distinct = [...new Map(runs.map((run) => [run.id, run])).values()];
+  const handles = await Promise.all(distinct.map((run) => openTrajectory(run, context)));
+  const lacking = handles.find(({ trajectory }) => !trajectory.flux)?.run;
+  if (lacking)
+    throw new UserError('NOT_AVAILABLE', `The run ${lacking.name} has no md.heatflux, which MD.HeatFlux T asks for.`);
   const recipe = heatFluxOf(
     handles.map((handle) => handle.recipe),
     options,
   );
   const result = await context.compute(recipe);
-  const name = handles.length > 1 ? 'mean-heat-flux' : 'heat-flux';
-  const doubtful = handles.filter(({ trajectory }) => trajectory.partitions !== 'ONE').map((handle) => handle.name);
+  const doubtful = handles.filter(({ trajectory }) => trajectory.partitions !== 'ONE').map(({ run }) => run.name);
   const which = `The runs that are not known to have had one partition: ${doubtful.join(', ')}.`;
-  const notes = handles.length > 1 && doubtful.length > 0 ? [...result.notes, which] : result.notes;
-  return { ...result, notes, figure: handles[0].figure(name, drawHeatFlux([recipe], null), notes) };
+  return {
+    ...result,
+    recipe,
+    notes: handles.length > 1 && doubtful.length > 0 ? [...result.notes, which] : result.notes,
+  };
 }
 
-export async function heatFluxOfRuns(
-  context: RequestContext,
-  runs: readonly StoredRun[],
-  options: Options,
-): Promise<Drawn<HeatFluxCorrelation>> {
-  const distinct = [...new Map(runs.map((run) => [run.id, run])).values()];
-  const handles = await Promise.all(distinct.map((run) => TrajectoryHandle.of(context, run)));
-  const lacking = distinct.find((_, at) => !handles[at].trajectory.flux);
-  if (lacking) {
-    throw new UserError('NOT_AVAILABLE', `The run ${lacking.name} has no md.heatflux, which MD.HeatFlux T asks for.`);
-  }
-  return analyseHeatFlux(context, handles, options);
-}
+const COMPONENT = enumType(
+  'HeatFluxComponent',
+  'A component of a tensor that was made symmetric. MEAN is a third of its trace.',
+  ['MEAN', ...TENSOR_COMPONENTS],
+);
+const PARTITIONS = enumType('Partitions', 'Into how many partitions CONQUEST divided the cell.', [
+  'ONE',
+  'SEVERAL',
+  'UNKNOWN',
+]);
+const CONDUCTIVITY = { symbol: 'W/(m·K)', factor: WATT_PER_METRE_KELVIN };
+const parameters = {
+  component: choice(COMPONENT, { default: 'MEAN', rank: 'advanced', help: 'Of the numbers; the figure has all.' }),
+};
+
+const SHARED = {
+  name: 'heat-flux',
+  title: 'Heat flux and thermal conductivity',
+  result: defineResult<Averaged>({
+    name: 'HeatFlux',
+    help: 'The autocorrelation of the heat flux J, and κ = ∫⟨J(0)·J(t)⟩dt / (V·k_B·T²). CONQUEST gives only the virial part of J, so κ is that of a solid.',
+    hasNotes: true,
+    figure: { help: 'The autocorrelation above the running conductivity.' },
+    fields: (f) => ({
+      conductivity: f.number({
+        unit: CONDUCTIVITY,
+        help: 'The integral up to the last lag. It is sound only if `partitions` is ONE.',
+        parameters,
+        of: ({ conductivity }, { component }) => conductivity[component].at(-1),
+      }),
+      standardError: f.number({
+        unit: CONDUCTIVITY,
+        nullable: true,
+        help: 'Of the MEAN conductivity, from its scatter between the runs; null for one run.',
+      }),
+      temperature: f.number({ unit: 'K', decimals: 1, help: 'The T that was used; of several runs, their mean.' }),
+      volume: f.number({ unit: CUBIC_ANGSTROM, help: 'The V that was used; of several runs, their mean.' }),
+      runCount: f.integer({ label: 'Runs', help: 'How many runs it averages.' }),
+      partitions: f.of(PARTITIONS)({
+        help: "On several, CONQUEST's flux pairs stresses and velocities of different atoms, and κ is wrong. Of several runs, that of the worst.",
+      }),
+      times: f.column({ label: 'Lag', unit: 'fs', help: 'The lags.' }),
+      autocorrelation: f.column({
+        unit: { symbol: '(eV·Å/fs)²', factor: EV_ANGSTROM_PER_FS ** 2 },
+        help: 'J is summed over the cell, and not divided by its volume.',
+        parameters,
+        of: ({ autocorrelation }, { component }) => autocorrelation[component],
+      }),
+      runningConductivity: f.column({
+        unit: CONDUCTIVITY,
+        help: 'The integral up to each lag. Trust it where it has levelled off.',
+        parameters,
+        of: ({ conductivity }, { component }) => conductivity[component],
+      }),
+    }),
+  }),
+  figure: (outcome: Outcome<Averaged>): Figure =>
+    outcome.figureOf(
+      drawHeatFlux([outcome.value.recipe], null),
+      outcome.value.runCount > 1 ? 'mean-heat-flux' : 'heat-flux',
+    ),
+};
+
+defineAnalysis({
+  ...DYNAMICS,
+  ...SHARED,
+  help: 'The heat-flux autocorrelation, and the Green-Kubo thermal conductivity.',
+  parameters: {
+    ...PARAMETERS,
+    with: otherRuns({ rank: 'advanced', label: 'Average with', help: 'Another run to average with.' }),
+  },
+  requires: ({ run, trajectory }) =>
+    trajectory.flux !== null || `The run ${run.name} has no md.heatflux, which MD.HeatFlux T asks for.`,
+  async compute({ run }, { with: others, ...options }, context) {
+    return averageOver(
+      [run, ...(await Promise.all((others ?? []).map((name) => context.findRun(name))))],
+      options,
+      context,
+    );
+  },
+});
+
+defineAnalysis({
+  ...SHARED,
+  of: COMPARISON_SUBJECT,
+  group: 'Dynamics',
+  help: 'The Green-Kubo conductivity averaged over the runs, each with its own temperature and volume.',
+  parameters: PARAMETERS,
+  isOffered: async ({ runs }, context) =>
+    runs.every(({ kind }) => kind === 'MD') &&
+    (await Promise.all(runs.map((run) => openTrajectory(run, context)))).every(({ trajectory }) => trajectory.flux),
+  compute: ({ runs }, options, context) => averageOver(runs, options, context),
+});

@@ -1,7 +1,8 @@
-import './correlations.js';
-import './export.js';
-import './heat-flux.js';
-import './overlay.js';
+import './summary.js';
+import './overviews.js';
+import './averages.js';
 import './rdf.js';
-import './series.js';
-import './stored.js';
+import './correlations.js';
+import './heat-flux.js';
+import './export.js';
+import './overlay.js';

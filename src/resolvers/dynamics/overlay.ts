@@ -6,13 +6,15 @@ import { badInput, UserError } from '../../domain/errors.js';
 import { overlayFigure } from '../../figures/dynamics/series.js';
 import type { FigureSpec } from '../../figures/spec.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
+import { defineFigure } from '../analysis/analysis.js';
+import { choices, texts } from '../analysis/parameter-types.js';
+import { COMPARISON_SUBJECT } from '../comparison/subject.js';
 import type { RequestContext } from '../context.js';
 import { Figure, FIGURE } from '../files/figure.js';
 import { defineOperation } from '../recipes/operation.js';
-import { WINDOW } from './arguments.js';
-import { TrajectoryHandle } from './handle.js';
 import { statisticsOf } from './series.js';
 import { required, TRAJECTORY } from './stored.js';
+import { MD_QUANTITY, openTrajectory, window as stepWindow } from './subject.js';
 
 export interface OverlayOptions {
   /** One for each run; their names if left out. */
@@ -27,7 +29,7 @@ const MOST_RUNS = 24;
 const ARGS = v.object({
   labels: v.pipe(v.array(v.string()), v.maxLength(MOST_RUNS)),
   quantities: v.pipe(v.array(v.picklist(MD_QUANTITIES)), v.maxLength(MD_QUANTITIES.length)),
-  window: WINDOW,
+  window: stepWindow.schema,
 });
 
 const drawOverlay = defineOperation<readonly Trajectory[], typeof ARGS, FigureSpec>({
@@ -60,7 +62,7 @@ export async function statisticsOverlay(
   if (labels && labels.length !== runs.length) {
     throw badInput(`There are ${runs.length} runs and ${labels.length} labels. Give one for each.`);
   }
-  const handles = await Promise.all(runs.map((run) => TrajectoryHandle.of(context, run)));
+  const handles = await Promise.all(runs.map((run) => openTrajectory(run, context)));
   const notes = handles.flatMap(({ trajectory: { stats, clock } }, at) => {
     if (!stats) throw new UserError('NOT_AVAILABLE', `The run ${runs[at].name} has no md.stats.`);
     stats.requireRowsIn(window);
@@ -79,3 +81,22 @@ export async function statisticsOverlay(
   );
   return new Figure('md-statistics', recipe, notes);
 }
+
+defineFigure({
+  of: COMPARISON_SUBJECT,
+  name: 'md',
+  field: 'statisticsFigure',
+  group: 'Dynamics',
+  page: 'MD statistics',
+  title: 'MD statistics',
+  help: 'The statistics of MD runs against time, with a panel for each quantity and a line for each run.',
+  parameters: {
+    labels: texts({ rank: 'advanced', help: 'One for each run; their names if left out.' }),
+    quantities: choices(MD_QUANTITY, {
+      help: 'If left out: potential energy, conserved quantity, temperature, pressure and volume.',
+    }),
+    window: stepWindow,
+  },
+  isOffered: ({ runs }) => runs.every(({ datasetKinds }) => datasetKinds.includes('trajectory')),
+  figure: ({ handle, args }, context) => statisticsOverlay(context, handle.runs, args),
+});

@@ -1,53 +1,41 @@
-import { basename } from 'node:path';
 import * as v from 'valibot';
 import { rdfOf, type Rdf } from '../../domain/dynamics/rdf.js';
-import type { Window } from '../../domain/dynamics/step-table.js';
 import { badInput } from '../../domain/errors.js';
 import type { Species } from '../../domain/structure/species.js';
 import { rdfFigure } from '../../figures/dynamics/analyses.js';
 import type { FigureSpec } from '../../figures/spec.js';
-import type { RequestContext } from '../context.js';
-import { Figure, FIGURE } from '../files/figure.js';
+import { defineAnalysis, type Outcome, type RecipeMaker } from '../analysis/analysis.js';
+import { atomFilter } from '../analysis/common-parameters.js';
+import { ANGSTROM } from '../analysis/measures.js';
+import { flag, integer, number, texts } from '../analysis/parameter-types.js';
+import type { Args } from '../analysis/parameter.js';
+import { defineResult } from '../analysis/result.js';
+import { FIGURE, type Figure } from '../files/figure.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
-import type { Recipe } from '../recipes/recipe.js';
-import { FINITE, INTEGER } from '../structure/arguments.js';
 import type { StructureHandle } from '../structure/handle.js';
-import { STRUCTURE } from '../structure/stored.js';
-import { ATOMS, WINDOW } from './arguments.js';
+import { STRUCTURE_SUBJECT } from '../structure/subject.js';
 import { spendOnFrames } from './cost.js';
-import type { TrajectoryHandle } from './handle.js';
-import { TRAJECTORY } from './stored.js';
+import { DYNAMICS, hasFrames, window, type TrajectoryHandle } from './subject.js';
 
-const ARGS = v.object({
-  cutoff: FINITE,
-  bins: INTEGER,
-  pair: v.nullish(v.array(v.string())),
-  atoms: ATOMS,
-  neighbours: ATOMS,
-});
-type Options = v.InferInput<typeof ARGS>;
+const MAX_PARTIAL_ELEMENTS = 6;
+
+const PARAMETERS = {
+  cutoff: number({ unit: ANGSTROM, default: 8, above: 0, help: 'The largest distance. It may be past half the cell.' }),
+  bins: integer({ default: 160, min: 1, help: 'How many bins.' }),
+  pair: texts({
+    placeholder: 'a,b',
+    suggest: ({ elements }) => elements.flatMap((a) => elements.map((b) => `${a},${b}`)),
+    help: 'Counts b around a. Each is an element or the label of a species.',
+  }),
+  atoms: atomFilter({ help: 'Narrows the a: the atoms at the centre.' }),
+  neighbours: atomFilter({ prefix: 'neighbour', help: 'Narrows the b: the atoms counted around them.' }),
+};
+const FIGURE_PARAMETERS = {
+  partials: flag({ help: 'Adds a curve for each pair of elements to the RDF of all atoms.' }),
+};
+type FigureArgs = Args<typeof FIGURE_PARAMETERS>;
 
 const RDF: Kind<Rdf> = { name: 'rdf', sizeOf: ({ radii }) => 3 * radii.byteLength };
-const MOST_PARTIAL_ELEMENTS = 6;
-
-const trajectoryRdf = defineOperation({
-  name: 'trajectory.rdf',
-  inputs: [TRAJECTORY],
-  args: v.object({ ...ARGS.entries, window: WINDOW }),
-  output: RDF,
-  async run([trajectory], options, context) {
-    spendOnFrames(context, trajectory, options.window);
-    return trajectory.rdf(options);
-  },
-});
-
-const structureRdf = defineOperation({
-  name: 'structure.rdf',
-  inputs: [STRUCTURE],
-  args: ARGS,
-  output: RDF,
-  run: ([structure], options) => rdfOf(structure, options),
-});
 
 /** One for each curve. */
 const LABELS = v.array(v.string());
@@ -63,54 +51,87 @@ const drawRdf = defineOperation<readonly Rdf[], typeof LABELS, FigureSpec>({
   },
 });
 
-/** An RDF that can be asked for. Nothing is computed until its numbers or a file of its figure are. */
-export class RdfRequest {
-  private constructor(
-    private readonly stem: string,
-    private readonly options: Options,
-    private readonly present: readonly Species[],
-    private readonly recipeFor: (options: Options) => Recipe<Rdf>,
-    readonly notes: readonly string[] = [],
-  ) {}
-
-  static async ofTrajectory(
-    { stem, recipe, trajectory }: TrajectoryHandle,
-    options: Options,
-    window?: Window | null,
-  ): Promise<RdfRequest> {
-    const { frames } = trajectory;
-    const present = frames?.species.filter((_, index) => frames.record.speciesIndices.includes(index)) ?? [];
-    const notes = await trajectory.rdfNotes(options.cutoff, window);
-    return new RdfRequest(stem, options, present, (each) => trajectoryRdf([recipe], { ...each, window }), notes);
-  }
-
-  static async ofStructure(context: RequestContext, handle: StructureHandle, options: Options): Promise<RdfRequest> {
-    const [{ run }, { composition }] = await Promise.all([context.reader(handle.runId), handle.outline()]);
-    const present = composition.species.filter((_, index) => composition.counts[index] > 0);
-    return new RdfRequest(basename(run.name), options, present, (each) => structureRdf([handle.recipe], each));
-  }
-
-  get recipe(): Recipe<Rdf> {
-    return this.recipeFor(this.options);
-  }
-
-  /** `withPartials` adds a curve for each pair of elements to that of all atoms. */
-  figure(withPartials: boolean): Figure {
-    const { pair, atoms, neighbours } = this.options;
-    const isTotal =
-      !pair && [atoms, neighbours].every((filter) => Object.values(filter ?? {}).every((given) => !given));
-    if (withPartials && !isTotal) throw badInput('Partials go with the RDF of all atoms, so choose no pair or atoms.');
-    const pairs = withPartials ? this.#pairs() : [];
-    const recipes = [this.recipe, ...pairs.map((each) => this.recipeFor({ ...this.options, pair: each }))];
-    const labels = [pair?.join('–') ?? (isTotal ? 'total' : 'chosen atoms'), ...pairs.map((each) => each.join('–'))];
-    return new Figure(`${this.stem}-rdf`, drawRdf(recipes, labels), this.notes);
-  }
-
-  #pairs(): string[][] {
-    const symbols = [...new Set(this.present.filter(({ isGhost }) => !isGhost).map(({ symbol }) => symbol))].sort();
-    if (symbols.length > MOST_PARTIAL_ELEMENTS) {
-      throw badInput(`Partials are drawn for up to ${MOST_PARTIAL_ELEMENTS} elements. Ask for one pair at a time.`);
-    }
-    return symbols.length > 1 ? symbols.flatMap((a, at) => symbols.slice(at).map((b) => [a, b])) : [];
-  }
+function pairsOf(present: readonly Species[]): string[][] {
+  const symbols = [...new Set(present.filter(({ isGhost }) => !isGhost).map(({ symbol }) => symbol))].sort();
+  if (symbols.length > MAX_PARTIAL_ELEMENTS)
+    throw badInput(`Partials are drawn for up to ${MAX_PARTIAL_ELEMENTS} elements. Ask for one \`pair\` at a time.`);
+  return symbols.length > 1 ? symbols.flatMap((a, at) => symbols.slice(at).map((b) => [a, b])) : [];
 }
+
+/** `present` are the species that have atoms. */
+function figureOf<H>(
+  outcome: Outcome<Rdf, H, Args<typeof PARAMETERS>>,
+  { partials }: FigureArgs,
+  recipeOf: RecipeMaker<H, typeof PARAMETERS, Rdf>,
+  present: readonly Species[],
+): Figure {
+  const { handle, args } = outcome;
+  const isTotal =
+    !args.pair && [args.atoms, args.neighbours].every((filter) => Object.values(filter ?? {}).every((given) => !given));
+  if (partials && !isTotal) throw badInput('Partials go with the RDF of all atoms, so choose no pair or atoms.');
+  const pairs = partials ? pairsOf(present) : [];
+  const recipes = [args, ...pairs.map((pair) => ({ ...args, pair }))].map((each) => recipeOf(handle, each));
+  const labels = [args.pair?.join('–') ?? (isTotal ? 'total' : 'chosen atoms'), ...pairs.map((pair) => pair.join('–'))];
+  return outcome.figureOf(drawRdf(recipes, labels));
+}
+
+const SHARED = {
+  name: 'rdf',
+  page: 'RDF',
+  title: 'Radial distribution',
+  kind: RDF,
+  result: defineResult<Rdf>({
+    name: 'Rdf',
+    help: 'Equal bins on [0, cutoff). Each frame is normalised by its own N_a·N_b / V; all periodic images count, and no ghost.',
+    hasNotes: true,
+    figure: { help: 'g(r) above the running coordination.', parameters: FIGURE_PARAMETERS },
+    fields: (f) => ({
+      radii: f.column({ label: 'r', unit: ANGSTROM, help: 'The centres of the bins.' }),
+      values: f.column({ label: 'g(r)', help: 'g(r).' }),
+      coordination: f.column({ help: "The mean number of b within each bin's upper edge of an a." }),
+      frameCount: f.integer({ label: 'Frames averaged', help: 'How many frames it averages.' }),
+    }),
+  }),
+};
+
+const trajectoryRdf: RecipeMaker<TrajectoryHandle, typeof PARAMETERS, Rdf> = defineAnalysis({
+  ...DYNAMICS,
+  ...SHARED,
+  help: 'The radial distribution, averaged over the frames of a window.',
+  parameters: { window, ...PARAMETERS },
+  requires: hasFrames,
+  nullable: false,
+  notes: ({ trajectory }, options) => trajectory.rdfNotes(options.cutoff, options.window),
+  run(trajectory, options, context) {
+    spendOnFrames(context, trajectory, options.window);
+    return trajectory.rdf(options);
+  },
+  figure(outcome, args: FigureArgs) {
+    const { species, record } = outcome.handle.trajectory.frames!;
+    return figureOf(
+      outcome,
+      args,
+      trajectoryRdf,
+      species.filter((_, index) => record.speciesIndices.includes(index)),
+    );
+  },
+});
+
+const structureRdf: RecipeMaker<StructureHandle, typeof PARAMETERS, Rdf> = defineAnalysis({
+  ...SHARED,
+  of: STRUCTURE_SUBJECT,
+  group: 'Geometry',
+  help: 'The radial distribution of one structure.',
+  parameters: PARAMETERS,
+  requires: async (handle) => (await handle.outline()).cell !== null || 'cell, which gives the density',
+  run: (structure, options) => rdfOf(structure, options),
+  async figure(outcome, args: FigureArgs) {
+    const { species, counts } = (await outcome.handle.outline()).composition;
+    return figureOf(
+      outcome,
+      args,
+      structureRdf,
+      species.filter((_, index) => counts[index] > 0),
+    );
+  },
+});

@@ -5,22 +5,15 @@ import type { Window } from '../../domain/dynamics/step-table.js';
 import type { Trajectory } from '../../domain/dynamics/trajectory.js';
 import { scaled } from '../../domain/dynamics/units.js';
 import { measureOf, type SeriesSource } from '../../figures/dynamics/measures.js';
-import {
-  groupsFigure,
-  seriesFigure,
-  statisticsFigure,
-  type Shown,
-  type Statistics,
-} from '../../figures/dynamics/series.js';
+import { seriesFigure, type Shown, type Statistics } from '../../figures/dynamics/series.js';
 import type { RequestContext } from '../context.js';
-import { FIGURE, type Figure } from '../files/figure.js';
+import { FIGURE } from '../files/figure.js';
 import { defineOperation, type Kind, type OperationContext } from '../recipes/operation.js';
 import type { Recipe } from '../recipes/recipe.js';
 import { INTEGER } from '../structure/arguments.js';
-import { WINDOW } from './arguments.js';
 import { spendOnRecords } from './cost.js';
-import type { Drawn, TrajectoryHandle } from './handle.js';
 import { required, TRAJECTORY } from './stored.js';
+import { window as stepWindow, type TrajectoryHandle } from './subject.js';
 
 const SOURCE: v.GenericSchema<SeriesSource> = v.union([
   v.strictObject({ quantity: v.picklist(MD_QUANTITIES) }),
@@ -38,7 +31,7 @@ function seriesFrom(trajectory: Trajectory, source: SeriesSource, window?: Windo
 }
 
 /** In the units of the API. */
-async function shownOf(
+export async function shownOf(
   context: OperationContext,
   trajectory: Trajectory,
   source: SeriesSource,
@@ -70,7 +63,7 @@ export async function statisticsOf(
 const seriesOf = defineOperation({
   name: 'trajectory.series',
   inputs: [TRAJECTORY],
-  args: v.object({ source: SOURCE, window: WINDOW }),
+  args: v.object({ source: SOURCE, window: stepWindow.schema }),
   output: SERIES,
   run: ([trajectory], { source, window }, context) => shownOf(context, trajectory, source, window),
 });
@@ -106,7 +99,7 @@ export const blockErrorOf = defineOperation({
   run: ([shown], blocks) => required(shown, NO_VALUES).series.blockError(blocks),
 });
 
-const drawSeries = defineOperation({
+export const drawSeries = defineOperation({
   name: 'series.figure',
   inputs: [SERIES],
   args: v.null(),
@@ -114,67 +107,23 @@ const drawSeries = defineOperation({
   run: ([shown]) => seriesFigure(required(shown, NO_VALUES)),
 });
 
-export type SeriesResult = Drawn<Outline> & {
+export type SeriesResult = Outline & {
   readonly recipe: Recipe<Shown | null>;
+  /** What its files are named after. */
+  readonly name: string;
   /** Fetched once, when first asked for. */
   readonly curve: () => Promise<Curve>;
 };
 
-export async function analyseSeries(
-  context: RequestContext,
+export async function summariseSeries(
   handle: TrajectoryHandle,
   source: SeriesSource,
-  window?: Window | null,
+  steps: Window | null | undefined,
+  context: RequestContext,
 ): Promise<SeriesResult | null> {
-  const recipe = seriesOf([handle.recipe], { source, window });
+  const recipe = seriesOf([handle.recipe], { source, window: steps });
   const summary = await context.compute(summaryOf([recipe], null));
-  if (!summary) return null;
   const name = measureOf(source).label.toLowerCase().replace(' ', '-');
   let curve: Promise<Curve> | undefined;
-  return {
-    ...summary,
-    recipe,
-    curve: () => (curve ??= context.compute(curveOf([recipe], 'ALL'))),
-    figure: handle.figure(name, drawSeries([recipe], null), summary.notes),
-  };
-}
-
-const GROUPS: Readonly<Record<'stress' | 'cell', Readonly<Record<string, readonly SeriesSource[]>>>> = {
-  stress: {
-    'Normal stress': [{ stress: [1, 1] }, { stress: [2, 2] }, { stress: [3, 3] }],
-    'Shear stress': [{ stress: [1, 2] }, { stress: [1, 3] }, { stress: [2, 3] }],
-  },
-  cell: { 'Cell length': [{ cell: 0 }, { cell: 1 }, { cell: 2 }], Volume: [{ cell: 'VOLUME' }] },
-};
-
-export type Overview = 'stats' | keyof typeof GROUPS;
-
-const drawOverview = defineOperation({
-  name: 'trajectory.figure',
-  inputs: [TRAJECTORY],
-  args: v.object({ what: v.picklist(['stats', 'stress', 'cell']), window: WINDOW }),
-  output: FIGURE,
-  async run([trajectory], { what, window }, context) {
-    if (what === 'stats') {
-      const spec = statisticsFigure(await statisticsOf(context, trajectory, window));
-      required(spec.panels[0], 'statistics in the window');
-      return spec;
-    }
-    const groups = Object.entries(GROUPS[what]).map(async ([label, sources]) => {
-      const members = await Promise.all(sources.map((source) => shownOf(context, trajectory, source, window)));
-      return { label, members: members.filter((shown) => shown !== null) };
-    });
-    const spec = groupsFigure(await Promise.all(groups));
-    required(spec.panels[0], `${what} in the window`);
-    return spec;
-  },
-});
-
-/** Several series against time; null where the run has none of them. */
-export function overviewFigure(handle: TrajectoryHandle, what: Overview, window?: Window | null): Figure | null {
-  const { stats, frames, hasStress } = handle.trajectory;
-  const table = what === 'stats' ? stats : frames?.table;
-  if (!table || (what === 'stress' && !hasStress)) return null;
-  table.requireRowsIn(window);
-  return handle.figure(what, drawOverview([handle.recipe], { what, window }));
+  return summary && { ...summary, recipe, name, curve: () => (curve ??= context.compute(curveOf([recipe], 'ALL'))) };
 }

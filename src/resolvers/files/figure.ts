@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { FigureSpec } from '../../figures/spec.js';
+import type { FigureSpec, Table } from '../../figures/spec.js';
 import { csvOf } from '../../figures/csv.js';
 import { tableOf } from '../../figures/table.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
@@ -35,6 +35,14 @@ const figureContent = defineOperation({
     const file = format === 'SVG' ? svg : renderPng(svg);
     return () => [file];
   },
+});
+
+export const tableOfFigure = defineOperation({
+  name: 'figure.table',
+  inputs: [FIGURE],
+  args: v.null(),
+  output: { name: 'table' } as Kind<Table>,
+  run: ([spec]) => tableOf(spec),
 });
 
 export const figureJson = defineOperation({

@@ -5,7 +5,7 @@ import { openChunkStore } from '../../store/arrays/open-chunk-store.js';
 import type { Content } from '../files/content.js';
 import { writeContent } from '../files/write-content.js';
 import { Meter } from '../meter.js';
-import '../operations.js';
+import '../analyses.js';
 import { Evaluator, type Workbench } from '../recipes/evaluator.js';
 import { ValueCache } from '../recipes/value-cache.js';
 import { settle, type Settled } from '../../threads.js';

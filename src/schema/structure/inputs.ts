@@ -1,38 +1,11 @@
 import type { BondRule } from '../../domain/geometry/bond-cutoffs.js';
 import type { AtomFilter } from '../../domain/structure/atom-filter.js';
 import { fromUnit, type LengthUnit } from '../../domain/units.js';
+import { ATOM_FILTER_INPUT } from '../../resolvers/analysis/common-parameters.js';
+import { inputRefOf } from '../analysis/inputs.js';
 import { builder } from '../builder.js';
 
-const ColumnInput = builder.inputType('Column', {
-  description: 'Atoms within `radius` of the line through (x, y) along z: a column of a slab.',
-  fields: (t) => ({
-    x: t.float({ required: true, description: 'Cartesian.' }),
-    y: t.float({ required: true, description: 'Cartesian.' }),
-    radius: t.float({ required: true, description: 'It reaches across periodic boundaries.' }),
-  }),
-});
-
-const BoxInput = builder.inputType('AtomBox', {
-  description:
-    'A region with faces along x, y and z. It takes atoms where they are, and none for their periodic images.',
-  fields: (t) => ({
-    min: t.floatList({ required: true, description: 'The lowest x, y and z.' }),
-    max: t.floatList({ required: true, description: 'The highest x, y and z.' }),
-  }),
-});
-
-export const AtomFilterInput = builder.inputType('AtomFilter', {
-  description: 'An atom has to meet every condition that is given.',
-  fields: (t) => ({
-    numbers: t.intList({
-      description: 'Is one of these atoms. Where atoms are listed or added up, a repeat is refused.',
-    }),
-    elements: t.stringList({ description: 'Is of one of these elements, and no ghost.' }),
-    species: t.intList({ description: 'Is of one of these species.' }),
-    column: t.field({ type: ColumnInput, description: 'Lies in this column.' }),
-    box: t.field({ type: BoxInput, description: 'Lies in this box.' }),
-  }),
-});
+export const AtomFilterInput = inputRefOf<AtomFilter>(ATOM_FILTER_INPUT);
 
 /** The filter in internal units; an empty one where none was given. */
 export function atomFilterOf(

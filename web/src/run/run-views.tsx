@@ -1,9 +1,5 @@
+import { withAnalysisViews } from '../analysis/analysis-views.js';
 import { FramesView } from '../dynamics/frames-view.js';
-import { HeatFluxView } from '../dynamics/heat-flux-view.js';
-import { MsdView } from '../dynamics/msd-view.js';
-import { RdfView } from '../dynamics/rdf-view.js';
-import { StatisticsView } from '../dynamics/statistics-view.js';
-import { VacfView } from '../dynamics/vacf-view.js';
 import { DensityView, gridsOf } from '../grids/density-view.js';
 import { FourierView } from '../grids/fourier-view.js';
 import { BandsView } from '../spectra/bands-view.js';
@@ -44,22 +40,14 @@ function viewsOfContents(run: Run, contents: Contents): View[] {
       ['band-density', 'Band densities', hasStates, <BandDensityView run={run} />],
       ['stm', 'STM', hasStates, <StmView run={run} />],
     ),
-    ...viewsIn(
-      'Dynamics',
-      ['md', 'Statistics', trajectory, <StatisticsView run={run} contents={contents} />],
-      ['frames', 'Frames', hasFrames, <FramesView run={run} />],
-      ['rdf', 'RDF', hasFrames, <RdfView run={run} />],
-      ['msd', 'MSD', hasFrames && !trajectory.isRelaxation, <MsdView run={run} />],
-      ['vacf', 'VACF', trajectory?.hasVelocities, <VacfView run={run} />],
-      ['heat-flux', 'Heat flux', trajectory?.hasHeatFlux, <HeatFluxView run={run} />],
-    ),
+    ...viewsIn('Dynamics', ['frames', 'Frames', hasFrames, <FramesView run={run} />]),
   ];
 }
 
 /** The views for which a run has the data. The first few need not wait for its `contents`. */
 export function viewsOf(run: Run, contents: Contents | null | undefined): View[] {
   const isCalculation = run.kind !== 'IMPORTED';
-  return [
+  const own = [
     ...viewsIn(
       'Run',
       ['', 'Summary', true, <SummaryView run={run} contents={contents} />],
@@ -70,4 +58,5 @@ export function viewsOf(run: Run, contents: Contents | null | undefined): View[]
     ),
     ...(contents ? viewsOfContents(run, contents) : []),
   ];
+  return withAnalysisViews(own, { id: run.id }, contents?.analyses ?? []);
 }

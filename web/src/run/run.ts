@@ -1,3 +1,4 @@
+import { ANALYSIS } from '../analysis/analyses.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 
 export const RUN = graphql(`
@@ -35,54 +36,55 @@ export const RUN = graphql(`
 `);
 
 /** What a run has, and so which views it gets. A part that cannot be read costs only its own views. */
-export const CONTENTS = graphql(`
-  query Contents($id: ID!) {
-    run(id: $id) {
-      hasDos
-      hasBands
-      dos {
-        fermiEnergies
-        projections {
-          atoms
-          orbitals
+export const CONTENTS = graphql(
+  `
+    query Contents($id: ID!) {
+      run(id: $id) {
+        analyses {
+          ...Offer
+        }
+        hasDos
+        hasBands
+        dos {
+          fermiEnergies
+          projections {
+            atoms
+            orbitals
+          }
+        }
+        scfFigure {
+          __typename
+        }
+        relaxationFigure {
+          __typename
+        }
+        total: density {
+          id
+        }
+        difference: density(spin: DIFFERENCE) {
+          id
+        }
+        up: density(spin: UP) {
+          id
+        }
+        down: density(spin: DOWN) {
+          id
+        }
+        grids {
+          id
+          name
+        }
+        wavefunctions {
+          densityProblem
+        }
+        trajectory {
+          frameCount
         }
       }
-      scfFigure {
-        __typename
-      }
-      relaxationFigure {
-        __typename
-      }
-      total: density {
-        id
-      }
-      difference: density(spin: DIFFERENCE) {
-        id
-      }
-      up: density(spin: UP) {
-        id
-      }
-      down: density(spin: DOWN) {
-        id
-      }
-      grids {
-        id
-        name
-      }
-      wavefunctions {
-        densityProblem
-      }
-      trajectory {
-        frameCount
-        isRelaxation
-        quantities
-        hasVelocities
-        hasHeatFlux
-        hasStress
-      }
     }
-  }
-`);
+  `,
+  [ANALYSIS],
+);
 
 export type Run = NonNullable<ResultOf<typeof RUN>['run']>;
 export type Contents = NonNullable<ResultOf<typeof CONTENTS>['run']>;

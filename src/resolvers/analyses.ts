@@ -1,4 +1,5 @@
-// Importing this registers every operation, so that any thread can evaluate any recipe.
+// Importing this declares every analysis and operation, so that any thread can evaluate any recipe. The order is that of the
+// dashboard's menu.
 
 import './files/content.js';
 import './files/figure.js';

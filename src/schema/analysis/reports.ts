@@ -1,0 +1,266 @@
+// Any analysis by its name, for a client that builds its forms and tables from the answer, as the dashboard does.
+
+import { badInput, UserError } from '../../domain/errors.js';
+import { csvOf } from '../../figures/csv.js';
+import type { Subject } from '../../resolvers/analysis/analysis.js';
+import {
+  AnalysisCommand,
+  offeredCommands,
+  type Answer,
+  type Spelling,
+  type Verb,
+} from '../../resolvers/analysis/commands.js';
+import { labelOf, type OptionTexts, type TextOption } from '../../resolvers/analysis/parameter.js';
+import {
+  csvTableOf,
+  reportOf,
+  rowCountOf,
+  rowsOf,
+  textOf,
+  type Report,
+  type ReportColumn,
+  type ReportTable,
+  type ReportValue,
+} from '../../resolvers/analysis/report.js';
+import type { RequestContext } from '../../resolvers/context.js';
+import type { StoredRun } from '../../store/runs/stored-run.js';
+import { builder } from '../builder.js';
+import { pageSize } from '../common.js';
+import { ComparisonType } from '../comparison/comparison.js';
+import { FigureType } from '../figure.js';
+import { FileType } from '../file.js';
+import { RunType } from '../run/run.js';
+
+const USUAL_ROWS = 100;
+const byLabel: Spelling = ({ label }) => `"${label}"`;
+
+interface Offer {
+  readonly command: AnalysisCommand;
+  readonly runs: readonly StoredRun[];
+}
+
+const OptionType = builder.objectRef<Offer & { readonly option: TextOption }>('AnalysisOption').implement({
+  description: 'One option of an analysis. It takes the same text as on the command line.',
+  fields: (t) => ({
+    name: t.string({ description: 'In camel case: `maxLag` is `--max-lag`.', resolve: ({ option }) => option.name }),
+    label: t.string({ description: 'For a form.', resolve: ({ option }) => option.label }),
+    help: t.string({
+      description: 'What it does.',
+      resolve: ({ command, option }) => command.respell(option.help, byLabel),
+    }),
+    placeholder: t.string({
+      nullable: true,
+      description: 'The form of its value. Null for a switch, which takes `true` or `false`.',
+      resolve: ({ option }) => option.placeholder,
+    }),
+    unit: t.string({ nullable: true, description: 'Of its value.', resolve: ({ option }) => option.unit || null }),
+    default: t.string({
+      nullable: true,
+      description: 'The text that holds if none is given.',
+      resolve: ({ option }) => option.defaultText,
+    }),
+    choices: t.stringList({
+      nullable: true,
+      description: 'The only texts that it takes.',
+      resolve: ({ option }) => option.choices,
+    }),
+    suggestions: t.stringList({
+      description: 'Texts that suit the run.',
+      resolve: async ({ option, runs }, _, { conquest }) => (await option.suggest?.(runs[0], conquest)) ?? [],
+    }),
+    isRequired: t.boolean({
+      description: 'Whether it has to be given.',
+      resolve: ({ option }) => option.isRequired ?? false,
+    }),
+    isRepeatable: t.boolean({
+      description: 'Whether it may be given several times.',
+      resolve: ({ option }) => option.isRepeatable ?? false,
+    }),
+    isAdvanced: t.boolean({
+      description: 'Whether a form may hide it at first.',
+      resolve: ({ option }) => option.rank === 'advanced',
+    }),
+  }),
+});
+
+const AnalysisType = builder.objectRef<Offer>('Analysis').implement({
+  description: 'An analysis that suits a run or a comparison. `report` runs it.',
+  fields: (t) => ({
+    name: t.string({ description: 'Its WHAT on the command line.', resolve: ({ command }) => command.name }),
+    title: t.string({ description: 'A heading.', resolve: ({ command }) => command.variants[0].title }),
+    help: t.string({
+      description: 'What it gives.',
+      resolve: ({ command }) => command.respell(command.summary, byLabel),
+    }),
+    group: t.string({ description: 'Its heading in a menu.', resolve: ({ command }) => command.variants[0].group }),
+    page: t.string({
+      description: 'Its entry in a menu, which analyses may share.',
+      resolve: ({ command: { variants, name } }) => variants[0].page ?? labelOf(name),
+    }),
+    isFile: t.boolean({
+      description: 'Whether it gives a file, and no numbers or figure.',
+      resolve: ({ command }) => command.variants[0].download !== undefined,
+    }),
+    options: t.field({
+      type: [OptionType],
+      description: 'In the order of a form.',
+      resolve: (offer) =>
+        offer.command.options.filter(({ rank }) => rank !== 'alias').map((option) => ({ ...offer, option })),
+    }),
+  }),
+});
+
+const ValueType = builder.objectRef<ReportValue>('ReportValue').implement({
+  description: 'A single value of a report.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: "That of the field in the analysis's own type." }),
+    label: t.exposeString('label', { description: 'For people.' }),
+    unit: t.exposeString('unit', { description: 'Empty for none.' }),
+    text: t.string({
+      nullable: true,
+      description: 'Rounded for reading.',
+      resolve: ({ value, decimals }) => textOf(value, decimals),
+    }),
+  }),
+});
+
+const ColumnType = builder.objectRef<ReportColumn>('ReportColumn').implement({
+  description: 'A column of a table.',
+  fields: (t) => ({
+    label: t.exposeString('label', { description: 'For people.' }),
+    unit: t.exposeString('unit', { description: 'Empty for none.' }),
+    isNumeric: t.boolean({
+      description: 'Whether it holds numbers.',
+      resolve: ({ values }) => Array.from(values).some((cell) => typeof [cell].flat()[0] === 'number'),
+    }),
+  }),
+});
+
+const TableType = builder.objectRef<ReportTable>('ReportTable').implement({
+  description: 'A table of a report.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: 'Tells apart the tables of one report.' }),
+    columns: t.field({ type: [ColumnType], description: 'From left to right.', resolve: ({ columns }) => columns }),
+    rowCount: t.int({ description: 'On all pages.', resolve: rowCountOf }),
+    rows: t.field({
+      type: t.listRef(t.listRef('String', { nullable: true })),
+      description: 'Rounded for reading.',
+      args: { first: t.arg.int({ description: `${USUAL_ROWS} if left out.` }), skip: t.arg.int() },
+      resolve(table, { first, skip }, { conquest }) {
+        if (skip != null && skip < 0) throw badInput('`skip` cannot be negative.');
+        return rowsOf(table, skip ?? 0, (skip ?? 0) + pageSize(first, USUAL_ROWS, conquest.limits.pageAtoms));
+      },
+    }),
+    csv: t.string({
+      description: 'All rows, with every digit.',
+      resolve: (table) => [...csvOf(csvTableOf(table))].join(''),
+    }),
+  }),
+});
+
+interface Reported {
+  readonly command: AnalysisCommand;
+  readonly answer: Answer;
+  /** Made when it is first asked for. */
+  readonly report: () => Promise<Report>;
+}
+
+const ReportType = builder.objectRef<Reported>('Report').implement({
+  description: 'The result of any analysis. Each also has a typed field of its own, which suits a program better.',
+  fields: (t) => ({
+    title: t.string({ description: 'A heading.', resolve: ({ answer }) => answer.analysis.title }),
+    notes: t.stringList({
+      description: 'What to know before trusting the numbers.',
+      resolve: ({ command, answer }) =>
+        command.spelling(byLabel, async () => {
+          const made = answer.analysis.figure
+            ? await answer.figure()
+            : answer.analysis.download && (await answer.download());
+          return [...new Set([...answer.outcome.notes, ...(made?.notes ?? [])])].map((note) =>
+            command.respell(note, byLabel),
+          );
+        }),
+    }),
+    values: t.field({
+      type: [ValueType],
+      description: 'Its single values.',
+      resolve: async ({ report }) => (await report()).values,
+    }),
+    tables: t.field({
+      type: [TableType],
+      description: 'Its tables.',
+      resolve: async ({ report }) => (await report()).tables,
+    }),
+    figure: t.field({
+      type: FigureType,
+      nullable: true,
+      description: 'Null for an analysis that has none.',
+      resolve: ({ command, answer }) => answer.analysis.figure && command.spelling(byLabel, () => answer.figure()),
+    }),
+    file: t.field({
+      type: FileType,
+      nullable: true,
+      description: 'Null unless the analysis `isFile`.',
+      resolve: ({ command, answer }) => answer.analysis.download && command.spelling(byLabel, () => answer.download()),
+    }),
+  }),
+});
+
+const OptionValueInput = builder.inputType('OptionValue', {
+  description: 'The value of one option, written as on the command line.',
+  fields: (t) => ({
+    name: t.string({ required: true, description: 'As `AnalysisOption` gives it.' }),
+    value: t.string({ required: true, description: 'Like `2.5` or `1,3,5-8`.' }),
+  }),
+});
+
+const reportArgs = builder.args((t) => ({
+  name: t.string({ required: true, description: 'Of the analysis.' }),
+  options: t.field({ type: [OptionValueInput] }),
+  isFile: t.boolean({ required: true, defaultValue: false, description: 'Takes the file of that name.' }),
+}));
+
+async function offers(from: Subject['from'], runs: readonly StoredRun[], context: RequestContext): Promise<Offer[]> {
+  const lists = await Promise.all(
+    (['show', 'export'] as const).map((verb) => offeredCommands(verb, from, runs, context)),
+  );
+  return lists.flat().map((command) => ({ command, runs }));
+}
+
+async function report(
+  from: Subject['from'],
+  runs: readonly StoredRun[],
+  {
+    name,
+    options,
+    isFile,
+  }: { name: string; options?: readonly { name: string; value: string }[] | null; isFile: boolean },
+  context: RequestContext,
+): Promise<Reported> {
+  const verb: Verb = isFile ? 'export' : 'show';
+  const command = AnalysisCommand.all(verb, from).find((each) => each.name === name);
+  if (!command) throw new UserError('NOT_FOUND', `There is no analysis called "${name}". \`analyses\` lists them.`);
+  const given = new Map<string, string[]>();
+  for (const option of options ?? []) given.set(option.name, [...(given.get(option.name) ?? []), option.value]);
+  const texts: OptionTexts = Object.fromEntries(given);
+  const answer = await command.spelling(byLabel, () => command.run(runs, texts, context));
+  let made: Promise<Report> | undefined;
+  return {
+    command,
+    answer,
+    report: () => (made ??= command.spelling(byLabel, () => reportOf(answer, context, false))),
+  };
+}
+
+const ANALYSES_FIELD = { type: [AnalysisType] as [typeof AnalysisType], description: 'The analyses that suit it.' };
+const REPORT_FIELD = { type: ReportType, args: reportArgs, description: 'Runs one of its `analyses` by name.' };
+
+builder.objectFields(RunType, (t) => ({
+  analyses: t.field({ ...ANALYSES_FIELD, resolve: (run, _, { conquest }) => offers('run', [run], conquest) }),
+  report: t.field({ ...REPORT_FIELD, resolve: (run, args, { conquest }) => report('run', [run], args, conquest) }),
+}));
+
+builder.objectFields(ComparisonType, (t) => ({
+  analyses: t.field({ ...ANALYSES_FIELD, resolve: ({ runs }, _, { conquest }) => offers('runs', runs, conquest) }),
+  report: t.field({ ...REPORT_FIELD, resolve: ({ runs }, args, { conquest }) => report('runs', runs, args, conquest) }),
+}));

@@ -1,0 +1,135 @@
+import { useMemo, useState } from 'preact/hooks';
+import type { FigureSpec } from '../../../src/figures/spec.js';
+import { ask } from '../api/client.js';
+import type { ResultOf } from '../api/graphql.js';
+import { useQuery } from '../api/use-query.js';
+import { useParams } from '../state/location.js';
+import { MISSING, whole } from '../text/format.js';
+import { Card, Download, Save } from '../ui/card.js';
+import { Facts } from '../ui/facts.js';
+import { Notes } from '../ui/notes.js';
+import { Plot } from '../ui/plot.js';
+import { Empty, Loaded } from '../ui/states.js';
+import { Table } from '../ui/table.js';
+import { reportQueryFor, type Analysis, type Report, type Source } from './analyses.js';
+import { OptionFields, optionValuesOf } from './option-fields.js';
+
+const PAGE_ROWS = 100;
+
+interface Props {
+  source: Source;
+  analysis: Analysis;
+}
+
+function ReportTable({
+  table,
+  skip,
+  turn,
+}: {
+  table: Report['tables'][number];
+  skip: number;
+  turn: (to: number) => void;
+}) {
+  const { columns, rows, rowCount } = table;
+  const shown = columns.map(({ label, unit, isNumeric }, at) => ({
+    name: label,
+    unit,
+    decimals: isNumeric ? 0 : undefined,
+    value: (row: (typeof rows)[number]) => row[at] ?? MISSING,
+  }));
+  if (rowCount === 0) return <Empty title="There are none" />;
+  return (
+    <>
+      <Table label={table.name} columns={shown} rows={rows} />
+      {rowCount > PAGE_ROWS && (
+        <nav class="pager" aria-label="Pages">
+          {`${whole(Math.min(rowCount, skip + 1))}–${whole(Math.min(rowCount, skip + PAGE_ROWS))} of ${whole(rowCount)}`}
+          <button disabled={skip === 0} onClick={() => turn(skip - PAGE_ROWS)}>
+            Previous
+          </button>
+          <button disabled={skip + PAGE_ROWS >= rowCount} onClick={() => turn(skip + PAGE_ROWS)}>
+            Next
+          </button>
+        </nav>
+      )}
+    </>
+  );
+}
+
+function ReportCard({ source, analysis: { name, title, isFile, options: declared } }: Props) {
+  const options = optionValuesOf(declared, useParams());
+  const key = JSON.stringify(options);
+  const [page, setPage] = useState({ key, skip: 0 });
+  const skip = page.key === key ? page.skip : 0;
+  const document = reportQueryFor(source);
+  const variables = { ...(source as { id: string }), name, options, isFile, rows: PAGE_ROWS, skip, csv: false };
+  const query = useQuery(document, variables);
+  const report = query.error ? undefined : query.data?.source?.report;
+  const figure = report?.figure;
+  const spec = useMemo(() => figure && (JSON.parse(figure.spec) as FigureSpec), [figure]);
+  // A figure draws the columns of its own table, and has their CSV.
+  const tables = report?.tables.filter((table) => !figure || table.name !== 'table') ?? [];
+
+  const csvOf = async (table: string) => {
+    const { data, error } = await ask<ResultOf<typeof document>>({
+      document,
+      variables: { ...variables, rows: 0, csv: true },
+    });
+    if (error) throw error;
+    return new Blob([data!.source!.report.tables.find((each) => each.name === table)!.csv!]);
+  };
+  const files = { SVG: figure?.svg, PNG: figure?.png, CSV: figure?.csv };
+  const downloads = (
+    <span class="actions" inert={query.isLoading}>
+      {Object.entries(files).map(([label, file]) => (
+        <Download key={label} label={label} file={file} />
+      ))}
+      {tables.map((table) => (
+        <Save
+          key={table.name}
+          label={figure || tables.length > 1 ? `${table.name} CSV` : 'CSV'}
+          name={`${name}.csv`}
+          content={() => csvOf(table.name)}
+        />
+      ))}
+      <Download label={report?.file?.name ?? ''} file={report?.file} />
+    </span>
+  );
+  return (
+    <Card
+      title={report?.title ?? title}
+      request={query.request}
+      actions={downloads}
+      controls={declared.length > 0 && <OptionFields options={declared} />}
+    >
+      <Loaded query={query}>
+        {() =>
+          report && (
+            <>
+              <Notes notes={report.notes} />
+              <Facts layout="strip" facts={report.values.map(({ label, text, unit }) => [label, text, unit])} />
+              {spec && <Plot figure={spec} />}
+              {tables.map((table) => (
+                <ReportTable key={table.name} table={table} skip={skip} turn={(to) => setPage({ key, skip: to })} />
+              ))}
+            </>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+/** Any analysis: its form, notes, values, figure, tables and files. */
+export function AnalysisCard({ source, analysis }: Props) {
+  const params = useParams();
+  const lacking = analysis.options.filter(({ name, isRequired }) => isRequired && !params.text(name));
+  if (lacking.length === 0) return <ReportCard source={source} analysis={analysis} />;
+  return (
+    <Card title={analysis.title} controls={<OptionFields options={analysis.options} />}>
+      <Empty title={`Fill in ${lacking.map(({ label }) => `"${label}"`).join(' and ')}`}>
+        <p>{[analysis.help, ...lacking.map(({ help }) => help)].join(' ')}</p>
+      </Empty>
+    </Card>
+  );
+}
