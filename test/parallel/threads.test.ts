@@ -3,6 +3,8 @@ import { afterEach, expect, it, vi } from 'vitest';
 import { useThreads } from '../../src/parallel/use-threads.js';
 import { HelperThread } from '../../src/parallel/helper-thread.js';
 import { rdfOfFrames } from '../../src/domain/dynamics/rdf.js';
+import { realFft3d, withRealFft3d } from '../../src/domain/math/fft/index.js';
+import { FFT_COLUMNS } from '../../src/domain/math/fft/parallel.js';
 import { bandDensities } from '../../src/domain/states/densities.js';
 import { Wavefunctions } from '../../src/domain/states/wavefunctions.js';
 import { Cell } from '../../src/domain/structure/cell.js';
@@ -43,6 +45,27 @@ it('gives the very same RDF and band densities as one thread does', async () => 
   expect(await densities()).toEqual(expected);
   expect(given).toHaveBeenCalled();
   expect(await Promise.all([rdf(), densities(), rdf()])).toEqual([alone, expected, alone]);
+});
+
+it('gives the very same FFTs as one thread does, in memory that earlier ones have used', async () => {
+  const given = await withHelpers();
+  const transform = async (shape: any, padded: any, columns?: number) => {
+    const values = Float64Array.from({ length: shape[0] * shape[1] * shape[2] }, () => uniform());
+    const expected = realFft3d(values, shape, padded, columns);
+    const isSame = (result: Float64Array) =>
+      result.length === expected.length && result.every((value, at) => value === expected[at]);
+    expect(await withRealFft3d([{ indices: range(shape[0]), values }], { shape, padded, columns }, isSame)).toBe(true);
+    expect(isSame(realFft3d(values, shape, padded, columns, new Float64Array(expected.length).fill(7)))).toBe(true);
+  };
+  await transform([70, 81, 90], [70, 81, 90]);
+  expect(given.mock.calls.map(([part]) => typeof part)).toEqual(expect.arrayContaining(['object', 'number']));
+  await Promise.all([transform([31, 37, 41], [62, 74, 82]), transform([45, 50, 48], [90, 50, 48], 5)]);
+});
+
+it('never does a part of an FFT twice, since it works in place', () => {
+  const work = FFT_COLUMNS.prepare({ result: new Float64Array(8), length: 2, width: 2, started: new Uint8Array(1) });
+  work(0);
+  expect(() => work(0)).toThrow(/middle of an FFT/);
 });
 
 it('does again the parts of a helper that dies', async () => {

@@ -77,13 +77,10 @@ export class FourierTransform {
   async structureFactors(reflections: readonly Vector[]): Promise<StructureFactor[]> {
     for (const hkl of reflections) this.window.requireResolved(hkl);
     const needsFft = reflections.length > FEW_REFLECTIONS && reflections.flat().every(Number.isInteger);
-    const spectrum = needsFft
-      ? await this.#spectrum(
-          1,
-          reflections.reduce((most, [, , l]) => Math.max(most, Math.abs(l)), 0),
-        )
-      : null;
-    const factors = spectrum ? reflections.map((hkl) => spectrum.at(hkl)) : await sumAt(this.window, reflections);
+    const reach = reflections.reduce((most, [, , l]) => Math.max(most, Math.abs(l)), 0);
+    const factors = await (needsFft
+      ? this.#withSpectrum(1, reach, (spectrum) => reflections.map((hkl) => spectrum.at(hkl)))
+      : sumAt(this.window, reflections));
     return reflections.map((hkl, at) => {
       const [re, im] = factors[at];
       return { hkl, re, im, q: norm(this.window.wavevector(hkl)) };
@@ -162,8 +159,10 @@ export class FourierTransform {
     const shape = vectorOf((axis) => 2 * reach[axis] + 1);
     const factor = 1 / (this.padding * ANGSTROM_PER_BOHR ** 2);
     const needsPeak = reading.normalisation === 'PEAK';
-    const spectrum = await this.#spectrum(this.padding, needsPeak ? Infinity : reach[2]);
-    if (needsPeak) this.#peak ??= Promise.resolve(spectrum.peak);
+    const real = await this.#withSpectrum(this.padding, needsPeak ? Infinity : reach[2], async (spectrum) => {
+      if (needsPeak) this.#peak ??= Promise.resolve(spectrum.peak);
+      return spectrum.tabulate(reach, await this.#measure(reading));
+    });
     return new ChargeGrid({
       name: `${this.grid.name}-fourier`,
       quantity: describeReading(reading, this.grid.quantity),
@@ -173,7 +172,7 @@ export class FourierTransform {
         [false, false, false],
       ),
       origin: scale(this.window.wavevector(reach), -factor),
-      real: spectrum.tabulate(reach, await this.#measure(reading)),
+      real,
     });
   }
 
@@ -193,7 +192,7 @@ export class FourierTransform {
     const bound = await this.grid.absoluteIntegral();
     if (normalisation === 'PEAK') {
       if (!this.grid.isComplex && size >= (1 - 1e-12) * bound) return [size, 0];
-      return [await (this.#peak ??= this.#spectrum(this.padding).then(({ peak }) => peak)), 0];
+      return [await (this.#peak ??= this.#withSpectrum(this.padding, Infinity, ({ peak }) => peak)), 0];
     }
     if (size < CANCELLED * bound) {
       throw badInput(
@@ -203,9 +202,9 @@ export class FourierTransform {
     return atOrigin;
   }
 
-  #spectrum(padding: number, reach?: number): Promise<Spectrum> {
+  #withSpectrum<T>(padding: number, reach: number, use: (spectrum: Spectrum) => T | Promise<T>): Promise<T> {
     this.#requireRoom(this.grid.shape.map((count) => padding * count));
-    return Spectrum.of(this.window, padding, reach);
+    return Spectrum.read(this.window, padding, reach, use);
   }
 
   #requireRoom(shape: readonly number[]): void {

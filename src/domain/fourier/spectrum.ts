@@ -1,6 +1,6 @@
 import { countOf, wrapIndex, type Shape } from '../grid/geometry.js';
 import { slabsOf, type Box } from '../grid/values.js';
-import { fft3d, RealTransform } from '../math/fft/index.js';
+import { fft3d, withRealFft3d, type Planes } from '../math/fft/index.js';
 import { scale, vectorOf, type Vector } from '../math/vector.js';
 import { product, type CellWindow, type Complex } from './window.js';
 
@@ -14,11 +14,21 @@ export class Spectrum {
     private readonly sums: Float64Array,
   ) {}
 
-  /** With `reach`, only the samples up to it along the last axis may be read. The grid is never held whole. */
-  static async of(window: CellWindow, padding: number, reach = Infinity): Promise<Spectrum> {
-    const padded = vectorOf((axis) => padding * window.grid.shape[axis]);
-    const sums = window.grid.isComplex ? await complexSums(window, padded) : await realSums(window, padded, reach + 1);
-    return new Spectrum(window, padding, padded, sums);
+  /**
+   * The spectrum is valid only until `use` is done, and only its samples up to `reach` along the last axis may be read.
+   * The grid is never held whole.
+   */
+  static async read<T>(
+    window: CellWindow,
+    padding: number,
+    reach: number,
+    use: (spectrum: Spectrum) => T | Promise<T>,
+  ): Promise<T> {
+    const { shape, isComplex } = window.grid;
+    const padded = vectorOf((axis) => padding * shape[axis]);
+    const useSums = (sums: Float64Array): T | Promise<T> => use(new Spectrum(window, padding, padded, sums));
+    if (isComplex) return useSums(await complexSums(window, padded));
+    return withRealFft3d(realPlanes(window), { shape, padded, columns: reach + 1 }, useSums);
   }
 
   /** Indices may be negative. */
@@ -70,19 +80,18 @@ export class Spectrum {
   }
 }
 
-async function realSums(window: CellWindow, padded: Shape, columns: number): Promise<Float64Array> {
+async function* realPlanes(window: CellWindow): AsyncGenerator<Planes> {
   const { shape, real } = window.grid;
-  const transform = new RealTransform(shape, padded, columns);
   const moved = new Float64Array(shape[1] * shape[2]);
   const scatter = scatterer(window, shape[2], 1);
   for (const slab of slabsOf(shape)) {
-    const values = await real.read(slab);
-    transform.setPlanes(placesOfSlab(window, slab), (turn) => {
-      const plane = values.subarray(turn * moved.length, (turn + 1) * moved.length);
-      return window.centre ? scatter(plane, moved) : plane;
-    });
+    const [values, indices] = [await real.read(slab), [...placesOfSlab(window, slab)]];
+    if (!window.centre) yield { indices, values };
+    else {
+      for (const [turn, index] of indices.entries())
+        yield { indices: [index], values: scatter(values.subarray(turn * moved.length), moved) };
+    }
   }
-  return transform.finish();
 }
 
 async function complexSums(window: CellWindow, padded: Shape): Promise<Float64Array> {

@@ -2,5 +2,6 @@
 
 export { fft, inverseFft } from './line.js';
 export { fastLength } from './plan.js';
-export { realFft3d, RealTransform } from './real-volume.js';
+export { withRealFft3d, type Planes } from './parallel.js';
+export { realFft3d } from './real-volume.js';
 export { fft3d } from './volume.js';

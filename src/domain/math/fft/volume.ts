@@ -29,16 +29,18 @@ export function fft3d(values: Float64Array, [nx, ny, nz]: Shape): void {
   transformFirstAxis(values, nx);
 }
 
-export function transformFirstAxis(values: Float64Array, length: number): void {
+/** In place, for `count` columns from `start`, or as many as there are. */
+export function transformFirstAxis(values: Float64Array, length: number, start = 0, count = Infinity): void {
   const plan = planOf(length);
   const columns = values.length / 2 / length;
+  const end = Math.min(columns, start + count);
   // An odd width keeps the rows of a pass from falling into the same sets of the cache.
   const most = Math.floor(BLOCK / plan.rows) | 1;
   const workspace = new Workspace();
   const transform = plan.load(workspace);
   const buffers = new Buffers(workspace, plan.rows * most);
-  for (let first = 0; first < columns; first += most) {
-    const width = Math.min(most, columns - first);
+  for (let first = start; first < end; first += most) {
+    const width = Math.min(most, end - first);
     const row = width * COMPLEX_BYTES;
     for (let i = 0, at = 2 * first; i < length; i++, at += 2 * columns) {
       workspace.write(buffers.data + i * row, values.subarray(at, at + 2 * width));
