@@ -24,6 +24,9 @@ export interface CubeFile {
 }
 
 const MOST_SERIES = 2000;
+/** PostProcessCQ's columns. The count overflows from 100,000 atoms on, and lengths fuse from 10,000 bohr on. */
+const COUNT = { width: 5, decimals: 0 };
+const LENGTH = { width: 12, decimals: 6 };
 const ATOM_LINE = /^\s*(?:[+-]?\d+(?:\.0*)?|[a-z]{1,2})(?=[\s,])/i;
 
 function nextHeaderLine(scanner: Scanner, what: string): void {
@@ -40,15 +43,20 @@ export function cellAt(scanner: Scanner, vectors: Matrix): Cell {
   }
 }
 
-function readAtoms(scanner: Scanner, count: number, names: SpeciesList, unit: number): Float64Array {
+/** With no `count`, the atoms end where the values start. */
+function readAtoms(scanner: Scanner, count: number | null, names: SpeciesList, unit: number): Float64Array {
   const positions = new Column();
-  for (let atom = 0; atom < count; atom++) {
-    nextHeaderLine(scanner, `atom ${atom + 1} of ${count}`);
+  for (let atom = 0; atom !== count; atom++) {
+    nextHeaderLine(scanner, count === null ? "the grid's values" : `atom ${atom + 1} of ${count}`);
     const name = ATOM_LINE.test(scanner.text()) ? scanner.word() : null;
-    const numbers = scanner.numbers("an atom's charge or coordinate");
+    if (name === null && count === null && atom > 0) {
+      scanner.unreadLine();
+      break;
+    }
+    const numbers = scanner.numbers("an atom's charge or coordinate", LENGTH);
     if (name === null || numbers.length < 3 || numbers.length > 4) {
       scanner.fail(
-        `the header promises ${count} atoms, but after ${atom} comes a line that is no atom's (number, charge, x, y, z). If the grid's values start here, correct the count on line 3.`,
+        `the header promises ${count ?? '100,000 or more'} atoms, but after ${atom} comes a line that is no atom's (number, charge, x, y, z). If the grid's values start here, correct the count on line 3.`,
       );
     }
     if (numbers.slice(-3).some(Number.isNaN)) scanner.fail("an atom's coordinate is lost.");
@@ -76,7 +84,9 @@ export function parseCube(file: InputFile, diagnostics: Diagnostics, species?: R
   const scanner = new Scanner(file);
   const comments = [0, 1].map(() => (scanner.nextLine() ? scanner.text().trim() : ''));
   nextHeaderLine(scanner, 'the count of atoms');
-  const atomCount = scanner.integer('the count of atoms');
+  const atomCount = scanner.startsWith('*')
+    ? scanner.number('asterisks', COUNT)
+    : scanner.integer('the count of atoms');
   const origin = readVector(scanner, 'a coordinate of the origin');
   const perPoint = scanner.hasNumber() ? scanner.integer('the count of values at each point') || 1 : 1;
   requireSeriesCount(scanner, perPoint);
@@ -95,7 +105,7 @@ export function parseCube(file: InputFile, diagnostics: Diagnostics, species?: R
   );
 
   const names = new SpeciesList(scanner, diagnostics, species);
-  const positions = readAtoms(scanner, Math.abs(atomCount), names, unit);
+  const positions = readAtoms(scanner, Number.isNaN(atomCount) ? null : Math.abs(atomCount), names, unit);
   const structure = atomCount === 0 ? null : new Structure({ cell, ...names.finish(), positions });
   const series = atomCount < 0 ? readOrbitalNumbers(scanner) : Array.from({ length: perPoint }, (_, at) => at + 1);
   const count = series.length * countOf(shape);

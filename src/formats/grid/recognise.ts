@@ -7,9 +7,9 @@ export const XSF_GRID_START = /^\s*(?:BEGIN_)?DATAGRID_?3D_?(.*)/i;
 const XSF_KEYWORD = /^\s*(?:CRYSTAL|SLAB|ATOMS|PRIMVEC|BEGIN_BLOCK_DATAGRID\w+)\s*$/i;
 const HEAD_BYTES = 4096;
 
-/** A whole number and then `count` decimal ones. */
+/** A whole number, which may have overflowed, and then `count` decimal ones. */
 function rowOf(count: number): string {
-  return `\\s*-?\\d+(?:\\s+[-+]?\\d*\\.\\S+){${count}}`;
+  return `\\s*(?:-?\\d+|\\*{5})(?:\\s+[-+]?\\d*\\.\\S+){${count}}`;
 }
 
 /** From line 3: the origin, three axes, and an atom. */

@@ -19,15 +19,18 @@ export interface EigenvaluesFile {
   readonly fermiLine: number;
 }
 
-const COUNTS = /^\s*#\s*(\d+)\s+eigenvalues\s*(\d+)\s+kpoints/i;
+const COUNTS = /^\s*#\s*(\d+)\s+eigenvalues\s*(\d+|\*+)\s+kpoints/i;
 const SHORTEST_ROW_BYTES = 4;
+/** Of a weight with five decimals. */
+const WEIGHT_ROUNDING = 5.001e-6;
 
 /** Any lost or missing value fails the file, since a sum over the rest would pass for the whole. */
 export function parseEigenvalues(file: InputFile): EigenvaluesFile {
   const scanner: Scanner = new Scanner(file);
   const counts = scanner.nextContentLine() ? COUNTS.exec(scanner.text()) : null;
   if (!counts) scanner.fail('expected a header like "# 72 eigenvalues 4 kpoints". Did CONQUEST write this file?');
-  const [bandCount, kPointCount, countsLine] = [Number(counts[1]), Number(counts[2]), scanner.line];
+  const [bandCount, countsLine] = [Number(counts[1]), scanner.line];
+  const kPointCount = counts[2].startsWith('*') ? countKPoints(file, bandCount) : Number(counts[2]);
   if (bandCount === 0 || kPointCount === 0) scanner.fail('the header promises no eigenvalues.');
   if (bandCount * kPointCount * SHORTEST_ROW_BYTES > scanner.remaining) {
     scanner.fail(
@@ -55,6 +58,24 @@ export function parseEigenvalues(file: InputFile): EigenvaluesFile {
   }
   if (!weights.some((weight) => weight > 0)) scanner.fail('no k-point has any weight.');
   return { bandCount, kPointCount, fermiEnergies, kVectors, weights, energies, countsLine, fermiLine };
+}
+
+/** For a count that overflowed, as from 10,000 on before version 1.3. The weights show whether all k-points are there. */
+function countKPoints(file: InputFile, bandCount: number): number {
+  const scanner = new Scanner(file);
+  let [count, weights] = [0, 0];
+  for (let row = 0; scanner.nextRow(); row++) {
+    if (row % (bandCount + 1) > 0) continue;
+    const [index, ...point] = scanner.numbers('a number of a k-point');
+    if (index === 1 && row > 0) return count;
+    count++;
+    weights += point[3];
+  }
+  if (weights < 1 - count * WEIGHT_ROUNDING) {
+    const message = `the count of k-points is asterisks, and the weights of the ${count} here sum to less than 1. Was the file copied in full?`;
+    scanner.fail(message, 'TRUNCATED_FILE');
+  }
+  return count;
 }
 
 /** A row in CONQUEST's own columns that stops short of their width. */

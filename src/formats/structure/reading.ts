@@ -3,7 +3,7 @@ import { vectorOf, type Vector } from '../../domain/math/vector.js';
 import { FARTHEST } from '../../domain/structure/atom-columns.js';
 import { fromUnit } from '../../domain/units.js';
 import type { Diagnostics, Place } from '../diagnostics.js';
-import { parseNumber } from '../text/fortran-number.js';
+import { parseNumber, type FixedFormat } from '../text/fortran-number.js';
 import type { Scanner } from '../text/scanner.js';
 
 export const BOHR_PER_ANGSTROM = fromUnit(1, 'ANGSTROM');
@@ -53,18 +53,18 @@ export function readAtomCount(scanner: Scanner): number {
   return count;
 }
 
-export function readVector(scanner: Scanner, what: string): Vector {
+export function readVector(scanner: Scanner, what: string, format?: FixedFormat): Vector {
   return vectorOf(() => {
-    const value = scanner.finite(what);
+    const value = scanner.finite(what, format);
     return Math.abs(value) <= FARTHEST ? value : scanner.fail(`${what} cannot be ${value}. Is the file damaged?`);
   });
 }
 
 /** The three rows after the current line, as they stand. */
-export function readCellRows(scanner: Scanner): Matrix {
+export function readCellRows(scanner: Scanner, format?: FixedFormat): Matrix {
   return matrixOf((row) => {
     if (!scanner.nextRow()) cutShort(scanner, 'the file ends inside the cell vectors');
-    const vector = readVector(scanner, `a component of cell vector ${'abc'[row]}`);
+    const vector = readVector(scanner, `a component of cell vector ${'abc'[row]}`, format);
     if (scanner.hasNumber()) scanner.fail('expected a cell vector, but the line has more than three numbers.');
     return vector;
   });

@@ -22,6 +22,8 @@ const DIMENSIONS = ['MOLECULE', 'POLYMER', 'SLAB', 'CRYSTAL'];
 const KEYWORD = /^(?:ANIMSTEPS|MOLECULE|POLYMER|SLAB|CRYSTAL|DIM-GROUP|(?:PRIM|CONV)(?:VEC|COORD)|ATOMS|BEGIN_\S*)$/i;
 /** In Ha/Å, the unit of XSF's forces: 14 eV/Å, which no sound structure has. */
 const LARGEST_FORCE = 0.5;
+/** CONQUEST's columns, which fuse from 10,000 Å on. */
+const CELL = { width: 14, decimals: 8 };
 
 class XsfReader {
   #dimensions: number | null = null;
@@ -47,7 +49,7 @@ class XsfReader {
       if (DIMENSIONS.includes(keyword)) this.#dimensions = DIMENSIONS.indexOf(keyword);
       else if (keyword === 'ANIMSTEPS') this.#promised = scanner.integer('the number of frames');
       else if (keyword === 'DIM-GROUP' && scanner.nextRow()) this.#dimensions = scanner.integer('the dimension');
-      else if (keyword === 'PRIMVEC') this.#vectors = readCellRows(scanner);
+      else if (keyword === 'PRIMVEC') this.#vectors = readCellRows(scanner, CELL);
       // After PRIMCOORD, ATOMS lists the same crystal again, as XCrySDen last drew it.
       else if (keyword === 'PRIMCOORD' || (keyword === 'ATOMS' && !hasPrimitive)) {
         hasPrimitive = keyword === 'PRIMCOORD';
