@@ -97,8 +97,11 @@ class Conversion {
     const frames = await openStructureFile(file, new DiskFolder(dirname(this.input), [name]), this.#readOptions);
     if (frames) return frames;
     if (gridFormatOf(file) !== 'CUBE') throw unknownFormat(file);
-    const { readGrids } = await import('../../formats/grid/read.js');
-    const [{ structure }] = readGrids(file, diagnostics, this.flags.species);
+    const { parseCube } = await import('../../formats/grid/cube.js');
+    const { structure, values } = parseCube(file, diagnostics, this.flags.species);
+    // Only the count of the values shows that the header's count of atoms is right.
+    values.skipAll();
+    values.finish(diagnostics);
     if (!structure) throw new UserError('NOT_AVAILABLE', `${this.input} holds a grid and no atoms.`);
     return () => [structure];
   }

@@ -18,6 +18,9 @@ export interface GridConvertFlags extends GridExportFlags {
   readonly grid?: number;
 }
 
+/** The points that are in memory at once. */
+const SLAB_POINTS = 1 << 20;
+
 export function addGridConvertOptions(command: Command): Command {
   return addGridExportOptions(command).option(
     '--grid <number>',
@@ -40,18 +43,22 @@ function chosenOf(grids: readonly ChargeGrid[], input: string, number?: number):
 }
 
 export async function convertGrid(input: string, output: string, flags: GridConvertFlags = {}): Promise<void> {
-  const [{ readGrids }, { notesOnWriting, writeGrid }, { laidOut }, { printNotes, writeOutput }] = await Promise.all([
-    import('../../formats/grid/read.js'),
-    import('../../formats/grid/write.js'),
-    import('../../resolvers/grid/layout.js'),
-    import('../write-output.js'),
-  ]);
+  const [{ withPlaneStore }, { readGrids }, { notesOnWriting, writeGrid }, { laidOut }, { printNotes, writeOutput }] =
+    await Promise.all([
+      import('../../formats/grid/plane-store.js'),
+      import('../../formats/grid/read.js'),
+      import('../../formats/grid/write.js'),
+      import('../../resolvers/grid/layout.js'),
+      import('../write-output.js'),
+    ]);
   const format = gridFormatNamed(flags.format ?? output);
   if (!format) throw badInput('A grid is written as cube, xsf or npy.');
   const diagnostics = new Diagnostics();
-  const whole = chosenOf(readGrids(diskFile(input), diagnostics, flags.species), input, flags.grid);
-  const { repeats = [1, 1, 1], stride = [1, 1, 1] } = flags;
-  const grid = laidOut(whole, { repeats, stride }, DEFAULT_LIMITS);
-  await writeOutput(() => writeGrid(grid, format), output);
-  printNotes([...diagnostics.all.map((each) => describeDiagnostic(each)), ...notesOnWriting(grid, format)]);
+  await withPlaneStore(input, async (store) => {
+    const whole = chosenOf(readGrids(diskFile(input), diagnostics, flags.species, store), input, flags.grid);
+    const { repeats = [1, 1, 1], stride = [1, 1, 1] } = flags;
+    const grid = laidOut(whole, { repeats, stride }, DEFAULT_LIMITS);
+    await writeOutput(() => writeGrid(grid, format, SLAB_POINTS), output);
+    printNotes([...diagnostics.all.map((each) => describeDiagnostic(each)), ...notesOnWriting(grid, format)]);
+  });
 }

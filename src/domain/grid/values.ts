@@ -23,9 +23,10 @@ export function wholeBox(shape: Shape): Box {
   return { start: [0, 0, 0], shape };
 }
 
-/** Boxes that cover a grid in order along an axis. */
-export function* slabsOf(shape: Shape, axis = 0): Generator<Box> {
-  const planes = thicknessFor(shape[axis]);
+/** Boxes that cover a grid in order along an axis, each of at most `maxPoints` if one plane is. */
+export function* slabsOf(shape: Shape, axis = 0, maxPoints = Infinity): Generator<Box> {
+  const fitting = Math.floor((maxPoints * shape[axis]) / countOf(shape));
+  const planes = Math.max(1, Math.min(thicknessFor(shape[axis]), fitting));
   for (let first = 0; first < shape[axis]; first += planes) {
     yield {
       start: vectorOf((each) => (each === axis ? first : 0)),

@@ -26,9 +26,7 @@ export class ValueReader {
         .split(/\s+/, 3)
         .every((word) => FULL_EXPONENT.test(word));
     // A file too small for its promise is read to its end here, before anyone takes the memory for it.
-    if (2 * count - 1 > scanner.remaining + scanner.nextOffset - scanner.offset) {
-      for (const scrap = new Float64Array(1 << 12); ;) this.read(scrap);
-    }
+    if (2 * count - 1 > scanner.remaining + scanner.nextOffset - scanner.offset) this.skipAll();
   }
 
   read(target: Float64Array): Float64Array {
@@ -36,6 +34,12 @@ export class ValueReader {
     this.#taken += filled;
     if (filled < target.length) this.#cutShort(`the file ends after ${this.#taken}`);
     return target;
+  }
+
+  /** Reads the values that are left, and keeps none. */
+  skipAll(): void {
+    const scrap = new Float64Array(1 << 12);
+    while (this.#taken < this.count) this.read(scrap.subarray(0, this.count - this.#taken));
   }
 
   /** Call it after the last value. */

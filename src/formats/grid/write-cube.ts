@@ -22,12 +22,12 @@ function* atomLines({ atomCount, species, speciesIndices, positions }: Structure
 }
 
 /** The real part as a Gaussian cube, in bohr. */
-export async function* writeCube(grid: ChargeGrid): AsyncGenerator<string | Uint8Array> {
+export async function* writeCube(grid: ChargeGrid, slabPoints?: number): AsyncGenerator<string | Uint8Array> {
   const { name, structure, shape, origin, steps } = grid;
   yield `conquestdb: ${name.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ')}\nOUTER LOOP: X, MIDDLE LOOP: Y, INNER LOOP: Z\n`;
   yield (
     headerLine(structure?.atomCount ?? 0, origin) + steps.map((step, axis) => headerLine(shape[axis], step)).join('')
   );
   if (structure) yield* atomLines(structure);
-  for (const slab of slabsOf(shape)) yield* valueText(await grid.real.read(slab), shape[2]);
+  for (const slab of slabsOf(shape, 0, slabPoints)) yield* valueText(await grid.real.read(slab), shape[2]);
 }

@@ -14,12 +14,15 @@ function interleaved(real: Float64Array, imaginary: Float64Array): Float64Array 
 }
 
 /** The values with every digit, as NumPy's float64 or complex128. The file holds no cell. */
-export async function* writeNpy({ shape, real, imaginary }: ChargeGrid): AsyncGenerator<Uint8Array> {
+export async function* writeNpy(
+  { shape, real, imaginary }: ChargeGrid,
+  slabPoints?: number,
+): AsyncGenerator<Uint8Array> {
   const fields = `{'descr': '${imaginary ? '<c16' : '<f8'}', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
   const header = Buffer.from(`${`${MAGIC}..${fields}`.padEnd(HEADER_BYTES - 1)}\n`, 'latin1');
   header.writeUInt16LE(HEADER_BYTES - MAGIC.length - 2, MAGIC.length);
   yield header;
-  for (const slab of slabsOf(shape)) {
+  for (const slab of slabsOf(shape, 0, slabPoints)) {
     const plain = await real.read(slab);
     const values = imaginary ? interleaved(plain, await imaginary.read(slab)) : plain;
     yield new Uint8Array(values.buffer, values.byteOffset, values.byteLength);

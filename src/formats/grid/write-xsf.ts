@@ -11,7 +11,7 @@ function rowsOf(vectors: readonly Vector[]): string {
 }
 
 /** The real part as an XSF data grid, with the first plane of a periodic axis repeated. Only lengths go into Å. */
-export async function* writeXsfGrid(grid: ChargeGrid): AsyncGenerator<string | Uint8Array> {
+export async function* writeXsfGrid(grid: ChargeGrid, slabPoints?: number): AsyncGenerator<string | Uint8Array> {
   const { structure, cell, origin, steps, closedShape: closed } = grid;
   const spans = steps.map((step, axis) => scale(step, closed[axis] - 1));
   const repeats = cell.periodic.includes(true);
@@ -20,7 +20,7 @@ export async function* writeXsfGrid(grid: ChargeGrid): AsyncGenerator<string | U
   const name = grid.name.replace(/[^\w.-]+/g, '_');
   yield `BEGIN_BLOCK_DATAGRID_3D\nconquestdb\nBEGIN_DATAGRID_3D_${name}\n${closed.join(' ')}\n${rowsOf([origin, ...spans])}`;
   const reversed = grid.permute([2, 1, 0]);
-  for (const slab of slabsOf([closed[2], closed[1], closed[0]]))
+  for (const slab of slabsOf([closed[2], closed[1], closed[0]], 0, slabPoints))
     yield* valueText(await readWindow(reversed.real, reversed.shape, slab), closed[0]);
   yield 'END_DATAGRID_3D\nEND_BLOCK_DATAGRID_3D\n';
 }

@@ -7,9 +7,13 @@ import { writeXsfGrid } from './write-xsf.js';
 
 const WRITERS = { CUBE: writeCube, XSF: writeXsfGrid, NPY: writeNpy } as const;
 
-/** A grid's file, piece by piece. */
-export function writeGrid(grid: ChargeGrid, format: GridFormat): AsyncGenerator<string | Uint8Array> {
-  return WRITERS[format](grid);
+/** A grid's file, piece by piece. `slabPoints` bounds what is read at once, for values that are not kept in bricks. */
+export function writeGrid(
+  grid: ChargeGrid,
+  format: GridFormat,
+  slabPoints?: number,
+): AsyncGenerator<string | Uint8Array> {
+  return WRITERS[format](grid, slabPoints);
 }
 
 /** What a file of that format leaves out. */

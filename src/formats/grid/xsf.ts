@@ -1,7 +1,7 @@
 import { ChargeGrid } from '../../domain/grid/charge-grid.js';
 import { boundedCell, countOf, describeShape, type Shape } from '../../domain/grid/geometry.js';
-import { gather } from '../../domain/grid/reshaping.js';
-import { summarise } from '../../domain/grid/summary.js';
+import { EMPTY_SUMMARY, summarise } from '../../domain/grid/summary.js';
+import type { GridValues } from '../../domain/grid/values.js';
 import { matrixOf, type Matrix } from '../../domain/math/matrix.js';
 import { norm, scale, subtract, vectorOf, type Vector } from '../../domain/math/vector.js';
 import type { Cell } from '../../domain/structure/cell.js';
@@ -12,15 +12,18 @@ import { BOHR_PER_ANGSTROM, cutShort, readVector } from '../structure/reading.js
 import { xsfFrames } from '../structure/xsf/read.js';
 import { Scanner } from '../text/scanner.js';
 import { cellAt } from './cube.js';
+import { planesInMemory, type PlaneStore, type PlaneWriter } from './plane-store.js';
 import { XSF_GRID_START } from './recognise.js';
 import { ValueReader } from './value-reader.js';
 
-/** A data grid as the file has it: from one end of each span to the other, first index fastest. */
+/** A data grid as the file has it: from one end of each span to the other. */
 interface DataGrid {
   readonly counts: Shape;
   readonly origin: Vector;
   readonly spans: Matrix;
-  readonly values: Float64Array;
+  readonly values: GridValues;
+  /** For each axis, whether the last plane has the values of the first. */
+  readonly repeats: readonly boolean[];
 }
 
 /** Of the largest value: by how much two planes may differ through rounding. */
@@ -28,7 +31,27 @@ const SAME_VALUE = 1e-4;
 /** In bohr. */
 const SAME_SPAN = 2e-3;
 
-function readDataGrid(scanner: Scanner, diagnostics: Diagnostics): DataGrid {
+/** Hands the planes to `writer`, and gives `repeats`. */
+function readPlanes(reader: ValueReader, [nx, ny, nz]: Shape, writer: PlaneWriter): boolean[] {
+  const [first, later] = [new Float64Array(nx * ny), new Float64Array(nx * ny)];
+  const differences = [0, 0, 0];
+  const compare = (axis: number, a: number, b: number): void => {
+    if (Math.abs(a - b) > differences[axis]) differences[axis] = Math.abs(a - b);
+  };
+  let summary = EMPTY_SUMMARY;
+  for (let k = 0; k < nz; k++) {
+    const plane = reader.read(k === 0 ? first : later);
+    writer.append(plane);
+    summary = summarise(plane, summary);
+    for (let j = 0; j < ny; j++) compare(0, plane[j * nx], plane[j * nx + nx - 1]);
+    for (let i = 0; i < nx; i++) compare(1, plane[i], plane[(ny - 1) * nx + i]);
+  }
+  first.forEach((value, at) => compare(2, value, later[at]));
+  const tolerance = SAME_VALUE * Math.max(-(summary.min ?? 0), summary.max ?? 0);
+  return differences.map((difference) => difference <= tolerance);
+}
+
+function readDataGrid(scanner: Scanner, diagnostics: Diagnostics, store: PlaneStore): DataGrid {
   const nextHeaderRow = (): void => {
     if (!scanner.nextRow()) cutShort(scanner, "the file ends inside a data grid's header");
   };
@@ -46,25 +69,10 @@ function readDataGrid(scanner: Scanner, diagnostics: Diagnostics): DataGrid {
   ).vectors;
   const count = countOf(counts);
   const reader = new ValueReader(scanner, count, `the data grid promises ${describeShape(counts)} = ${count} values`);
-  const values = reader.read(new Float64Array(count));
+  const writer = store(counts, 0);
+  const repeats = readPlanes(reader, counts, writer);
   reader.finish(diagnostics);
-  return { counts, origin, spans, values };
-}
-
-function stridesOf({ counts }: DataGrid): Vector {
-  return [1, counts[0], counts[0] * counts[1]];
-}
-
-/** For each axis, whether the last plane has the values of the first. */
-function repeatsAtEnds(grid: DataGrid): boolean[] {
-  const { min, max } = summarise(grid.values);
-  const tolerance = SAME_VALUE * Math.max(-(min ?? 0), max ?? 0);
-  const strides = stridesOf(grid);
-  return grid.counts.map((count, axis) => {
-    const face = vectorOf((each) => (each === axis ? 1 : grid.counts[each]));
-    const far = gather(grid.values.subarray((count - 1) * strides[axis]), face, strides);
-    return !gather(grid.values, face, strides).some((value, at) => Math.abs(value - far[at]) > tolerance);
-  });
+  return { counts, origin, spans, values: writer.values, repeats };
 }
 
 function isLatticeVector(cell: Cell, span: Vector): boolean {
@@ -83,8 +91,7 @@ function gridOf(
   scanner: Scanner,
   diagnostics: Diagnostics,
 ): ChargeGrid {
-  const { counts, origin, spans, values } = data;
-  const repeats = repeatsAtEnds(data);
+  const { counts, origin, spans, values, repeats } = data;
   const lattice = structure?.cell;
   const isClosed = spans.map((span) =>
     lattice ? isLatticeVector(lattice, span) : !structure && repeats.every(Boolean),
@@ -96,7 +103,7 @@ function gridOf(
   const shape = vectorOf((axis) => counts[axis] - (isClosed[axis] ? 1 : 0));
   const vectors = matrixOf((axis) => scale(spans[axis], shape[axis] / (counts[axis] - 1)));
   const cell = boundedCell(cellAt(scanner, vectors), (axis) => isClosed[axis]);
-  return new ChargeGrid({ name, shape, cell, origin, structure, real: gather(values, shape, stridesOf(data)) });
+  return new ChargeGrid({ name, shape, cell, origin, structure, real: values });
 }
 
 /** The three-dimensional data grids of an XSF file. One is named `stem`; several add their own names to that. */
@@ -105,6 +112,7 @@ export function parseXsfGrids(
   stem: string,
   diagnostics: Diagnostics,
   species?: ReadonlyMap<number, string>,
+  store = planesInMemory,
 ): ChargeGrid[] {
   const scanner = new Scanner(file);
   let structure: Structure | null = null;
@@ -118,7 +126,7 @@ export function parseXsfGrids(
       diagnostics.warning('GRID_SKIPPED', 'A two-dimensional data grid is not read.', scanner);
     if (!start) continue;
     const name = `${stem}-${start[1].trim().slice(0, 80) || grids.length + 1}`;
-    grids.push(gridOf(name, readDataGrid(scanner, diagnostics), structure, scanner, diagnostics));
+    grids.push(gridOf(name, readDataGrid(scanner, diagnostics, store), structure, scanner, diagnostics));
   }
   return grids.length === 1 ? [grids[0].with({ name: stem })] : grids;
 }

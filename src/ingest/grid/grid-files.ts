@@ -9,6 +9,7 @@ import type { Cell } from '../../domain/structure/cell.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { Diagnostics } from '../../formats/diagnostics.js';
 import { parseCube, seriesNames, seriesOf, type CubeFile } from '../../formats/grid/cube.js';
+import { withPlaneStore } from '../../formats/grid/plane-store.js';
 import { gridFormatOf, stemOf } from '../../formats/grid/recognise.js';
 import { parseXsfGrids } from '../../formats/grid/xsf.js';
 import type { FileReading } from '../subject.js';
@@ -103,7 +104,9 @@ export async function readGridFile(reading: GridReading): Promise<GridFile | nul
   const format = gridFormatOf(file);
   if (format !== 'XSF') return format && readCube(reading);
   const grids: StoredGrid[] = [];
-  for (const grid of parseXsfGrids(file, stemOf(file), diagnostics, species))
-    grids.push(await StoredGrid.of(grid.with({ name: claimName(grid.name, reading) }), sink));
+  await withPlaneStore(file.name, async (store) => {
+    for (const grid of parseXsfGrids(file, stemOf(file), diagnostics, species, store))
+      grids.push(await StoredGrid.of(grid.with({ name: claimName(grid.name, reading) }), sink));
+  });
   return grids.length > 0 ? { grids, isDensity: false } : null;
 }
