@@ -15,11 +15,15 @@ export function chunkName(content: Uint8Array): string {
   return hash('sha256', content, 'hex');
 }
 
-export function encodeChunk(content: Uint8Array, compress: boolean): Buffer {
-  const header = Buffer.alloc(HEADER_LENGTH, `${MAGIC}\0\0\0\0`);
-  header[4] = CHUNK_FORMAT_VERSION;
-  header[5] = compress ? DEFLATE : RAW;
-  return Buffer.concat([header, compress ? deflate(content) : content]);
+/** `spare` is an earlier chunk that is done with. Its memory is used again if it has the right length. */
+export function encodeChunk(content: Uint8Array, compress: boolean, spare?: Buffer): Buffer {
+  const body = compress ? deflate(content) : content;
+  const chunk = spare?.length === HEADER_LENGTH + body.length ? spare : Buffer.allocUnsafe(HEADER_LENGTH + body.length);
+  chunk.write(`${MAGIC}\0\0\0\0`, 'latin1');
+  chunk[4] = CHUNK_FORMAT_VERSION;
+  chunk[5] = compress ? DEFLATE : RAW;
+  chunk.set(body, HEADER_LENGTH);
+  return chunk;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import {
   ARRAY_TYPES,
   type ArrayOf,
@@ -26,6 +27,8 @@ export class ChunkSink implements ArraySink {
   #inlineBudget = INLINE_RUN_BYTES;
   /** By name. None of them rejects: the first failure is kept instead. */
   readonly #underWay = new Map<string, Promise<void>>();
+  /** Chunks that have been written. The first touch of fresh memory costs more than filling it does. */
+  readonly #spare: Buffer[] = [];
   #failure: { readonly error: unknown } | null = null;
 
   /** With `rewrite`, chunks that are already there are written again, which mends damaged ones. */
@@ -46,14 +49,19 @@ export class ChunkSink implements ArraySink {
     const name = chunkName(content);
     const { store } = this.reader;
     if (this.#underWay.has(name) || (!this.rewrite && (await store.has(name)))) return name;
-    if (this.#underWay.size >= MOST_UNDER_WAY) await this.drain();
-    const writing = store
-      .put(name, encode(content, type))
-      .catch((error: unknown) => void (this.#failure ??= { error }));
+    while (this.#underWay.size >= MOST_UNDER_WAY) await Promise.race(this.#underWay.values());
+    if (this.#failure) throw this.#failure.error;
+    const chunk = encode(content, type, this.#spare.pop());
+    const writing = store.put(name, chunk).then(
+      () => void this.#spare.push(chunk),
+      (error: unknown) => void (this.#failure ??= { error }),
+    );
     this.#underWay.set(
       name,
       writing.finally(() => this.#underWay.delete(name)),
     );
+    // A write has several steps, and each starts only when the event loop turns.
+    await setImmediate();
     return name;
   }
 
@@ -72,8 +80,8 @@ export class ChunkSink implements ArraySink {
 }
 
 /** Text and small integers shrink well; the mantissas of measured values do not. */
-function encode(content: Uint8Array, type: ArrayType): Buffer {
-  return encodeChunk(content, !type.startsWith('f') && content.length > 1024);
+function encode(content: Uint8Array, type: ArrayType, spare?: Buffer): Buffer {
+  return encodeChunk(content, !type.startsWith('f') && content.length > 1024, spare);
 }
 
 export class ChunkWriter<T extends NumericArray> implements ArrayWriter<T> {
@@ -97,10 +105,14 @@ export class ChunkWriter<T extends NumericArray> implements ArrayWriter<T> {
     let bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
     while (bytes.length > 0) {
       const part = bytes.subarray(0, this.#chunkBytes - this.#filled);
+      bytes = bytes.subarray(part.length);
+      if (part.length === this.#chunkBytes) {
+        this.#chunks.push(await this.sink.put(part, this.type));
+        continue;
+      }
       this.#reserve(this.#filled + part.length);
       this.#buffer.set(part, this.#filled);
       this.#filled += part.length;
-      bytes = bytes.subarray(part.length);
       if (this.#filled === this.#chunkBytes) await this.#flush();
     }
   }
