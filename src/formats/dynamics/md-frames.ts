@@ -3,6 +3,7 @@ import { matrixAt } from '../../domain/dynamics/frames.js';
 import { FARTHEST } from '../../domain/structure/atom-columns.js';
 import { Cell } from '../../domain/structure/cell.js';
 import type { FixedFormat } from '../text/fortran-number.js';
+import { frameLines } from '../text/plain-lines.js';
 import type { Scanner } from '../text/scanner.js';
 import { faultOf, isStep, warningAt, type Report } from './faults.js';
 
@@ -29,6 +30,8 @@ const CELL = { width: 12, decimals: 6 };
 const STRESS = { width: 14, decimals: 6 };
 const ATOM_NUMBER = { width: 5, decimals: 0 };
 const MOST_SPECIES = 1000;
+/** Rows that are not in CONQUEST's own columns are seldom followed by ones that are. */
+const RETRY_ROWS = 64;
 
 class FrameParser {
   /** The line of a value that was lost in the frame at hand. */
@@ -75,9 +78,8 @@ class FrameParser {
     return content;
   }
 
-  #endRow(): void {
+  #refuseMore(): void {
     if (this.scanner.hasField()) this.scanner.fail('the row has more than its three components.');
-    this.#advance();
   }
 
   #matrix(what: string, format: FixedFormat): Float64Array {
@@ -86,7 +88,8 @@ class FrameParser {
       const values = this.scanner.row(3, what, format);
       if (values.some(Number.isNaN)) this.lostAt ??= this.scanner.line;
       matrix.set(values, 3 * row);
-      this.#endRow();
+      this.#refuseMore();
+      this.#advance();
     }
     return matrix;
   }
@@ -106,6 +109,7 @@ class FrameParser {
     let vectors = new Float64Array(3 * (expected ?? 64));
     let species = new Uint16Array(arePositions ? vectors.length / 3 : 0);
     let count = 0;
+    let retryAt = 0;
     for (; count !== expected && !scanner.startsWith('end'); count++) {
       if (3 * count === vectors.length) {
         const [shortVectors, shortSpecies] = [vectors, species];
@@ -123,7 +127,13 @@ class FrameParser {
         const value = scanner.number('a component');
         vectors[at] = Math.abs(value) <= FARTHEST ? value : this.#lose(arePositions);
       }
-      this.#endRow();
+      this.#refuseMore();
+      if (count >= retryAt) {
+        const last = scanner.takePlainLines(frameLines(vectors, arePositions ? species : null), count + 1) - 1;
+        if (last === count) retryAt = count + RETRY_ROWS;
+        count = last;
+      }
+      this.#advance();
     }
     if (count === 0 || count < (expected ?? 0))
       scanner.fail(`expected ${expected ?? 'some'} atoms, but found ${count}.`);

@@ -31,6 +31,8 @@ interface Kernel extends WasmKernel {
   readonly linesRead: () => number;
   readonly itemsRead: () => number;
   readonly readNumberLines: (at: number, limit: number, room: number, values: number) => number;
+  readonly readNumberColumn: (at: number, limit: number, count: number, values: number) => number;
+  readonly readFrameRows: (at: number, limit: number, room: number, first: number, ...columns: number[]) => number;
   readonly readAtomRows: (at: number, limit: number, room: number, ...columnsAndMostSpecies: number[]) => number;
 }
 
@@ -95,4 +97,33 @@ export function atomLines(rows: AtomRows, mostSpecies: number): PlainReader {
       if (fixed.includes(1)) (rows.fixed ??= new Uint8Array(values.length)).set(fixed, 3 * filled);
     },
   );
+}
+
+/** Rows of `md.frames` as CONQUEST writes them, for as long as they fit. `species` gets their numbers, if it is given. */
+export function frameLines(vectors: Float64Array, species: Uint16Array | null): PlainReader {
+  return inPieces(
+    (kernel, limit, filled) =>
+      kernel.readFrameRows(TEXT, limit, vectors.length / 3 - filled, filled + 1, VALUES, SPECIES),
+    (memory, count, filled) => {
+      vectors.set(new Float64Array(memory, VALUES, 3 * count), 3 * filled);
+      species?.set(new Uint16Array(memory, SPECIES, count), filled);
+    },
+  );
+}
+
+/** The kernel's own memory, to read a file straight into. It holds only until any other text is scanned. */
+export interface NumberWindow {
+  readonly text: Uint8Array;
+  readonly values: Float64Array;
+  /** Fills `values`, if `text[start..end)` is just that many lines of one ordinary number. */
+  parse(start: number, end: number): boolean;
+}
+
+export function numberWindow(count: number): NumberWindow {
+  const { kernel, memory } = (loaded ??= load());
+  return {
+    text: new Uint8Array(memory.buffer, TEXT, LONGEST_LINE),
+    values: new Float64Array(memory.buffer, VALUES, count),
+    parse: (start, end) => kernel.readNumberColumn(TEXT + start, TEXT + end, count, VALUES) === 1,
+  };
 }

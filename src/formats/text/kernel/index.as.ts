@@ -1,1 +1,1 @@
-export { linesRead, itemsRead, readAtomRows, readNumberLines } from './lines.as';
+export { linesRead, itemsRead, readAtomRows, readFrameRows, readNumberColumn, readNumberLines } from './lines.as';

@@ -2,6 +2,7 @@
 // and gives the address of that line.
 
 import { after, byteAt, digitAt, EXACT_POWER, EXACT_POWERS, readNumber, scaleLong } from './decimal.as';
+import { COMPONENT_BYTES, DENSITY_LINE_BYTES, readComponent, readDensityLine } from './fields.as';
 
 const TAB: u32 = 9;
 const LINE_FEED: u32 = 10;
@@ -21,6 +22,9 @@ const IS_FOLLOWED = 1 << 13;
 /** Its digits as 16-bit lanes, and what each counts in its pair. */
 const CUBE_DIGITS = memory.data<i8>([2, -1, 4, -1, 5, -1, 6, -1, 7, -1, 8, -1, 11, -1, 12, -1]);
 const CUBE_WEIGHTS = memory.data<i16>([10, 1, 1000, 100, 10, 1, 10, 1]);
+
+const FRAME_ROW_BYTES: usize = 70;
+const THREE_BLANKS_AFTER_LABEL: u64 = (<u64>0x202020) << 40;
 
 let lines = 0;
 let items: usize = 0;
@@ -127,6 +131,58 @@ export function readAtomRows(
     );
     if (!next) break;
     at = next;
+  }
+  items = count;
+  lines = <i32>count;
+  return at;
+}
+
+/** Whether the text is exactly `count` lines of one number each. */
+export function readNumberColumn(at: usize, limit: usize, count: usize, values: usize): bool {
+  if (byteAt(limit - 1) != LINE_FEED) return false;
+  for (const end = values + 8 * count; values < end; values += 8) {
+    if (at >= limit) return false;
+    let value = inline.always(readDensityLine(at));
+    if (!isNaN(value)) at += DENSITY_LINE_BYTES;
+    else {
+      if (isNaN((value = readNumber(pastBlanks(at))))) return false;
+      at = pastBlanks(after);
+      at += <usize>(byteAt(at) == CARRIAGE_RETURN);
+      if (byteAt(at++) != LINE_FEED) return false;
+    }
+    store<f64>(values, value);
+  }
+  return at == limit;
+}
+
+/** A number in the format I5, as the bytes of an integer. */
+function labelOf(number: u32): u64 {
+  if (number > 99_999) return 0x2a2a2a2a2a;
+  let label: u64 = 0;
+  for (let place = 0; place < 5; place++, number /= 10) label = (label << 8) | (number ? 48 + (number % 10) : SPACE);
+  return label;
+}
+
+/** Rows of md.frames in the format 2I5,3E20.10, of the atoms from number `first` on and of species under 100. */
+export function readFrameRows(at: usize, limit: usize, room: usize, first: u32, values: usize, species: usize): usize {
+  let count: usize = 0;
+  let label = labelOf(first);
+  for (; count < room && at + FRAME_ROW_BYTES < limit; count++, values += 24) {
+    if (load<u64>(at) != (label | THREE_BLANKS_AFTER_LABEL)) break;
+    const tens = select<u32>(0, digitAt(at + 8), byteAt(at + 8) == SPACE);
+    const kind = 10 * tens + digitAt(at + 9);
+    if (tens > 9 || digitAt(at + 9) > 9 || kind == 0) break;
+    const x = inline.always(readComponent(at + 10));
+    const y = inline.always(readComponent(at + 10 + COMPONENT_BYTES));
+    const z = inline.always(readComponent(at + 10 + 2 * COMPONENT_BYTES));
+    const end = at + FRAME_ROW_BYTES + <usize>(byteAt(at + FRAME_ROW_BYTES) == CARRIAGE_RETURN);
+    if (isNaN(x + y + z) || byteAt(end) != LINE_FEED) break;
+    store<f64>(values, x);
+    store<f64>(values, y, 8);
+    store<f64>(values, z, 16);
+    store<u16>(species + 2 * count, kind);
+    at = end + 1;
+    label = <u32>(label >> 32) - 48 < 9 ? label + ((<u64>1) << 32) : labelOf(first + <u32>count + 1);
   }
   items = count;
   lines = <i32>count;
