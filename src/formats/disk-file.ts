@@ -30,8 +30,21 @@ export function diskFile(path: string, name = path, stats?: Stats, keepsSmall = 
     }
   };
   const { size, mtimeMs } = stats ?? guarded(() => statSync(path));
-  const read: InputFile['read'] = (target, position) =>
-    guarded(() => readAt(path, target, position, Math.min(target.length, size - position)));
+  let held: number | null = null;
+  const whileOpen = <T>(action: () => T): T => {
+    if (held !== null) return action();
+    held = guarded(() => openSync(path, 'r'));
+    try {
+      return action();
+    } finally {
+      closeSync(held);
+      held = null;
+    }
+  };
+  const read: InputFile['read'] = (target, position) => {
+    const length = Math.min(target.length, size - position);
+    return length > 0 ? whileOpen(() => guarded(() => readAt(held!, target, position, length))) : 0;
+  };
   let whole: InputFile | undefined;
   const readKept: InputFile['read'] = (target, position) => {
     if (!whole) {
@@ -45,19 +58,14 @@ export function diskFile(path: string, name = path, stats?: Stats, keepsSmall = 
     size,
     modifiedAt: mtimeMs,
     read: keepsSmall && size <= SMALL_BYTES ? readKept : read,
+    whileOpen,
   };
 }
 
-function readAt(path: string, target: Uint8Array, position: number, length: number): number {
-  if (length <= 0) return 0;
-  const descriptor = openSync(path, 'r');
-  try {
-    let filled = 0;
-    for (let count = -1; count !== 0 && filled < length; filled += count) {
-      count = readSync(descriptor, target, filled, length - filled, position + filled);
-    }
-    return filled;
-  } finally {
-    closeSync(descriptor);
+function readAt(descriptor: number, target: Uint8Array, position: number, length: number): number {
+  let filled = 0;
+  for (let count = -1; count !== 0 && filled < length; filled += count) {
+    count = readSync(descriptor, target, filled, length - filled, position + filled);
   }
+  return filled;
 }

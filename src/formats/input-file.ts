@@ -8,6 +8,8 @@ export interface InputFile {
   readonly modifiedAt: number | null;
   /** Fills `target` from `position` and returns the count, which falls short only at the end of the file. */
   read(target: Uint8Array, position: number): number;
+  /** Makes the reads of `action` cheaper, where they are many and small. */
+  whileOpen?<T>(action: () => T): T;
 }
 
 export function memoryFile(name: string, content: string | Uint8Array): InputFile {

@@ -42,7 +42,19 @@ export function brickValues({ brickShape, source }: Bricks, shape: Shape): GridV
   };
 }
 
-/** Takes the slabs of `slabsOf(shape)` in turn, and so never holds a whole grid. */
+/** Boxes of whole bricks that span the last axis and cover a grid in stored order, each within `most` points if it can. */
+export function* brickRunsOf(shape: Shape, most: number): Generator<Box> {
+  const [thickness, width] = shape.map(thicknessFor);
+  const slabs = Math.floor(most / (thickness * shape[1] * shape[2]));
+  const planes = Math.max(1, slabs) * thickness;
+  const rows = slabs > 0 ? shape[1] : Math.max(1, Math.floor(most / (thickness * width * shape[2]))) * width;
+  for (let i = 0; i < shape[0]; i += planes) {
+    for (let j = 0; j < shape[1]; j += rows)
+      yield { start: [i, j, 0], shape: [Math.min(planes, shape[0] - i), Math.min(rows, shape[1] - j), shape[2]] };
+  }
+}
+
+/** Takes the boxes of `slabsOf` or of `brickRunsOf` in turn, and so never holds a whole grid. */
 export class BrickWriter {
   readonly #brickShape: Shape;
   readonly #brick: Float64Array;
@@ -64,6 +76,20 @@ export class BrickWriter {
     this.#summary = summarise(values, this.#summary);
     for (const brick of bricksIn(slab, this.#brickShape)) {
       copyOverlap(values, slab, this.#brick.fill(0), brick);
+      await this.#writer.append(this.#brick);
+    }
+  }
+
+  /** Asks `fill` for the values of each brick of a box, as far as the brick lies inside the grid. */
+  async appendFrom(box: Box, fill: (part: Box, target: Float64Array) => void): Promise<void> {
+    for (const brick of bricksIn(box, this.#brickShape)) {
+      const { start } = brick;
+      const part = { start, shape: vectorOf((axis) => Math.min(brick.shape[axis], this.shape[axis] - start[axis])) };
+      const count = countOf(part.shape);
+      const values = count === this.#brick.length ? this.#brick : new Float64Array(count);
+      fill(part, values);
+      this.#summary = summarise(values, this.#summary);
+      if (values !== this.#brick) copyOverlap(values, part, this.#brick.fill(0), brick);
       await this.#writer.append(this.#brick);
     }
   }

@@ -12,27 +12,30 @@ export const EMPTY_SUMMARY: GridSummary = { min: null, max: null, sum: 0, absolu
 
 /** The summary of earlier values and of these. */
 export function summarise(values: Float64Array, earlier: GridSummary = EMPTY_SUMMARY): GridSummary {
-  let min = earlier.min ?? Infinity;
-  let max = earlier.max ?? -Infinity;
+  let min = Infinity;
+  let max = -Infinity;
   let sum = 0;
   let absoluteSum = 0;
-  let { lostCount } = earlier;
+  let lostCount = 0;
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
-    if (!Number.isFinite(value)) {
+    const size = Math.abs(value);
+    if (!(size < Infinity)) {
       lostCount++;
       continue;
     }
     if (value < min) min = value;
     if (value > max) max = value;
     sum += value;
-    absoluteSum += Math.abs(value);
+    absoluteSum += size;
   }
+  min = Math.min(min, earlier.min ?? Infinity);
+  max = Math.max(max, earlier.max ?? -Infinity);
   return {
     min: min <= max ? min : null,
     max: min <= max ? max : null,
     sum: earlier.sum + sum,
     absoluteSum: earlier.absoluteSum + absoluteSum,
-    lostCount,
+    lostCount: earlier.lostCount + lostCount,
   };
 }

@@ -1,101 +1,95 @@
 // CONQUEST's own dump of the density: a file for each process, with the values of its blocks in turn.
 
-import { countOf, describeShape, type Shape } from '../../domain/grid/geometry.js';
+import { countOf, type Shape } from '../../domain/grid/geometry.js';
+import type { Box } from '../../domain/grid/values.js';
 import { vectorOf } from '../../domain/math/vector.js';
 import type { Diagnostics } from '../diagnostics.js';
 import type { InputFile } from '../input-file.js';
-import { cutShort } from '../structure/reading.js';
-import { Scanner } from '../text/scanner.js';
-import { ValueReader } from './value-reader.js';
+import type { BlockMap } from './block-map.js';
+import { ProcessFile } from './process-file.js';
 
-/** A `make_blk.dat` file. */
-export interface BlockMap {
-  readonly file: string;
-  /** Blocks along x, y and z. */
-  readonly counts: Shape;
-  /** The blocks of each process, counted from 0 with z fastest. */
-  readonly processes: readonly (readonly number[])[];
-}
+/** Fills `target` with the values of a box, last index fastest. */
+export type BoxFiller = (box: Box, target: Float64Array) => void;
 
-/** Each value is written in the format G13.6. */
-const LINE_LENGTH = 13;
+/** Reads a box at a time, so that the whole grid is never held. A fault is met with the box that it lies in. */
+export class RawDensity {
+  readonly shape: Shape;
+  readonly #files: readonly ProcessFile[];
+  /** The blocks of the box that was loaded last, each in one piece, which is kind to the processor's cache. */
+  #held = new Float64Array();
 
-export function parseBlockMap(file: InputFile): BlockMap {
-  const scanner = new Scanner(file);
-  const nextRow = (): void => {
-    if (!scanner.nextContentLine()) cutShort(scanner, 'the file ends before every block is listed');
-  };
-  const count = (what: string, least: number): number => {
-    const value = scanner.integer(what);
-    return value >= least ? value : scanner.fail(`${what} cannot be ${value}.`);
-  };
-  nextRow();
-  const counts = vectorOf(() => count('a count of blocks', 1));
-  const total = countOf(counts);
-  nextRow();
-  const processCount = count('the count of processes', 1);
-  const seen = new Set<number>();
-  const processes: number[][] = [];
-  while (processes.length < processCount) {
-    nextRow();
-    if (scanner.integer("a process's number") !== processes.length + 1)
-      scanner.fail(`expected process ${processes.length + 1} here.`);
-    const blocks: number[] = [];
-    for (let left = count("a process's count of blocks", 0); left > 0; left--) {
-      nextRow();
-      scanner.word();
-      const block = count("a block's number", 1);
-      if (block > total) scanner.fail(`there is no block ${block} among ${describeShape(counts)}.`);
-      if (seen.has(block)) scanner.fail(`block ${block} is listed twice.`);
-      seen.add(block);
-      blocks.push(block - 1);
-    }
-    processes.push(blocks);
+  /** `files` has one for each process, and `inBlock` is the points of a block. */
+  constructor(
+    files: readonly InputFile[],
+    private readonly map: BlockMap,
+    private readonly inBlock: Shape,
+    diagnostics: Diagnostics,
+  ) {
+    this.shape = vectorOf((axis) => map.counts[axis] * inBlock[axis]);
+    this.#files = files.map(
+      (file, at) => new ProcessFile(file, map.processes[at].length, inBlock, map.file, diagnostics),
+    );
   }
-  if (seen.size < total) scanner.fail(`only ${seen.size} of the ${total} blocks are listed.`);
-  return { file: file.name, counts, processes };
-}
 
-function openProcessFile(file: InputFile, blockCount: number, map: BlockMap, inBlock: Shape): [Scanner, ValueReader] {
-  const scanner = new Scanner(file);
-  const count = blockCount * countOf(inBlock);
-  const promise = `${map.file} gives this process ${blockCount} blocks of ${describeShape(inBlock)} points (Grid.InBlockX, Y, Z), or ${count} values`;
-  return [scanner, new ValueReader(scanner, count, promise)];
-}
-
-/** `files` has one for each process, and `inBlock` is the points of a block. Values come last index fastest. */
-export function parseRawDensity(
-  files: readonly InputFile[],
-  map: BlockMap,
-  inBlock: Shape,
-  diagnostics: Diagnostics,
-): { shape: Shape; values: Float64Array } {
-  // Opening a file checks that it is large enough for its share, which has to be known before the memory is taken.
-  for (const [process, file] of files.entries()) openProcessFile(file, map.processes[process].length, map, inBlock);
-  const shape = vectorOf((axis) => map.counts[axis] * inBlock[axis]);
-  const values = new Float64Array(countOf(shape));
-  const size = countOf(inBlock);
-  const [, alongY, alongZ] = map.counts;
-  const indexOf = (i: number, j: number, k: number): number => (i * shape[1] + j) * shape[2] + k;
-  const places = Float64Array.from({ length: size }, (_, at) =>
-    indexOf(at % inBlock[0], Math.floor(at / inBlock[0]) % inBlock[1], Math.floor(at / (inBlock[0] * inBlock[1]))),
-  );
-  const part = new Float64Array(size);
-  for (const [process, blocks] of map.processes.entries()) {
-    const [scanner, reader] = openProcessFile(files[process], blocks.length, map, inBlock);
-    for (const block of blocks) {
-      const column = Math.floor(block / alongZ);
-      const corner = indexOf(
-        Math.floor(column / alongY) * inBlock[0],
-        (column % alongY) * inBlock[1],
-        (block % alongZ) * inBlock[2],
+  /** Reads a box that spans the last axis. The result gives any box inside it, until the next is loaded. */
+  load({ start, shape }: Box): BoxFiller {
+    const { inBlock } = this;
+    const [, alongY, alongZ] = this.map.counts;
+    const first = vectorOf((axis) => Math.floor(start[axis] / inBlock[axis]));
+    const counts = vectorOf((axis) => Math.ceil((start[axis] + shape[axis]) / inBlock[axis]) - first[axis]);
+    const size = countOf(inBlock);
+    // A later box may touch one more layer and row of blocks. Memory that is never written to costs nothing.
+    if (this.#held.length < countOf(counts) * size)
+      this.#held = new Float64Array((counts[0] + 1) * (counts[1] + 1) * alongZ * size);
+    const held = this.#held;
+    const [layer, heldLayer] = [alongY * alongZ, counts[1] * alongZ];
+    const [firstBlock, firstInLayer] = [first[0] * layer, first[1] * alongZ];
+    for (const [process, blocks] of this.map.processes.entries()) {
+      const places = placesIn(blocks, firstBlock, firstBlock + counts[0] * layer).filter((place) => {
+        const inLayer = (blocks[place] % layer) - firstInLayer;
+        return inLayer >= 0 && inLayer < heldLayer;
+      });
+      this.#files[process].read(places, (place, values) => {
+        const block = blocks[place] - firstBlock;
+        held.set(values, (Math.floor(block / layer) * heldLayer + (block % layer) - firstInLayer) * size);
+      });
+    }
+    // Inside a block, x runs fastest.
+    const [blockStrides, pointStrides] = [
+      [heldLayer, alongZ, 1],
+      [1, inBlock[0], inBlock[0] * inBlock[1]],
+    ];
+    const offsets = shape.map((length, axis) =>
+      Int32Array.from({ length }, (_, at) => {
+        const point = start[axis] + at;
+        const block = Math.floor(point / inBlock[axis]) - first[axis];
+        return block * blockStrides[axis] * size + (point % inBlock[axis]) * pointStrides[axis];
+      }),
+    );
+    return (box, target) => {
+      const [x, y, z] = offsets.map((all, axis) =>
+        all.subarray(box.start[axis] - start[axis]).subarray(0, box.shape[axis]),
       );
-      reader.read(part);
-      for (let at = 0; at < size; at++) values[corner + places[at]] = part[at];
-    }
-    if (!scanner.isTerminated && scanner.text().length < LINE_LENGTH)
-      cutShort(scanner, 'the file ends inside its last value');
-    reader.finish(diagnostics);
+      gather(held, x, y, z, target);
+    };
   }
-  return { shape, values };
+}
+
+/** Where in `blocks` those from `first` up to `end` are. */
+function placesIn(blocks: Int32Array, first: number, end: number): number[] {
+  const places: number[] = [];
+  for (let place = 0; place < blocks.length; place++)
+    if ((blocks[place] - first) >>> 0 < end - first) places.push(place);
+  return places;
+}
+
+/** Each point lies in `source` at the sum of its offsets along the three axes. */
+function gather(source: Float64Array, x: Int32Array, y: Int32Array, z: Int32Array, target: Float64Array): void {
+  let to = 0;
+  for (let i = 0; i < x.length; i++) {
+    for (let j = 0; j < y.length; j++) {
+      const row = x[i] + y[j];
+      for (let k = 0; k < z.length; k++) target[to++] = source[row + z[k]];
+    }
+  }
 }

@@ -1,13 +1,18 @@
-import { ChargeGrid, ELECTRON_DENSITY } from '../../domain/grid/charge-grid.js';
+import type { ArraySink } from '../../domain/arrays/array-source.js';
+import { brickRunsOf, BrickWriter, type Bricks } from '../../domain/grid/bricks.js';
+import { ELECTRON_DENSITY } from '../../domain/grid/charge-grid.js';
 import { StoredGrid } from '../../domain/grid/stored-grid.js';
 import { vectorOf } from '../../domain/math/vector.js';
 import type { Parameters } from '../../domain/run/parameters.js';
 import { FormatError } from '../../formats/format-error.js';
-import { parseBlockMap, parseRawDensity, type BlockMap } from '../../formats/grid/raw-density.js';
+import { parseBlockMap, type BlockMap } from '../../formats/grid/block-map.js';
+import { RawDensity } from '../../formats/grid/raw-density.js';
 import type { InputFile } from '../../formats/input-file.js';
 import type { RunReading } from '../subject.js';
 
 const LISTED = 5;
+/** 56 MB. Each part of a grid takes one visit to the files that have its blocks. */
+const MOST_POINTS_HELD = 7e6;
 
 /** The one that the settings name comes first, since a folder may keep another from an earlier job. */
 function blockFileNames(parameters: Parameters): string[] {
@@ -47,8 +52,14 @@ function processFiles(
   return files as InputFile[];
 }
 
-function assemble(reading: RunReading, stem: string, present: readonly string[]): ChargeGrid {
-  const { folder, calculation, diagnostics } = reading;
+export async function bricksOf(density: RawDensity, sink: ArraySink, mostHeld = MOST_POINTS_HELD): Promise<Bricks> {
+  const writer = new BrickWriter(density.shape, sink);
+  for (const box of brickRunsOf(density.shape, mostHeld)) await writer.appendFrom(box, density.load(box));
+  return writer.close();
+}
+
+async function assemble(reading: RunReading, stem: string, present: readonly string[]): Promise<StoredGrid> {
+  const { folder, calculation, diagnostics, sink } = reading;
   const { parameters, final } = calculation.run;
   const refusal = (reason: string, code?: string): FormatError => new FormatError(present[0], null, reason, code);
   const [blockFile] = blockFileNames(parameters).flatMap((name) => folder.file(name) ?? []);
@@ -66,28 +77,23 @@ function assemble(reading: RunReading, stem: string, present: readonly string[])
   if (!inBlock.every((count) => Number.isInteger(count) && count > 0))
     throw refusal(`its values cannot be placed in blocks of ${inBlock.join('×')} points (Grid.InBlockX, Y, Z).`);
   const map = parseBlockMap(blockFile);
-  const { shape, values } = parseRawDensity(processFiles(reading, stem, present, map), map, inBlock, diagnostics);
-  return new ChargeGrid({
-    name: stem,
-    quantity: ELECTRON_DENSITY,
-    shape,
-    cell: final.cell,
-    structure: final,
-    real: values,
-  });
+  const density = new RawDensity(processFiles(reading, stem, present, map), map, inBlock, diagnostics);
+  const header = { name: stem, quantity: ELECTRON_DENSITY, shape: density.shape, cell: final.cell, structure: final };
+  return new StoredGrid(header, await bricksOf(density, sink));
 }
 
 /** The grid of the files `stem.001`, `stem.002` and so on; null if there are none, or they cannot be read. */
 export async function readRawGrid(reading: RunReading, stem: string): Promise<StoredGrid | null> {
-  const { folder, diagnostics, sink } = reading;
+  const { folder, diagnostics } = reading;
   const present = folder.fileNames.filter(
     (name) => name.startsWith(stem) && /^\.\d{3,}$/.test(name.slice(stem.length)),
   );
-  const grid = present.length > 0 ? diagnostics.attempt(present[0], () => assemble(reading, stem, present)) : null;
+  const grid =
+    present.length > 0 ? await diagnostics.attemptAsync(present[0], () => assemble(reading, stem, present)) : null;
   const { kind, status } = reading.calculation.run;
   if (grid && kind !== 'STATIC' && status !== 'COMPLETED' && status !== 'NOT_CONVERGED') {
     const message = 'No finished log shows which step this density is of. It is given the last known atoms and cell.';
     diagnostics.warning('UNMATCHED_RESULT', message, { file: present[0] });
   }
-  return grid && StoredGrid.of(grid, sink);
+  return grid;
 }

@@ -1,0 +1,93 @@
+import { countOf, describeShape, type Shape } from '../../domain/grid/geometry.js';
+import type { Diagnostics } from '../diagnostics.js';
+import type { InputFile } from '../input-file.js';
+import { cutShort } from '../structure/reading.js';
+import { numberWindow } from '../text/plain-lines.js';
+import { Scanner } from '../text/scanner.js';
+import { ValueReader } from './value-reader.js';
+
+/** Takes the values of the block at a place in the file. They hold only during the call. */
+export type BlockTaker = (place: number, values: Float64Array) => void;
+
+/** Each value is written in the format G13.6. */
+const LINE_LENGTH = 13;
+const MOST_READ_BYTES = 1 << 18;
+/** Reading this much in vain takes as long as one more call to the system. */
+const LARGEST_GAP = 1 << 13;
+
+/** The share of a raw density that one process wrote, such as `chden.001`. */
+export class ProcessFile {
+  readonly #blockSize: number;
+  /** Where all lines are equally long, as CONQUEST writes them, a block is found without reading those before it. */
+  #blockBytes: number | null;
+  #wasReadByPlace = false;
+  #wasScanned = false;
+
+  constructor(
+    private readonly file: InputFile,
+    private readonly blockCount: number,
+    private readonly inBlock: Shape,
+    private readonly mapName: string,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    this.#blockSize = countOf(inBlock);
+    const bytes = file.size / blockCount;
+    const isRegular = [1, 2].some((lineEnd) => bytes === (LINE_LENGTH + lineEnd) * this.#blockSize);
+    this.#blockBytes = isRegular && bytes <= MOST_READ_BYTES ? bytes : null;
+    // Opening checks that the file is large enough for its share, which has to be known before memory is taken.
+    if (!isRegular) this.#open();
+    if (blockCount === 0) this.#scan([], () => {});
+  }
+
+  /** `places` rise. A block may be handed over twice. */
+  read(places: readonly number[], take: BlockTaker): void {
+    if (places.length === 0) return;
+    const byPlace = (): boolean => this.#blockBytes !== null && this.#readByPlace(places, this.#blockBytes, take);
+    if (this.file.whileOpen ? this.file.whileOpen(byPlace) : byPlace()) this.#wasReadByPlace = true;
+    else this.#scan(places, take);
+  }
+
+  /** False on meeting any line that is not one plain number. */
+  #readByPlace(places: readonly number[], blockBytes: number, take: BlockTaker): boolean {
+    const window = numberWindow(this.#blockSize);
+    for (let at = 0, end = 1; at < places.length; end = at + 1) {
+      const first = places[at];
+      const isNear = (next: number): boolean =>
+        (places[next] - places[next - 1] - 1) * blockBytes <= LARGEST_GAP &&
+        (places[next] - first + 1) * blockBytes <= MOST_READ_BYTES;
+      while (end < places.length && isNear(end)) end++;
+      const length = (places[end - 1] - first + 1) * blockBytes;
+      if (this.file.read(window.text.subarray(0, length), first * blockBytes) < length) return false;
+      for (; at < end; at++) {
+        const start = (places[at] - first) * blockBytes;
+        if (!window.parse(start, start + blockBytes)) return false;
+        take(places[at], window.values);
+      }
+    }
+    return true;
+  }
+
+  /** Goes through the whole file with all checks. */
+  #scan(places: readonly number[], take: BlockTaker): void {
+    const [scanner, reader] = this.#open();
+    const values = new Float64Array(this.#blockSize);
+    for (let place = 0, at = 0; place < this.blockCount; place++) {
+      reader.read(values);
+      if (this.#wasReadByPlace && scanner.nextOffset !== (place + 1) * this.#blockBytes!)
+        scanner.fail('the lines up to here are not equally long, as CONQUEST writes them. Was the file edited?');
+      if (place === places[at]) take(places[at++], values);
+    }
+    if (!scanner.isTerminated && scanner.text().length < LINE_LENGTH)
+      cutShort(scanner, 'the file ends inside its last value');
+    if (!this.#wasScanned) reader.finish(this.diagnostics);
+    this.#wasScanned = true;
+    if (!this.#wasReadByPlace) this.#blockBytes = null;
+  }
+
+  #open(): [Scanner, ValueReader] {
+    const scanner = new Scanner(this.file);
+    const count = this.blockCount * this.#blockSize;
+    const promise = `${this.mapName} gives this process ${this.blockCount} blocks of ${describeShape(this.inBlock)} points (Grid.InBlockX, Y, Z), or ${count} values`;
+    return [scanner, new ValueReader(scanner, count, promise)];
+  }
+}
