@@ -1,6 +1,8 @@
 import { matrixOf, type Matrix } from '../../domain/math/matrix.js';
 import { vectorOf } from '../../domain/math/vector.js';
-import type { InputFile } from '../input-file.js';
+import { FormatError } from '../format-error.js';
+import { readBytes, type InputFile } from '../input-file.js';
+import { wideEncodingOf } from '../text/encoding.js';
 import { parseNumber } from '../text/fortran-number.js';
 import { Scanner } from '../text/scanner.js';
 
@@ -24,6 +26,10 @@ export interface XyzFrame extends TrajectoryFrame {
 }
 
 const SHORTEST_ROW = 'H 0 0 0'.length;
+/** More than the row of an atom takes, and than the rest of a frame does. */
+const [ATOM_BYTES, FRAME_BYTES] = [110, 1000];
+/** A file up to this size is read whole, even for its last frames. */
+const SHORT_FILE_BYTES = 1 << 22;
 const CELL = { width: 14, decimals: 8 };
 const ATOM = { width: 16, decimals: 8 };
 
@@ -90,8 +96,8 @@ function readAtoms(scanner: Scanner, count: number, properties = XSF_PROPERTIES,
 }
 
 /** The frames of CONQUEST's `trajectory.xsf`, oldest first. It throws on reaching one that is damaged or cut. */
-export function* xsfFrames(file: InputFile): Generator<XsfFrame> {
-  const scanner = new Scanner(file);
+export function* xsfFrames(source: InputFile | Scanner): Generator<XsfFrame> {
+  const scanner = source instanceof Scanner ? source : new Scanner(source);
   while (scanner.nextContentLine()) {
     if (!scanner.isTerminated) cutShort(scanner);
     if (['CRYSTAL', 'ANIMSTEPS', '#'].some((word) => scanner.startsWith(word))) continue;
@@ -106,8 +112,8 @@ export function* xsfFrames(file: InputFile): Generator<XsfFrame> {
 }
 
 /** The frames of CONQUEST's `trajectory.xyz`, oldest first. It throws on reaching one that is damaged or cut. */
-export function* xyzFrames(file: InputFile): Generator<XyzFrame> {
-  const scanner = new Scanner(file);
+export function* xyzFrames(source: InputFile | Scanner): Generator<XyzFrame> {
+  const scanner = source instanceof Scanner ? source : new Scanner(source);
   while (scanner.nextContentLine()) {
     const count = readAtomCount(scanner);
     const comment = advance(scanner).text();
@@ -121,3 +127,24 @@ export function* xyzFrames(file: InputFile): Generator<XyzFrame> {
     yield { cell, positions: readAtoms(scanner, count, properties, forces), energy, forces };
   }
 }
+
+/** Makes a reader that gives at least the last `count` frames of so many atoms, and passes over the rest of a long file. */
+function nearEnd<T>(read: (scanner: Scanner) => Iterable<T>, firstLine: RegExp) {
+  return function* (file: InputFile, count: number, atomCount: number): Generator<T> {
+    const offset = file.size - Math.max(SHORT_FILE_BYTES, (count + 1) * (FRAME_BYTES + atomCount * ATOM_BYTES));
+    if (offset <= 0 || wideEncodingOf(readBytes(file, 0, 4))) return yield* read(new Scanner(file));
+    const scanner = new Scanner(file, { offset, line: 1 });
+    scanner.nextLine();
+    while (scanner.nextLine() && !firstLine.test(scanner.text()));
+    scanner.unreadLine();
+    try {
+      yield* read(scanner);
+    } catch (error) {
+      // Its line is not known here. The reader of the whole trajectory reports it.
+      if (!(error instanceof FormatError) || error.diagnosticCode === 'UNREADABLE_FILE') throw error;
+    }
+  };
+}
+
+export const lastXsfFrames = nearEnd(xsfFrames, /^\s*PRIMVEC/);
+export const lastXyzFrames = nearEnd(xyzFrames, /^\s*\d+\s*$/);

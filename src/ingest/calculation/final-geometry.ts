@@ -1,6 +1,6 @@
 import type { Geometry } from '../../formats/conquest/coordinates.js';
 import type { LogStep } from '../../formats/conquest/log/record.js';
-import { xsfFrames, type XsfFrame } from '../../formats/conquest/trajectory.js';
+import { lastXsfFrames, type XsfFrame } from '../../formats/conquest/trajectory.js';
 import { LOG_TOLERANCE, samePlacement, type Placement } from './compare-geometry.js';
 import { forEachFrame, placementOf, readRestartFile, readUpdatedAtoms, type FrameReading } from './frames.js';
 import { geometryOfTable, readPdb, type GeometryReading } from './initial-geometry.js';
@@ -38,7 +38,12 @@ export function readLastFrame(
   const updated = isMd ? undefined : readUpdatedAtoms(reading, 1).frames.at(-1);
   if (updated) return { placement: updated, file: 'UpdatedAtoms.dat', step: null };
   const last: XsfFrame[] = [];
-  forEachFrame(reading, 'trajectory.xsf', xsfFrames, (frame) => (last[0] = frame));
+  forEachFrame(
+    reading,
+    'trajectory.xsf',
+    (file) => lastXsfFrames(file, 1, atomCount),
+    (frame) => (last[0] = frame),
+  );
   if (last[0]?.positions.length !== 3 * atomCount) return null;
   const placement = reading.diagnostics.attempt('trajectory.xsf', () => placementOf(last[0]));
   return placement && { placement, file: 'trajectory.xsf', step: last[0].step };

@@ -1,9 +1,10 @@
 import { fromUnit } from '../../domain/units.js';
 import { parseAseOutput } from '../../formats/conquest/log/ase-output.js';
 import type { ConquestLog, LogStep } from '../../formats/conquest/log/record.js';
-import { xyzFrames, type XyzFrame } from '../../formats/conquest/trajectory.js';
+import { lastXyzFrames, xyzFrames, type XyzFrame } from '../../formats/conquest/trajectory.js';
 import { wrapInto } from '../../formats/conquest/coordinates.js';
 import { mdFrames } from '../../formats/dynamics/md-frames.js';
+import type { InputFile } from '../../formats/input-file.js';
 import { Scanner } from '../../formats/text/scanner.js';
 import { samePlacement, type Placement } from './compare-geometry.js';
 import { forEachFrame, placementOf, type FrameReading } from './frames.js';
@@ -28,6 +29,8 @@ type ForceSource = (reading: ForceReading, wanted: readonly LogStep[], known: St
 const MD_TOLERANCE = 2e-6;
 /** More than an atom's three rows in `md.frames` take, and than the rest of a frame does. */
 const [MD_ATOM_BYTES, MD_FRAME_BYTES] = [300, 2000];
+/** By which the trajectory of a killed job may be ahead of its log. */
+const MOST_FRAMES_AHEAD = 100;
 const DEFAULT_OUTPUT_THRESHOLD = 200;
 
 function largestOf(forces: Float64Array): number {
@@ -79,7 +82,11 @@ const fromXyzFrames: ForceSource = (reading, wanted, known, atomCount) => {
   const file = 'trajectory.xyz';
   const scales = [fromUnit(1, 'EV_PER_ANGSTROM'), 1];
   const matches = new Map<LogStep, ForceFrame>();
-  forEachFrame(reading, file, xyzFrames, (frame) => {
+  const isMd = wanted.every(({ move }) => move === 'MD');
+  const count = (reading.log?.steps.length ?? 0) + MOST_FRAMES_AHEAD;
+  const frames = (input: InputFile): Iterable<XyzFrame> =>
+    isMd ? lastXyzFrames(input, count, atomCount) : xyzFrames(input);
+  forEachFrame(reading, file, frames, (frame) => {
     if (frame.positions.length !== 3 * atomCount) return;
     const largest = largestOf(frame.forces);
     for (const step of wanted) {

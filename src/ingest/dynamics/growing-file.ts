@@ -14,6 +14,7 @@ interface Progress {
   /** Just after the last whole record. */
   readonly bookmark: Bookmark;
   readonly digest: string;
+  readonly basis?: string;
   readonly size: number;
   readonly modifiedAt: number | null;
   /** Those before the bookmark, which the next ingest will not meet again. */
@@ -35,12 +36,16 @@ function hasOnlyGrown(file: InputFile, { bookmark, digest, size, modifiedAt }: P
   return !wasEdited && sampledDigest(file, bookmark.offset) === digest;
 }
 
-/** Reads a file to which a job appends, from where `previous` stopped if it can. Null if it holds no whole record. */
+/**
+ * Reads a file to which a job appends, from where `previous` stopped if it can. Null if it holds no whole record.
+ * `basis` stands for what the rows depend on besides the file: with another, the file is read from its start.
+ */
 export function readGrowingFile(
   { diagnostics, sink }: RunReading,
   file: InputFile,
   previous: StepTableRecord | null | undefined,
   readRows: RowReader,
+  basis?: string,
 ): Promise<StepTableRecord | null> {
   const faults: Diagnostic[] = [];
   const report: Report = (fault) => {
@@ -50,7 +55,7 @@ export function readGrowingFile(
   };
   return diagnostics.attemptAsync(file.name, async () => {
     const known = previous?.file === file.name ? (previous.progress as Progress | null) : null;
-    const resumed = known && hasOnlyGrown(file, known) ? known : null;
+    const resumed = known && known.basis === basis && hasOnlyGrown(file, known) ? known : null;
     const earlier = resumed && previous!;
     resumed?.faults.forEach(report);
     let bookmark = resumed?.bookmark;
@@ -64,7 +69,7 @@ export function readGrowingFile(
     }
     const content = await writeTable(sink, bookmarked(), earlier);
     const progress = bookmark && faults.length <= MOST_FAULTS_KEPT ? progressAt(file, bookmark, faults) : null;
-    return content && { ...content, file: file.name, progress };
+    return content && { ...content, file: file.name, progress: progress && { ...progress, ...(basis && { basis }) } };
   });
 }
 

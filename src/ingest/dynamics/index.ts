@@ -62,7 +62,7 @@ async function readTrajectory(reading: RunReading): Promise<Trajectory | null> {
   const flux = tableOf(await readFlux(reading, previous?.flux));
   const frames = tableOf(
     (await readMdFrames(reading, previous?.frames?.table)) ??
-      (mayBeDynamics(calculation) ? await readOtherFrames(reading, stats) : null),
+      (mayBeDynamics(calculation) ? await readOtherFrames(reading, stats, previous?.frames?.table) : null),
   );
   const tables = [stats, frames, flux].filter((table) => table !== null);
   if (tables.length === 0) return null;

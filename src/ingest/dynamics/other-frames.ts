@@ -1,24 +1,27 @@
 // The frames of trajectory.xsf and trajectory.xyz, for a run that has no md.frames.
 
-import type { StepTable, StepTableRecord } from '../../domain/dynamics/step-table.js';
+import { atomCountOf } from '../../domain/dynamics/frames.js';
+import { StepTable, type StepTableRecord } from '../../domain/dynamics/step-table.js';
 import { fromUnit } from '../../domain/units.js';
 import { xsfFrames, xyzFrames } from '../../formats/conquest/trajectory.js';
 import { FormatError } from '../../formats/format-error.js';
-import type { InputFile } from '../../formats/input-file.js';
-import { isStep } from '../../formats/dynamics/faults.js';
+import { isStep, warningAt, type Report } from '../../formats/dynamics/faults.js';
+import type { Scanner } from '../../formats/text/scanner.js';
 import { placementOf } from '../calculation/frames.js';
 import type { RunReading } from '../subject.js';
 import { frameRows, type Frame } from './frame-rows.js';
-import { writeTable } from './table-writer.js';
+import { readGrowingFile, type RowReader } from './growing-file.js';
 
-type FrameSource = (file: InputFile, reading: RunReading) => Iterable<Frame>;
+/** `lastStep` is that of the frame before the scanner's place. */
+type FrameSource = (scanner: Scanner, report: Report, lastStep: number | undefined) => Iterable<Frame>;
 
+const XYZ = 'trajectory.xyz';
 const DEFAULT_OUTPUT_FREQUENCY = 50;
 /** md.stats gives eight digits. */
 const ENERGY_TOLERANCE = 6e-8;
 
-function* numberedFrames(file: InputFile): Generator<Frame> {
-  for (const frame of xsfFrames(file)) if (isStep(frame.step)) yield { step: frame.step, ...placementOf(frame) };
+function* numberedFrames(scanner: Scanner): Generator<Frame> {
+  for (const frame of xsfFrames(scanner)) if (isStep(frame.step)) yield { step: frame.step, ...placementOf(frame) };
 }
 
 function xyzFrequency({ calculation: { settings } }: RunReading): number {
@@ -30,32 +33,39 @@ function xyzFrequency({ calculation: { settings } }: RunReading): number {
 /** Gives a frame its step and tells whether it is in Ha, as before version 1.1; null if it is not of this run. */
 type Placer = (energy: number | null) => { step: number; isInHartree: boolean } | null;
 
-function xyzSource(place: Placer): FrameSource {
-  return function* (file, { diagnostics }) {
-    let unplaced = 0;
-    for (const frame of xyzFrames(file)) {
+function xyzSource(placerAfter: (lastStep: number | undefined) => Placer): FrameSource {
+  return function* (scanner, report, lastStep) {
+    const place = placerAfter(lastStep);
+    let [unplaced, line] = [0, scanner.line + 1];
+    const reportUnplaced = (): void => {
+      const message = `${unplaced} frames have the energy of no step in md.stats. Are they from an earlier run in this folder?`;
+      if (unplaced > 0) report({ ...warningAt(scanner, 'UNMATCHED_RESULT', message), line });
+      [unplaced, line] = [0, scanner.line + 1];
+    };
+    for (const frame of xyzFrames(scanner)) {
       const placed = place(frame.energy);
       if (!placed) {
         unplaced++;
         continue;
       }
+      reportUnplaced();
       const { step, isInHartree } = placed;
       const forces = frame.forces.map((force) => fromUnit(force, isInHartree ? 'HARTREE_PER_BOHR' : 'EV_PER_ANGSTROM'));
       yield { step, ...placementOf(frame), forces, energy: fromUnit(frame.energy, isInHartree ? 'HARTREE' : 'EV') };
     }
-    if (unplaced > 0) {
-      const message = `${unplaced} frames have the energy of no step in md.stats. Are they from an earlier run in this folder?`;
-      diagnostics.warning('UNMATCHED_RESULT', message, { file: file.name });
-    }
+    reportUnplaced();
   };
 }
 
+function isSameEnergy(one: number, other: number): boolean {
+  return Math.abs(one / other - 1) <= ENERGY_TOLERANCE;
+}
+
 /** trajectory.xyz numbers no frame, but each has its step's potential energy. */
-async function placeByEnergy(stats: StepTable, frequency: number): Promise<Placer> {
-  const energies = await stats.gather('POTENTIAL', stats.rowsIn());
-  let last = -1;
+function placeByEnergy(stats: StepTable, energies: Float64Array, frequency: number, lastStep?: number): Placer {
+  let last = lastStep === undefined ? -1 : stats.rowOf(lastStep)!;
   const rowWith = (energy: number): number => {
-    const matches = (row: number): boolean => Math.abs(energies[row] / energy - 1) <= ENERGY_TOLERANCE;
+    const matches = (row: number): boolean => isSameEnergy(energies[row], energy);
     const expected = last < 0 ? 0 : stats.rowOf(stats.steps[last] + frequency);
     if (expected !== null && matches(expected)) return expected;
     for (let ahead = 1; ahead <= energies.length; ahead++) {
@@ -75,27 +85,24 @@ async function placeByEnergy(stats: StepTable, frequency: number): Promise<Place
   };
 }
 
-function placeByCounting(reading: RunReading, frequency: number): Placer {
-  const isInHartree = /^v?1\.0\b/.test(reading.calculation.run.conquestVersion ?? '');
-  let count = 0;
-  return () => {
-    if (count === 0) {
-      const message = `No file numbers these frames, so they are taken to be at steps 0, ${frequency}, ${2 * frequency} and so on.`;
-      reading.diagnostics.warning('STEPS_ASSUMED', message, { file: 'trajectory.xyz' });
-    }
-    return { step: frequency * count++, isInHartree };
-  };
+function placeByCounting(isInHartree: boolean, frequency: number, lastStep = -frequency): Placer {
+  let step = lastStep;
+  return () => ({ step: (step += frequency), isInHartree });
 }
 
-/** The frames up to the first fault that have the run's atoms, or where those are not known, the first frame's. */
-function* usableFrames(reading: RunReading, file: InputFile, source: FrameSource): Generator<Frame> {
-  const { diagnostics, calculation } = reading;
-  let length = calculation.run.final?.positions.length;
-  const warn = (code: string, message: string, line?: number | null): void => {
-    const isTold = diagnostics.all.some((told) => told.code === code && told.file === file.name);
-    if (!isTold) diagnostics.warning(code, message, { file: file.name, line });
+/** The frames up to the first fault that have `atomCount` atoms, or where that is not known, the first frame's. */
+function* usableFrames(
+  { diagnostics }: RunReading,
+  scanner: Scanner,
+  report: Report,
+  source: Iterable<Frame>,
+  atomCount: number | undefined,
+): Generator<Frame> {
+  const warn = (code: string, message: string, line: number | null = scanner.line): void => {
+    const isTold = diagnostics.all.some((told) => told.code === code && told.file === scanner.file);
+    if (!isTold) report({ ...warningAt(scanner, code, message), line });
   };
-  const frames = source(file, reading)[Symbol.iterator]();
+  const frames = source[Symbol.iterator]();
   const next = (): Frame | null => {
     try {
       return (frames.next().value as Frame | undefined) ?? null;
@@ -105,23 +112,66 @@ function* usableFrames(reading: RunReading, file: InputFile, source: FrameSource
       return null;
     }
   };
-  for (let frame; (frame = diagnostics.attempt(file.name, next));) {
-    if (frame.positions.length === (length ??= frame.positions.length)) yield frame;
+  for (let frame; (frame = diagnostics.attempt(scanner.file, next));) {
+    if (frame.positions.length === 3 * (atomCount ??= frame.positions.length / 3)) yield frame;
     else warn('STALE_FILE', "Frames with other atoms than the run's are left out. Are they from an earlier run?");
   }
 }
 
-/** trajectory.xyz has forces, and so comes first where md.stats can tell the steps of its frames. */
-export async function readOtherFrames(reading: RunReading, stats: StepTable | null): Promise<StepTableRecord | null> {
-  const frequency = xyzFrequency(reading);
-  const read = async (name: string, source: FrameSource): Promise<StepTableRecord | null> => {
-    const file = reading.folder.file(name);
-    const content = file && (await writeTable(reading.sink, frameRows(usableFrames(reading, file, source))));
-    return content && { ...content, file: name, progress: null };
+function readFrames(
+  reading: RunReading,
+  name: string,
+  previous: StepTableRecord | undefined,
+  basis: string,
+  source: FrameSource,
+): Promise<StepTableRecord | null> | null {
+  const file = reading.folder.file(name);
+  const known = reading.calculation.run.final?.atomCount;
+  const readRows: RowReader = (scanner, report, earlier) => {
+    const frames = source(scanner, report, earlier?.steps.at(-1));
+    return frameRows(usableFrames(reading, scanner, report, frames, earlier ? atomCountOf(earlier) : known));
   };
+  return file && readGrowingFile(reading, file, previous, readRows, `${basis}, ${known ?? 'any'} atoms`);
+}
+
+/** Frames that were placed before stand only while md.stats has the energy of the last at its step. */
+async function isStillPlaced(previous: StepTableRecord, stats: StepTable, energies: Float64Array): Promise<boolean> {
+  const table = new StepTable(previous);
+  const [energy] = await table.gather('energy', Int32Array.of(table.steps.length - 1));
+  return isSameEnergy(energies[stats.rowOf(table.steps.at(-1)!) ?? -1], energy);
+}
+
+async function readXyzByEnergy(
+  reading: RunReading,
+  stats: StepTable,
+  previous?: StepTableRecord,
+): Promise<StepTableRecord | null> {
+  const frequency = xyzFrequency(reading);
+  const energies = await stats.gather('POTENTIAL', stats.rowsIn());
+  const standing = previous?.file === XYZ && (await isStillPlaced(previous, stats, energies)) ? previous : undefined;
+  const source = xyzSource((lastStep) => placeByEnergy(stats, energies, frequency, lastStep));
+  return readFrames(reading, XYZ, standing, 'by energy', source);
+}
+
+async function readXyzByCounting(reading: RunReading, previous?: StepTableRecord): Promise<StepTableRecord | null> {
+  const frequency = xyzFrequency(reading);
+  const isInHartree = /^v?1\.0\b/.test(reading.calculation.run.conquestVersion ?? '');
+  const source = xyzSource((lastStep) => placeByCounting(isInHartree, frequency, lastStep));
+  const table = await readFrames(reading, XYZ, previous, `every ${frequency}, in ${isInHartree ? 'Ha' : 'eV'}`, source);
+  const message = `No file numbers these frames, so they are taken to be at steps 0, ${frequency}, ${2 * frequency} and so on.`;
+  if (table) reading.diagnostics.warning('STEPS_ASSUMED', message, { file: XYZ });
+  return table;
+}
+
+/** trajectory.xyz has forces, and so comes first where md.stats can tell the steps of its frames. */
+export async function readOtherFrames(
+  reading: RunReading,
+  stats: StepTable | null,
+  previous?: StepTableRecord,
+): Promise<StepTableRecord | null> {
   return (
-    (stats && (await read('trajectory.xyz', xyzSource(await placeByEnergy(stats, frequency))))) ??
-    (await read('trajectory.xsf', numberedFrames)) ??
-    (await read('trajectory.xyz', xyzSource(placeByCounting(reading, frequency))))
+    (stats && (await readXyzByEnergy(reading, stats, previous))) ??
+    (await readFrames(reading, 'trajectory.xsf', previous, 'numbered', numberedFrames)) ??
+    (await readXyzByCounting(reading, previous))
   );
 }

@@ -17,12 +17,16 @@ interface Column {
   readonly buffer: Float64Array;
   readonly writer: ArrayWriter;
   hasNumber: boolean;
+  /** The missing values before its first number. They are written only if one comes. */
+  unwritten: number;
 }
 
 /** 256 KiB: fetching one frame reads a chunk of each column. */
 const CHUNK_LENGTH = 1 << 15;
 /** A last segment with fewer values is written again with the new records, so that frequent ingests leave few. */
 const SMALL_SEGMENT = 1 << 18;
+
+const FEW_VALUES = 32;
 
 /** Adds records to a table, as one more segment. */
 class TableWriter {
@@ -46,6 +50,7 @@ class TableWriter {
       buffer: new Float64Array(this.#capacity * width),
       writer: sink.open('f64', CHUNK_LENGTH),
       hasNumber: false,
+      unwritten: 0,
     }));
   }
 
@@ -59,7 +64,10 @@ class TableWriter {
   add({ step, values }: TableRow): boolean {
     let from = 0;
     for (const { width, buffer } of this.#columns) {
-      for (let to = this.#buffered * width, end = to + width; to < end; to++) buffer[to] = values[from++];
+      const start = this.#buffered * width;
+      if (width > FEW_VALUES && values instanceof Float64Array)
+        buffer.set(values.subarray(from, (from += width)), start);
+      else for (let to = start; to < start + width; to++) buffer[to] = values[from++];
     }
     this.#steps.push(step);
     this.#count++;
@@ -94,9 +102,22 @@ class TableWriter {
   }
 }
 
-function append(column: Column, values: Float64Array): Promise<void> {
-  column.hasNumber ||= !values.every(Number.isNaN);
-  return column.writer.append(values);
+function holdsNumber(values: Float64Array): boolean {
+  for (let at = 0; at < values.length; at++) if (!Number.isNaN(values[at])) return true;
+  return false;
+}
+
+async function append(column: Column, values: Float64Array): Promise<void> {
+  if (!(column.hasNumber ||= holdsNumber(values))) {
+    column.unwritten += values.length;
+    return;
+  }
+  while (column.unwritten > 0) {
+    const missing = new Float64Array(Math.min(column.unwritten, CHUNK_LENGTH)).fill(NaN);
+    await column.writer.append(missing);
+    column.unwritten -= missing.length;
+  }
+  await column.writer.append(values);
 }
 
 /** The earlier table with the rows added; null if there is neither. */
