@@ -6,11 +6,19 @@ import type { LogStep } from './record.js';
 const FORCE = /MaxF:\s*(\S+)( \w\w\/\w+)?/;
 const STRESS = /MaxS(?:tr)?:\s*(\S+) GPa/;
 const ENERGY = /\b([EH]):\s*(\S+)(?: (Ha|Ry|eV))?/;
+/** The number of a later MD step is asterisks. */
+const LAST_PRINTED_STEP = 999_999;
 
 /** A step's line has eight decimals, or eight digits in all; the result before it has more. */
 function mostPrecise(printed: number | null, result: number | null): number | null {
   if (printed === null || printed === 0) return result;
   return result !== null && Math.abs(printed - result) <= 1e-8 + 6e-8 * Math.abs(result) ? result : printed;
+}
+
+/** The field overflows in a large system. Nothing is lost then, if it only repeats the result before it. */
+function energyOfLine(context: LogContext, word: string | undefined, repeatsResult: boolean): number | null {
+  const isKnown = repeatsResult && context.state.harrisFoulkes !== null && /^\*+$/.test(word ?? '');
+  return isKnown ? null : context.number(word, 'The energy of a step');
 }
 
 /** Makes the state that was just printed a step. */
@@ -58,7 +66,7 @@ const readRelaxationStep: LineHandler = (context, rest, text) => {
     return;
   }
   const [force, stress, energy] = [FORCE.exec(rest), STRESS.exec(rest), ENERGY.exec(rest)];
-  const value = context.number(energy?.[2], 'The energy of a step');
+  const value = energyOfLine(context, energy?.[2], energy?.[1] === 'E');
   const total = fromUnit(value, energyUnit(unitOfStep(context, rest, value, energy?.[3])));
   const maxForce = force && context.number(force[1], 'The maximum force of a step');
   addStep(context, {
@@ -74,10 +82,11 @@ const readMdStep: LineHandler = (context, rest) => {
   const energy = /IntEnergy:\s*(\S+)(?: (Ha|Ry|eV))?/.exec(rest);
   if (!energy) return;
   const iteration = /^:?\s*(\d+)/.exec(rest);
+  const before = context.log.steps.at(-1)?.iteration ?? 0;
   addStep(context, {
     move: 'MD',
-    iteration: iteration && Number(iteration[1]),
-    energy: fromUnit(context.number(energy[1], 'The energy of a step'), energyUnit(energy[2] ?? 'Ha')),
+    iteration: iteration ? Number(iteration[1]) : before >= LAST_PRINTED_STEP ? before + 1 : null,
+    energy: fromUnit(energyOfLine(context, energy[1], true), energyUnit(energy[2] ?? 'Ha')),
   });
 };
 
