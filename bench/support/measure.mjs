@@ -27,6 +27,11 @@ export function timeCommand(args) {
   return run(process.execPath, ['--import', REPORT_MEMORY, CLI, ...args]);
 }
 
+/** One call of another program. */
+export function timeProgram(command, args) {
+  return run(command, args);
+}
+
 /** One call of Python, start-up included. */
 export function timePythonCommand(script) {
   return run(PYTHON, ['-c', script]);
