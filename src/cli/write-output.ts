@@ -1,4 +1,4 @@
-import { rename, rm, stat } from 'node:fs/promises';
+import { rename, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { UserError } from '../domain/errors.js';
@@ -7,6 +7,7 @@ import type { RequestContext } from '../resolvers/context.js';
 import type { Content } from '../resolvers/files/content.js';
 import type { Download } from '../resolvers/files/download.js';
 import { writeContent } from '../resolvers/files/write-content.js';
+import { withPartial } from '../temporary.js';
 import { printable } from './terminal/printable.js';
 
 /** Writes to a path, or for `-` to standard output. A file that is there is replaced only once the new one is whole. */
@@ -16,12 +17,10 @@ export async function writeOutput(content: Content, path: string): Promise<void>
     (stats) => !stats.isFile(),
     () => false,
   );
-  const partial = isSpecial ? path : `${path}.${process.pid}.partial`;
   try {
-    await writeContent(content, partial);
-    if (!isSpecial) await rename(partial, path);
+    if (isSpecial) await writeContent(content, path);
+    else await withPartial(path, (partial) => writeContent(content, partial).then(() => rename(partial, path)));
   } catch (error) {
-    if (!isSpecial) await rm(partial, { force: true }).catch(() => {});
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     throw new UserError('BAD_FILE', `Cannot write ${path}: ${causeOf(error)}.`);
   }

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
+import { rename } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { badInput, UserError } from '../../domain/errors.js';
+import { withPartial } from '../../temporary.js';
 import { isUrl } from '../locations.js';
 import { Store } from '../store.js';
 import { copyStore, type CopyReport } from './copy-store.js';
@@ -12,8 +13,7 @@ export async function backUp(store: Store, folder: string): Promise<CopyReport> 
   if (existsSync(folder) && !isEmptyFolder(folder)) {
     throw new UserError('CONFLICT', `${folder} exists, and has been left as it is. Give a new folder for each backup.`);
   }
-  const partial = `${resolve(folder)}.${process.pid}.partial`;
-  try {
+  return withPartial(resolve(folder), async (partial) => {
     const backup = await Store.open(partial, { isBackup: true });
     let report: CopyReport;
     try {
@@ -23,9 +23,7 @@ export async function backUp(store: Store, folder: string): Promise<CopyReport> 
     }
     await rename(partial, resolve(folder));
     return report;
-  } finally {
-    await rm(partial, { recursive: true, force: true });
-  }
+  });
 }
 
 function isEmptyFolder(path: string): boolean {
