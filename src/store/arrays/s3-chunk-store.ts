@@ -2,8 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { AwsClient } from 'aws4fetch';
 import { badInput, messageOf, UserError } from '../../domain/errors.js';
 import { relativePathOf, type ChunkEntry, type ChunkStore } from './chunk-store.js';
+import { readListing, readRefusal, type Listing, type Refusal } from './s3-replies.js';
 
 const TRIES = 4;
+/** S3 takes about a minute to make room for a higher rate of requests. */
+const THROTTLED_MS = 75_000;
+const LONGEST_PAUSE_MS = 8000;
 const TIMEOUT_MS = 120_000;
 
 /** One object for each chunk, under `s3://BUCKET/PREFIX`. Keys, region and endpoint come from the usual `AWS_…` variables. */
@@ -15,6 +19,7 @@ export class S3ChunkStore implements ChunkStore {
   constructor(
     private readonly location: string,
     env = process.env,
+    private readonly pause: (milliseconds: number) => Promise<unknown> = sleep,
   ) {
     const [, bucket, prefix = ''] = /^s3:\/\/([a-z\d][\w.-]*)(?:\/([\w./-]*))?$/i.exec(location) ?? [];
     if (!bucket) throw badInput(`"${location}" is not of the form s3://BUCKET/PREFIX.`);
@@ -49,20 +54,14 @@ export class S3ChunkStore implements ChunkStore {
 
   async *list(): AsyncGenerator<ChunkEntry> {
     for (let marker: string | undefined = ''; marker !== undefined;) {
-      const page: string = String(
-        await this.#send('GET', `?${new URLSearchParams({ prefix: this.#prefix, marker }).toString()}`),
-      );
-      const objects = page.split('<Contents>').slice(1);
-      for (const object of objects) {
-        const name = field(object, 'Key').slice(this.#prefix.length).split('/');
-        if (name.length !== 2 || !/^[\da-f]{64}$/.test(name[1])) continue;
-        yield {
-          name: name[1],
-          size: Number(field(object, 'Size')),
-          writtenAt: new Date(field(object, 'LastModified')),
-        };
+      const body = await this.#send('GET', `?${new URLSearchParams({ prefix: this.#prefix, marker }).toString()}`);
+      const page: Listing | null = body && readListing(body);
+      if (!page) throw this.#unavailable('it does not list the bucket as S3 does. Check AWS_ENDPOINT_URL.');
+      for (const { key, size, writtenAt } of page.objects) {
+        const [, name] = /^[^/]+\/([\da-f]{64})$/.exec(key.slice(this.#prefix.length)) ?? [];
+        if (name) yield { name, size, writtenAt };
       }
-      marker = field(page, 'IsTruncated') === 'true' ? field(objects.at(-1)!, 'Key') : undefined;
+      marker = page.isTruncated ? page.objects.at(-1)?.key : undefined;
     }
   }
 
@@ -72,30 +71,34 @@ export class S3ChunkStore implements ChunkStore {
 
   /** The reply's body, or null for a key that is not there. */
   async #send(method: string, path: string, body?: Buffer): Promise<Buffer | null> {
-    let fault = '';
-    for (let tries = 0; tries < TRIES; tries++) {
-      if (tries > 0) await sleep(50 * 3 ** tries);
-      try {
-        const request = await this.#client.sign(this.#bucket + path, { method, body: body as BodyInit | undefined });
-        const reply = await fetch(request, { signal: AbortSignal.timeout(TIMEOUT_MS) });
-        const content = Buffer.from(await reply.arrayBuffer());
-        if (reply.ok) return content;
-        const code = field(content.toString(), 'Code');
-        if (reply.status === 404 && code !== 'NoSuchBucket' && method !== 'PUT') return null;
-        fault = `it answers ${reply.status} ${code}.`;
-        if (reply.status < 500 && reply.status !== 429) break;
-      } catch (error) {
-        fault = messageOf((error as Error).cause ?? error);
-      }
+    for (let [tries, failures, waited] = [1, 0, 0]; ; tries++) {
+      const outcome = await this.#sendOnce(method, path, body);
+      if (outcome === null || Buffer.isBuffer(outcome)) return outcome;
+      const { kind, fault } = outcome;
+      if (kind === 'lasting' || (kind === 'passing' && ++failures === TRIES)) throw this.#unavailable(fault);
+      if (waited >= THROTTLED_MS) throw this.#unavailable(`${fault} That has lasted over a minute. Try again later.`);
+      // At random, so that the requests that were refused together do not come back together.
+      const wait = Math.min(LONGEST_PAUSE_MS, 75 * 3 ** tries) * (0.5 + Math.random() / 2);
+      waited += wait;
+      await this.pause(wait);
     }
-    throw this.#unavailable(fault);
+  }
+
+  async #sendOnce(method: string, path: string, body?: Buffer): Promise<Buffer | Refusal | null> {
+    try {
+      const request = await this.#client.sign(this.#bucket + path, { method, body: body as BodyInit | undefined });
+      // A signature holds for one address, so following a redirect would only hide its cause.
+      const reply = await fetch(request, { redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) });
+      const content = Buffer.from(await reply.arrayBuffer());
+      if (reply.ok) return content;
+      const refusal = readRefusal(reply, content, method);
+      return reply.status === 404 && refusal.code !== 'NoSuchBucket' && method !== 'PUT' ? null : refusal;
+    } catch (error) {
+      return { code: '', kind: 'passing', fault: messageOf((error as Error).cause ?? error) };
+    }
   }
 
   #unavailable(fault: string): UserError {
     return new UserError('STORE_UNAVAILABLE', `Cannot use the array store ${this.location}: ${fault}`);
   }
-}
-
-function field(xml: string, tag: string): string {
-  return new RegExp(`<${tag}>([^<]*)<`).exec(xml)?.[1] ?? '';
 }
