@@ -1,5 +1,6 @@
-import { Pool, type QueryResultRow } from 'pg';
+import { Pool, type ClientConfig, type QueryResultRow } from 'pg';
 import { messageOf, UserError } from '../../domain/errors.js';
+import { postgresConfig } from '../database/postgres-config.js';
 import { OWNER_MARK, type ChunkEntry, type ChunkStore } from './chunk-store.js';
 
 const LISTED_AT_ONCE = 5000;
@@ -8,8 +9,12 @@ const LISTED_AT_ONCE = 5000;
 export class PostgresChunkStore implements ChunkStore {
   readonly #pool: Pool;
 
-  constructor(url: string) {
-    this.#pool = new Pool({ connectionString: url, max: 3, allowExitOnIdle: true });
+  static async open(url: string): Promise<PostgresChunkStore> {
+    return new PostgresChunkStore(await postgresConfig(url));
+  }
+
+  private constructor(config: ClientConfig) {
+    this.#pool = new Pool({ ...config, max: 3, allowExitOnIdle: true });
     // An idle connection that breaks is dropped from the pool, and the next query reports the cause.
     this.#pool.on('error', () => {});
   }

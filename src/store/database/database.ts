@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, UserError } from '../../domain/errors.js';
 import type { Prisma, PrismaClient } from '../generated/sqlite/client.js';
 import { inPlainWords } from './faults.js';
 import { sql, type Provider, type Sql, type Statement } from './sql.js';
@@ -12,11 +14,16 @@ export interface Driver {
   /** Whole numbers come as numbers, and times as dates. */
   rows(statement: Statement): unknown[] | Promise<unknown[]>;
   newClient(): Promise<Client>;
+  /** Throws if what has just been read cannot be trusted. */
+  readonly afterRead?: () => void;
   close(): void | Promise<void>;
 }
 
 /** Copying a large store is one transaction. */
 const PATIENCE = { maxWait: 10 * 60_000, timeout: 7 * 24 * 3_600_000 };
+
+const RETRY_LOCK_MS = 300;
+const WRITING_OPERATION = /^(create|update|upsert|delete|\$executeRaw)/;
 
 function rethrowPlainly(error: unknown): never {
   throw inPlainWords(error);
@@ -31,9 +38,23 @@ export class Database {
   statementCount = 0;
   readonly provider: Provider;
   #client: Promise<Client> | undefined;
+  #whyReadOnly: string | null = null;
 
   constructor(private readonly driver: Driver) {
     this.provider = driver.provider;
+  }
+
+  get isReadOnly(): boolean {
+    return this.#whyReadOnly !== null;
+  }
+
+  /** From now on every change fails, with `reason` as its message. */
+  refuseWrites(reason: string): void {
+    this.#whyReadOnly = reason;
+  }
+
+  requireWritable(): void {
+    if (this.#whyReadOnly !== null) throw new UserError('STORE_UNAVAILABLE', this.#whyReadOnly);
   }
 
   /** It sees only what has been committed. */
@@ -43,6 +64,8 @@ export class Database {
       return (await this.driver.rows(query.statementFor(this.provider))) as Row[];
     } catch (error) {
       throw inPlainWords(error);
+    } finally {
+      this.driver.afterRead?.();
     }
   }
 
@@ -51,7 +74,12 @@ export class Database {
     return (this.#client ??= this.driver.newClient().then((client) => {
       client.$on('query', () => this.statementCount++);
       return client.$extends({
-        query: { $allOperations: ({ args, query }) => query(args).catch(rethrowPlainly) },
+        query: {
+          $allOperations: async ({ operation, args, query }) => {
+            if (WRITING_OPERATION.test(operation)) this.requireWritable();
+            return query(args).catch(rethrowPlainly).finally(this.driver.afterRead);
+          },
+        },
       }) as unknown as Client;
     }));
   }
@@ -61,13 +89,32 @@ export class Database {
    * by reading fails, without waiting, if another process writes meanwhile.
    */
   async write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    this.requireWritable();
     const client = await this.client();
-    return client
-      .$transaction(async (transaction) => {
-        await transaction.$executeRaw`INSERT INTO "WriteLock" ("id", "turn") VALUES (1, 1) ON CONFLICT ("id") DO UPDATE SET "turn" = "WriteLock"."turn" + 1`;
-        return work(transaction);
-      }, PATIENCE)
-      .catch(rethrowPlainly);
+    for (;;) {
+      let hasLock = false;
+      try {
+        return await client.$transaction(async (transaction) => {
+          await this.#lock(transaction);
+          hasLock = true;
+          return work(transaction);
+        }, PATIENCE);
+      } catch (error) {
+        if (hasLock || !/55P03|lock timeout/.test(messageOf(error))) rethrowPlainly(error);
+        await sleep(RETRY_LOCK_MS * (1 + Math.random()));
+      }
+    }
+  }
+
+  /**
+   * On PostgreSQL it gives up after a second, so that the connection is given back between tries. Writers that wait
+   * could otherwise fill PgBouncer's pool, while the one that has the lock needs a second connection to finish.
+   */
+  async #lock(transaction: Transaction): Promise<void> {
+    const isPostgres = this.provider === 'postgresql';
+    if (isPostgres) await transaction.$executeRaw`SET LOCAL lock_timeout = '1s'`;
+    await transaction.$executeRaw`INSERT INTO "WriteLock" ("id", "turn") VALUES (1, 1) ON CONFLICT ("id") DO UPDATE SET "turn" = "WriteLock"."turn" + 1`;
+    if (isPostgres) await transaction.$executeRaw`SET LOCAL lock_timeout TO DEFAULT`;
   }
 
   /** Differs after every `write`, by any process. */

@@ -1,42 +1,56 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import { messageOf } from '../../domain/errors.js';
+import { constants } from 'node:fs';
+import { dirname } from 'node:path';
 import { Database, type Client } from './database.js';
+import { chooseJournal } from './journal.js';
 import { pendingMigrations, scriptOf, shippedMigrations, type Migration } from './migrations.js';
+import { isAllowed, openUnlocked } from './read-only.js';
 import { BUSY_TIMEOUT_MS, SqliteConnection } from './sqlite-connection.js';
 
 /**
- * Opens the file, making it or bringing it up to date first. Without `isShared` it is not given a write-ahead log,
- * with which it could be read only where its folder can be written.
+ * Opens the file, making it or bringing it up to date first. Without `isShared` its kind of journal is left as it is,
+ * which for a new file is the one that is best on a read-only disk.
  */
 export async function openSqlite(
   path: string,
   migrations = shippedMigrations('sqlite'),
   isShared = true,
 ): Promise<Database> {
-  const connection = new SqliteConnection(path);
+  const isWritable = isAllowed(dirname(path), constants.W_OK | constants.X_OK);
+  const unlocked = isWritable ? null : openUnlocked(path);
+  const address = unlocked?.uri ?? path;
+  const connection = new SqliteConnection(address);
+  let locksOutReaders = false;
   try {
     const pending = pendingMigrations(migrations, appliedMigrations(connection));
-    if (isShared) await useWriteAheadLog(connection);
+    if (isShared && isWritable) locksOutReaders = (await chooseJournal(connection, path)) === 'DELETE';
     migrate(connection, pending);
   } catch (error) {
     connection.close();
     throw error;
   }
-  return new Database({
+  const database = new Database({
     provider: 'sqlite',
     rows: (statement) => connection.rows(statement),
-    newClient: () => newClient(path),
+    newClient: () => newClient(address, locksOutReaders),
+    afterRead: unlocked?.checkUnchanged,
     close: () => connection.close(),
   });
+  if (!isWritable || !isAllowed(path, constants.W_OK))
+    database.refuseWrites(
+      `The database in ${dirname(path)} is read-only: you may not write there. A copy of it can be changed.`,
+    );
+  return database;
 }
 
-async function newClient(path: string): Promise<Client> {
+async function newClient(address: string, locksOutReaders: boolean): Promise<Client> {
   const [{ PrismaClient }, { OneConnectionAdapter }] = await Promise.all([
     import('../generated/sqlite/client.js'),
     import('./one-connection.js'),
   ]);
-  const adapter = new OneConnectionAdapter({ url: pathToFileURL(path).href, timeout: BUSY_TIMEOUT_MS });
+  const adapter = new OneConnectionAdapter(
+    { url: `file:${encodeURIComponent(address)}`, timeout: BUSY_TIMEOUT_MS },
+    locksOutReaders,
+  );
   return new PrismaClient({ adapter, log: [{ level: 'query', emit: 'event' }] });
 }
 
@@ -48,19 +62,6 @@ function migrate(connection: SqliteConnection, pending: readonly Migration[]): v
     } catch (error) {
       // Another process may have got there first.
       if (!appliedMigrations(connection).includes(migration.name)) throw error;
-    }
-  }
-}
-
-/** Lets a server read while an ingest writes. SQLite does not wait for a lock to make this change, so it is retried. */
-async function useWriteAheadLog(connection: SqliteConnection): Promise<void> {
-  for (let tries = 1; ; tries++) {
-    try {
-      return connection.run('PRAGMA journal_mode = WAL');
-    } catch (error) {
-      if (/readonly/i.test(messageOf(error))) return;
-      if (tries === 100 || !/locked|busy/i.test(messageOf(error))) throw error;
-      await sleep(20 + 30 * Math.random());
     }
   }
 }

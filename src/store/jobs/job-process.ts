@@ -3,6 +3,7 @@
 import { once } from 'node:events';
 import { getPriority, setPriority } from 'node:os';
 import { messageOf, UserError } from '../../domain/errors.js';
+import { isDisconnection } from '../database/faults.js';
 import { Store } from '../store.js';
 import { ingestUpload } from './ingest-upload.js';
 import type { JobOrder } from './job-runner.js';
@@ -22,6 +23,8 @@ try {
   await store.close();
   process.exit(0);
 } catch (error) {
-  const fault = error instanceof UserError ? messageOf(error) : ((error as Error).stack ?? messageOf(error));
-  process.send!({ fault }, () => process.exit(1));
+  const isOutage = isDisconnection(error);
+  const fault =
+    error instanceof UserError || isOutage ? messageOf(error) : ((error as Error).stack ?? messageOf(error));
+  process.send!({ fault, isOutage }, () => process.exit(1));
 }

@@ -100,12 +100,17 @@ export async function requeue(database: Database, { id, attempts }: Attempt): Pr
   });
 }
 
-/** Frees the jobs whose workers have gone silent, and gives the ids of all that wait, the oldest first. */
-export async function waitingJobs(store: Store, silentSeconds: number): Promise<string[]> {
+/** Frees the jobs whose workers have gone silent. */
+export async function freeSilentJobs(store: Store, silentSeconds: number): Promise<void> {
   const { job } = await store.database.client();
   const where = { status: 'RUNNING', heartbeatAt: { lt: new Date(Date.now() - 1000 * silentSeconds) } };
   for (const attempt of await job.findMany({ where, select: { id: true, attempts: true } }))
     await abandonAttempt(store, attempt, 'its worker went silent.');
+}
+
+/** The ids of the jobs that wait, the oldest first. */
+export async function waitingJobs(database: Database): Promise<string[]> {
+  const { job } = await database.client();
   return (await job.findMany({ where: { status: 'QUEUED' }, orderBy: { createdAt: 'asc' }, select: { id: true } })).map(
     ({ id }) => id,
   );

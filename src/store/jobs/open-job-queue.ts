@@ -1,8 +1,9 @@
 import type { Logger } from 'pino';
+import { messageOf } from '../../domain/errors.js';
 import type { Store } from '../store.js';
 import type { JobQueue } from './job-queue.js';
 import { JobRunner } from './job-runner.js';
-import { waitingJobs } from './jobs.js';
+import { freeSilentJobs, waitingJobs } from './jobs.js';
 
 export interface QueueOptions {
   readonly log: Logger;
@@ -12,21 +13,25 @@ export interface QueueOptions {
 }
 
 export async function openJobQueue(store: Store, { log, works, silentSeconds = 30 }: QueueOptions): Promise<JobQueue> {
-  const runner = works ? new JobRunner(store, log, silentSeconds) : null;
+  const runner = works && !store.database.isReadOnly ? new JobRunner(store, log, silentSeconds) : null;
   const queue =
     store.database.provider === 'postgresql'
       ? await (await import('./postgres-queue.js')).postgresQueue(store.location, runner, log)
       : localQueue(runner, log);
   if (!runner) return queue;
 
+  let failedAt = -Infinity;
   const announceWaiting = async (): Promise<void> => {
-    for (const id of await waitingJobs(store, silentSeconds)) await queue.announce(id);
+    // No worker could write a heartbeat during an outage, so each gets its full time again after one.
+    if (performance.now() - failedAt > 1000 * silentSeconds) await freeSilentJobs(store, silentSeconds);
+    for (const id of await waitingJobs(store.database)) await queue.announce(id);
   };
   let sweeping = Promise.resolve();
   const sweep = (): void => {
-    sweeping = sweeping
-      .then(announceWaiting)
-      .catch((err: unknown) => log.warn({ err }, 'waiting jobs could not be listed'));
+    sweeping = sweeping.then(announceWaiting).catch((error: unknown) => {
+      failedAt = performance.now();
+      log.warn({ fault: messageOf(error) }, 'waiting jobs could not be listed');
+    });
   };
   sweep();
   const sweeper = setInterval(sweep, (1000 * silentSeconds) / 5);

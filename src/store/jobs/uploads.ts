@@ -23,6 +23,7 @@ export async function createJob(
   { database, chunks }: Store,
   { project, name, request, content }: Upload,
 ): Promise<Job> {
+  database.requireWritable();
   const id = randomBytes(12).toString('hex');
   const names: string[] = [];
   try {
