@@ -10,6 +10,7 @@ import type { AccessPolicy, Gate, Pass } from './access/gate.js';
 import { corsHeaders, siteOf, type Site } from './access/origins.js';
 import { RateLimiter } from './access/rate-limiter.js';
 import { bearerOf, sessionCookie } from './access/session.js';
+import { baseUrlOf, withoutPrefix } from './base-url.js';
 import { serveDownload } from './downloads.js';
 import type { Route } from './exchange.js';
 import { graphqlRoute } from './graphql.js';
@@ -53,7 +54,9 @@ class Router {
   readonly listener: RequestListener = (request, response) => {
     const { log } = this.parts;
     const start = performance.now();
-    const [path, search] = request.url!.split(/\?(.*)/s);
+    const { prefix } = baseUrlOf(request, this.parts.policy.publicUrl);
+    request.url = withoutPrefix(request.url!, prefix);
+    const [path, search] = request.url.split(/\?(.*)/s);
     // A download's path is long and tells what was asked for, so only its route is logged.
     const name = path.startsWith('/files/') ? '/files' : path;
     const route =
@@ -80,6 +83,8 @@ class Router {
       if (request.method === 'OPTIONS') return void response.writeHead(204).end();
       if (name === '/health') return replyJson(response, 200, { status: 'ok', version: VERSION });
       if (name === '/session' && request.method === 'DELETE') return this.#setSession(response, null);
+      if (!route && prefix && path === prefix)
+        return void response.writeHead(307, { location: `${prefix}/${search ? `?${search}` : ''}` }).end();
       if (!route) return servePage(request, response, path);
       const pass = await this.#admit(request, response, site);
       entry.token = pass.token?.id;
@@ -140,11 +145,10 @@ class Router {
     const gone = new AbortController();
     setMaxListeners(0, gone.signal);
     response.on('close', () => response.writableFinished || gone.abort());
-    const scheme = request.headers['x-forwarded-proto'] === 'https' ? 'https' : 'http';
-    const baseUrl = policy.publicUrl?.replace(/\/+$/, '') ?? `${scheme}://${request.headers.host}`;
+    const { origin, prefix } = baseUrlOf(request, policy.publicUrl);
     return new RequestContext(services, {
       access,
-      baseUrl,
+      baseUrl: origin + prefix,
       tokenName: token?.name,
       signal: gone.signal,
       confirmAccess: () => gate.admit(request, site),
@@ -153,10 +157,11 @@ class Router {
 
   /** The secret has been through the gate, unless the server is open and never looked at it. */
   #setSession(response: ServerResponse, secret: string | null): void {
-    const isSecure = this.parts.policy.publicUrl?.startsWith('https:') ?? false;
-    response
-      .writeHead(204, { 'set-cookie': sessionCookie(secret && /^[\w-]+$/.test(secret) ? secret : null, isSecure) })
-      .end();
+    const base = baseUrlOf(response.req, this.parts.policy.publicUrl);
+    const cookies = [sessionCookie(secret && /^[\w-]+$/.test(secret) ? secret : null, base)];
+    // A cookie for the whole host, from before the server had its prefix, would keep the browser signed in.
+    if (secret === null && base.prefix) cookies.push(sessionCookie(null, { ...base, prefix: '' }));
+    response.writeHead(204, { 'set-cookie': cookies }).end();
   }
 }
 

@@ -32,8 +32,8 @@ export function addServeOptions(command: Command): Command {
     .option('--host <address>', 'the address to listen on; any but loopback needs tokens or --public', '127.0.0.1')
     .option('--public', 'let anyone read without a token, and no one write without one')
     .addOption(
-      new Option('--public-url <url>', 'the address that users reach it by, behind a proxy').argParser(
-        (text) => webAddress(text).origin,
+      new Option('--public-url <url>', 'the address that users reach it by, with its path, behind a proxy').argParser(
+        (text) => webAddress(text).origin + webAddress(text).pathname.replace(/(\/graphql)?\/*$/, ''),
       ),
     )
     .option(
@@ -67,6 +67,7 @@ export async function serveUntilStopped(store: Store, flags: ServeFlags): Promis
   });
   const stopped = once(stopSignal(), 'abort');
   console.log(`Serving at ${server.url} (Ctrl-C stops it). Open that in a browser for the dashboard.`);
+  if (publicUrl) console.log(`Through the proxy it is at ${publicUrl}/`);
   console.log(`GraphQL and its explorer are at ${server.url}/graphql. Try:\n`);
   console.log(
     `  curl ${server.url}/graphql -H 'content-type: application/json' \\\n    -d '${JSON.stringify({ query: QUERY_TO_TRY })}'\n`,

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import type { BaseUrl } from '../base-url.js';
 
 const COOKIE = 'conquestdb_token';
 const THIRTY_DAYS = 30 * 24 * 3600;
@@ -12,7 +13,8 @@ export function cookieOf({ headers }: IncomingMessage): string | null {
 }
 
 /** Keeps a browser signed in, so that plain links to downloads work. No script can read it, and no other site sends it. */
-export function sessionCookie(secret: string | null, isSecure: boolean): string {
+export function sessionCookie(secret: string | null, { origin, prefix }: BaseUrl): string {
+  const isSecure = origin.startsWith('https:');
   const life = secret === null ? 0 : THIRTY_DAYS;
-  return `${COOKIE}=${secret ?? ''}; Max-Age=${life}; Path=/; HttpOnly; SameSite=Strict${isSecure ? '; Secure' : ''}`;
+  return `${COOKIE}=${secret ?? ''}; Max-Age=${life}; Path=${prefix || '/'}; HttpOnly; SameSite=Strict${isSecure ? '; Secure' : ''}`;
 }

@@ -21,6 +21,9 @@ interface Reply<Data> {
 
 export const UNREACHABLE = 'The server does not answer. Is `conquestdb serve` still running?';
 
+/** Tells the server under which path the page sees it, for download links and the cookie. A proxy may not. */
+export const PREFIX_HEADER = { 'x-forwarded-prefix': hrefOf('') };
+
 /** Whether the server has refused a request for want of a token. */
 export const needsToken = new Store(false);
 
@@ -50,7 +53,7 @@ export async function ask<Data>({ document, variables }: Request, signal?: Abort
   try {
     const response = await fetch(hrefOf('graphql'), {
       method: 'POST',
-      headers: { 'content-type': 'application/json', accept: 'application/json' },
+      headers: { ...PREFIX_HEADER, 'content-type': 'application/json', accept: 'application/json' },
       body: JSON.stringify({ query: print(document), variables }),
       signal,
     });

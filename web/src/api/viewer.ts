@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { hrefOf } from '../state/location.js';
-import { answerOf, needsToken, reloadAll, UNREACHABLE } from './client.js';
+import { answerOf, needsToken, PREFIX_HEADER, reloadAll, UNREACHABLE } from './client.js';
 import { graphql, type ResultOf } from './graphql.js';
 
 export const VIEWER = graphql(`
@@ -29,7 +29,7 @@ export function mayWrite({ writableProjects }: Viewer, project?: string): boolea
 
 export async function signIn(token: string): Promise<void> {
   if (!/^[\w-]+$/.test(token)) throw new Error('That is not a token. Paste the whole of it, from cqdb_ on.');
-  const headers = { authorization: `Bearer ${token}` };
+  const headers = { ...PREFIX_HEADER, authorization: `Bearer ${token}` };
   const response = await fetch(hrefOf('session'), { method: 'POST', headers }).catch(() => null);
   if (!response) throw new Error(UNREACHABLE);
   if (!response.ok) throw answerOf(response.status, await response.text()).error;
@@ -39,5 +39,7 @@ export async function signIn(token: string): Promise<void> {
 
 /** Loads the page anew, so that nothing that the token could see stays in it. */
 export async function signOut(): Promise<void> {
-  await fetch(hrefOf('session'), { method: 'DELETE' }).finally(() => location.assign(hrefOf('')));
+  await fetch(hrefOf('session'), { method: 'DELETE', headers: PREFIX_HEADER }).finally(() =>
+    location.assign(hrefOf('')),
+  );
 }
