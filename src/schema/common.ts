@@ -1,4 +1,5 @@
-import { badInput, UserError } from '../domain/errors.js';
+import { badInput } from '../domain/errors.js';
+import { limitExceeded } from '../domain/limit-error.js';
 import { fromUnit, type Unit } from '../domain/units.js';
 import type { Limits } from '../resolvers/limits.js';
 import { AXIS_ENUM, rangeInput, SPIN_ENUM } from '../resolvers/analysis/common-parameters.js';
@@ -57,18 +58,24 @@ export const PageInfoType = builder.objectRef<PageInfo>('PageInfo').implement({
   }),
 });
 
-export function pageSize(first: number | null | undefined, usual: number, most: number): number {
+export function pageSize(
+  first: number | null | undefined,
+  usual: number,
+  limits: Limits,
+  limit: 'pageRuns' | 'pageAtoms',
+): number {
+  const most = limits[limit];
   if (first != null && first < 0) throw badInput('`first` cannot be negative.');
   if (first != null && first > most)
-    throw new UserError('LIMIT_EXCEEDED', `\`first\` can be at most ${most}. Use \`after\` for the rest.`);
+    throw limitExceeded(limit, `\`first\` can be at most ${most}. Use \`after\` for the rest.`);
   return first ?? Math.min(usual, most);
 }
 
 /** `otherWay` tells the user how else to get that much. */
 export function requireListable(count: number, limits: Limits, otherWay: string): void {
   if (count > limits.listValues) {
-    throw new UserError(
-      'LIMIT_EXCEEDED',
+    throw limitExceeded(
+      'listValues',
       `That is ${count} numbers, and a list may have ${limits.listValues}. ${otherWay}`,
     );
   }

@@ -1,4 +1,4 @@
-import type { DocumentNode } from 'graphql';
+import { GraphQLError, type DocumentNode } from 'graphql';
 import { createYoga, isAsyncIterable, type Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
@@ -6,7 +6,7 @@ import type { RequestContext } from '../resolvers/context.js';
 import type { Limits } from '../resolvers/limits.js';
 import { presentError } from '../schema/errors.js';
 import { finishResult } from '../schema/limits/metered-fields.js';
-import { parseWithin } from '../schema/limits/query-shape.js';
+import { limitError, parseWithin } from '../schema/limits/query-shape.js';
 import { schema } from '../schema/schema.js';
 import { EXAMPLE_QUERIES } from './example-queries.js';
 import type { Route } from './exchange.js';
@@ -25,6 +25,13 @@ function useLimits(limits: Limits): Plugin<Context> {
   return {
     onParse: ({ parseFn, setParseFn }) =>
       setParseFn((source, options) => parseWithin(limits, () => parseFn(source, options) as DocumentNode)),
+    onResultProcess({ result, setResult }) {
+      const [error] = ('errors' in result && result.errors) || [];
+      if (!(error instanceof GraphQLError) || error.extensions.code !== 'REQUEST_ENTITY_TOO_LARGE') return;
+      const refusal = limitError(`The request is larger than the ${limits.queryBytes} bytes allowed (queryBytes).`);
+      refusal.extensions.http = { status: 413 };
+      setResult({ errors: [refusal] });
+    },
     onExecute: ({ args }) => ({
       onExecuteDone({ result, setResult }) {
         if (!isAsyncIterable(result)) setResult(finishResult(result, args.contextValue.conquest));

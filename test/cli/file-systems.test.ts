@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { sql } from '../../src/store/database/sql.js';
 import { Store } from '../../src/store/store.js';
@@ -48,7 +49,10 @@ it('serves beside ingests with a rollback journal', async () => {
   for (let at = 0; at < 60; at++) writeFiles(join(runs, `${at % 2}/run${at}`), smallRun({ atoms: 2 + at, side: 200 }));
   const { url } = await serving(['serve', '--db', db]);
   const ingests = ['0', '1'].map((half) => launch(['ingest', join(runs, half), '--db', db]));
-  while (ingests.some(({ child }) => child.exitCode === null)) expect((await post(url, COUNT)).errors).toBeUndefined();
+  while (ingests.some(({ child }) => child.exitCode === null)) {
+    expect((await post(url, COUNT)).errors).toBeUndefined();
+    await sleep(20);
+  }
   expect(ingests.map(({ child }) => child.exitCode)).toEqual([0, 0]);
   expect((await post(url, COUNT)).data.runs.totalCount).toBe(60);
   expect(journalOf(db)).toBe('rollback');

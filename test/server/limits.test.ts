@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getIntrospectionQuery } from 'graphql';
 import { expect, it } from 'vitest';
+import { FIXED_BOUNDS } from '../../src/domain/limit-error.js';
 import { packagePath } from '../../src/package.js';
 import { DEFAULT_LIMITS, parseLimits } from '../../src/resolvers/limits.js';
 import { RateLimiter } from '../../src/server/access/rate-limiter.js';
@@ -33,6 +34,34 @@ it.each([
     { message: expect.stringContaining(`(${limit})`), extensions: { code: 'LIMIT_EXCEEDED' } },
   ]);
   expect(data ?? null).toBeNull();
+});
+
+it.each([
+  ['pageRuns', '{ runs(first: 10001) { totalCount nodes { id } } }'],
+  ['pageAtoms', ofStructure('atoms(first: 100001) { nodes { number } }')],
+  ['structureAtoms', ofStructure('supercell(repeats: [999, 999, 999]) { atomCount }')],
+  ['neighbours', ofStructure('atom(number: 1) { neighbours(k: 1000001) { distance } }')],
+  ['editSteps', ofStructure(`edit(steps: [${repeated(1001, () => '{ reverse: true }')}]) { atomCount }`)],
+])('names %s', async (limit, query) => {
+  expect((await post(url, query)).errors).toMatchObject([
+    { message: expect.stringContaining(`(${limit})`), extensions: { code: 'LIMIT_EXCEEDED' } },
+  ]);
+});
+
+it('names queryBytes, whether or not the request tells its length', async () => {
+  const strict = await testServer(store, { limits: { queryBytes: 1000 } });
+  const query = JSON.stringify({ query: `{ version ${' '.repeat(1000)} }` });
+  for (const framing of [{}, { 'transfer-encoding': 'chunked' }] as Record<string, string>[]) {
+    const { status, body } = await send(
+      `${strict.url}/graphql`,
+      { 'content-type': 'application/json', ...framing },
+      query,
+    );
+    expect([status, JSON.parse(body).errors]).toEqual([
+      413,
+      [{ message: expect.stringContaining('(queryBytes)'), extensions: { code: 'LIMIT_EXCEEDED' } }],
+    ]);
+  }
 });
 
 it('leaves room for introspection', async () => {
@@ -76,7 +105,9 @@ it('reads limits from text, and documents every one', () => {
   expect(parseLimits('queryDepth=30, upload-bytes=2G,')).toEqual({ queryDepth: 30, uploadBytes: 2 ** 31 });
   for (const text of ['depth=3', 'queryDepth=0', 'queryDepth'])
     expect(() => parseLimits(text)).toThrow(/sets no limit/);
-  const rows = readFileSync(packagePath('docs/limits.md'), 'utf8').matchAll(/^\| `(\w+)` +\| +(\S+) \|/gm);
+  const [changeable, fixed] = readFileSync(packagePath('docs/limits.md'), 'utf8').split('## Fixed bounds');
+  expect([...fixed.matchAll(/^\| `(\w+)`/gm)].map(([, name]) => name)).toEqual(FIXED_BOUNDS);
+  const rows = changeable.matchAll(/^\| `(\w+)` +\| +(\S+) \|/gm);
   expect(parseLimits([...rows].map(([, name, value]) => `${name}=${value.replaceAll(',', '')}`).join())).toEqual(
     DEFAULT_LIMITS,
   );

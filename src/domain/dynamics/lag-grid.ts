@@ -1,4 +1,5 @@
-import { badInput, requirePositive, UserError } from '../errors.js';
+import { badInput, requirePositive } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import { fastLength, fft, inverseFft } from '../math/fft/index.js';
 import { requireTimes, type Clock } from './clock.js';
 
@@ -64,7 +65,10 @@ export class PairSums {
       );
     }
     if (length > LONGEST) {
-      throw new UserError('LIMIT_EXCEEDED', `A correlation may span ${LONGEST} records. Give a window or a stride.`);
+      throw limitExceeded(
+        'correlationRecords',
+        `A correlation may span ${LONGEST} records. Give a window or a stride.`,
+      );
     }
     const size = fastLength(length + longestLag);
     [this.#re, this.#im, this.#power] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];

@@ -1,4 +1,5 @@
 import { badInput, requirePositive, UserError } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import { norm } from '../math/vector.js';
 import { shareOut } from '../shared-work.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
@@ -65,7 +66,7 @@ class RdfSum {
   constructor(first: Structure, { cutoff, bins, pair, atoms, neighbours }: RdfOptions) {
     requirePositive(cutoff, '`cutoff`');
     if (!(Number.isInteger(bins) && bins >= 1)) throw badInput('`bins` must be at least 1.');
-    if (bins > MAX_BINS) throw new UserError('LIMIT_EXCEEDED', `\`bins\` can be at most ${MAX_BINS}.`);
+    if (bins > MAX_BINS) throw limitExceeded('rdfBins', `\`bins\` can be at most ${MAX_BINS}.`);
     if (!(cutoff / bins > 1e-9)) throw badInput('The bins are too narrow to hold a distance.');
     if (pair && pair.length !== 2) throw badInput('`pair` takes two elements or labels, like ["Mn", "O"].');
     const [centres, around] = [atomsCalled(first, pair?.[0], atoms), atomsCalled(first, pair?.[1], neighbours)];

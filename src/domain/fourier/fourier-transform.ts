@@ -1,4 +1,5 @@
-import { badInput, UserError } from '../errors.js';
+import { badInput } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import { ChargeGrid, type GridQuantity } from '../grid/charge-grid.js';
 import { matrixOf } from '../math/matrix.js';
 import { add, norm, scale, subtract, vectorOf, type Vector } from '../math/vector.js';
@@ -209,8 +210,8 @@ export class FourierTransform {
 
   #requireRoom(shape: readonly number[]): void {
     if (shape.reduce((count, each) => count * each) <= this.#maxPoints) return;
-    throw new UserError(
-      'LIMIT_EXCEEDED',
+    throw limitExceeded(
+      'gridPoints',
       `That needs an FFT of ${shape.join('×')} points, and one may have ${this.#maxPoints}. Use less padding.`,
     );
   }

@@ -1,4 +1,5 @@
 import { UserError } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import { apply } from '../math/matrix.js';
 import { subtract, vectorOf, type Vector } from '../math/vector.js';
 import type { Cell } from '../structure/cell.js';
@@ -95,8 +96,8 @@ export class NeighbourIndex {
 }
 
 function tooMany(): UserError {
-  return new UserError(
-    'LIMIT_EXCEEDED',
+  return limitExceeded(
+    'neighbours',
     `That takes in more than ${MAX_NEIGHBOURS} neighbours. Ask for a smaller cutoff or k.`,
   );
 }

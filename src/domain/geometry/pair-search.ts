@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import { vectorOf } from '../math/vector.js';
 import type { Cell } from '../structure/cell.js';
 import { BinGrid } from './bin-grid.js';
@@ -33,6 +33,6 @@ export function searchPairs(
   const stencil = reach.reduce((product, bins) => product * (2 * bins + 1), 0.5);
   const perBin = Math.max(atoms.length / (starts.length - 1), 20 / grid.slices);
   if (stencil * atoms.length * perBin > MAX_CANDIDATES)
-    throw new UserError('LIMIT_EXCEEDED', 'That cutoff takes in too many pairs of atoms. Ask for a smaller one.');
+    throw limitExceeded('atomPairs', 'That cutoff takes in too many pairs of atoms. Ask for a smaller one.');
   PlanePairer.pairAll(grid, radius, reach, take);
 }

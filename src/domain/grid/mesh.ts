@@ -1,5 +1,5 @@
 import { marchingCubes } from 'isosurface';
-import { UserError } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import { determinant } from '../math/matrix.js';
 import { cross, norm, subtract, vectorAt } from '../math/vector.js';
 import type { ChargeGrid } from './charge-grid.js';
@@ -43,8 +43,8 @@ export async function isosurface(grid: ChargeGrid, level: number, maxVertices = 
   const values = await readWindow(grid.real, grid.shape, wholeBox(shape));
   const count = countCrossings(values, shape, level);
   if (count > maxVertices) {
-    throw new UserError(
-      'LIMIT_EXCEEDED',
+    throw limitExceeded(
+      'listValues',
       `That surface has ${count} vertices, and one may have ${maxVertices}. Resample the grid on fewer points.`,
     );
   }

@@ -1,6 +1,7 @@
 // Where the samples of a slice go.
 
 import { badInput } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import { reduceBasis } from '../geometry/lattice-reduction.js';
 import { apply, transpose } from '../math/matrix.js';
 import { add, cross, dot, norm, normalise, scale, subtract, vectorOf, type Vector } from '../math/vector.js';
@@ -74,7 +75,7 @@ function square(
   plane: Plane,
 ): SliceFrame {
   if (size > MOST_CELLS_ACROSS * Math.max(...grid.cell.lengths))
-    throw badInput(`A slice can be at most ${MOST_CELLS_ACROSS} times as wide as the cell is long.`);
+    throw limitExceeded('sliceCells', `A slice can be at most ${MOST_CELLS_ACROSS} times as wide as the cell is long.`);
   const count = plane.resolution ?? usualSamples(grid, 2 * size) + 1;
   const step = size / (count - 1);
   const origin = subtract(centre, scale(add(across, up), size / 2));

@@ -1,4 +1,5 @@
-import { badInput, requirePositive, UserError } from '../errors.js';
+import { badInput, requirePositive } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import type { Structure } from '../structure/structure.js';
 import { planCalculation, type PlannedCalculation } from './calculation.js';
 import { givenGridPoints } from './grid-points.js';
@@ -60,7 +61,7 @@ export function planSeries(
   const variations = variationsOf(series);
   if (variations.length === 0) throw badInput('The series is empty.');
   if (variations.length > MOST_MEMBERS) {
-    throw new UserError('LIMIT_EXCEEDED', `A series may have ${MOST_MEMBERS} calculations, not ${variations.length}.`);
+    throw limitExceeded('seriesFolders', `A series may have ${MOST_MEMBERS} calculations, not ${variations.length}.`);
   }
   const names = variations.map(({ name }) => name.replace(/[^\w+.-]+/g, '_').slice(0, 60));
   const areDistinct = new Set(names.map((name) => name.toLowerCase())).size === names.length;

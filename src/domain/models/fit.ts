@@ -1,4 +1,5 @@
-import { badInput, UserError } from '../errors.js';
+import { badInput } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import type { ChargeGrid } from '../grid/charge-grid.js';
 import { derivedValues } from '../grid/values.js';
 import { leastSquares } from './least-squares.js';
@@ -66,10 +67,10 @@ function requireSolvable(points: number, parameters: number, maxValues: number):
   if (points <= parameters)
     throw badInput(`${points} points cannot determine ${parameters} parameters. Widen the mask, or vary less.`);
   if (parameters > MOST_PARAMETERS)
-    throw new UserError('LIMIT_EXCEEDED', `A fit may vary ${MOST_PARAMETERS} parameters, not ${parameters}.`);
+    throw limitExceeded('fitParameters', `A fit may vary ${MOST_PARAMETERS} parameters, not ${parameters}.`);
   if (points * parameters > maxValues) {
-    throw new UserError(
-      'LIMIT_EXCEEDED',
+    throw limitExceeded(
+      'gridPoints',
       `${points} points times ${parameters} parameters is over the ${maxValues} that a fit may have. Mask the grid, or vary less.`,
     );
   }

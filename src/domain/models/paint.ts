@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import { wrapIndex, type GridGeometry } from '../grid/geometry.js';
 import { add, dot, norm, scale, subtract, vectorOf, type Vector } from '../math/vector.js';
 
@@ -38,8 +38,8 @@ export function paint(
     Math.min(Math.floor(middle[axis] + half[axis]), periodic[axis] ? Infinity : shape[axis] - 1),
   );
   if (!(subtract(high, low).reduce((count, span) => count * Math.max(1, span + 1), 1) <= MOST_POINTS)) {
-    throw new UserError(
-      'LIMIT_EXCEEDED',
+    throw limitExceeded(
+      'orbitalPoints',
       'An orbital is so wide that it covers too many images of the cell. Raise its `effectiveCharge` or lower its `width`.',
     );
   }

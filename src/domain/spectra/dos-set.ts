@@ -1,4 +1,5 @@
 import { badInput, UserError } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import type { ElectronicState } from './electronic-state.js';
 import { describeRange, type EnergyReference, type EnergyZero } from './energy-zero.js';
 import { curveOf, type Spin, type SpinCurves } from './spin.js';
@@ -24,7 +25,7 @@ export function checkDosRequest({ sigma, min, max, points }: DosRequest): void {
   if (sigma != null && !(sigma >= 1e-9 && sigma <= 1e3)) throw badInput('`sigma` has to be a positive width, in eV.');
   if (points != null && !(Number.isInteger(points) && points >= 2)) throw badInput('`points` has to be at least 2.');
   if (points != null && points > MOST_DOS_POINTS)
-    throw new UserError('LIMIT_EXCEEDED', `\`points\` can be at most ${MOST_DOS_POINTS}.`);
+    throw limitExceeded('dosEnergies', `\`points\` can be at most ${MOST_DOS_POINTS}.`);
   if ([min, max].some((end) => end != null && !(Math.abs(end) <= 1e6)))
     throw badInput('`min` or `max` is no energy of a state.');
   if (min != null && max != null && !(max - min > 1e-9)) throw badInput('`min` has to be below `max`.');

@@ -1,5 +1,6 @@
 import type { MoyoCell, MoyoDataset, MoyoSpaceGroupType } from '@spglib/moyo-wasm';
-import { badInput, messageOf, requirePositive, UserError } from '../errors.js';
+import { badInput, messageOf, requirePositive } from '../errors.js';
+import { limitExceeded } from '../limit-error.js';
 import { rightHanded } from '../exchange/cell-parameters.js';
 import { USUAL_TOLERANCE } from './operations/transform.js';
 import { Structure } from './structure.js';
@@ -65,8 +66,8 @@ export function findSpaceGroup(
 
 function analyse(structure: Structure, tolerance: number, finder: SymmetryFinder): MoyoDataset {
   if (structure.atomCount > MOST_ATOMS) {
-    throw new UserError(
-      'LIMIT_EXCEEDED',
+    throw limitExceeded(
+      'symmetryAtoms',
       `The primitive cell has ${structure.atomCount} atoms, and space groups are found for up to ${MOST_ATOMS}.`,
     );
   }

@@ -1,4 +1,5 @@
 import { UserError } from '../../domain/errors.js';
+import { namingLimit } from '../../domain/limit-error.js';
 import { countOf, describeShape, type Shape } from '../../domain/grid/geometry.js';
 import { matrixOf, type Matrix } from '../../domain/math/matrix.js';
 import { scale, vectorOf, type Vector } from '../../domain/math/vector.js';
@@ -67,7 +68,9 @@ function readAtoms(scanner: Scanner, count: number | null, names: SpeciesList, u
 }
 
 function requireSeriesCount(scanner: Scanner, count: number): number {
-  if (count < 1 || count > MOST_SERIES) scanner.fail(`a cube can hold from 1 to ${MOST_SERIES} grids, not ${count}.`);
+  const rule = `a cube can hold from 1 to ${MOST_SERIES} grids, not ${count}.`;
+  if (count < 1) scanner.fail(rule);
+  if (count > MOST_SERIES) scanner.fail(namingLimit('cubeGrids', rule), 'LIMIT_EXCEEDED');
   return count;
 }
 

@@ -1,3 +1,4 @@
+import { namingLimit } from '../../domain/limit-error.js';
 import { elementByNumber, elementBySymbol } from '../../domain/structure/elements.js';
 import { Species, type SpeciesData } from '../../domain/structure/species.js';
 import { MOST_SPECIES } from '../conquest/species-block.js';
@@ -120,7 +121,12 @@ export class SpeciesList {
     const known = this.#byKind.get(kind);
     if (known !== undefined) return known;
     if (number > MOST_SPECIES) {
-      throw new FormatError(place.file!, place.line ?? null, `there are more than ${MOST_SPECIES} species.`);
+      throw new FormatError(
+        place.file!,
+        place.line ?? null,
+        namingLimit('species', `there are more than ${MOST_SPECIES} species.`),
+        'LIMIT_EXCEEDED',
+      );
     }
     if (!isSure && !given) this.#reportDoubt(entry, named, number);
     this.#byKind.set(kind, number - 1);

@@ -1,3 +1,4 @@
+import { namingLimit } from '../../domain/limit-error.js';
 import type { IonicStep } from '../../domain/run/run.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import { FormatError } from '../../formats/format-error.js';
@@ -33,7 +34,7 @@ function collect(
   const held = `The file holds ${count} frames: the first is the INITIAL structure and the last the FINAL one`;
   if (kept.length < count) {
     const message = `${held}. The others are left out, as a run keeps at most ${MOST_STEPS} steps with ${MOST_ATOMS_IN_STEPS} atoms in all.`;
-    diagnostics.warning('SEVERAL_FRAMES', message, { file: file.name });
+    diagnostics.warning('SEVERAL_FRAMES', namingLimit('importedFrames', message), { file: file.name });
   } else if (count > 1)
     diagnostics.info('SEVERAL_FRAMES', `${held}, and each is one of the steps.`, { file: file.name });
   return { initial: kept[0], final, steps: count > 1 && kept.length === count ? kept.map(stepOf) : [] };

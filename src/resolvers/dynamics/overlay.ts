@@ -3,6 +3,7 @@ import { MD_QUANTITIES, type MdQuantity } from '../../domain/dynamics/quantities
 import type { Window } from '../../domain/dynamics/step-table.js';
 import type { Trajectory } from '../../domain/dynamics/trajectory.js';
 import { badInput, UserError } from '../../domain/errors.js';
+import { limitExceeded, namingLimit } from '../../domain/limit-error.js';
 import { overlayFigure } from '../../figures/dynamics/series.js';
 import type { FigureSpec } from '../../figures/spec.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
@@ -27,7 +28,10 @@ const USUAL_QUANTITIES: readonly MdQuantity[] = ['POTENTIAL', 'CONSERVED', 'TEMP
 const MOST_RUNS = 24;
 
 const ARGS = v.object({
-  labels: v.pipe(v.array(v.string()), v.maxLength(MOST_RUNS)),
+  labels: v.pipe(
+    v.array(v.string()),
+    v.maxLength(MOST_RUNS, namingLimit('dynamicsOverlayRuns', `A figure may show ${MOST_RUNS} runs.`)),
+  ),
   quantities: v.pipe(v.array(v.picklist(MD_QUANTITIES)), v.maxLength(MD_QUANTITIES.length)),
   window: stepWindow.schema,
 });
@@ -57,7 +61,7 @@ export async function statisticsOverlay(
 ): Promise<Figure> {
   if (runs.length === 0) throw badInput('Give at least one run to compare.');
   if (runs.length > MOST_RUNS) {
-    throw new UserError('LIMIT_EXCEEDED', `That is ${runs.length} runs, and a figure may show ${MOST_RUNS}.`);
+    throw limitExceeded('dynamicsOverlayRuns', `That is ${runs.length} runs, and a figure may show ${MOST_RUNS}.`);
   }
   if (labels && labels.length !== runs.length) {
     throw badInput(`There are ${runs.length} runs and ${labels.length} labels. Give one for each.`);

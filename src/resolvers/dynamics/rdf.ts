@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { rdfOf, type Rdf } from '../../domain/dynamics/rdf.js';
 import { badInput } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import type { Species } from '../../domain/structure/species.js';
 import { rdfFigure } from '../../figures/dynamics/analyses.js';
 import type { FigureSpec } from '../../figures/spec.js';
@@ -54,7 +55,10 @@ const drawRdf = defineOperation<readonly Rdf[], typeof LABELS, FigureSpec>({
 function pairsOf(present: readonly Species[]): string[][] {
   const symbols = [...new Set(present.filter(({ isGhost }) => !isGhost).map(({ symbol }) => symbol))].sort();
   if (symbols.length > MAX_PARTIAL_ELEMENTS)
-    throw badInput(`Partials are drawn for up to ${MAX_PARTIAL_ELEMENTS} elements. Ask for one \`pair\` at a time.`);
+    throw limitExceeded(
+      'rdfElements',
+      `Partials are drawn for up to ${MAX_PARTIAL_ELEMENTS} elements. Ask for one \`pair\` at a time.`,
+    );
   return symbols.length > 1 ? symbols.flatMap((a, at) => symbols.slice(at).map((b) => [a, b])) : [];
 }
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { UserError } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import { wideEncodingOf, decodeText } from '../../formats/text/encoding.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
 
@@ -22,8 +22,8 @@ export const contentAsText = defineOperation({
       pieces.push(Buffer.from(piece));
       size += pieces.at(-1)!.length;
       if (size > limits.inlineTextBytes) {
-        throw new UserError(
-          'LIMIT_EXCEEDED',
+        throw limitExceeded(
+          'inlineTextBytes',
           `\`text\` serves files of up to ${limits.inlineTextBytes} bytes. Download this one from its \`url\`.`,
         );
       }

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { FourierPlane, FourierTransform } from '../../domain/fourier/fourier-transform.js';
 import { onPlane } from '../../domain/fourier/plane.js';
 import { axesAcross } from '../../domain/fourier/window.js';
+import { namingLimit } from '../../domain/limit-error.js';
 import { add, norm, normalise, scale, type Vector } from '../../domain/math/vector.js';
 import { cutFigure, formFactorFigure } from '../../figures/fourier/curves.js';
 import { mapAxes, planeFigure, type MapCut } from '../../figures/fourier/map.js';
@@ -21,7 +22,12 @@ const MAP = v.object({
   ...PLANE.entries,
   ...COLOURING,
   /** Their ends are Miller indices, or wavenumbers along the map's axes. Null for the two axes of the plane. */
-  cuts: v.nullish(v.pipe(v.array(v.object({ from: PAIR, to: PAIR })), v.maxLength(MOST_CUTS))),
+  cuts: v.nullish(
+    v.pipe(
+      v.array(v.object({ from: PAIR, to: PAIR })),
+      v.maxLength(MOST_CUTS, namingLimit('fourierCuts', `A map may have ${MOST_CUTS} cuts.`)),
+    ),
+  ),
   inIndices: v.boolean(),
 });
 type MapRequest = v.InferOutput<typeof MAP>;

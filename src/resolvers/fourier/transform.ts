@@ -22,7 +22,7 @@ export const USUAL_POINTS = 201;
 export const TRANSFORM: Kind<FourierTransform> = { name: 'fourier transform', costOf: ({ grid }) => grid.pointCount };
 export const CURVE: Kind<FourierCurve> = { name: 'fourier curve', sizeOf: ({ values }) => 3 * values.byteLength };
 
-const POINTS = countUpTo(1, MOST_POINTS);
+const POINTS = countUpTo(1, MOST_POINTS, 'fourierPoints');
 const READING = { quantity: v.picklist(FOURIER_QUANTITIES), normalisation: v.picklist(FOURIER_NORMALISATIONS) };
 export const PLANE = v.object({ axis: AXIS, level: FINITE, qMax: v.nullish(POSITIVE), ...READING });
 
@@ -30,7 +30,7 @@ export const transformOf = defineOperation({
   name: 'fourier',
   inputs: [GRID],
   args: v.object({
-    padding: countUpTo(1, MOST_PADDING),
+    padding: countUpTo(1, MOST_PADDING, 'fourierPadding'),
     atom: v.nullish(INTEGER),
     centre: v.nullish(VECTOR),
   }),

@@ -1,7 +1,8 @@
 // The arguments that operations on grids share. Lengths are in bohr.
 
 import * as v from 'valibot';
-import { badInput, UserError } from '../../domain/errors.js';
+import { badInput } from '../../domain/errors.js';
+import { limitExceeded, namingLimit, type LimitName } from '../../domain/limit-error.js';
 import { describeShape } from '../../domain/grid/geometry.js';
 import { INTERPOLATIONS } from '../../domain/grid/interpolator.js';
 import { vectorAt, type Vector } from '../../domain/math/vector.js';
@@ -29,8 +30,8 @@ export const SHAPE = triple(COUNT);
 /** Call it before taking the memory for a grid. */
 export function requireGridSize(shape: readonly number[], { gridPoints }: Limits): void {
   if (shape.reduce((count, each) => count * each, 1) > gridPoints) {
-    throw new UserError(
-      'LIMIT_EXCEEDED',
+    throw limitExceeded(
+      'gridPoints',
       `That is a grid of ${describeShape(shape)} points, and one may have ${gridPoints} in all.`,
     );
   }
@@ -42,9 +43,14 @@ export function claimGrids(shape: readonly number[], context: OperationContext, 
   context.spend(shape.reduce((points, each) => points * each, count));
 }
 
-export function countUpTo(least: number, most: number): v.GenericSchema<number> {
+export function countUpTo(least: number, most: number, limit: LimitName): v.GenericSchema<number> {
   const message = `It has to be a whole number from ${least} to ${most}.`;
-  return v.pipe(v.number(message), v.integer(message), v.minValue(least, message), v.maxValue(most, message));
+  return v.pipe(
+    v.number(message),
+    v.integer(message),
+    v.minValue(least, message),
+    v.maxValue(most, namingLimit(limit, message)),
+  );
 }
 
 export const MOST_RESOLUTION = 2048;
@@ -59,7 +65,7 @@ export const SLICING = {
   offset: v.nullish(FINITE),
   atoms: v.nullish(v.array(INTEGER)),
   size: v.nullish(POSITIVE),
-  resolution: v.nullish(countUpTo(2, MOST_RESOLUTION)),
+  resolution: v.nullish(countUpTo(2, MOST_RESOLUTION, 'sliceSamples')),
   interpolation: INTERPOLATION,
   atomsWithin: v.nullish(FINITE),
 };
@@ -73,10 +79,14 @@ export const PROFILE_CHOICE = v.variant('kind', [
     from: v.nullish(VECTOR),
     to: v.nullish(VECTOR),
     atoms: v.nullish(v.array(INTEGER)),
-    points: v.nullish(countUpTo(2, MOST_PROFILE_POINTS), 201),
+    points: v.nullish(countUpTo(2, MOST_PROFILE_POINTS, 'profilePoints'), 201),
     interpolation: INTERPOLATION,
   }),
-  v.object({ kind: v.literal('sphere'), ...SPHERE.entries, points: v.nullish(countUpTo(1, MOST_PROFILE_POINTS), 100) }),
+  v.object({
+    kind: v.literal('sphere'),
+    ...SPHERE.entries,
+    points: v.nullish(countUpTo(1, MOST_PROFILE_POINTS, 'profilePoints'), 100),
+  }),
 ]);
 export type ProfileChoice = v.InferInput<typeof PROFILE_CHOICE>;
 

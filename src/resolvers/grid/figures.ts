@@ -3,6 +3,7 @@ import type { ChargeGrid, GridQuantity } from '../../domain/grid/charge-grid.js'
 import { frameOf, smallIndices } from '../../domain/grid/planes.js';
 import { INTERPOLATIONS } from '../../domain/grid/interpolator.js';
 import type { Slice } from '../../domain/grid/slice.js';
+import { namingLimit } from '../../domain/limit-error.js';
 import type { Vector } from '../../domain/math/vector.js';
 import { profileFigure } from '../../figures/grid/profile.js';
 import { describeIndices, sliceFigure } from '../../figures/grid/slice.js';
@@ -30,9 +31,11 @@ const LAYERS = `A stack has from 1 to ${MOST_LAYERS} slices.`;
 const STACK_FIGURE = v.object({
   ...v.omit(SLICE_FIGURE, ['offset', 'atoms']).entries,
   hkl: VECTOR,
-  resolution: v.nullish(countUpTo(2, MOST_LAYER_RESOLUTION), SMOOTH_RESOLUTION),
-  offsets: v.nullish(v.pipe(v.array(FINITE), v.minLength(1, LAYERS), v.maxLength(MOST_LAYERS, LAYERS))),
-  count: v.nullish(countUpTo(1, MOST_LAYERS), 6),
+  resolution: v.nullish(countUpTo(2, MOST_LAYER_RESOLUTION, 'stackSamples'), SMOOTH_RESOLUTION),
+  offsets: v.nullish(
+    v.pipe(v.array(FINITE), v.minLength(1, LAYERS), v.maxLength(MOST_LAYERS, namingLimit('stackSlices', LAYERS))),
+  ),
+  count: v.nullish(countUpTo(1, MOST_LAYERS, 'stackSlices'), 6),
 });
 
 export type SliceFigureChoice = v.InferInput<typeof SLICE_FIGURE>;

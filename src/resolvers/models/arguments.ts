@@ -1,6 +1,7 @@
 // Lengths are in bohr, and angles in radians.
 
 import * as v from 'valibot';
+import { namingLimit } from '../../domain/limit-error.js';
 import {
   MODEL_KINDS,
   ORBITAL_PROPERTIES,
@@ -40,7 +41,10 @@ const ORBITAL = v.object({
 });
 
 export const MODEL = v.object({
-  orbitals: v.pipe(v.array(ORBITAL), v.maxLength(MOST_ORBITALS, `A model may have ${MOST_ORBITALS} orbitals.`)),
+  orbitals: v.pipe(
+    v.array(ORBITAL),
+    v.maxLength(MOST_ORBITALS, namingLimit('modelOrbitals', `A model may have ${MOST_ORBITALS} orbitals.`)),
+  ),
   kind: v.nullish(v.picklist(MODEL_KINDS)),
   periodic: v.nullish(v.boolean()),
 });

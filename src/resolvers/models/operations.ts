@@ -57,7 +57,7 @@ export const fitOf = defineOperation({
     ...MODEL.entries,
     vary: PROPERTIES,
     shared: PROPERTIES,
-    maxIterations: countUpTo(1, MOST_ITERATIONS),
+    maxIterations: countUpTo(1, MOST_ITERATIONS, 'fitIterations'),
   }),
   output: { name: 'orbital fit', sizeOf: ({ model }) => 1000 * model.orbitals.length } as Kind<OrbitalFit>,
   run: ([grid, mask], { vary, shared, maxIterations, ...data }, context) =>

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { badInput } from '../../domain/errors.js';
+import { UserError } from '../../domain/errors.js';
+import { namesFixedBound } from '../../domain/limit-error.js';
 import type { Limits } from '../limits.js';
 import type { RunReader } from '../run-reader.js';
 import type { Recipe } from './recipe.js';
@@ -70,7 +71,8 @@ export function parseArgs(schema: v.GenericSchema, args: unknown): unknown {
   if (result.success) return result.output;
   const [issue] = result.issues;
   const path = v.getDotPath(issue);
-  throw badInput(path ? `\`${path}\`: ${issue.message}` : issue.message);
+  const message = path ? `\`${path}\`: ${issue.message}` : issue.message;
+  throw new UserError(namesFixedBound(message) ? 'LIMIT_EXCEEDED' : 'BAD_INPUT', message);
 }
 
 export function inputKindsOf(recipe: Recipe): readonly Kind<unknown>[] {

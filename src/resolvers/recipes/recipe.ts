@@ -1,5 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { badInput, UserError } from '../../domain/errors.js';
+import { badInput } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 
 /**
  * How to make a value from stored runs: an operation, the recipes of its inputs, and its arguments. It is plain JSON,
@@ -42,7 +43,7 @@ export function parseId(id: string): Recipe | null {
     // A stored run is no work, and a comparison may name thousands.
     const isRoot = Array.isArray(node) && node.length === 2;
     if (!isRoot && ++steps > MOST_STEPS)
-      throw new UserError('LIMIT_EXCEEDED', `An id may stand for at most ${MOST_STEPS} operations.`);
+      throw limitExceeded('idOperations', `An id may stand for at most ${MOST_STEPS} operations.`);
     if (!Array.isArray(node) || typeof node[0] !== 'string') throw badInput('not a recipe');
     const [operation, args, ...inputs] = node as Compact;
     return { operation, args, inputs: inputs.map(expand) };

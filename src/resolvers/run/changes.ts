@@ -1,4 +1,4 @@
-import { UserError } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import { RunChanges } from '../../store/runs/change-runs.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import { requireRun } from '../catalogue.js';
@@ -10,7 +10,7 @@ type Change = (changes: RunChanges) => Promise<string[]>;
 export async function applyChange(context: RequestContext, ids: readonly string[], change: Change): Promise<string[]> {
   const { pageRuns } = context.limits;
   if (ids.length > pageRuns)
-    throw new UserError('LIMIT_EXCEEDED', `That is ${ids.length} runs, and one change may have ${pageRuns}.`);
+    throw limitExceeded('pageRuns', `That is ${ids.length} runs, and one change may have ${pageRuns}.`);
   const changed = await change(new RunChanges(context.services.store.database, context.access));
   context.refresh();
   return changed;

@@ -1,6 +1,7 @@
 // The arguments that operations on spectra share. Energies are in Ha.
 
 import * as v from 'valibot';
+import { namingLimit } from '../../domain/limit-error.js';
 import { ENERGY_ZEROS } from '../../domain/spectra/energy-zero.js';
 import { fromUnit } from '../../domain/units.js';
 import { ATOM_FILTER, FINITE, INTEGER } from '../structure/arguments.js';
@@ -26,7 +27,7 @@ export const PROJECTION = v.object({
 });
 export const CURVES = v.pipe(
   v.array(v.object({ ...PROJECTION.entries, label: v.nullish(v.string()) })),
-  v.maxLength(MOST_CURVES, `A figure takes at most ${MOST_CURVES} curves.`),
+  v.maxLength(MOST_CURVES, namingLimit('figureCurves', `A figure takes at most ${MOST_CURVES} curves.`)),
 );
 
 export type DosArguments = v.InferInput<typeof DOS_REQUEST>;

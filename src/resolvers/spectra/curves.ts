@@ -1,6 +1,6 @@
 // The curves of a figure of projected DOS, and their names.
 
-import { UserError } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import { chosenOrbitals, orbitalName, orbitalsUpTo, WHOLE_ATOM } from '../../domain/spectra/orbitals.js';
 import { listOfAtoms } from '../../domain/spectra/tabulated-dos.js';
 import type { Structure } from '../../domain/structure/structure.js';
@@ -39,7 +39,7 @@ function groupsOf({ atoms, structure }: Projector): { name: string; atoms: numbe
 async function usualCurves(projector: Projector): Promise<DosCurve[]> {
   const groups = groupsOf(projector);
   if (groups.length > MOST_CURVES)
-    throw new UserError('LIMIT_EXCEEDED', 'That is too many curves. Choose the atoms to draw.');
+    throw limitExceeded('figureCurves', 'That is too many curves. Choose the atoms to draw.');
   const whole = groups.map((group) => ({ ...group, orbital: WHOLE_ATOM }));
   const split = whole.flatMap((group) => {
     const { resolution, maxL } = projector.detailOf(group.atoms);

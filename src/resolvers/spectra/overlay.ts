@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { badInput, UserError } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import { pointsFor, USUAL_SIGMA } from '../../domain/spectra/computed-dos.js';
 import { stepOf } from '../../domain/spectra/curves.js';
 import { MOST_DOS_POINTS } from '../../domain/spectra/dos-set.js';
@@ -33,7 +34,7 @@ export interface BandsOverlay extends BandsView {
 function requireFew(count: number): void {
   if (count === 0) throw badInput('There are no runs to overlay.');
   if (count > MOST_RUNS)
-    throw new UserError('LIMIT_EXCEEDED', `That is ${count} runs, and an overlay may have ${MOST_RUNS}.`);
+    throw limitExceeded('dosOverlayRuns', `That is ${count} runs, and an overlay may have ${MOST_RUNS}.`);
 }
 
 /** Without the folders that all of them share. */

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { badInput, UserError } from '../../domain/errors.js';
+import { badInput } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import type { ChargeGrid } from '../../domain/grid/charge-grid.js';
 import { countOf } from '../../domain/grid/geometry.js';
 import { bandDensities, partialDensity } from '../../domain/states/densities.js';
@@ -38,7 +39,7 @@ const bandGrids = defineOperation({
     // They have to stay in the cache together, or each would make them all again.
     const most = Math.max(1, Math.floor(context.limits.cacheBytes / (32 * countOf(wavefunctions.gridShape))));
     if (bands.length > most)
-      throw new UserError('LIMIT_EXCEEDED', `On this run's grid, at most ${most} bands can be asked for together.`);
+      throw limitExceeded('cacheBytes', `On this run's grid, at most ${most} bands can be asked for together.`);
     claimGrids(wavefunctions.gridShape, context, bands.length);
     return bandDensities(wavefunctions, bands, choice);
   },

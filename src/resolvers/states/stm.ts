@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { badInput, UserError } from '../../domain/errors.js';
+import { badInput } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import type { Slice } from '../../domain/grid/slice.js';
 import { Stm } from '../../domain/states/stm.js';
 import { toUnit } from '../../domain/units.js';
@@ -17,10 +18,13 @@ export const MOST_REPEATS = 8;
 const SMOOTH_RESOLUTION = 160;
 
 const STM: Kind<Stm> = { name: 'stm' };
-const RESOLUTION = v.nullish(countUpTo(2, MOST_RESOLUTION));
+const RESOLUTION = v.nullish(countUpTo(2, MOST_RESOLUTION, 'sliceSamples'));
 const PICTURE = {
   resolution: RESOLUTION,
-  repeats: v.nullish(v.pipe(v.array(countUpTo(1, MOST_REPEATS)), v.length(2, 'It takes two numbers.')), [1, 1]),
+  repeats: v.nullish(
+    v.pipe(v.array(countUpTo(1, MOST_REPEATS, 'stmRepeats')), v.length(2, 'It takes two numbers.')),
+    [1, 1],
+  ),
   showAtoms: v.nullish(v.boolean()),
 };
 const HEIGHT_FIGURE = v.object({ z: FINITE, ...PICTURE, log: COLOURING.log, cap: COLOURING.cap });
@@ -94,7 +98,7 @@ export const currentImage = defineOperation({
 function pictureResolution(stm: Stm, repeats: number[], given: number | null | undefined): number | null {
   const most = Math.floor(MOST_RESOLUTION / Math.max(...repeats));
   if (given != null && given > most)
-    throw new UserError('LIMIT_EXCEEDED', `With those repeats, \`resolution\` can be at most ${most}.`);
+    throw limitExceeded('sliceSamples', `With those repeats, \`resolution\` can be at most ${most}.`);
   return given ?? Math.min(most, Math.max(SMOOTH_RESOLUTION, ...stm.frame(0).shape));
 }
 

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { badInput } from '../../domain/errors.js';
+import { namingLimit } from '../../domain/limit-error.js';
 import type { Addition } from '../../domain/structure/operations/insert.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import { defineOperation } from '../recipes/operation.js';
@@ -43,7 +44,10 @@ const STEP = v.partial(
   }),
 );
 
-const STEPS = v.pipe(v.array(STEP), v.maxLength(MOST_STEPS, `An edit may have ${MOST_STEPS} steps.`));
+const STEPS = v.pipe(
+  v.array(STEP),
+  v.maxLength(MOST_STEPS, namingLimit('editSteps', `An edit may have ${MOST_STEPS} steps.`)),
+);
 
 export type StepArgument = v.InferInput<typeof STEP>;
 export type AdditionArgument = v.InferInput<typeof ADDITION>;

@@ -148,7 +148,7 @@ const TableType = builder.objectRef<ReportTable>('ReportTable').implement({
       args: { first: t.arg.int({ description: `${USUAL_ROWS} if left out.` }), skip: t.arg.int() },
       resolve(table, { first, skip }, { conquest }) {
         if (skip != null && skip < 0) throw badInput('`skip` cannot be negative.');
-        return rowsOf(table, skip ?? 0, (skip ?? 0) + pageSize(first, USUAL_ROWS, conquest.limits.pageAtoms));
+        return rowsOf(table, skip ?? 0, (skip ?? 0) + pageSize(first, USUAL_ROWS, conquest.limits, 'pageAtoms'));
       },
     }),
     csv: t.string({

@@ -84,7 +84,9 @@ const DisplacementsType = builder.objectRef<MeasuredDisplacements>('Displacement
         description: 'The atoms that move furthest.',
         args: { first: t.arg.int({ description: `${USUAL_LARGEST} if left out.` }) },
         resolve: ({ recipe }, { first }, { conquest }) =>
-          conquest.compute(largestDisplacements([recipe], pageSize(first, USUAL_LARGEST, conquest.limits.pageAtoms))),
+          conquest.compute(
+            largestDisplacements([recipe], pageSize(first, USUAL_LARGEST, conquest.limits, 'pageAtoms')),
+          ),
       }),
       warnings: t.expose('warnings', { type: [ComparisonWarningType], description: 'Of the cells and the pairing.' }),
       csv: t.field({ type: FileType, description: 'A row for each atom, in Å.', resolve: displacementsCsv }),

@@ -64,7 +64,7 @@ builder.queryFields((t) => ({
     resolve: (_, { where, orderBy, first, after, skip }, { conquest }) => {
       if (skip != null && skip < 0) throw badInput('`skip` cannot be negative.');
       const filter = runFilterOf(where);
-      const request = { order: orderBy, first: pageSize(first, USUAL_PAGE, conquest.limits.pageRuns), after, skip };
+      const request = { order: orderBy, first: pageSize(first, USUAL_PAGE, conquest.limits, 'pageRuns'), after, skip };
       let page: Promise<RunPage> | undefined;
       return { filter, page: () => (page ??= conquest.findRuns(filter, request)) };
     },

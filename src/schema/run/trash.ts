@@ -58,7 +58,7 @@ builder.queryField('trash', (t) =>
     },
     resolve: async (_, { project, first, skip }, { conquest }) => {
       if (skip != null && skip < 0) throw badInput('`skip` cannot be negative.');
-      const size = pageSize(first, USUAL_PAGE, conquest.limits.pageRuns);
+      const size = pageSize(first, USUAL_PAGE, conquest.limits, 'pageRuns');
       const all = await trashOf(conquest, project);
       return { totalCount: all.length, nodes: all.slice(skip ?? 0, (skip ?? 0) + size) };
     },

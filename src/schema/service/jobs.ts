@@ -110,7 +110,7 @@ builder.queryFields((t) => ({
       findJobs(
         conquest,
         { project: project ?? undefined, status: status ?? undefined },
-        pageSize(first, USUAL_PAGE, conquest.limits.pageRuns),
+        pageSize(first, USUAL_PAGE, conquest.limits, 'pageRuns'),
       ),
   }),
 }));

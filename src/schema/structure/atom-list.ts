@@ -50,7 +50,7 @@ builder.objectFields(StructureType, (t) => ({
       after: t.arg.string(),
     },
     resolve: async (handle, { where, first, after }, { conquest }) => {
-      const size = pageSize(first, USUAL_PAGE, conquest.limits.pageAtoms);
+      const size = pageSize(first, USUAL_PAGE, conquest.limits, 'pageAtoms');
       const lastNumber = lastNumberOf(after);
       const structure = await handle.load();
       const rows = listAtoms(structure, atomFilterOf(where));

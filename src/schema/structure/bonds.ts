@@ -81,7 +81,7 @@ builder.objectFields(StructureType, (t) => ({
       const place = /^bond-([1-9]\d*)-(\d+)$/.exec(after ?? 'bond-1-0');
       if (!place) throw badInput('`after` has to be the endCursor of an earlier page of bonds.');
       const rule = bondRuleOf(given);
-      const size = pageSize(first, USUAL_PAGE, conquest.limits.pageAtoms);
+      const size = pageSize(first, USUAL_PAGE, conquest.limits, 'pageAtoms');
       return {
         ...bondPage(await handle.load(), rule, size, { atom: Number(place[1]), taken: Number(place[2]) }),
         handle,

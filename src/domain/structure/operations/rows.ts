@@ -1,4 +1,4 @@
-import { UserError } from '../../errors.js';
+import { limitExceeded } from '../../limit-error.js';
 import { PROPERTY_NAMES, PROPERTY_WIDTHS, type AtomProperties } from '../atom-columns.js';
 import type { Structure, StructureData } from '../structure.js';
 
@@ -14,7 +14,7 @@ export type Column = Float64Array | Uint16Array | Uint8Array;
 
 export function requireRoom(atomCount: number, maxAtoms: number): void {
   if (atomCount <= maxAtoms) return;
-  throw new UserError('LIMIT_EXCEEDED', `That would make ${atomCount} atoms, and a structure may have ${maxAtoms}.`);
+  throw limitExceeded('structureAtoms', `That would make ${atomCount} atoms, and a structure may have ${maxAtoms}.`);
 }
 
 /** New columns, whose row i is the structure's row `rows[i]`. */

@@ -1,4 +1,5 @@
 import { badInput, requirePositive } from '../../errors.js';
+import { limitExceeded } from '../../limit-error.js';
 import { foldKey } from '../../run/parameters.js';
 import { requireElement } from '../elements.js';
 import { Species } from '../species.js';
@@ -56,7 +57,8 @@ export class SpeciesTable {
       ? this.species.indexOf(species)
       : this.species.findIndex((each) => isSameKind(each, species));
     if (known >= 0) return known;
-    if (this.species.length >= MOST_SPECIES) throw badInput(`A structure may have ${MOST_SPECIES} species.`);
+    if (this.species.length >= MOST_SPECIES)
+      throw limitExceeded('species', `A structure may have ${MOST_SPECIES} species.`);
     const taken = this.species.map(({ label }) => label);
     return this.species.push(species.with({ label: freeLabel(species.label, taken) })) - 1;
   }

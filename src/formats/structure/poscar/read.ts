@@ -1,3 +1,4 @@
+import { namingLimit } from '../../../domain/limit-error.js';
 import { applyToAll, determinant, matrixOf, type Matrix } from '../../../domain/math/matrix.js';
 import { vectorOf, type Vector } from '../../../domain/math/vector.js';
 import { Cell } from '../../../domain/structure/cell.js';
@@ -62,7 +63,8 @@ function readGroups(scanner: Scanner, title: string): Groups {
     while (scanner.hasNumber()) counts.push(scanner.integer('a number of atoms'));
     if (counts.some((count) => count < 0) || !counts.some(Boolean))
       scanner.fail('a number of atoms has to be positive.');
-    if (counts.length > MOST_SPECIES) scanner.fail(`there are more than ${MOST_SPECIES} groups of atoms.`);
+    if (counts.length > MOST_SPECIES)
+      scanner.fail(namingLimit('species', `there are more than ${MOST_SPECIES} groups of atoms.`), 'LIMIT_EXCEEDED');
   } while (hasMoreCounts(scanner));
   if (names.length > 0 && names.length !== counts.length) {
     scanner.fail(`the lines above have ${names.length} elements, but ${counts.length} numbers of atoms.`);
