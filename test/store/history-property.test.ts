@@ -17,19 +17,19 @@ const action = fc.oneof(
   { weight: 3, arbitrary: fc.record({ purge: folder, which: fc.array(fc.boolean(), { minLength: 7, maxLength: 7 }) }) },
   fc.record({ rename: folder, to: folder }),
   fc.record({ remove: folder }),
-  fc.record({ delete: folder }),
+  { weight: 2, arbitrary: fc.record({ delete: folder }) },
+  fc.record({ restore: fc.constant(true) }),
   {
     weight: 3,
     arbitrary: fc.record({ ingest: fc.constantFrom([], ['md.*'], ['Conquest_out', '*.dat']), force: fc.boolean() }),
   },
 );
 
-it('loses no stored result, whatever is purged, rerun, renamed, deleted and ingested', async () => {
+it('loses no stored result, whatever is purged, rerun, renamed, deleted, restored and ingested', async () => {
   const reference = await testDatabase(CALCULATIONS.map((name) => join(EXAMPLES, name)));
   const whole = new Map<string, string>();
   for (const name of CALCULATIONS) whole.set(name, digestOf(await reference.select(name.split('/').at(-1)!, RESULTS)));
   const db = await testDatabase();
-  const client = await db.store.database.client();
   let trial = 0;
 
   await fc.assert(
@@ -38,6 +38,11 @@ it('loses no stored result, whatever is purged, rerun, renamed, deleted and inge
       const root = join(scratchFolder(), 'calcs');
       mkdirSync(root);
       const ingest = (options = {}) => db.ingest([root], { project, ...options });
+      const restoreAll = async () => {
+        const { trash } = await db.query(`{ trash(project: "${project}") { nodes { id } } }`);
+        const ids = trash.nodes.map(({ id }: any) => id);
+        await db.query('mutation ($ids: [ID!]!) { restoreRuns(ids: $ids) { id } }', { ids });
+      };
       const ingested = new Set<string>();
       for (const step of actions) {
         if ('run' in step) {
@@ -56,16 +61,20 @@ it('loses no stored result, whatever is purged, rerun, renamed, deleted and inge
         else if ('delete' in step) {
           const { run } = await db.query(`{ run(project: "${project}", name: "calcs/${step.delete}") { id } }`);
           if (run) await db.query(`mutation { deleteRuns(ids: ["${run.id}"]) }`);
-        } else if ('ingest' in step) await ingest({ exclude: step.ingest, force: step.force });
+        } else if ('restore' in step) await restoreAll();
+        else if ('ingest' in step) await ingest({ exclude: step.ingest, force: step.force });
       }
       await ingest();
       await collectGarbage(db.store, { graceMinutes: 0 });
 
-      // What is in the trash counts as kept.
-      await client.run.updateMany({ where: { project }, data: { deletedAt: null } });
-      const kept = new Set<string>();
-      for (const { id } of await client.run.findMany({ where: { project }, select: { id: true } }))
-        kept.add(digestOf((await db.query(`{ run(id: "${id}") { ${RESULTS} } }`)).run));
+      await restoreAll();
+      await ingest();
+      const { runs } = await db.query(
+        `{ runs(where: { project: "${project}" }) { nodes { ${RESULTS} earlierVersions { ${RESULTS} } } } }`,
+      );
+      const kept = new Set(
+        runs.nodes.flatMap(({ earlierVersions, ...run }: any) => [run, ...earlierVersions].map(digestOf)),
+      );
       expect([...ingested].filter((name) => !kept.has(whole.get(name)!))).toEqual([]);
     }),
     { numRuns: Number(process.env.FUZZ_RUNS ?? 15) },

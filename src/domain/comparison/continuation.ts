@@ -10,9 +10,16 @@ export interface Leg {
 /** In bohr. A job that was killed may have written the next step's positions, so the two need not be the same. */
 const LARGEST_GAP = 1;
 
+/** Atom for atom. The basis may differ, as when a rough relaxation is finished with a better one. */
+function haveSameElements(a: Structure, b: Structure): boolean {
+  const isSame = (place: number, row: number): boolean =>
+    a.species[place].symbol === b.species[b.speciesIndices[row]].symbol;
+  return a.atomCount === b.atomCount && a.speciesIndices.every(isSame);
+}
+
 /** The largest move of an atom, or change in a cell's length. */
 function distance(a: Structure | null, b: Structure | null): number {
-  if (!a || !b || a.atomCount === 0 || !a.hasSameAtoms(b)) return Infinity;
+  if (!a || !b || a.atomCount === 0 || !haveSameElements(a, b)) return Infinity;
   const strains = a.cell && b.cell ? a.cell.lengths.map((length, at) => Math.abs(length - b.cell!.lengths[at])) : [];
   return Math.max(new Displacements(a, b).max, ...strains);
 }
