@@ -8,10 +8,10 @@ import type { Colouring } from '../../figures/grid/slice.js';
 import { gridFormatNamed } from '../../formats/grid/formats.js';
 import type { RequestContext } from '../../resolvers/context.js';
 import type { Download } from '../../resolvers/files/download.js';
-import type { Figure } from '../../resolvers/files/figure.js';
+import { Figure } from '../../resolvers/files/figure.js';
 import { lengthsInBohr, MOST_RESOLUTION } from '../../resolvers/grid/arguments.js';
 import { downloadOfGrid } from '../../resolvers/grid/export.js';
-import { figureOfSlice } from '../../resolvers/grid/figures.js';
+import { sliceFigureOf } from '../../resolvers/grid/maps.js';
 import type { GridHandle } from '../../resolvers/grid/handle.js';
 import { anyNumber, numberList, oneOf, wholeNumber } from '../options.js';
 import type { OutputFlags } from '../run-output.js';
@@ -78,9 +78,10 @@ export function addSliceOptions(command: Command): Command {
     .addOption(through.conflicts(['hkl', 'offset']));
 }
 
-export function sliceFigureFor(grid: GridHandle, flags: SliceFlags): Promise<Figure> {
+export async function sliceFigureFor(grid: GridHandle, flags: SliceFlags): Promise<Figure> {
   const { through, offset } = flags;
-  return figureOfSlice(grid, { ...mapChoiceOf(flags), offset, ...(through && { hkl: null, atoms: through }) });
+  const args = { ...mapChoiceOf(flags), offset, ...(through && { hkl: null, atoms: through }) };
+  return new Figure(`${await grid.stem()}-slice`, sliceFigureOf(grid, args as never));
 }
 
 /** A cube, unless `--format` or the ending of `--output` names another format. */

@@ -2,7 +2,6 @@ import type { Outputs } from '../run-output.js';
 import { comparisonOutputs } from './comparison.js';
 import { exchangeOutputs } from './exchange.js';
 import { fourierOutputs } from './fourier.js';
-import { gridOutputs } from './grid.js';
 import { spectraOutputs } from './spectra.js';
 import { statesOutputs } from './states.js';
 import { structureOutputs } from './structure.js';
@@ -12,7 +11,6 @@ const SUBJECTS: readonly Outputs[] = [
   structureOutputs,
   comparisonOutputs,
   spectraOutputs,
-  gridOutputs,
   fourierOutputs,
   statesOutputs,
 ];

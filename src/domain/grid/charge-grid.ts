@@ -26,8 +26,20 @@ export const ELECTRON_DENSITY: GridQuantity = { label: 'Density', unit: 'e/bohr�
 export const SPIN_DENSITY: GridQuantity = { label: 'Spin density', unit: 'μ_B/bohr³' };
 const UNKNOWN_QUANTITY: GridQuantity = { label: 'Value' };
 
+const TITLES = new Map([
+  ['chden', 'Charge density'],
+  ['chden_up', 'Spin-up density'],
+  ['chden_dn', 'Spin-down density'],
+  ['density', 'Charge density'],
+  ['density-up', 'Spin-up density'],
+  ['density-down', 'Spin-down density'],
+  ['spin-density', 'Spin density'],
+]);
+
 export interface ChargeGridData extends GridGeometryData {
   readonly name: string;
+  /** What a figure calls it; its name if left out. */
+  readonly title?: string;
   readonly quantity?: GridQuantity;
   readonly structure?: Structure | null;
   /** An array runs over the last index fastest, and may not be changed afterwards. */
@@ -41,6 +53,7 @@ export interface ChargeGridData extends GridGeometryData {
  */
 export class ChargeGrid extends GridGeometry {
   readonly name: string;
+  readonly title: string;
   readonly quantity: GridQuantity;
   readonly structure: Structure | null;
   readonly real: GridValues;
@@ -52,6 +65,7 @@ export class ChargeGrid extends GridGeometry {
     const held = (part: Float64Array | GridValues): GridValues =>
       part instanceof Float64Array ? denseValues(part, this.shape) : part;
     this.name = data.name;
+    this.title = data.title ?? TITLES.get(data.name) ?? data.name;
     this.quantity = data.quantity ?? UNKNOWN_QUANTITY;
     this.structure = data.structure ?? null;
     this.real = held(data.real);
@@ -200,7 +214,11 @@ export class ChargeGrid extends GridGeometry {
 
   with(changes: Partial<ChargeGridData>): ChargeGrid {
     const { name, quantity, shape, cell, origin, structure, real, imaginary } = this;
-    return new ChargeGrid({ name, quantity, shape, cell, origin, structure, real, imaginary, ...changes });
+    // A derived grid's name is this one's with an ending, like `-masked`.
+    const next = changes.name ?? name;
+    const ending = next.startsWith(`${name}-`) && `, ${next.slice(name.length + 1).replaceAll('-', ' ')}`;
+    const title = next === name ? this.title : ending && !TITLES.has(next) ? this.title + ending : undefined;
+    return new ChargeGrid({ name, title, quantity, shape, cell, origin, structure, real, imaginary, ...changes });
   }
 }
 

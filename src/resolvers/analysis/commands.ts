@@ -162,6 +162,22 @@ export async function openSubject(
   }
 }
 
+/** The options of a form: those given, and the `start` of the others. */
+export async function withStarts(
+  options: readonly TextOption[],
+  runs: readonly StoredRun[],
+  given: OptionTexts,
+  context: RequestContext,
+): Promise<OptionTexts> {
+  const texts = { ...given };
+  // Those of the subject stand last, and the others may depend on them.
+  for (const { name, start } of options.toReversed()) {
+    const text = texts[name] ? undefined : await start?.(runs[0], context, texts);
+    if (text !== undefined) texts[name] = [text];
+  }
+  return texts;
+}
+
 /** The commands that the dashboard offers for the runs. One that cannot be read costs only its own analyses. */
 export async function offeredCommands(
   verb: Verb,
@@ -170,8 +186,10 @@ export async function offeredCommands(
   context: RequestContext,
 ): Promise<AnalysisCommand[]> {
   const handles = new Map<Subject<unknown>, Promise<unknown>>();
+  const open = async (subject: Subject<unknown>): Promise<unknown> =>
+    openSubject(subject, runs, await withStarts(optionsOf(subject.parameters), runs, {}, context), context);
   const isOffered = async (analysis: Analysis): Promise<boolean> => {
-    if (!handles.has(analysis.of)) handles.set(analysis.of, openSubject(analysis.of, runs, {}, context));
+    if (!handles.has(analysis.of)) handles.set(analysis.of, open(analysis.of));
     try {
       const handle = await handles.get(analysis.of);
       if (handle instanceof UserError || (await lackOf(analysis, handle, context))) return false;

@@ -18,7 +18,9 @@ import {
   type TextOption,
 } from './parameter.js';
 
-export interface Declared<T = unknown> extends Partial<Pick<TextOption, 'label' | 'rank' | 'suggest' | 'placeholder'>> {
+export interface Declared<T = unknown> extends Partial<
+  Pick<TextOption, 'label' | 'rank' | 'suggest' | 'placeholder' | 'start' | 'slider'>
+> {
   /** A sentence. The front ends add the unit and the default. */
   readonly help: string;
   readonly default?: T;
@@ -62,7 +64,7 @@ export function parameter<T, const D extends Declared>(valueType: ValueType<T>, 
     toInternal: convert = (value) => value,
     textOf = String,
   } = valueType;
-  const { help, required = false, optionDefault, suggest } = declared;
+  const { help, required = false, optionDefault, suggest, start, slider } = declared;
   const namesOf = (name: string): string[] => [declared.option ?? name].flat();
   const usual = declared.default === undefined ? undefined : convert(declared.default as never);
   return {
@@ -85,6 +87,7 @@ export function parameter<T, const D extends Declared>(valueType: ValueType<T>, 
         unit,
         choices,
         suggest,
+        ...(at === 0 && { start, slider }),
         isRepeatable,
         parse,
       })),

@@ -24,6 +24,13 @@ export type InputType = ScalarType | EnumType | InputObjectType | { readonly lis
 
 export type Suggest = (run: StoredRun, context: RequestContext) => readonly string[] | Promise<readonly string[]>;
 
+/** `texts` are the options that were given. */
+export type Start = (
+  run: StoredRun,
+  context: RequestContext,
+  texts: OptionTexts,
+) => string | undefined | Promise<string | undefined>;
+
 /** One flag of the command line, which is also one control of the dashboard. */
 export interface TextOption {
   /** In camel case: `maxLag` is `--max-lag`. */
@@ -37,6 +44,10 @@ export interface TextOption {
   readonly choices?: readonly string[];
   /** Values that suit one run, such as its elements. */
   readonly suggest?: Suggest;
+  /** What a form takes in place of the default, so that a page opens on something worth seeing. */
+  readonly start?: Start;
+  /** A form gives it a slider between these values. */
+  readonly slider?: readonly [number, number];
   readonly isRequired?: boolean;
   readonly isRepeatable?: boolean;
   /** The dashboard shows an `advanced` option only on request, and an `alias` never. */

@@ -54,41 +54,12 @@ export function countUpTo(least: number, most: number, limit: LimitName): v.Gene
 }
 
 export const MOST_RESOLUTION = 2048;
-export const MOST_PROFILE_POINTS = 100_000;
 
 export const AXIS = v.picklist([0, 1, 2]);
 export const INTERPOLATION = v.nullish(v.picklist(INTERPOLATIONS), 'CUBIC');
 export const SPHERE = v.object({ atom: v.nullish(INTEGER), centre: v.nullish(VECTOR), radius: POSITIVE });
 
-export const SLICING = {
-  hkl: v.nullish(VECTOR),
-  offset: v.nullish(FINITE),
-  atoms: v.nullish(v.array(INTEGER)),
-  size: v.nullish(POSITIVE),
-  resolution: v.nullish(countUpTo(2, MOST_RESOLUTION, 'sliceSamples')),
-  interpolation: INTERPOLATION,
-  atomsWithin: v.nullish(FINITE),
-};
-
 export const COLOURING = { log: v.nullish(v.boolean()), diverging: v.nullish(v.boolean()), cap: v.nullish(POSITIVE) };
-
-export const PROFILE_CHOICE = v.variant('kind', [
-  v.object({ kind: v.literal('planar'), axis: AXIS }),
-  v.object({
-    kind: v.literal('line'),
-    from: v.nullish(VECTOR),
-    to: v.nullish(VECTOR),
-    atoms: v.nullish(v.array(INTEGER)),
-    points: v.nullish(countUpTo(2, MOST_PROFILE_POINTS, 'profilePoints'), 201),
-    interpolation: INTERPOLATION,
-  }),
-  v.object({
-    kind: v.literal('sphere'),
-    ...SPHERE.entries,
-    points: v.nullish(countUpTo(1, MOST_PROFILE_POINTS, 'profilePoints'), 100),
-  }),
-]);
-export type ProfileChoice = v.InferInput<typeof PROFILE_CHOICE>;
 
 const LENGTHS = ['size', 'atomsWithin', 'from', 'to', 'centre', 'radius'];
 

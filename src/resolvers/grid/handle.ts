@@ -12,6 +12,9 @@ import { storedStructure, STRUCTURE } from '../structure/stored.js';
 import { outlineOf, summaryOf, type GridOutline } from './readings.js';
 import { storedGrid, storedGridStructure } from './stored.js';
 
+/** The diagnostics of a run whose density is not that of the ground state of its structure. */
+const OTHER_STATES = new Set(['EXCITED_STATE', 'CONSTRAINED_STATE', 'FORCE_TEST']);
+
 /** A grid as a request holds it: a recipe. Its values are only ever made in a worker. */
 export class GridHandle {
   #outline: Promise<GridOutline> | undefined;
@@ -64,10 +67,43 @@ export class GridHandle {
     return `${run.name}-${name}`;
   }
 
+  /** What is unusual about the runs that it comes from. */
+  async runNotes(): Promise<string[]> {
+    const { catalogue } = this.context;
+    const ids = runsOf(this.recipe);
+    const ofRun = async (id: string): Promise<string[]> => {
+      const found = (await catalogue.diagnostics(id)).filter(({ code }) => OTHER_STATES.has(code));
+      const prefix = ids.length > 1 ? `${(await catalogue.run(id))?.name}: ` : '';
+      return found.map(({ message }) => prefix + message);
+    };
+    return (await Promise.all(ids.map(ofRun))).flat();
+  }
+
+  /** What to know before trusting its numbers and pictures. */
+  async notes(): Promise<string[]> {
+    const [ofRuns, isComplete, { isComplex }] = await Promise.all([this.runNotes(), this.isComplete(), this.outline()]);
+    return [
+      ...ofRuns,
+      ...(isComplete ? [] : ['The stored grid has points with no value. What needs them is left blank.']),
+      ...(isComplex ? ['The grid is complex. This is its real part.'] : []),
+    ];
+  }
+
+  /** Whether the stored grids that it is made from have every value. Their records tell, so no value is read. */
+  async isComplete(): Promise<boolean> {
+    const summaries = storedIn(this.recipe).map((recipe) => new GridHandle(recipe, this.context).summary());
+    return (await Promise.all(summaries)).every(({ lostCount }) => lostCount === 0);
+  }
+
   /** A stored grid's record has the answer, so no worker is needed for it. */
   #fromRecord<T>(reading: Recipe<T>): Promise<T> {
     return this.recipe.operation === 'grid' ? this.context.evaluate(reading) : this.context.compute(reading);
   }
+}
+
+function storedIn(recipe: Recipe): Recipe<ChargeGrid>[] {
+  if (recipe.operation === 'grid.model') return [];
+  return recipe.operation === 'grid' ? [recipe as Recipe<ChargeGrid>] : recipe.inputs.flatMap(storedIn);
 }
 
 function structureOf(recipe: Recipe): Recipe<Structure> {

@@ -1,6 +1,4 @@
-import './density.js';
-import './derived.js';
+import './maps.js';
+import './profiles.js';
+import './summaries.js';
 import './export.js';
-import './figures.js';
-import './readings.js';
-import './stored.js';

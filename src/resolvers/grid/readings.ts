@@ -1,19 +1,19 @@
 // Operations that read plain data off a grid, for a worker to hand back.
 
 import * as v from 'valibot';
-import type { ChargeGrid, GridQuantity } from '../../domain/grid/charge-grid.js';
+import { lostValues, type GridQuantity } from '../../domain/grid/charge-grid.js';
 import type { Shape } from '../../domain/grid/geometry.js';
 import type { Mesh } from '../../domain/grid/mesh.js';
-import type { Profile, Slice } from '../../domain/grid/slice.js';
-import { Ball } from '../../domain/grid/spheres.js';
+import type { Slice } from '../../domain/grid/slice.js';
 import { StoredGrid } from '../../domain/grid/stored-grid.js';
-import type { GridSummary } from '../../domain/grid/summary.js';
+import { summarise, type GridSummary } from '../../domain/grid/summary.js';
 import type { Vector } from '../../domain/math/vector.js';
 import type { CellRecord } from '../../domain/structure/cell.js';
-import type { Limits } from '../limits.js';
+import { integers, number } from '../analysis/parameter-types.js';
+import { schemaOf } from '../analysis/parameter.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
 import { FINITE } from '../structure/arguments.js';
-import { INTERPOLATION, PROFILE_CHOICE, requireGridSize, SLICING, VECTOR } from './arguments.js';
+import { interpolation, SAMPLING_PARAMETERS, vector } from './parameters.js';
 import { GRID, UNREAD_GRID } from './stored.js';
 
 export interface GridOutline {
@@ -27,6 +27,13 @@ export interface GridOutline {
 }
 
 export const SLICE: Kind<Slice> = { name: 'slice', sizeOf: ({ values }) => values.byteLength };
+
+/** For a list that may hold no null. `purpose` names it in the error, like "This slice". */
+export function completeList(values: Float64Array, purpose: string, remedy?: string): number[] {
+  const { lostCount } = summarise(values);
+  if (lostCount > 0) throw lostValues(purpose, lostCount, remedy);
+  return Array.from(values);
+}
 
 export const outlineOf = defineOperation({
   name: 'grid.outline',
@@ -63,39 +70,36 @@ export const valuesOf = defineOperation({
   run: ([grid]) => grid.values(),
 });
 
+export const POINT_PARAMETERS = {
+  fractional: vector({ required: true, help: "Counted from the grid's origin." }),
+  interpolation,
+};
+
 export const valueOf = defineOperation({
   name: 'grid.value',
   inputs: [UNREAD_GRID],
-  args: v.object({ fractional: VECTOR, interpolation: INTERPOLATION }),
+  args: schemaOf(POINT_PARAMETERS),
   output: { name: 'number' } as Kind<number>,
   run: ([grid], { fractional, interpolation }) => grid.valueAt(fractional, interpolation),
 });
 
+export const LATTICE_PLANE_PARAMETERS = {
+  hkl: vector({ required: true, help: 'The Miller indices of the plane.' }),
+  offset: number({ default: 0, help: 'Of the plane.' }),
+  ...SAMPLING_PARAMETERS,
+};
+
+export const ATOM_PLANE_PARAMETERS = {
+  atoms: integers({ required: true, help: 'Three atoms.' }),
+  ...SAMPLING_PARAMETERS,
+};
+
 export const sliceOf = defineOperation({
   name: 'grid.slice',
   inputs: [GRID],
-  args: v.object(SLICING),
+  args: v.union([schemaOf(LATTICE_PLANE_PARAMETERS), schemaOf(ATOM_PLANE_PARAMETERS)]),
   output: SLICE,
   run: ([grid], plane) => grid.slice(plane, plane.interpolation, plane.atomsWithin ?? undefined),
-});
-
-export function takeProfile(
-  grid: ChargeGrid,
-  choice: v.InferOutput<typeof PROFILE_CHOICE>,
-  limits: Limits,
-): Promise<Profile> {
-  if (choice.kind === 'planar') return grid.planarAverage(choice.axis);
-  if (choice.kind === 'line') return grid.lineProfile(choice, choice.points, choice.interpolation);
-  requireGridSize(new Ball(grid, choice).box.shape, limits);
-  return grid.sphereIntegrals(choice, choice.points);
-}
-
-export const profileOf = defineOperation({
-  name: 'grid.profile',
-  inputs: [GRID],
-  args: PROFILE_CHOICE,
-  output: { name: 'profile', sizeOf: ({ values }) => 2 * values.byteLength } as Kind<Profile>,
-  run: ([grid], choice, { limits }) => takeProfile(grid, choice, limits),
 });
 
 /** Its argument is the level. A mesh has about six indices for each vertex, and they have to fit in a list. */

@@ -6,11 +6,12 @@ import type { Subject } from '../../resolvers/analysis/analysis.js';
 import {
   AnalysisCommand,
   offeredCommands,
+  withStarts,
   type Answer,
   type Spelling,
   type Verb,
 } from '../../resolvers/analysis/commands.js';
-import { labelOf, type OptionTexts, type TextOption } from '../../resolvers/analysis/parameter.js';
+import { labelOf, type TextOption } from '../../resolvers/analysis/parameter.js';
 import {
   csvTableOf,
   reportOf,
@@ -57,7 +58,14 @@ const OptionType = builder.objectRef<Offer & { readonly option: TextOption }>('A
     default: t.string({
       nullable: true,
       description: 'The text that holds if none is given.',
-      resolve: ({ option }) => option.defaultText,
+      resolve: async ({ command, option, runs }, _, { conquest }) =>
+        (option.start && (await withStarts(command.options, runs, {}, conquest))[option.name]?.[0]) ??
+        option.defaultText,
+    }),
+    slider: t.floatList({
+      nullable: true,
+      description: 'The two ends of a slider that suits it.',
+      resolve: ({ option }) => option.slider,
     }),
     choices: t.stringList({
       nullable: true,
@@ -242,8 +250,9 @@ async function report(
   if (!command) throw new UserError('NOT_FOUND', `There is no analysis called "${name}". \`analyses\` lists them.`);
   const given = new Map<string, string[]>();
   for (const option of options ?? []) given.set(option.name, [...(given.get(option.name) ?? []), option.value]);
-  const texts: OptionTexts = Object.fromEntries(given);
-  const answer = await command.spelling(byLabel, () => command.run(runs, texts, context));
+  const answer = await command.spelling(byLabel, async () =>
+    command.run(runs, await withStarts(command.options, runs, Object.fromEntries(given), context), context),
+  );
   let made: Promise<Report> | undefined;
   return {
     command,

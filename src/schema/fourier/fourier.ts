@@ -1,11 +1,11 @@
 import { FourierHandle } from '../../resolvers/fourier/handle.js';
 import { USUAL_POINTS } from '../../resolvers/fourier/transform.js';
-import { downloadOfGrid } from '../../resolvers/grid/export.js';
+import { downloadOfGrid, gridFormat } from '../../resolvers/grid/export.js';
 import { builder } from '../builder.js';
 import { Axis, requireListable } from '../common.js';
 import { FileType } from '../file.js';
 import { ChargeGridType } from '../grid/charge-grid.js';
-import { GridFormat } from '../grid/export.js';
+import { argsOf } from '../analysis/inputs.js';
 import {
   coordinatesArg,
   FourierCurveType,
@@ -82,12 +82,12 @@ const FourierType = builder.objectRef<FourierHandle>('Fourier').implement({
       type: FileType,
       description: 'The whole transform, with q = 0 at its middle point. What a viewer shows as Å is 1/Å.',
       args: {
-        format: t.arg({ type: GridFormat, required: true, defaultValue: 'CUBE' }),
+        ...(argsOf({ format: gridFormat }) as Record<never, never>),
         qMax: t.arg.float({ description: Q_MAX }),
         ...readingArgs,
       },
-      resolve: (fourier, { format, ...request }, { conquest }) =>
-        fourier.download(request, (grid) => downloadOfGrid(grid, { format }, conquest.limits)),
+      resolve: (fourier, request, { conquest }) =>
+        fourier.download(request, (grid) => downloadOfGrid(grid, request as never, conquest.limits)),
     }),
   }),
 });

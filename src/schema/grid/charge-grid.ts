@@ -1,27 +1,12 @@
 import { UserError } from '../../domain/errors.js';
-import { lostValues } from '../../domain/grid/charge-grid.js';
 import { listToUnit } from '../../domain/units.js';
 import { GridHandle } from '../../resolvers/grid/handle.js';
-import { valuesOf } from '../../resolvers/grid/readings.js';
+import { completeList, valuesOf } from '../../resolvers/grid/readings.js';
 import { GRID } from '../../resolvers/grid/stored.js';
 import { builder } from '../builder.js';
 import { lengthUnit, requireListable } from '../common.js';
 import { CellType } from '../structure/cell.js';
 import { StructureType } from '../structure/structure.js';
-import { completeList } from './numbers.js';
-
-async function extreme(handle: GridHandle, end: 'min' | 'max'): Promise<number> {
-  const summary = await handle.summary();
-  const value = summary[end];
-  if (value === null) throw lostValues(`\`${end}\``, summary.lostCount);
-  return value;
-}
-
-async function integral(handle: GridHandle, sum: 'sum' | 'absoluteSum'): Promise<number> {
-  const summary = await handle.summary();
-  if (summary.lostCount > 0) throw lostValues('An integral', summary.lostCount);
-  return summary[sum] * (await handle.geometry()).voxelVolume;
-}
 
 export const ChargeGridType = builder.objectRef<GridHandle>('ChargeGrid').implement({
   description:
@@ -29,19 +14,6 @@ export const ChargeGridType = builder.objectRef<GridHandle>('ChargeGrid').implem
     'along the periodic axes of its cell, and fractional coordinates count from its origin. Of a complex grid, numbers are those of the real part.',
   fields: (t) => ({
     id: t.exposeID('id', { description: '`Query.grid` accepts it, also after a restart.' }),
-    name: t.string({
-      description: 'Of its file, or of how it was made.',
-      resolve: async (handle) => (await handle.outline()).name,
-    }),
-    unit: t.string({
-      nullable: true,
-      description: 'Of its values, where that is known.',
-      resolve: async (handle) => (await handle.outline()).quantity.unit?.replaceAll('_', ''),
-    }),
-    shape: t.intList({
-      description: 'Points along a, b and c.',
-      resolve: async (handle) => (await handle.outline()).shape,
-    }),
     cell: t.field({
       type: CellType,
       description: 'Each vector is the step along an axis times the points along it.',
@@ -61,20 +33,6 @@ export const ChargeGridType = builder.objectRef<GridHandle>('ChargeGrid').implem
     isComplex: t.boolean({
       description: 'Whether it has an imaginary part.',
       resolve: async (handle) => (await handle.outline()).isComplex,
-    }),
-    lostCount: t.int({
-      description: 'Points with no value: Inf, NaN or asterisks in the file, or a division by 0.',
-      resolve: async (handle) => (await handle.summary()).lostCount,
-    }),
-    min: t.float({ description: 'Of the values that are not lost.', resolve: (handle) => extreme(handle, 'min') }),
-    max: t.float({ description: 'Of the values that are not lost.', resolve: (handle) => extreme(handle, 'max') }),
-    integral: t.float({
-      description: 'Over the cell; an error where a value is lost.',
-      resolve: (handle) => integral(handle, 'sum'),
-    }),
-    absoluteIntegral: t.float({
-      description: 'Of the size of the values.',
-      resolve: (handle) => integral(handle, 'absoluteSum'),
     }),
     values: t.floatList({
       description: 'The whole grid, last index fastest. Large grids come through `export`.',

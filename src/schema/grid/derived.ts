@@ -13,11 +13,18 @@ import {
   squaredGrid,
 } from '../../resolvers/grid/derived.js';
 import { GridHandle } from '../../resolvers/grid/handle.js';
+import { INTERPOLATION_ENUM, SPHERE_INPUT } from '../../resolvers/grid/parameters.js';
 import { GRID } from '../../resolvers/grid/stored.js';
+import { enumRefOf, inputRefOf } from '../analysis/inputs.js';
 import { builder } from '../builder.js';
 import { Axis } from '../common.js';
 import { ChargeGridType } from './charge-grid.js';
-import { interpolationArg, SphereInput } from './inputs.js';
+
+const SphereInput = inputRefOf<{ atom?: number; centre?: number[]; radius: number }>(SPHERE_INPUT);
+
+const interpolationArg = builder.args((t) => ({
+  interpolation: t.field({ type: enumRefOf(INTERPOLATION_ENUM), required: true, defaultValue: 'CUBIC' }),
+}));
 
 const GridOperation = builder.enumType('GridOperation', {
   values: GRID_OPERATIONS,

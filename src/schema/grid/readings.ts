@@ -1,14 +1,24 @@
 import { lostValues } from '../../domain/grid/charge-grid.js';
 import type { Mesh } from '../../domain/grid/mesh.js';
 import { ANGSTROM_PER_BOHR, fromUnit, listToUnit } from '../../domain/units.js';
-import { lengthsInBohr, vectorOfArgument } from '../../resolvers/grid/arguments.js';
-import { isosurfaceOf, profileOf, sliceOf, valueOf } from '../../resolvers/grid/readings.js';
+import { argsFromValues } from '../../resolvers/analysis/parameter.js';
+import { vectorOfArgument } from '../../resolvers/grid/arguments.js';
+import { PROFILE_FIGURES } from '../../resolvers/grid/profiles.js';
+import {
+  ATOM_PLANE_PARAMETERS,
+  isosurfaceOf,
+  LATTICE_PLANE_PARAMETERS,
+  POINT_PARAMETERS,
+  sliceOf,
+  valueOf,
+} from '../../resolvers/grid/readings.js';
 import { vectorOf } from '../../domain/math/vector.js';
+import { argsOf } from '../analysis/inputs.js';
 import { builder } from '../builder.js';
-import { Axis, lengthUnit } from '../common.js';
+import { lengthUnit } from '../common.js';
+import { FigureType } from '../figure.js';
 import { ChargeGridType } from './charge-grid.js';
-import { interpolationArg, lineArgs, samplingArgs, sphereArgs } from './inputs.js';
-import { ProfileType, SliceType } from './slice.js';
+import { SliceType } from './slice.js';
 
 const MeshType = builder.objectRef<Mesh>('Mesh').implement({
   description: "Triangles that share their vertices. The surface is open where it meets the cell's faces.",
@@ -33,9 +43,9 @@ const MeshType = builder.objectRef<Mesh>('Mesh').implement({
 builder.objectFields(ChargeGridType, (t) => ({
   valueAt: t.float({
     description: "Interpolated. Fractional coordinates count from the grid's origin.",
-    args: { fractional: t.arg.floatList({ required: true }), ...interpolationArg },
+    args: argsOf(POINT_PARAMETERS),
     resolve: async ({ recipe }, args, { conquest }) => {
-      const value = await conquest.compute(valueOf([recipe], args));
+      const value = await conquest.compute(valueOf([recipe], argsFromValues(POINT_PARAMETERS, args)));
       if (Number.isNaN(value)) throw lostValues('`valueAt`', 1, 'Ask for another point.');
       return value;
     },
@@ -59,41 +69,17 @@ builder.objectFields(ChargeGridType, (t) => ({
     description:
       'The plane h·x + k·y + l·z = offset in fractional coordinates: one repeat of it, or a square where `size` is ' +
       "given or it has no small repeat. With no `resolution`, a plane of two cell vectors has the grid's own points.",
-    args: {
-      hkl: t.arg.floatList({ required: true }),
-      offset: t.arg.float({ required: true, defaultValue: 0 }),
-      ...samplingArgs,
-    },
-    resolve: ({ recipe }, args, { conquest }) => conquest.compute(sliceOf([recipe], lengthsInBohr(args))),
+    args: argsOf(LATTICE_PLANE_PARAMETERS),
+    resolve: ({ recipe }, args, { conquest }) =>
+      conquest.compute(sliceOf([recipe], argsFromValues(LATTICE_PLANE_PARAMETERS, args))),
   }),
   sliceThrough: t.field({
     type: SliceType,
     description:
       'A square around three atoms, the second and third at their images nearest the first. u runs from the first to the second.',
-    args: { atoms: t.arg.intList({ required: true }), ...samplingArgs },
-    resolve: ({ recipe }, args, { conquest }) => conquest.compute(sliceOf([recipe], lengthsInBohr(args))),
-  }),
-  planarAverage: t.field({
-    type: ProfileType,
-    description:
-      "The mean over each plane of the other two axes, against the distance along this one from the grid's origin.",
-    args: { axis: t.arg({ type: Axis, required: true }) },
-    resolve: ({ recipe }, { axis }, { conquest }) => conquest.compute(profileOf([recipe], { kind: 'planar', axis })),
-  }),
-  lineProfile: t.field({
-    type: ProfileType,
-    description: 'Values along a straight line, against the distance from its start.',
-    args: lineArgs,
-    resolve: ({ recipe }, line, { conquest }) =>
-      conquest.compute(profileOf([recipe], { kind: 'line', ...lengthsInBohr(line) })),
-  }),
-  sphereIntegral: t.field({
-    type: ProfileType,
-    description:
-      'The charge or moment inside a sphere against its radius, from cubic interpolation. A sphere wider than the cell counts repeats again.',
-    args: sphereArgs,
-    resolve: ({ recipe }, { sphere, points }, { conquest }) =>
-      conquest.compute(profileOf([recipe], { kind: 'sphere', ...lengthsInBohr(sphere), points })),
+    args: argsOf(ATOM_PLANE_PARAMETERS),
+    resolve: ({ recipe }, args, { conquest }) =>
+      conquest.compute(sliceOf([recipe], argsFromValues(ATOM_PLANE_PARAMETERS, args))),
   }),
   isosurface: t.field({
     type: MeshType,
@@ -102,3 +88,14 @@ builder.objectFields(ChargeGridType, (t) => ({
     resolve: ({ recipe }, { level }, { conquest }) => conquest.compute(isosurfaceOf([recipe], level)),
   }),
 }));
+
+for (const { field, parameters, figure } of PROFILE_FIGURES) {
+  builder.objectField(ChargeGridType, `${field}Figure`, (t) =>
+    t.field({
+      type: FigureType,
+      description: `A plot of \`${field}\`.`,
+      args: argsOf(parameters),
+      resolve: (grid, args) => figure(grid, argsFromValues(parameters, args)),
+    }),
+  );
+}

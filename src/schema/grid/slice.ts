@@ -1,12 +1,15 @@
-import type { Profile, Slice, SliceAtom } from '../../domain/grid/slice.js';
+import type { Slice, SliceAtom } from '../../domain/grid/slice.js';
 import { summarise } from '../../domain/grid/summary.js';
 import { listToUnit, toUnit } from '../../domain/units.js';
+import { completeList } from '../../resolvers/grid/readings.js';
 import { builder } from '../builder.js';
 import { requireListable } from '../common.js';
-import { completeList, listWithNulls } from './numbers.js';
 
 const ASK_FOR_NULLS = 'Ask for `valuesOrNull`.';
 const LOWER_RESOLUTION = 'Ask for a lower resolution.';
+
+const listWithNulls = (values: Float64Array): (number | null)[] =>
+  Array.from(values, (value) => (Number.isNaN(value) ? null : value));
 
 const SliceAtomType = builder.objectRef<SliceAtom>('SliceAtom').implement({
   description: 'An atom near a slice. Each periodic image is listed by itself.',
@@ -52,22 +55,6 @@ export const SliceType = builder.objectRef<Slice>('Slice').implement({
       type: [SliceAtomType],
       description: 'The atoms near the plane, placed on it.',
       resolve: ({ atoms }) => atoms ?? [],
-    }),
-  }),
-});
-
-export const ProfileType = builder.objectRef<Profile>('Profile').implement({
-  description: 'Values against a distance.',
-  fields: (t) => ({
-    positions: t.floatList({ description: 'In Å.', resolve: ({ positions }) => listToUnit(positions, 'ANGSTROM') }),
-    values: t.floatList({
-      description: 'One for each position; an error where any is lost.',
-      resolve: ({ values }) => completeList(values, 'This profile', ASK_FOR_NULLS),
-    }),
-    valuesOrNull: t.floatList({
-      nullable: { list: false, items: true },
-      description: 'Null where a value is lost, or lies past the end of a grid that does not repeat.',
-      resolve: ({ values }) => listWithNulls(values),
     }),
   }),
 });

@@ -18,6 +18,7 @@ export const ANALYSIS = graphql(`
       default
       choices
       suggestions
+      slider
       isRequired
       isRepeatable
       isAdvanced

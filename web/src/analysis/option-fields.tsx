@@ -1,7 +1,7 @@
 // The form of an analysis. Each value is kept in the address under the option's name, as the command line writes it.
 import { useState } from 'preact/hooks';
 import { useParams, type Params } from '../state/location.js';
-import { Select, TextField } from '../ui/fields.js';
+import { Select, Slider, TextField } from '../ui/fields.js';
 import type { AnalysisOption } from './analyses.js';
 
 const REPEATS = ';';
@@ -35,6 +35,11 @@ function OptionField({ option }: { option: AnalysisOption }) {
     return (
       <Select name={name} label={label} options={{ '': shown(usual ?? 'automatic'), ...Object.fromEntries(others) }} />
     );
+  }
+  if (option.slider) {
+    const [min, max] = option.slider;
+    const value = params.number(name) ?? Number(usual ?? min);
+    return <Slider {...{ name, label, value, min, max }} unit={unit ?? undefined} step={(max - min) / 80} />;
   }
   const isNumber = [unit, 'n', 'number', 'step'].includes(placeholder);
   const list = suggestions.length > 0 ? `suggestions-${name}` : undefined;

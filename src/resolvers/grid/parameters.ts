@@ -1,0 +1,83 @@
+// Parameters that analyses of grids share.
+
+import { INTERPOLATIONS } from '../../domain/grid/interpolator.js';
+import type { Vector } from '../../domain/math/vector.js';
+import { numberList, perAxis } from '../../formats/text/option-values.js';
+import { ANGSTROM, measureOf, type Measure } from '../analysis/measures.js';
+import {
+  choice,
+  enumType,
+  flag,
+  integer,
+  number,
+  parameter,
+  withOptions,
+  type Declared,
+  type Maybe,
+} from '../analysis/parameter-types.js';
+import { MOST_RESOLUTION, SHAPE, VECTOR } from './arguments.js';
+
+/** Exactly three numbers. */
+export function vector<const D extends Declared<readonly number[]> & { unit?: Measure }>(
+  declared: D,
+): Maybe<Vector, D> {
+  const { symbol: unit, factor } = measureOf(declared.unit);
+  const toInternal = (values: number[]): number[] => values.map((value) => value / factor);
+  const type = { list: 'Float' } as const;
+  return parameter({ type, schema: VECTOR, unit, placeholder: 'x,y,z', parse: numberList(3), toInternal }, declared);
+}
+
+/** A count for each of a, b and c. */
+export function counts<const D extends Declared<readonly number[]>>(declared: D): Maybe<Vector, D> {
+  return parameter({ type: { list: 'Int' }, schema: SHAPE, placeholder: 'a,b,c', parse: perAxis }, declared);
+}
+
+export const INTERPOLATION_ENUM = enumType(
+  'Interpolation',
+  'Through the nearest 2 or 4 points along each axis. CUBIC can overshoot at a sharp edge.',
+  INTERPOLATIONS,
+);
+
+export const interpolation = choice(INTERPOLATION_ENUM, {
+  default: 'CUBIC',
+  rank: 'advanced',
+  help: 'How values between the points of the grid are found.',
+});
+
+export const resolution = integer({ min: 2, max: MOST_RESOLUTION, rank: 'advanced', help: 'Samples along each side.' });
+
+export const SAMPLING_PARAMETERS = {
+  resolution,
+  interpolation,
+  size: number({ unit: ANGSTROM, above: 0, rank: 'advanced', help: 'The side of a square to cut.' }),
+  atomsWithin: number({
+    unit: ANGSTROM,
+    rank: 'advanced',
+    help: 'How far from the plane an atom may be; 0.5 if left out.',
+  }),
+};
+
+export const COLOURING_PARAMETERS = {
+  log: flag({ default: undefined, label: 'Logarithmic', help: 'A logarithmic colour scale.' }),
+  diverging: withOptions(
+    flag({
+      default: undefined,
+      rank: 'advanced',
+      option: ['diverging', 'noDiverging'],
+      help: 'Colours centred on 0. If left out, they are where values have both signs.',
+    }),
+    ({ rank, parse }) =>
+      rank === 'alias' ? { help: 'Colours from the least value to the greatest.', parse: (text) => !parse(text) } : {},
+  ),
+  cap: number({ above: 0, label: 'Colour cap', help: 'Values of a larger size get the colour at the end.' }),
+};
+
+export const SPHERE_INPUT = {
+  input: 'Sphere',
+  help: 'Around an atom or a Cartesian centre, across periodic boundaries.',
+  fields: {
+    atom: integer({ option: 'around', label: 'Around atom', help: 'The atom at the centre of the sphere.' }),
+    centre: vector({ unit: ANGSTROM, rank: 'advanced', help: 'A Cartesian point in Å, in place of an atom.' }),
+    radius: number({ unit: ANGSTROM, above: 0, required: true, optionDefault: '2', help: 'Of the sphere, in Å.' }),
+  },
+};
