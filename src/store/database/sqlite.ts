@@ -1,5 +1,6 @@
 import { constants } from 'node:fs';
 import { dirname } from 'node:path';
+import { connected } from './connect.js';
 import { Database, type Client } from './database.js';
 import { chooseJournal } from './journal.js';
 import { pendingMigrations, scriptOf, shippedMigrations, type Migration } from './migrations.js';
@@ -51,7 +52,7 @@ async function newClient(address: string, locksOutReaders: boolean): Promise<Cli
     { url: `file:${encodeURIComponent(address)}`, timeout: BUSY_TIMEOUT_MS },
     locksOutReaders,
   );
-  return new PrismaClient({ adapter, log: [{ level: 'query', emit: 'event' }] });
+  return connected(new PrismaClient({ adapter, log: [{ level: 'query', emit: 'event' }] }));
 }
 
 function migrate(connection: SqliteConnection, pending: readonly Migration[]): void {
