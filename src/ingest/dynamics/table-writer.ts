@@ -23,6 +23,8 @@ interface Column {
 
 /** 256 KiB: fetching one frame reads a chunk of each column. */
 const CHUNK_LENGTH = 1 << 15;
+/** A chunk costs a file and two syncs, so those of a column with at least so many values in a row are four times as long. */
+const WIDE_COLUMN = 1 << 13;
 /** A last segment with fewer values is written again with the new records, so that frequent ingests leave few. */
 const SMALL_SEGMENT = 1 << 18;
 
@@ -48,7 +50,7 @@ class TableWriter {
       name,
       width,
       buffer: new Float64Array(this.#capacity * width),
-      writer: sink.open('f64', CHUNK_LENGTH),
+      writer: sink.open('f64', width < WIDE_COLUMN ? CHUNK_LENGTH : 4 * CHUNK_LENGTH),
       hasNumber: false,
       unwritten: 0,
     }));
