@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
+import { parseResultFilter, type ResultFilter } from '../domain/run/result-filter.js';
 import { RUN_KINDS, RUN_STATUSES, type RunKind, type RunStatus } from '../domain/run/run.js';
 import type { RunFilter } from '../store/runs/run-filter.js';
 import { collect, collectChoices, spelt, words } from './options.js';
@@ -13,6 +14,13 @@ export interface RunFilterFlags {
   readonly kind?: RunKind[];
   readonly status?: RunStatus[];
   readonly parameter?: string[];
+  readonly result?: ResultFilter[];
+}
+
+function collectResultFilter(text: string, earlier: readonly ResultFilter[] = []): ResultFilter[] {
+  const filter = parseResultFilter(text);
+  if (!filter) throw new InvalidArgumentError("Write it like 'pressure<=1.5', with a number and no unit.");
+  return [...earlier, filter];
 }
 
 export function addRunFilterOptions(command: Command): Command {
@@ -25,7 +33,12 @@ export function addRunFilterOptions(command: Command): Command {
     .option('--tag <tag>', 'only runs with this tag; may be repeated', collect)
     .option('--kind <kinds>', `any of ${spelt(RUN_KINDS)}`, collectChoices(RUN_KINDS))
     .option('--status <statuses>', `any of ${spelt(RUN_STATUSES)}`, collectChoices(RUN_STATUSES))
-    .option('--parameter <key=value>', 'only runs with this setting; may be repeated', collect);
+    .option('--parameter <key=value>', 'only runs with this setting; may be repeated', collect)
+    .option(
+      '--result <condition>',
+      "only runs with such a result, like 'band-gap>0' or space-group=Fd-3m; may be repeated",
+      collectResultFilter,
+    );
 }
 
 export function runFilterOfFlags(flags: RunFilterFlags): RunFilter {
@@ -45,5 +58,6 @@ export function runFilterOfFlags(flags: RunFilterFlags): RunFilter {
     kinds: kind,
     statuses: status,
     parameters,
+    results: flags.result,
   };
 }

@@ -52,6 +52,11 @@ export class BatchingCatalogue implements Catalogue {
     return this.#loader('tags', (ids) => parts.readTags(this.database, ids)).load(runId);
   }
 
+  async results(runId: string): Promise<parts.StoredResult[]> {
+    await this.#require(runId);
+    return this.#loader('results', (ids) => parts.readResults(this.database, ids)).load(runId);
+  }
+
   /** Newest first. */
   async earlierVersions(runId: string): Promise<StoredRun[]> {
     const { version, currentId } = await this.#require(runId);

@@ -1,4 +1,5 @@
 import type { Database, Transaction } from './database/database.js';
+import { selectRows } from './database/select-rows.js';
 import { sql } from './database/sql.js';
 
 function parsed<T>(row: { value: string } | null | undefined): T | null {
@@ -6,7 +7,7 @@ function parsed<T>(row: { value: string } | null | undefined): T | null {
 }
 
 export async function readSetting<T>(database: Database, key: string): Promise<T | null> {
-  return parsed((await database.rows<{ value: string }>(sql`SELECT "value" FROM "Setting" WHERE "key" = ${key}`))[0]);
+  return parsed((await selectRows(database, 'Setting', ['value'], sql`WHERE "key" = ${key}`))[0]);
 }
 
 export async function readSettingIn<T>(transaction: Transaction, key: string): Promise<T | null> {

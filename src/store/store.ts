@@ -7,6 +7,8 @@ import { OWNER_MARK } from './arrays/chunk-store.js';
 import type { Database } from './database/database.js';
 import { damagedCatalogue, inPlainWords } from './database/faults.js';
 import { catalogueFileIn, isPostgresUrl, isUrl, withoutPassword } from './locations.js';
+import { updateSummaries } from './summaries/update-summaries.js';
+import type { CatalogueCopy } from './updated-copy.js';
 
 export interface StoreOptions {
   /** A folder or an `s3://` address. The database remembers it. */
@@ -15,6 +17,8 @@ export interface StoreOptions {
   readonly mustExist?: boolean;
   /** Makes a folder's database in the form that can be read from a read-only disk. */
   readonly isBackup?: boolean;
+  /** For work that only reads: a backup of an earlier format is not migrated, even where it could be. */
+  readonly sparesBackup?: boolean;
 }
 
 /** The catalogue and the array store beside it. */
@@ -25,6 +29,7 @@ export class Store {
     readonly database: Database,
     readonly arraysLocation: string,
     readonly chunks: ChunkReader,
+    private readonly copy: CatalogueCopy | null,
   ) {}
 
   /** `given` is a folder or a `postgres://` URL. */
@@ -34,20 +39,34 @@ export class Store {
       throw badInput(`A database is a folder or a postgres:// URL, not ${withoutPassword(given)}.`);
     const location = isPostgres ? given : resolve(given);
     let database: Database | undefined;
+    let chunks: ChunkReader | undefined;
+    let copy: CatalogueCopy | null = null;
     try {
+      if (!isPostgres)
+        copy = await (
+          await import('./updated-copy.js')
+        ).copyIfOutdated(catalogueFileIn(location), options.sparesBackup);
       database = await (isPostgres
         ? (await import('./database/postgres.js')).openPostgres(location)
-        : openFolder(location, options));
+        : openFolder(location, copy?.file ?? catalogueFileIn(location), options));
       const attached = await attachArrays(database, isPostgres ? location : join(location, 'arrays'), arrays);
-      return new Store(location, database, attached.location, new ChunkReader(attached.chunks));
+      chunks = new ChunkReader(attached.chunks);
+      await updateSummaries(database, chunks);
+      if (copy)
+        database.refuseWrites(
+          `The database in ${location} is read-only, and from an earlier conquestdb. \`conquestdb restore\` makes a copy that can be changed.`,
+        );
+      return new Store(location, database, attached.location, chunks, copy);
     } catch (error) {
-      await database?.close();
+      await Promise.all([database?.close(), chunks?.store.close?.()]);
+      await copy?.remove();
       throw cannotOpen(location, error);
     }
   }
 
   async close(): Promise<void> {
     await Promise.all([this.database.close(), this.chunks.store.close?.()]);
+    await this.copy?.remove();
   }
 }
 
@@ -63,8 +82,7 @@ function cannotOpen(location: string, error: unknown): UserError {
   return new UserError('STORE_UNAVAILABLE', `${lead}: ${cause}`);
 }
 
-async function openFolder(folder: string, { mustExist, isBackup }: StoreOptions): Promise<Database> {
-  const file = catalogueFileIn(folder);
+async function openFolder(folder: string, file: string, { mustExist, isBackup }: StoreOptions): Promise<Database> {
   // SQLite would take it for a new one, and `gc` would then delete every chunk.
   if (existsSync(join(folder, 'arrays', OWNER_MARK)) && !statSync(file, { throwIfNoEntry: false })?.size)
     throw damagedCatalogue(`${file} is empty or missing, though its arrays are there`);

@@ -1,30 +1,14 @@
 // What each release promised, held against this build. docs/architecture.md tells how to add a release.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync } from 'node:fs';
 import { buildSchema, findBreakingChanges, findDangerousChanges } from 'graphql';
-import { extract } from 'tar';
 import { describe, expect, it } from 'vitest';
 import * as library from '../../src/index.js';
-import { packagePath } from '../../src/package.js';
 import { schema } from '../../src/schema/schema.js';
 import { conquestdb } from '../support/cli.js';
-import { scratchFolder } from '../support/scratch.js';
-
-const RELEASES = packagePath('test/fixtures/releases');
-
-const closeTo = (value: number) => expect.closeTo(value, 9 - Math.log10(Math.abs(value) || 1));
-
-/** Numbers may differ in their last digits, as when a sum is taken in another order. */
-function nearly(value: any): any {
-  if (typeof value === 'number') return closeTo(value);
-  if (Array.isArray(value)) return value.map(nearly);
-  return value && typeof value === 'object'
-    ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, nearly(each)]))
-    : value;
-}
+import { nearly, readReleased, releasedFolder, RELEASES } from '../support/released.js';
 
 describe.each(readdirSync(RELEASES))('release %s', (version) => {
-  const read = (name: string) => readFileSync(join(RELEASES, version, name), 'utf8');
+  const read = (name: string) => readReleased(version, name);
 
   it('has no query broken by this schema', () => {
     const released = buildSchema(read('schema.graphql'));
@@ -39,8 +23,7 @@ describe.each(readdirSync(RELEASES))('release %s', (version) => {
   });
 
   it('has its database open whole, with the same answers, also behind the ids that it gave out', async () => {
-    const folder = scratchFolder();
-    await extract({ file: join(RELEASES, version, 'database.tar.gz'), cwd: folder });
+    const folder = await releasedFolder(version);
     const { query, variables, data } = JSON.parse(read('answers.json'));
     expect(conquestdb(['verify', '--db', folder])).toMatchObject({ status: 0 });
     const { stdout } = conquestdb(['query', query, '--variables', JSON.stringify(variables), '--db', folder]);

@@ -8,6 +8,95 @@ CREATE TABLE "FileList" (
     CONSTRAINT "FileList_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
+-- CreateTable
+CREATE TABLE "Result" (
+    "runId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "number" REAL,
+    "text" TEXT,
+    "unit" TEXT,
+
+    PRIMARY KEY ("runId", "name"),
+    CONSTRAINT "Result_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "DosSet" (
+    "runId" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "revision" TEXT NOT NULL,
+    "record" TEXT NOT NULL,
+    "spinCount" INTEGER,
+    "fermiEnergy" REAL,
+    "fermiEnergyDown" REAL,
+    "energyCount" INTEGER,
+    "minEnergy" REAL,
+    "maxEnergy" REAL,
+    "sigma" REAL,
+    "projectedAtomCount" INTEGER,
+
+    PRIMARY KEY ("runId", "position"),
+    CONSTRAINT "DosSet_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "BandSet" (
+    "runId" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "revision" TEXT NOT NULL,
+    "record" TEXT NOT NULL,
+    "spinCount" INTEGER,
+    "fermiEnergy" REAL,
+    "fermiEnergyDown" REAL,
+    "bandCount" INTEGER,
+    "kPointCount" INTEGER,
+    "gap" REAL,
+    "directGap" REAL,
+
+    PRIMARY KEY ("runId", "position"),
+    CONSTRAINT "BandSet_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "ChargeGrid" (
+    "runId" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "revision" TEXT NOT NULL,
+    "record" TEXT NOT NULL,
+    "quantity" TEXT,
+    "unit" TEXT,
+    "nx" INTEGER,
+    "ny" INTEGER,
+    "nz" INTEGER,
+    "min" REAL,
+    "max" REAL,
+    "mean" REAL,
+
+    PRIMARY KEY ("runId", "position"),
+    CONSTRAINT "ChargeGrid_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Trajectory" (
+    "runId" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "revision" TEXT NOT NULL,
+    "record" TEXT NOT NULL,
+    "ensemble" TEXT,
+    "atomCount" INTEGER,
+    "frameCount" INTEGER,
+    "firstStep" INTEGER,
+    "lastStep" INTEGER,
+    "timestep" REAL,
+
+    PRIMARY KEY ("runId", "position"),
+    CONSTRAINT "Trajectory_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
 -- RedefineTables
 PRAGMA defer_foreign_keys=ON;
 PRAGMA foreign_keys=OFF;
@@ -16,6 +105,7 @@ CREATE TABLE "new_Run" (
     "project" TEXT NOT NULL,
     "name" TEXT NOT NULL,
     "note" TEXT,
+    "sortKey" TEXT NOT NULL DEFAULT '',
     "version" INTEGER NOT NULL DEFAULT 1,
     "currentId" TEXT,
     "deletedAt" DATETIME,
@@ -45,6 +135,7 @@ CREATE TABLE "new_Run" (
     "bandGap" REAL,
     "errorCount" INTEGER NOT NULL,
     "warningCount" INTEGER NOT NULL,
+    "summaryVersion" INTEGER NOT NULL DEFAULT 0,
     "givenSetId" TEXT NOT NULL,
     "defaultSetId" TEXT NOT NULL,
     CONSTRAINT "Run_givenSetId_fkey" FOREIGN KEY ("givenSetId") REFERENCES "ParameterSet" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
@@ -55,6 +146,8 @@ DROP TABLE "Run";
 ALTER TABLE "new_Run" RENAME TO "Run";
 CREATE INDEX "Run_currentId_idx" ON "Run"("currentId");
 CREATE INDEX "Run_name_id_idx" ON "Run"("name", "id");
+CREATE INDEX "Run_sortKey_id_idx" ON "Run"("sortKey", "id");
+CREATE INDEX "Run_summaryVersion_idx" ON "Run"("summaryVersion");
 CREATE INDEX "Run_energy_idx" ON "Run"("energy");
 CREATE INDEX "Run_energyPerAtom_idx" ON "Run"("energyPerAtom");
 CREATE INDEX "Run_startedAt_idx" ON "Run"("startedAt");
@@ -66,3 +159,17 @@ CREATE UNIQUE INDEX "Run_project_name_isListed_key" ON "Run"("project", "name", 
 CREATE UNIQUE INDEX "Run_source_sourceProject_isListed_key" ON "Run"("source", "sourceProject", "isListed");
 PRAGMA foreign_keys=ON;
 PRAGMA defer_foreign_keys=OFF;
+
+-- CreateIndex
+CREATE INDEX "Result_name_number_text_idx" ON "Result"("name", "number", "text");
+
+-- Datasets move to the tables of their kinds. Their summaries need the arrays, so conquestdb fills those in next.
+INSERT INTO "DosSet" ("runId", "position", "name", "revision", "record")
+SELECT "runId", "position", "name", "revision", "record" FROM "Dataset" WHERE "kind" = 'dos';
+INSERT INTO "BandSet" ("runId", "position", "name", "revision", "record")
+SELECT "runId", "position", "name", "revision", "record" FROM "Dataset" WHERE "kind" = 'bands';
+INSERT INTO "ChargeGrid" ("runId", "position", "name", "revision", "record")
+SELECT "runId", "position", "name", "revision", "record" FROM "Dataset" WHERE "kind" = 'grid';
+INSERT INTO "Trajectory" ("runId", "position", "name", "revision", "record")
+SELECT "runId", "position", "name", "revision", "record" FROM "Dataset" WHERE "kind" = 'trajectory';
+DELETE FROM "Dataset" WHERE "kind" IN ('dos', 'bands', 'grid', 'trajectory');

@@ -8,7 +8,9 @@ export function registerBackup(program: Command): void {
     .argument('<folder>')
     .action(async (folder: string, flags: DatabaseOptions) => {
       const { backUp } = await import('../../store/maintenance/backup.js');
-      const { chunks, ...counts } = await withStore({ ...flags, mustExist: true }, (store) => backUp(store, folder));
+      const { chunks, ...counts } = await withStore({ ...flags, mustExist: true, sparesBackup: true }, (store) =>
+        backUp(store, folder),
+      );
       console.log(`Backed up ${describeCounts(counts)} and ${chunks} chunks into ${folder}.`);
     });
 }

@@ -4,7 +4,7 @@ import { databaseCommand, withStore, type DatabaseOptions } from '../database.js
 
 export async function copyDatabase(from: DatabaseOptions, to: DatabaseOptions): Promise<void> {
   const { copyStore } = await import('../../store/maintenance/copy-store.js');
-  const { chunks, ...counts } = await withStore({ ...from, mustExist: true }, (source) =>
+  const { chunks, ...counts } = await withStore({ ...from, mustExist: true, sparesBackup: true }, (source) =>
     withStore(to, (target) => copyStore(source, target)),
   );
   console.log(`Copied ${describeCounts(counts)} and ${chunks} chunks.`);

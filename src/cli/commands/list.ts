@@ -1,14 +1,18 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import type { RequestContext } from '../../resolvers/context.js';
-import { RUN_ORDER_FIELDS, type RunOrderField } from '../../store/runs/find-runs.js';
+import { RUN_ORDER_FIELDS, type RunOrder, type RunOrderField } from '../../store/runs/find-runs.js';
+import { findResult, requireResult, RESULTS, type ResultDefinition } from '../../store/summaries/results.js';
 import { ask } from '../ask.js';
 import { databaseCommand, emptinessOf, withContext, type DatabaseOptions } from '../database.js';
-import { oneOf, spelt, wholeNumber } from '../options.js';
+import { collect, oneOf, spelt, wholeNumber, words } from '../options.js';
 import { addRunFilterOptions, runFilterOfFlags, type RunFilterFlags } from '../run-filter-options.js';
 import { formatTable, type TableCell } from '../terminal/table.js';
 
+type Sort = Omit<RunOrder, 'descending'>;
+
 interface ListFlags extends DatabaseOptions, RunFilterFlags {
-  readonly sort?: RunOrderField;
+  readonly sort?: Sort;
+  readonly show?: string[];
   readonly descending?: boolean;
   readonly limit?: number;
   readonly json?: boolean;
@@ -29,6 +33,7 @@ interface ListedRun {
   readonly bandGapKPoints: number | null;
   readonly date: string | null;
   readonly ingestedAt: string;
+  readonly results: readonly { name: string; number: number | null; text: string | null }[];
 }
 
 interface Page {
@@ -36,18 +41,40 @@ interface Page {
 }
 
 const PAGE_SIZE = 2000;
-const QUERY = `query ($where: RunFilter, $orderBy: RunOrder, $first: Int, $after: String) {
+const QUERY = `query ($where: RunFilter, $orderBy: RunOrder, $first: Int, $after: String, $results: [String!]) {
   runs(where: $where, orderBy: $orderBy, first: $first, after: $after) {
-    nodes { id project name title formula atomCount kind status date ingestedAt energy energyPerAtom maxForce volume bandGap bandGapKPoints tags }
+    nodes { id project name title formula atomCount kind status date ingestedAt energy energyPerAtom maxForce volume bandGap bandGapKPoints tags
+      results(names: $results) { name number text unit } }
     pageInfo { hasNextPage endCursor }
   }
 }`;
 
+const RESULT_NAMES = RESULTS.map(({ name }) => name.replace(/[A-Z]/g, '-$&').toLowerCase()).join(', ');
+
+/** A field may be given by its first letters, and goes before a result. */
+function parseSort(text: string): Sort {
+  try {
+    return { field: oneOf(RUN_ORDER_FIELDS)(text) };
+  } catch {
+    const result = findResult(text);
+    if (!result)
+      throw new InvalidArgumentError(`Choose from ${spelt(RUN_ORDER_FIELDS)}, or a result: ${RESULT_NAMES}.`);
+    return { result: result.name };
+  }
+}
+
+/** Those that are asked for, sorted by or filtered by. */
+function resultsToShow({ show = [], sort, result = [] }: ListFlags): ResultDefinition[] {
+  const names = [...show.flatMap(words), ...(sort?.result ? [sort.result] : []), ...result.map(({ name }) => name)];
+  return [...new Set(names.map(requireResult))];
+}
+
 async function listRuns(context: RequestContext, flags: ListFlags): Promise<ListedRun[]> {
-  const { limit = Infinity, sort = 'NAME', descending = false } = flags;
+  const { limit = Infinity, sort = { field: 'NAME' }, descending = false } = flags;
   const search = {
     where: runFilterOfFlags(flags),
-    orderBy: { field: sort, descending },
+    orderBy: { ...sort, descending },
+    results: flags.json ? null : resultsToShow(flags).map(({ name }) => name),
   };
   const runs: ListedRun[] = [];
   for (let after: string | null = null; runs.length < limit;) {
@@ -71,27 +98,40 @@ const COLUMNS: readonly Column[] = [
   ['Max force (eV/Å)', (run) => run.maxForce?.toFixed(4)],
 ];
 
+const GAP: Column = ['Band gap (eV)', (run) => run.bandGap?.toFixed(4)];
+
 /** Each is shown only when the runs are sorted by it. */
 const SORTED_COLUMNS: Partial<Record<RunOrderField, Column>> = {
   DATE: ['Started', (run) => run.date],
   ENERGY_PER_ATOM: ['Per atom (eV)', (run) => run.energyPerAtom?.toFixed(6)],
   ATOM_COUNT: ['Atoms', (run) => run.atomCount],
   VOLUME: ['Volume (Å³)', (run) => run.volume?.toFixed(4)],
-  BAND_GAP: ['Band gap (eV)', (run) => run.bandGap?.toFixed(4)],
+  BAND_GAP: GAP,
   INGESTED_AT: ['Ingested', (run) => run.ingestedAt],
 };
 
 const GAP_K_POINTS: Column = ['On k-points', (run) => run.bandGapKPoints];
 
-function formatRuns(runs: readonly ListedRun[], { sort = 'NAME' }: ListFlags): string {
-  const sorted = SORTED_COLUMNS[sort];
+function resultColumn({ name, label, unit }: ResultDefinition): Column {
+  const cell = ({ results }: ListedRun): TableCell => {
+    const { number = null, text = null } = results.find((each) => each.name === name) ?? {};
+    return unit ? number?.toFixed(4) : (number ?? text);
+  };
+  return [unit ? `${label} (${unit.shown})` : label, cell];
+}
+
+function formatRuns(runs: readonly ListedRun[], flags: ListFlags): string {
+  const sorted = SORTED_COLUMNS[flags.sort?.field ?? 'NAME'];
   const hasProjects = runs.some(({ project }) => project !== 'default');
-  const columns = [
+  const wanted = [
     ...(hasProjects ? [PROJECT] : []),
     ...COLUMNS,
     ...(sorted ? [sorted] : []),
-    ...(sort === 'BAND_GAP' ? [GAP_K_POINTS] : []),
+    ...resultsToShow(flags).map(resultColumn),
   ];
+  const columns = wanted
+    .filter(([heading], at) => wanted.findIndex(([other]) => other === heading) === at)
+    .flatMap((column) => (column[0] === GAP[0] ? [column, GAP_K_POINTS] : [column]));
   return formatTable(
     columns.map(([heading]) => heading),
     runs.map((run) => columns.map(([, cell]) => cell(run))),
@@ -101,7 +141,8 @@ function formatRuns(runs: readonly ListedRun[], { sort = 'NAME' }: ListFlags): s
 export function registerList(program: Command): void {
   addRunFilterOptions(databaseCommand(program, 'list'))
     .description('list the stored runs')
-    .option('--sort <field>', `${spelt(RUN_ORDER_FIELDS)} (default: name)`, oneOf(RUN_ORDER_FIELDS))
+    .option('--sort <field>', `${spelt(RUN_ORDER_FIELDS)}, or any result (default: name)`, parseSort)
+    .option('--show <results>', `more columns, from the results ${RESULT_NAMES}`, collect)
     .option('--descending', 'the highest first')
     .option('--limit <count>', 'at most this many', wholeNumber(1, 1e9))
     .option('--json', 'print JSON, in eV and Å')

@@ -13,7 +13,7 @@ interface RestoreFlags extends DatabaseOptions {
 
 async function restoreRuns(folder: string, names: readonly string[], flags: RestoreFlags): Promise<void> {
   const { restoreRun } = await import('../../store/maintenance/restore-run.js');
-  const source = { db: folder, mustExist: true };
+  const source = { db: folder, mustExist: true, sparesBackup: true };
   await withContext(source, async (backup) => {
     const ids = new Set<string>();
     for (const name of names) ids.add((await chosenRun(backup, name, flags.project)).id);

@@ -9,7 +9,7 @@ export function registerVerify(program: Command): void {
     .option('--json', 'print a report for scripts')
     .action(async (flags: DatabaseOptions & { json?: boolean }) => {
       const { verifyStore } = await import('../../store/maintenance/verify.js');
-      const report = await withStore({ ...flags, mustExist: true }, verifyStore);
+      const report = await withStore({ ...flags, mustExist: true, sparesBackup: true }, verifyStore);
       const { ok, chunks, damage } = report;
       const lines = damage.map(({ run, message }) =>
         printable(

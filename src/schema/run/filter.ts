@@ -1,3 +1,4 @@
+import type { ResultFilter } from '../../domain/run/result-filter.js';
 import type { ParameterFilter, RunFilter } from '../../store/runs/run-filter.js';
 import { builder } from '../builder.js';
 import { rangeFromUnit, RangeInput } from '../common.js';
@@ -9,6 +10,18 @@ const ParameterFilterInput = builder.inputRef<ParameterFilter>('ParameterFilter'
     key: t.string({ required: true, description: 'Matched as CONQUEST matches it.' }),
     equals: t.string({ description: '`60` equals `60.0`, `T` equals `.true.`, and case is ignored.' }),
     range: t.field({ type: RangeInput, description: 'For a number, in the units of the input.' }),
+  }),
+});
+
+const ResultFilterInput = builder.inputRef<ResultFilter>('ResultFilter').implement({
+  description:
+    'A condition on a named result, in the unit that `resultDefinitions` gives. With only a name: the run has it.',
+  fields: (t) => ({
+    name: t.string({ required: true, description: 'A name from `resultDefinitions`.' }),
+    equals: t.string({ description: 'A text, whatever its case, or a number.' }),
+    range: t.field({ type: RangeInput, description: 'For a number.' }),
+    above: t.float({ description: 'Greater than this, and not equal to it.' }),
+    below: t.float({ description: 'Less than this, and not equal to it.' }),
   }),
 });
 
@@ -28,6 +41,7 @@ export const RunFilterInput = builder.inputType('RunFilter', {
     energy: t.field({ type: RangeInput, description: 'Of the whole cell, in eV.' }),
     bandGap: t.field({ type: RangeInput, description: 'In eV.' }),
     parameters: t.field({ type: [ParameterFilterInput], description: 'Meets all of these.' }),
+    results: t.field({ type: [ResultFilterInput], description: 'Meets all of these.' }),
   }),
 });
 

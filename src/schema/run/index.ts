@@ -1,6 +1,7 @@
 import './counts.js';
 import './history.js';
 import './mutations.js';
+import './named-results.js';
 import './parameters.js';
 import './queries.js';
 import './results.js';

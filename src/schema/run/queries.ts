@@ -14,9 +14,11 @@ const RunOrderField = builder.enumType('RunOrderField', {
 });
 
 const RunOrderInput = builder.inputType('RunOrder', {
-  description: 'Runs without the value come last either way, and ties go by name.',
+  description:
+    'Runs without the value come last either way, and ties go by name. Numbers in names sort by value: 20, 40, 100.',
   fields: (t) => ({
-    field: t.field({ type: RunOrderField, required: true, description: 'What to sort by.' }),
+    field: t.field({ type: RunOrderField, description: 'What to sort by. Give either this or `result`.' }),
+    result: t.string({ description: 'A name from `resultDefinitions`.' }),
     descending: t.boolean({ required: true, defaultValue: false, description: 'The highest first.' }),
   }),
 });

@@ -7,6 +7,7 @@ import { givesDataset, type ResultName } from '../../ingest/result-files.js';
 import type { Transaction } from '../database/database.js';
 import type { PackedRun } from '../intake/pack-run.js';
 import type { FactsRecord } from '../runs/records.js';
+import { findDatasets, removeDatasets } from '../runs/run-rows.js';
 import { writeFileLists, type FileList } from './file-list.js';
 import { writeFileNotes } from './notes.js';
 import { readersDatasets } from './stored-state.js';
@@ -67,7 +68,7 @@ async function forgetGoneFiles(
 export async function dropResults(transaction: Transaction, runId: string, labels: readonly string[]): Promise<string> {
   if (labels.length === 0) throw badInput('Name at least one result to drop.');
   const row = await rowOf(transaction, runId);
-  const datasets = await transaction.dataset.findMany({ where: { runId }, orderBy: { position: 'asc' } });
+  const datasets = await findDatasets(transaction, runId);
   const dropped = chosenResults(row.name, datasets, labels);
   const left = datasets.filter((each) => !dropped.includes(each));
   const copy = await copyRun(transaction, row, { version: BEFORE_DROP, deletedAt: new Date() });
@@ -83,15 +84,4 @@ export async function dropResults(transaction: Transaction, runId: string, label
   await removeDatasets(transaction, runId, dropped, revision);
   await forgetGoneFiles(transaction, runId, dropped, left);
   return copy.id;
-}
-
-async function removeDatasets(
-  transaction: Transaction,
-  runId: string,
-  dropped: readonly ResultName[],
-  revision: string,
-): Promise<void> {
-  for (const { kind, name } of dropped) await transaction.dataset.deleteMany({ where: { runId, kind, name } });
-  await transaction.dataset.updateMany({ where: { runId }, data: { revision } });
-  await transaction.structure.updateMany({ where: { runId }, data: { revision } });
 }

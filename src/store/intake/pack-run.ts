@@ -6,7 +6,10 @@ import type { Run, RunKind, RunStatus } from '../../domain/run/run.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { ChunkSink } from '../arrays/chunk-sink.js';
 import { packRecord } from '../arrays/record-codec.js';
+import type { DatasetRow } from '../runs/dataset-tables.js';
 import type { FactsRecord, OutlineRecord, OwnDatasets, SourceRecord } from '../runs/records.js';
+import { sourceOfRun } from '../summaries/source.js';
+import { summarise, type Summary } from '../summaries/summarise.js';
 
 export interface PackedSet {
   readonly id: string;
@@ -44,7 +47,8 @@ export interface PackedRun {
   readonly parameterSets: readonly PackedSet[];
   readonly diagnostics: readonly Diagnostic[];
   readonly structures: readonly { key: string; outline: string; record: string }[];
-  readonly datasets: readonly { kind: string; position: number; name: string; record: string }[];
+  readonly datasets: readonly DatasetRow[];
+  readonly summary: Summary;
 }
 
 export async function packRun(run: Run, sources: readonly SourceRecord[], sink: ChunkSink): Promise<PackedRun> {
@@ -70,7 +74,8 @@ export async function packRun(run: Run, sources: readonly SourceRecord[], sink: 
   }
 
   const parameterSets = [packParameters(run, false), packParameters(run, true)];
-  const columns = columnsOf(run, parameterSets, {
+  const summary = await summarise(sourceOfRun(run), datasets);
+  const columns = columnsOf(run, parameterSets, summary, {
     structureKeys: { INITIAL: keyOf(run.structure('INITIAL')), FINAL: keyOf(run.structure('FINAL')) },
     datasetKinds: [...new Set(datasets.map(({ kind }) => kind))],
   });
@@ -82,7 +87,8 @@ export async function packRun(run: Run, sources: readonly SourceRecord[], sink: 
       ...datasets.flatMap(({ kind, name, record }) => [kind, name, record.replace(FILE_TIMES, '')]),
     ].join('\0'),
   );
-  return { revision, title, chunks: [...sink.needed], columns, parameterSets, diagnostics, structures, datasets };
+  const chunks = [...sink.needed];
+  return { revision, title, chunks, columns, parameterSets, diagnostics, structures, datasets, summary };
 }
 
 /** A copy or an archive of a run has other times, and is the same run all the same. */
@@ -131,6 +137,7 @@ function packParameters(run: Run, isDefault: boolean): PackedSet {
 function columnsOf(
   run: Run,
   [given, defaults]: readonly PackedSet[],
+  { bandGap }: Summary,
   contents: Pick<FactsRecord, 'structureKeys' | 'datasetKinds'>,
 ): ContentColumns {
   const { statusReason, title, conquestVersion, wallTime, processes, functional, kMesh, spinPolarised } = run;
@@ -154,7 +161,7 @@ function columnsOf(
     volume: run.volume,
     energy,
     energyPerAtom: run.energyPerAtom,
-    bandGap: run.datasets.map(({ highlights }) => highlights?.bandGap).find((gap) => gap != null) ?? null,
+    bandGap,
     errorCount: count('ERROR'),
     warningCount: count('WARNING'),
     givenSetId: given.id,

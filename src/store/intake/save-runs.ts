@@ -9,8 +9,9 @@ import { keepAsVersion, type EarlierVersion } from '../history/versions.js';
 import type { ParameterEntries } from '../runs/records.js';
 import { searchedValue } from '../runs/run-filter.js';
 import { nameColumns, setName, versionName, type NameColumns } from '../runs/naming.js';
-import { deleteContent } from '../runs/run-rows.js';
+import { deleteContent, insertSummarised } from '../runs/run-rows.js';
 import { addTags } from '../runs/tags.js';
+import { SUMMARY_VERSION } from '../summaries/results.js';
 import type { ContentColumns, PackedRun, PackedSet } from './pack-run.js';
 import { placeRuns, type IncomingRun, type Placement } from './place-runs.js';
 import type { Provenance } from './provenance.js';
@@ -139,12 +140,20 @@ async function releaseSources(
 
 type ChangingColumns = ContentColumns &
   Provenance &
-  NameColumns & { source: string; revision: string; ingestedAt: Date };
+  NameColumns & { source: string; revision: string; summaryVersion: number; ingestedAt: Date };
 
 function changingColumns({ run: { source, provenance, packed }, name, note }: Written): ChangingColumns {
   const { columns, revision, title } = packed;
   const names = nameColumns({ name, note, title, formula: columns.formula });
-  return { source, ...provenance, ...columns, ...names, revision, ingestedAt: new Date() };
+  return {
+    source,
+    ...provenance,
+    ...columns,
+    ...names,
+    revision,
+    summaryVersion: SUMMARY_VERSION,
+    ingestedAt: new Date(),
+  };
 }
 
 async function saveParameterSets(transaction: Transaction, sets: readonly PackedSet[]): Promise<void> {
@@ -179,10 +188,7 @@ async function insertParts(transaction: Transaction, placements: readonly Writte
   const structures = runs.flatMap(({ runId, revision, structures }) =>
     structures.map((row) => ({ runId, revision, ...row })),
   );
-  const datasets = runs.flatMap(({ runId, revision, datasets }) =>
-    datasets.map((row) => ({ runId, revision, ...row })),
-  );
   await insertRows(transaction, 'Diagnostic', diagnostics);
   await insertRows(transaction, 'Structure', structures);
-  await insertRows(transaction, 'Dataset', datasets);
+  await insertSummarised(transaction, runs);
 }

@@ -1,5 +1,6 @@
 import { foldKey } from '../../domain/run/parameters.js';
 import type { Database } from '../database/database.js';
+import { selectRows } from '../database/select-rows.js';
 import { columns, sql, type Sql } from '../database/sql.js';
 import type { ParameterEntries } from './records.js';
 import { searchedValue } from './run-filter.js';
@@ -54,9 +55,10 @@ export class RunCounts {
     private readonly where: Sql,
   ) {}
 
-  async total(): Promise<number> {
+  /** `from` is the table `Run`, with whatever else the condition needs. */
+  async total(from = columns('Run')): Promise<number> {
     const [{ count }] = await this.database.rows<RunCount>(
-      sql`SELECT count(*) AS "count" FROM "Run" WHERE ${this.where}`,
+      sql`SELECT count(*) AS "count" FROM ${from} WHERE ${this.where}`,
     );
     return count;
   }
@@ -84,8 +86,11 @@ export class RunCounts {
     const [given, defaults, sets] = await Promise.all([
       this.#tally(columns('givenSetId')).then((tallies) => new Map(tallies)),
       this.#tally(columns('defaultSetId')).then((tallies) => new Map(tallies)),
-      this.database.rows<{ id: string; entries: string }>(
-        sql`SELECT "id", "entries" FROM "ParameterSet" WHERE ${usedAs('givenSetId')} OR ${usedAs('defaultSetId')}`,
+      selectRows(
+        this.database,
+        'ParameterSet',
+        ['id', 'entries'],
+        sql`WHERE ${usedAs('givenSetId')} OR ${usedAs('defaultSetId')}`,
       ),
     ]);
     const uses = new Map<string, { key: string; count: number; givenCount: number; values: Set<string> }>();

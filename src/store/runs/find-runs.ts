@@ -1,8 +1,11 @@
 import { badInput } from '../../domain/errors.js';
 import type { Database } from '../database/database.js';
-import { byProvider, columns, sql, type Sql } from '../database/sql.js';
+import type { RowOf } from '../database/select-rows.js';
+import { byProvider, columns, sql, type Sql, type SqlValue } from '../database/sql.js';
+import { requireResult } from '../summaries/results.js';
 import { RunCounts } from './count-runs.js';
-import { readRunsWhere, type StoredRun } from './stored-run.js';
+import { sortKeyOf } from './naming.js';
+import { STORED_RUN_NAMES, storedRunOf, type StoredRun } from './stored-run.js';
 
 const ORDER_COLUMNS = {
   NAME: 'name',
@@ -29,7 +32,10 @@ const DATES: readonly OrderColumn[] = ['startedAt', 'ingestedAt'];
 const TEXTS: readonly OrderColumn[] = ['name', 'formula', 'status', 'kind', 'project'];
 
 export interface RunOrder {
-  readonly field: RunOrderField;
+  /** Either this or `result`. */
+  readonly field?: RunOrderField | null;
+  /** The name of a result. */
+  readonly result?: string | null;
   readonly descending: boolean;
 }
 
@@ -47,63 +53,97 @@ export interface PageRequest {
   readonly skip?: number | null;
 }
 
+/** What an order comes to in SQL. */
+interface Sorting {
+  /** Tells it in a cursor. */
+  readonly label: string;
+  readonly descending: boolean;
+  readonly type: 'text' | 'number' | 'date';
+  /** The column that a cursor holds. */
+  readonly value: Sql;
+  /** The table `Run`, with whatever `value` needs beside it. */
+  readonly from: Sql;
+  /** Picks the runs that have the value; null if all have. */
+  readonly hasValue: Sql | null;
+}
+
+function sortingOf({ field, result, descending }: RunOrder): Sorting {
+  if (field != null && result == null) {
+    const column = ORDER_COLUMNS[field];
+    const type = DATES.includes(column) ? 'date' : TEXTS.includes(column) ? 'text' : 'number';
+    return { label: field, descending, type, value: columns(column), from: columns('Run'), hasValue: hasValue(column) };
+  }
+  if (field != null || result == null) throw badInput('Order by either `field` or `result`.');
+  const definition = requireResult(result);
+  const type = definition.type === 'TEXT' ? 'text' : 'number';
+  const values = sql`SELECT "runId", ${columns(type)} AS "result" FROM "Result" WHERE "name" = ${definition.name}`;
+  return {
+    label: `result ${definition.name}`,
+    descending,
+    type,
+    value: columns('result'),
+    from: sql`"Run" LEFT JOIN (${values}) AS "values" ON "values"."runId" = "id"`,
+    hasValue: sql`"result" IS NOT NULL`,
+  };
+}
+
+/** SQLite's planner overlooks LIMIT, and would sort every match. A range that takes in all values leads it to the index. */
+function hasValue(column: OrderColumn): Sql | null {
+  if (NEVER_NULL.includes(column)) return null;
+  const plain = sql`${columns(column)} IS NOT NULL`;
+  if (!INDEXED.includes(column)) return plain;
+  return byProvider({ postgresql: plain, sqlite: sql`${columns(column)} BETWEEN -9e999 AND x'ff'` });
+}
+
+type SortedRow = Pick<RowOf<'Run'>, (typeof STORED_RUN_NAMES)[number]> & { readonly sortedBy: SqlValue };
+
+const SELECTED = columns(...STORED_RUN_NAMES);
+
 /**
  * A page of runs. Those without the ordering value come last either way, and ties go by name. A cursor holds a place
  * in the order rather than a row, so pages neither skip nor repeat when runs come and go between them.
  */
 export async function findRuns(database: Database, where: Sql, request: PageRequest): Promise<RunPage> {
-  const order = request.order ?? { field: 'NAME', descending: false };
-  const column = ORDER_COLUMNS[order.field];
-  const rest = request.after == null ? where : sql`${where} AND (${afterCursor(request.after, order)})`;
-  const rows = await readInOrder(database, rest, order, request.skip ?? 0, request.first + 1);
-  const runs = rows.slice(0, request.first);
-  const last = runs.at(-1);
-  const place = last && [order.field, order.descending, last[column]?.valueOf() ?? null, last.name, last.id];
+  const sorting = sortingOf(request.order ?? { field: 'NAME', descending: false });
+  const rest = request.after == null ? where : sql`${where} AND (${afterCursor(request.after, sorting)})`;
+  const rows = await readInOrder(database, rest, sorting, request.skip ?? 0, request.first + 1);
+  const page = rows.slice(0, request.first);
+  const last = page.at(-1);
+  const place = last && [sorting.label, sorting.descending, last.sortedBy?.valueOf() ?? null, last.name, last.id];
   const endCursor = place ? Buffer.from(JSON.stringify(place)).toString('base64url') : null;
-  return { runs, hasNextPage: rows.length > runs.length, endCursor };
+  return { runs: page.map(storedRunOf), hasNextPage: rows.length > page.length, endCursor };
 }
 
 /** Runs with the value and those without are read apart, since no index serves SQLite's way of putting nulls last. */
 async function readInOrder(
   database: Database,
   where: Sql,
-  { field, descending }: RunOrder,
+  { label, descending, value, from, hasValue }: Sorting,
   skip: number,
   take: number,
-): Promise<StoredRun[]> {
-  const column = ORDER_COLUMNS[field];
-  const order = sql`${columns(column)} ${descending ? sql`DESC` : sql`ASC`}, ${column === 'name' ? columns('id') : columns('name', 'id')}`;
-  const read = (part: Sql, from: number, count: number): Promise<StoredRun[]> =>
-    readRunsWhere(database, sql`${part} ORDER BY ${order} LIMIT ${count} OFFSET ${from}`);
-  if (NEVER_NULL.includes(column)) return read(where, skip, take);
-  const valued = sql`${where} AND ${hasValue(column)}`;
-  const runs = await read(valued, skip, take);
-  if (runs.length === take) return runs;
-  const passed = runs.length > 0 || skip === 0 ? skip : await new RunCounts(database, valued).total();
-  const others = await read(
-    sql`${where} AND ${columns(column)} IS NULL`,
-    Math.max(0, skip - passed),
-    take - runs.length,
-  );
-  return [...runs, ...others];
+): Promise<SortedRow[]> {
+  const direction = descending ? sql`DESC` : sql`ASC`;
+  const byName = columns('sortKey', 'id');
+  const order = label === 'NAME' ? sql`"sortKey" ${direction}, "id"` : sql`${value} ${direction}, ${byName}`;
+  const read = (part: Sql, by: Sql, offset: number, count: number): Promise<SortedRow[]> =>
+    database.rows(
+      sql`SELECT ${SELECTED}, ${value} AS "sortedBy" FROM ${from} WHERE ${part} ORDER BY ${by} LIMIT ${count} OFFSET ${offset}`,
+    );
+  if (!hasValue) return read(where, order, skip, take);
+  const valued = sql`${where} AND ${hasValue}`;
+  const rows = await read(valued, order, skip, take);
+  if (rows.length === take) return rows;
+  const passed = rows.length > 0 || skip === 0 ? skip : await new RunCounts(database, valued).total(from);
+  const others = await read(sql`${where} AND ${value} IS NULL`, byName, Math.max(0, skip - passed), take - rows.length);
+  return [...rows, ...others];
 }
 
-/** SQLite's planner overlooks LIMIT, and would sort every match. A range that takes in all values leads it to the index. */
-function hasValue(column: OrderColumn): Sql {
-  const plain = sql`${columns(column)} IS NOT NULL`;
-  if (!INDEXED.includes(column)) return plain;
-  return byProvider({ postgresql: plain, sqlite: sql`${columns(column)} BETWEEN -9e999 AND x'ff'` });
-}
-
-function afterCursor(cursor: string, { field, descending }: RunOrder): Sql {
-  const column = ORDER_COLUMNS[field];
+function afterCursor(cursor: string, { label, descending, type, value: column, hasValue }: Sorting): Sql {
   const [madeFor, madeDescending, plain, name, id] = parseCursor(cursor);
-  const value =
-    typeof plain === 'number' && DATES.includes(column) ? new Date(plain) : (plain as string | number | null);
-  const isSound =
-    plain === null ? !NEVER_NULL.includes(column) : typeof plain === (TEXTS.includes(column) ? 'string' : 'number');
+  const value = typeof plain === 'number' && type === 'date' ? new Date(plain) : (plain as string | number | null);
+  const isSound = plain === null ? hasValue !== null : typeof plain === (type === 'text' ? 'string' : 'number');
   if (
-    madeFor !== field ||
+    madeFor !== label ||
     madeDescending !== descending ||
     !isSound ||
     (value instanceof Date && Number.isNaN(value.getTime())) ||
@@ -112,13 +152,13 @@ function afterCursor(cursor: string, { field, descending }: RunOrder): Sql {
   ) {
     throw badInput('`after` has to be the endCursor of an earlier page with the same orderBy.');
   }
-  const key = columns(column);
-  const isLater = sql`("name", "id") > (${name}, ${id})`;
-  if (value === null) return sql`${key} IS NULL AND ${isLater}`;
+  const isLater = sql`("sortKey", "id") > (${sortKeyOf(name)}, ${id})`;
+  if (value === null) return sql`${column} IS NULL AND ${isLater}`;
+  const [key, bound] = label === 'NAME' ? [columns('sortKey'), sortKeyOf(name)] : [column, value];
   // The bound stands by itself, so that an index can start at it.
   const [from, past] = descending ? [sql`<=`, sql`<`] : [sql`>=`, sql`>`];
-  const beyond = sql`${key} ${from} ${value} AND (${key} ${past} ${value} OR ${isLater})`;
-  return NEVER_NULL.includes(column) ? beyond : sql`${beyond} OR ${key} IS NULL`;
+  const beyond = sql`${key} ${from} ${bound} AND (${key} ${past} ${bound} OR ${isLater})`;
+  return hasValue ? sql`${beyond} OR ${key} IS NULL` : beyond;
 }
 
 function parseCursor(cursor: string): unknown[] {

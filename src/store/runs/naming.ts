@@ -13,14 +13,31 @@ export function versionName(name: string, version: number): string {
   return `${name}@${version}`;
 }
 
+const NUMBER = /(\d+)(?:\.(\d+))?/g;
+/** PostgreSQL indexes no more than 2,700 bytes. */
+const LONGEST_SORT_KEY = 800;
+
+/**
+ * A text whose bytes sort as people sort names: 20, 40, 100, and 5.43, 5.5, 10.2. Each number gets the count of its
+ * whole digits in front. The numbers as they were written come last, to tell 7 from 007.
+ */
+export function sortKeyOf(name: string): string {
+  const key = name.replace(NUMBER, (_, whole: string, fraction: string = '') => {
+    const digits = whole.replace(/^0+/, '');
+    return `${'9'.repeat(digits.length / 9)}${digits.length % 9}${digits}${fraction.replace(/0+$/, '')} `;
+  });
+  return storable(`${key}\x01${name.match(NUMBER)?.join(' ') ?? ''}`.slice(0, LONGEST_SORT_KEY).toWellFormed());
+}
+
 export interface NameColumns {
   readonly name: string;
+  readonly sortKey: string;
   readonly searchText: string;
 }
 
 /** The columns that have to be written again whenever a run's name, title, formula or note changes. */
 export function nameColumns(run: Searchable): NameColumns {
-  return { name: run.name, searchText: storable(searchTextOf(run)) };
+  return { name: run.name, sortKey: sortKeyOf(run.name), searchText: storable(searchTextOf(run)) };
 }
 
 /** Writes the name of a run and, to match, those of its earlier versions. */

@@ -1,9 +1,13 @@
 import { badInput } from '../../domain/errors.js';
 import { canonicalValue, foldKey } from '../../domain/run/parameters.js';
+import { numberIn, type ResultFilter } from '../../domain/run/result-filter.js';
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
 import { requireElement } from '../../domain/structure/elements.js';
 import { Formula } from '../../domain/structure/formula.js';
+import { fromUnit } from '../../domain/units.js';
+import { storable } from '../database/insert-rows.js';
 import { allOf, columns, isAmong, sql, type Sql } from '../database/sql.js';
+import { requireResult } from '../summaries/results.js';
 import { foldForSearch } from './search-text.js';
 
 /** Both ends included. */
@@ -18,7 +22,7 @@ export interface ParameterFilter {
   readonly range?: Range | null;
 }
 
-/** A run has to meet every condition that is given. Energies are in Ha. */
+/** A run has to meet every condition that is given. Energies are in Ha, except in `results`. */
 export interface RunFilter {
   /** Earlier versions are found only with this or by their ids, and runs in the trash never. */
   readonly withEarlierVersions?: boolean;
@@ -39,6 +43,7 @@ export interface RunFilter {
   readonly energy?: Range | null;
   readonly bandGap?: Range | null;
   readonly parameters?: readonly ParameterFilter[] | null;
+  readonly results?: readonly ResultFilter[] | null;
 }
 
 /** Keeps a statement within the values that either database takes. */
@@ -68,8 +73,9 @@ export function whereOf(filter: RunFilter, projects: readonly string[] | null): 
   if (energy) conditions.push(within('energy', energy));
   if (bandGap) conditions.push(within('bandGap', bandGap));
   for (const parameter of parameters ?? []) conditions.push(hasParameter(parameter));
+  for (const result of filter.results ?? []) conditions.push(hasResult(result));
   if (conditions.length > MOST_CONDITIONS)
-    throw badInput(`A filter may have up to ${MOST_CONDITIONS} words, tags, elements and parameters.`);
+    throw badInput(`A filter may have up to ${MOST_CONDITIONS} words, tags, elements, parameters and results.`);
   return sql`(${allOf(conditions)})`;
 }
 
@@ -87,14 +93,16 @@ function checkOrder({ min, max }: Range, name: string): void {
   if (min != null && max != null && min > max) throw badInput(`The range of ${name} has its min above its max.`);
 }
 
-/** Wider by a few roundings, so that a value which the API gave in other units finds its own run. */
+/** A few roundings, so that a value which the API gave in other units finds its own run. */
+const slack = (value: number): number => 4 * Number.EPSILON * Math.abs(value);
+const finite = (value: number): number => Math.max(-Number.MAX_VALUE, Math.min(value, Number.MAX_VALUE));
+
 function within(column: 'energy' | 'bandGap' | 'number', range: Range, name: string = column): Sql {
   checkOrder(range, name);
   const { min, max } = range;
-  const slack = (value: number): number => 4 * Number.EPSILON * Math.abs(value);
   const low = min == null ? -Infinity : min - slack(min);
   const high = max == null ? Infinity : max + slack(max);
-  return sql`${columns(column)} BETWEEN ${Math.max(low, -Number.MAX_VALUE)} AND ${Math.min(high, Number.MAX_VALUE)}`;
+  return sql`${columns(column)} BETWEEN ${finite(low)} AND ${finite(high)}`;
 }
 
 function atomCountWithin(range: Range): Sql {
@@ -110,6 +118,29 @@ function hasParameter({ key, equals, range }: ParameterFilter): Sql {
   const isIn = (set: Sql): Sql =>
     sql`EXISTS (SELECT 1 FROM "Parameter" WHERE "setId" = ${set} AND ${allOf(conditions)})`;
   return sql`${isIn(sql`"givenSetId"`)} OR ${isIn(sql`"defaultSetId"`)}`;
+}
+
+function hasResult({ name: given, equals, range, above, below }: ResultFilter): Sql {
+  const { name, type, unit } = requireResult(given);
+  const conditions = [sql`"Result"."name" = ${name}`];
+  const stored = (value: number): number => finite(unit?.conversion ? fromUnit(value, unit.conversion) : value);
+  const between = ({ min, max }: Range): Sql =>
+    within('number', { min: min == null ? null : stored(min), max: max == null ? null : stored(max) }, name);
+  if (type === 'TEXT') {
+    if (range || above != null || below != null)
+      throw badInput(`${name} is a text, so it can only be equal to a value.`);
+    if (equals != null) conditions.push(sql`lower("text") = ${storable(equals.trim().toLowerCase())}`);
+  } else {
+    if (equals != null) {
+      const value = numberIn(equals);
+      if (value === null) throw badInput(`${name} is a number, and "${equals}" is not.`);
+      conditions.push(between({ min: value, max: value }));
+    }
+    if (range) conditions.push(between(range));
+    if (above != null) conditions.push(sql`"number" > ${finite(stored(above) + slack(stored(above)))}`);
+    if (below != null) conditions.push(sql`"number" < ${finite(stored(below) - slack(stored(below)))}`);
+  }
+  return sql`"id" IN (SELECT "runId" FROM "Result" WHERE ${allOf(conditions)})`;
 }
 
 /** What the `canonical` column holds for a value. */

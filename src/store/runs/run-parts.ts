@@ -1,9 +1,10 @@
 // Each function reads one kind of part for many runs in one statement.
 
-import type { Diagnostic } from '../../domain/run/diagnostic.js';
+import { SEVERITIES, type Diagnostic } from '../../domain/run/diagnostic.js';
 import type { Database } from '../database/database.js';
-import { columns, isAmong, sql } from '../database/sql.js';
-import type { PackedRun } from '../intake/pack-run.js';
+import { selectRows, wordAmong, type RowOf } from '../database/select-rows.js';
+import { isAmong, sql, type Sql } from '../database/sql.js';
+import { TABLE_KINDS, TYPED_TABLES, typedTableOf, type DatasetRow } from './dataset-tables.js';
 import type { ParameterEntries } from './records.js';
 import { readRunsWhere, type StoredRun } from './stored-run.js';
 
@@ -16,6 +17,10 @@ export interface StoredText {
 export interface StoredDataset extends StoredText {
   readonly name: string;
 }
+
+export type StoredResult = Pick<RowOf<'Result'>, 'name' | 'number' | 'text'>;
+
+const ofRuns = (runIds: readonly string[]): Sql => sql`WHERE "runId" ${isAmong(runIds)}`;
 
 type OfRun<T> = T & { readonly runId: string };
 
@@ -34,23 +39,34 @@ export async function readRuns(database: Database, ids: readonly string[]): Prom
 }
 
 export async function readTags(database: Database, runIds: readonly string[]): Promise<string[][]> {
-  const rows = await database.rows<OfRun<{ name: string }>>(
-    sql`SELECT "runId", "name" FROM "Tag" WHERE "runId" ${isAmong(runIds)}`,
-  );
+  const rows = await selectRows(database, 'Tag', ['runId', 'name'], ofRuns(runIds));
   return groupByRun(runIds, rows).map((tags) => tags.map(({ name }) => name).sort());
 }
 
-export async function readDiagnostics(database: Database, runIds: readonly string[]): Promise<Diagnostic[][]> {
-  const rows = await database.rows<OfRun<Diagnostic>>(sql`
-    SELECT "runId", "severity", "code", "message", "file", "line" FROM "Diagnostic"
-    WHERE "runId" ${isAmong(runIds)} ORDER BY "runId", "position"`);
-  return groupByRun(runIds, rows);
+export async function readResults(database: Database, runIds: readonly string[]): Promise<StoredResult[][]> {
+  return groupByRun(runIds, await selectRows(database, 'Result', ['runId', 'name', 'number', 'text'], ofRuns(runIds)));
+}
+
+/** With `'of its files'`, those that tell of the run's history are left out. */
+export async function readDiagnostics(
+  database: Database,
+  runIds: readonly string[],
+  which: 'all' | 'of its files' = 'all',
+): Promise<Diagnostic[][]> {
+  const rows = await selectRows(
+    database,
+    'Diagnostic',
+    ['runId', 'severity', 'code', 'message', 'file', 'line'],
+    sql`${ofRuns(runIds)} ${which === 'all' ? sql`` : sql`AND "position" >= 0`} ORDER BY "runId", "position"`,
+  );
+  return groupByRun(
+    runIds,
+    rows.map((row) => ({ ...row, severity: wordAmong(SEVERITIES, row.severity) })),
+  );
 }
 
 export async function readParameterSets(database: Database, ids: readonly string[]): Promise<ParameterEntries[]> {
-  const rows = await database.rows<{ id: string; entries: string }>(
-    sql`SELECT "id", "entries" FROM "ParameterSet" WHERE "id" ${isAmong(ids)}`,
-  );
+  const rows = await selectRows(database, 'ParameterSet', ['id', 'entries'], sql`WHERE "id" ${isAmong(ids)}`);
   const byId = new Map(rows.map(({ id, entries }) => [id, JSON.parse(entries) as ParameterEntries]));
   return ids.map((id) => byId.get(id) ?? []);
 }
@@ -63,10 +79,11 @@ export async function readStructures(
   places: readonly StructurePlace[],
 ): Promise<(StoredText | null)[]> {
   const distinct = (part: 0 | 1): string[] => [...new Set(places.map((place) => place[part]))];
-  const rows = await database.rows<OfRun<StoredText & { key: string }>>(sql`
-    SELECT "runId", "key", "revision", ${columns(column)} AS "json" FROM "Structure"
-    WHERE "runId" ${isAmong(distinct(0))} AND "key" ${isAmong(distinct(1))}`);
-  const byPlace = new Map(rows.map(({ runId, key, revision, json }) => [`${runId} ${key}`, { revision, json }]));
+  const where = sql`${ofRuns(distinct(0))} AND "key" ${isAmong(distinct(1))}`;
+  const rows = await selectRows(database, 'Structure', ['runId', 'key', 'revision', column], where);
+  const byPlace = new Map(
+    rows.map((row) => [`${row.runId} ${row.key}`, { revision: row.revision, json: row[column] }]),
+  );
   return places.map((place) => byPlace.get(place.join(' ')) ?? null);
 }
 
@@ -75,17 +92,32 @@ export async function readDatasets(
   kind: string,
   runIds: readonly string[],
 ): Promise<StoredDataset[][]> {
-  const rows = await database.rows<OfRun<StoredDataset>>(sql`
-    SELECT "runId", "name", "revision", "record" AS "json" FROM "Dataset"
-    WHERE "runId" ${isAmong(runIds)} AND "kind" = ${kind} ORDER BY "runId", "position"`);
-  return groupByRun(runIds, rows);
+  const table = typedTableOf(kind);
+  const rows = await selectRows(
+    database,
+    table ?? 'Dataset',
+    ['runId', 'name', 'revision', 'record'],
+    sql`${ofRuns(runIds)} ${table ? sql`` : sql`AND "kind" = ${kind}`} ORDER BY "runId", "position"`,
+  );
+  return groupByRun(
+    runIds,
+    rows.map(({ record, ...row }) => ({ ...row, json: record })),
+  );
 }
 
-/** Of every kind, in their order. */
-export async function readAllDatasets(database: Database, runIds: readonly string[]): Promise<PackedRun['datasets'][]> {
-  const rows = await database.rows<OfRun<PackedRun['datasets'][number]>>(sql`
-    SELECT "runId", "kind", "position", "name", "record" FROM "Dataset" WHERE "runId" ${isAmong(runIds)} ORDER BY "position"`);
-  return groupByRun(runIds, rows);
+/** Of every kind, in their order: one statement for each table. */
+export async function readAllDatasets(database: Database, runIds: readonly string[]): Promise<DatasetRow[][]> {
+  const names = ['runId', 'position', 'name', 'record'] as const;
+  const tables = await Promise.all([
+    selectRows(database, 'Dataset', [...names, 'kind'], ofRuns(runIds)),
+    ...TYPED_TABLES.map(async (table) =>
+      (await selectRows(database, table, names, ofRuns(runIds))).map((row) => ({ ...row, kind: TABLE_KINDS[table] })),
+    ),
+  ]);
+  return groupByRun(
+    runIds,
+    tables.flat().sort((a, b) => a.position - b.position),
+  );
 }
 
 /** The earlier versions of each run, newest first. */

@@ -1,6 +1,7 @@
-import type { RunFacts, RunKind, RunStatus } from '../../domain/run/run.js';
+import { RUN_KINDS, RUN_STATUSES, type RunFacts } from '../../domain/run/run.js';
 import type { Database, Prisma } from '../database/database.js';
-import { columns, sql, type Sql } from '../database/sql.js';
+import { selectRows, wordAmong } from '../database/select-rows.js';
+import { sql, type Sql } from '../database/sql.js';
 import type { FactsRecord } from './records.js';
 
 export const STORED_RUN_COLUMNS = {
@@ -36,11 +37,11 @@ export type StoredRun = Readonly<Omit<RunRow, 'facts' | 'kind' | 'status' | 'ele
   RunFacts &
   FactsRecord & { readonly elements: readonly string[] };
 
-const SELECTED = columns(...Object.keys(STORED_RUN_COLUMNS));
+export const STORED_RUN_NAMES = Object.keys(STORED_RUN_COLUMNS) as (keyof RunRow)[];
 
 /** `rest` is a condition, and whatever follows it in a SELECT. */
 export async function readRunsWhere(database: Database, rest: Sql): Promise<StoredRun[]> {
-  return (await database.rows<RunRow>(sql`SELECT ${SELECTED} FROM "Run" WHERE ${rest}`)).map(storedRunOf);
+  return (await selectRows(database, 'Run', STORED_RUN_NAMES, sql`WHERE ${rest}`)).map(storedRunOf);
 }
 
 /** Field by field: spreading this many takes longer than reading the row does. */
@@ -66,8 +67,8 @@ export function storedRunOf(row: RunRow): StoredRun {
     warningCount: row.warningCount,
     givenSetId: row.givenSetId,
     defaultSetId: row.defaultSetId,
-    kind: row.kind as RunKind,
-    status: row.status as RunStatus,
+    kind: wordAmong(RUN_KINDS, row.kind),
+    status: wordAmong(RUN_STATUSES, row.status),
     elements: row.elements.split(' ').filter(Boolean),
     statusReason: facts.statusReason,
     title: facts.title,
