@@ -6,6 +6,7 @@ import { KIND_NAMES, STATUS_NAMES, whole } from '../text/format.js';
 import { Entry, toggled } from '../ui/fields.js';
 import { filterOf } from './filter.js';
 import { ParameterFilters } from './parameter-filters.js';
+import { ResultFilters } from './result-filters.js';
 
 // Where a run can have only one value, the counts leave out that filter itself, so that the other values stay in sight.
 const FACETS = graphql(`
@@ -105,6 +106,7 @@ export function Facets({ isOpen }: { isOpen: boolean }) {
       <Facet title="Project" name="project" counts={data?.projects.by} takesOne />
       <Facet title="Tags" name="tag" counts={data?.matching.tags} />
       <ParameterFilters />
+      <ResultFilters />
     </aside>
   );
 }

@@ -1,9 +1,10 @@
+import { parseResultFilter } from '../../../src/domain/run/result-filter.js';
 import type { Input } from '../api/graphql.js';
 import type { Params } from '../state/location.js';
 import { KIND_NAMES, STATUS_NAMES } from '../text/format.js';
 
 /** The settings that narrow the table. */
-export const FILTER_NAMES = ['search', 'formula', 'project', 'status', 'kind', 'element', 'tag', 'parameter'];
+export const FILTER_NAMES = ['search', 'formula', 'project', 'status', 'kind', 'element', 'tag', 'parameter', 'result'];
 
 export const RELATIONS = { '=': '=', '>=': '≥', '<=': '≤' };
 
@@ -14,6 +15,10 @@ function parameterFilterOf(text: string): Input<'ParameterFilter'> {
   if (relation === '>=' && Number.isFinite(bound)) return { key, range: { min: bound } };
   if (relation === '<=' && Number.isFinite(bound)) return { key, range: { max: bound } };
   return { key, equals: value };
+}
+
+export function resultFiltersOf(params: Params): Input<'ResultFilter'>[] {
+  return params.texts('result').flatMap((text) => parseResultFilter(text) ?? []);
 }
 
 function unlessEmpty<T>(list: T[]): T[] | undefined {
@@ -32,5 +37,6 @@ export function filterOf(params: Params): Input<'RunFilter'> {
     elements: unlessEmpty(params.texts('element')),
     tags: unlessEmpty(params.texts('tag')),
     parameters: unlessEmpty(params.texts('parameter').map(parameterFilterOf)),
+    results: unlessEmpty(resultFiltersOf(params)),
   };
 }

@@ -5,6 +5,7 @@ import { counted, fixed, KIND_NAMES, MISSING, whole } from '../text/format.js';
 import { Link } from '../ui/link.js';
 import { Formula, Status, STATUS_TONES, Tags } from '../ui/run-labels.js';
 import { alignmentOf, cellOf, type Column } from '../ui/table.js';
+import { resultColumn, shownResults, useResultDefinitions } from './result-columns.js';
 import type { Row } from './runs-query.js';
 import { setTicked, ticked } from './selection.js';
 
@@ -67,14 +68,25 @@ export const SAVED_COLUMNS: readonly Column<Row>[] = [
   { name: 'k-points of the gap', decimals: 0, value: (run) => run.bandGapKPoints },
 ];
 
-export function orderOf(params: Params): Required<Input<'RunOrder'>> {
-  const field = RUN_COLUMNS.find(({ order }) => order === params.text('sort'))?.order ?? 'NAME';
-  return { field, descending: params.flag('descending') };
+export function orderOf(params: Params): Input<'RunOrder'> {
+  const [sort, descending] = [params.text('sort'), params.flag('descending')];
+  if (sort && shownResults(params).includes(sort)) return { result: sort, descending };
+  return { field: RUN_COLUMNS.find(({ order }) => order === sort)?.order ?? 'NAME', descending };
+}
+
+/** The columns that the settings add for results. */
+export function useResultColumns() {
+  const definitions = useResultDefinitions();
+  return shownResults(useParams()).flatMap((name) =>
+    definitions.filter((each) => each.name === name).map(resultColumn),
+  );
 }
 
 export function RunTable({ runs }: { runs: readonly Row[] }) {
   const params = useParams();
-  const { field, descending } = orderOf(params);
+  const columns = [...RUN_COLUMNS, ...useResultColumns()];
+  const { field, result, descending } = orderOf(params);
+  const sorted = field ?? result;
   const tickedIds = new Set(useStore(ticked).map(({ id }) => id));
   const tickedHere = runs.filter(({ id }) => tickedIds.has(id)).length;
   return (
@@ -90,16 +102,16 @@ export function RunTable({ runs }: { runs: readonly Row[] }) {
               onChange={() => setTicked(runs, tickedHere < runs.length)}
             />
           </th>
-          {RUN_COLUMNS.map((column) => (
+          {columns.map((column) => (
             <th
               scope="col"
               class={alignmentOf(column)}
               data-column={column.order}
-              aria-sort={column.order === field ? (descending ? 'descending' : 'ascending') : undefined}
+              aria-sort={column.order === sorted ? (descending ? 'descending' : 'ascending') : undefined}
             >
               <button
                 onClick={() =>
-                  params.set({ page: null, sort: column.order, descending: column.order === field && !descending })
+                  params.set({ page: null, sort: column.order, descending: column.order === sorted && !descending })
                 }
               >
                 {column.name}
@@ -120,7 +132,7 @@ export function RunTable({ runs }: { runs: readonly Row[] }) {
                 onChange={() => setTicked([run], !tickedIds.has(run.id))}
               />
             </td>
-            {RUN_COLUMNS.map((column) => (
+            {columns.map((column) => (
               <td class={alignmentOf(column)} data-column={column.order}>
                 {cellOf(column, run)}
               </td>

@@ -14,7 +14,8 @@ import { SaveTable } from '../ui/table.js';
 import { RunActions } from './actions.js';
 import { Facets } from './facets.js';
 import { FILTER_NAMES, filterOf } from './filter.js';
-import { orderOf, RunTable, SAVED_COLUMNS } from './run-table.js';
+import { shownResults } from './result-columns.js';
+import { orderOf, RunTable, SAVED_COLUMNS, useResultColumns } from './run-table.js';
 import { allRuns, RUNS } from './runs-query.js';
 import { SearchBox } from './search-box.js';
 import { compareHref, lastSearch, ticked } from './selection.js';
@@ -60,7 +61,8 @@ function TickedBar() {
 export function RunsPage() {
   const params = useParams();
   const skip = (usePage() - 1) * PAGE_SIZE;
-  const list = { where: filterOf(params), orderBy: orderOf(params) };
+  const list = { where: filterOf(params), orderBy: orderOf(params), results: shownResults(params) };
+  const resultColumns = useResultColumns();
   const query = useQuery(RUNS, { ...list, first: PAGE_SIZE, skip });
   const [showsFilters, setShowsFilters] = useState(false);
   useTitle('Runs');
@@ -88,7 +90,7 @@ export function RunsPage() {
           </button>
         )}
         <div class="actions">
-          {runs && <SaveTable name="runs" columns={SAVED_COLUMNS} rows={() => allRuns(list)} />}
+          {runs && <SaveTable name="runs" columns={[...SAVED_COLUMNS, ...resultColumns]} rows={() => allRuns(list)} />}
           <ShowQuery request={query.request} />
         </div>
       </div>

@@ -2,7 +2,7 @@ import { ask, type Answer } from '../api/client.js';
 import { graphql, type ResultOf, type VariablesOf } from '../api/graphql.js';
 
 export const RUNS = graphql(`
-  query Runs($where: RunFilter, $orderBy: RunOrder, $first: Int, $skip: Int, $after: String) {
+  query Runs($where: RunFilter, $orderBy: RunOrder, $first: Int, $skip: Int, $after: String, $results: [String!]) {
     runs(where: $where, orderBy: $orderBy, first: $first, skip: $skip, after: $after) {
       totalCount
       pageInfo {
@@ -25,6 +25,11 @@ export const RUNS = graphql(`
         bandGap
         bandGapKPoints
         date
+        results(names: $results) {
+          name
+          number
+          text
+        }
       }
     }
   }
@@ -33,7 +38,7 @@ export const RUNS = graphql(`
 export type Row = ResultOf<typeof RUNS>['runs']['nodes'][number];
 
 /** Every page of a list of runs. */
-export async function allRuns(list: Pick<VariablesOf<typeof RUNS>, 'where' | 'orderBy'>): Promise<Row[]> {
+export async function allRuns(list: Pick<VariablesOf<typeof RUNS>, 'where' | 'orderBy' | 'results'>): Promise<Row[]> {
   const rows: Row[] = [];
   for (let after: string | null = null; ;) {
     const { data, error }: Answer<ResultOf<typeof RUNS>> = await ask({ document: RUNS, variables: { ...list, after } });

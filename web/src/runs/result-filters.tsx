@@ -1,0 +1,81 @@
+import { useState } from 'preact/hooks';
+import { useParams } from '../state/location.js';
+import { Field, toggled } from '../ui/fields.js';
+import { DialogButton, type Entries } from '../ui/form.js';
+import { Icon } from '../ui/icon.js';
+import { RELATIONS } from './filter.js';
+import { useResultDefinitions, type Definition } from './result-columns.js';
+
+const SIGNS: Readonly<Record<string, string>> = { '>': '>', '<': '<', ...RELATIONS };
+
+function Condition({ definitions }: { definitions: readonly Definition[] }) {
+  const [name, setName] = useState('pressure');
+  const chosen = definitions.find((each) => each.name === name);
+  const isText = chosen?.type === 'TEXT';
+  return (
+    <>
+      <Field label="Result">
+        <select name="name" value={name} onChange={(event) => setName(event.currentTarget.value)}>
+          {definitions.map((each) => (
+            <option value={each.name}>{each.label}</option>
+          ))}
+        </select>
+      </Field>
+      <div class="row" key={isText}>
+        <Field label="Relation">
+          <select name="relation">
+            {(isText ? ['='] : Object.keys(SIGNS)).map((relation) => (
+              <option value={relation}>{SIGNS[relation]}</option>
+            ))}
+          </select>
+        </Field>
+        <Field label="Value" unit={chosen?.unit ?? undefined}>
+          {isText ? (
+            <input name="value" placeholder="none" />
+          ) : (
+            <input name="value" type="number" step="any" placeholder="none" />
+          )}
+        </Field>
+      </div>
+      <p class="muted">{chosen?.description} With no value, the table gets its column and keeps all runs.</p>
+    </>
+  );
+}
+
+/** The setting `result` holds conditions like `pressure>1`, and `show` the results that only get a column. */
+export function ResultFilters() {
+  const params = useParams();
+  const definitions = useResultDefinitions();
+  const add = (entries: Entries) => {
+    const value = entries('value').trim();
+    const setting = value ? 'result' : 'show';
+    const text = entries('name') + (value && entries('relation') + value);
+    return Promise.resolve(params.set({ page: null, [setting]: [...new Set([...params.texts(setting), text])] }));
+  };
+  const describe = (text: string) => {
+    const [name, relation, value] = text.split(/([<>]=?|=)(.*)/s);
+    const { label = name, unit } = definitions.find((each) => each.name === name) ?? {};
+    return relation ? [label, SIGNS[relation], value, unit].filter(Boolean).join(' ') : label;
+  };
+  return (
+    <fieldset>
+      <legend class="heading">Results</legend>
+      {['result', 'show'].flatMap((setting) =>
+        params.texts(setting).map((text) => (
+          <button
+            class="condition"
+            key={setting + text}
+            aria-label={`Remove ${describe(text)}`}
+            onClick={() => params.set({ page: null, [setting]: toggled(params.texts(setting), text) })}
+          >
+            <span>{describe(text)}</span>
+            <Icon name="close" />
+          </button>
+        )),
+      )}
+      <DialogButton label="Add a result" title="Show or filter by a result" verb="Add" submit={add}>
+        <Condition definitions={definitions} />
+      </DialogButton>
+    </fieldset>
+  );
+}
