@@ -1,5 +1,6 @@
 import { shortList, type ComparisonWarning } from '../../domain/comparison/warning.js';
-import { badInput, UserError } from '../../domain/errors.js';
+import { badInput, type UserError } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import { readOutdatedTags } from '../../store/history/notes.js';
 import type { RunFilter } from '../../store/runs/run-filter.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
@@ -54,5 +55,5 @@ async function tagWarnings(
 }
 
 function tooMany(count: number, { limits }: RequestContext): UserError {
-  return new UserError('LIMIT_EXCEEDED', `That is ${count} runs, and a comparison may have ${limits.pageRuns}.`);
+  return limitExceeded('pageRuns', `That is ${count} runs, and a comparison may have ${limits.pageRuns}.`);
 }

@@ -2,6 +2,7 @@
 // touched: they are how a later ingest finds a run that has been renamed or moved.
 
 import { badInput, UserError } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import { inBatches } from '../batches.js';
 import type { Database, Transaction } from '../database/database.js';
 import { dropResults } from '../history/drop-results.js';
@@ -20,7 +21,7 @@ const LONGEST_NOTE = 100_000;
 const batchesOf = (items: readonly string[]): Iterable<string[]> => inBatches(items, IDS_AT_ONCE);
 
 function checkTags(tags: readonly string[]): string[] {
-  if (tags.length > MOST_TAGS) throw badInput(`Give at most ${MOST_TAGS} tags at once.`);
+  if (tags.length > MOST_TAGS) throw limitExceeded('changeTags', `Give at most ${MOST_TAGS} tags at once.`);
   return [...new Set(tags.map((tag) => checkLabel(tag, 'tag')))];
 }
 

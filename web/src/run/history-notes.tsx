@@ -3,11 +3,10 @@ import { Link } from '../ui/link.js';
 import { Note } from '../ui/notes.js';
 import type { RunProps } from './run.js';
 
-/** The summary lists them among the other diagnostics. */
 const CODES = ['LABELS_OF_EARLIER_VERSION', 'FILES_GONE'];
 
 /** What holds for every view of a run. */
-export function HistoryNotes({ run: { currentVersion, diagnostics }, isSummary }: RunProps & { isSummary: boolean }) {
+export function HistoryNotes({ run: { currentVersion, diagnostics } }: RunProps) {
   return (
     <>
       {currentVersion && (
@@ -17,7 +16,7 @@ export function HistoryNotes({ run: { currentVersion, diagnostics }, isSummary }
         </Note>
       )}
       {diagnostics
-        .filter(({ code }) => !isSummary && CODES.includes(code))
+        .filter(({ code }) => CODES.includes(code))
         .map(({ severity, message }) => (
           <Note severity={severity}>{message}</Note>
         ))}

@@ -64,7 +64,7 @@ export function RunPage({ id, path }: { id: string; path: string }) {
     <>
       <Heading run={run} />
       <Views views={views} current={path} hrefOf={(each) => runHref(id, each)}>
-        <HistoryNotes run={run} isSummary={path === ''} />
+        <HistoryNotes run={run} />
         {run.statusReason && <Note severity={run.status === 'FAILED' ? 'ERROR' : 'WARNING'}>{run.statusReason}</Note>}
         {contents.error && <Note severity="ERROR">Some views may be missing. {contents.error.message}</Note>}
         {view?.content ?? (contents.isLoading ? <Loading /> : <Empty title="This run has no data for that view" />)}

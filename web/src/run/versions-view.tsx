@@ -83,10 +83,10 @@ export function VersionsView({ run }: RunProps) {
       version.id === id ? (
         <span class="muted">Current</span>
       ) : (
-        <span class="actions" key={version.id}>
+        <span key={version.id}>
           <Link class="button" href={compareHref([version.id, id])}>
             Compare with current
-          </Link>
+          </Link>{' '}
           {canDrop && <DropVersion version={version} />}
         </span>
       ),
