@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
+import { memorySink } from '../../src/domain/arrays/array-source.js';
+import { StoredGrid } from '../../src/domain/grid/stored-grid.js';
 import { withPlaneStore, type PlaneStore } from '../../src/formats/grid/plane-store.js';
 import { readGrids } from '../../src/formats/grid/read.js';
 import { writeGrid } from '../../src/formats/grid/write.js';
@@ -49,4 +51,10 @@ it('says what to do where no temporary file can be written', async () => {
   await expect(onDisk(async (store) => readGrids(file, undefined, undefined, store))).rejects.toThrow(
     /big\.xsf.*no such file or folder\. Set TMPDIR/,
   );
+});
+
+it('stores a grid whose slabs are too large to read whole', async () => {
+  const stored = await StoredGrid.of(numbered([3, 901, 850]), memorySink);
+  expect((await stored.values()).findIndex((value, at) => value !== at)).toBe(-1);
+  expect(await stored.summary()).toMatchObject({ min: 0, max: 3 * 901 * 850 - 1 });
 });

@@ -3,13 +3,15 @@ import type { Vector } from '../math/vector.js';
 import type { Dataset } from '../run/dataset.js';
 import { Cell, type CellRecord } from '../structure/cell.js';
 import { Structure, type StructureRecord } from '../structure/structure.js';
-import { brickValues, BrickWriter, type Bricks } from './bricks.js';
+import { brickRunsOf, brickValues, BrickWriter, type Bricks } from './bricks.js';
 import { ChargeGrid, type ChargeGridData, type GridQuantity } from './charge-grid.js';
 import type { Shape } from './geometry.js';
 import type { GridSummary } from './summary.js';
-import { slabsOf } from './values.js';
+import { copyOverlap } from './values.js';
 
 export const GRID_DATASET = 'grid';
+
+const POINTS_AT_ONCE = 1 << 21;
 
 export interface GridRecord extends Bricks {
   readonly name: string;
@@ -37,7 +39,10 @@ export class StoredGrid extends ChargeGrid implements Dataset {
   /** Writes a grid's real part to a sink. */
   static async of(grid: ChargeGrid, sink: ArraySink): Promise<StoredGrid> {
     const writer = new BrickWriter(grid.shape, sink);
-    for (const slab of slabsOf(grid.shape)) await writer.append(await grid.real.read(slab));
+    for (const box of brickRunsOf(grid.shape, POINTS_AT_ONCE)) {
+      const values = await grid.real.read(box);
+      await writer.appendFrom(box, (part, target) => copyOverlap(values, box, target, part));
+    }
     const { name, quantity, shape, cell, origin, structure } = grid;
     return new StoredGrid({ name, quantity, shape, cell, origin, structure }, await writer.close());
   }
