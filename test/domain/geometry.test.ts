@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { rdfOf, rdfOfFrames } from '../../src/domain/dynamics/rdf.js';
+import { expectedNeighbours } from '../../src/domain/geometry/search-size.js';
 import { add, norm, subtract, type Vector } from '../../src/domain/math/vector.js';
 import { Cell } from '../../src/domain/structure/cell.js';
 import { Species } from '../../src/domain/structure/species.js';
@@ -173,6 +175,21 @@ describe('in a perfect lattice', () => {
   it('refuses a search that could not finish', () => {
     expect(() => fcc.atom(1).neighbours({ cutoff: 1e6 })).toThrow(/smaller cutoff/);
     expect(() => fcc.bondStatistics({ cutoff: 1e6 })).toThrow(/too many pairs/);
+  });
+
+  it('refuses 1,000 Å from an estimate', async () => {
+    const cutoff = 1890;
+    expect(() => fcc.coordinationNumbers({ cutoff })).toThrow(/about 3e\+8 for each atom/);
+    expect(() => rdfOf(fcc, { cutoff, bins: 10 })).toThrow(/about 3e\+8 for each atom/);
+    const frameAt = vi.fn(async () => fcc);
+    await expect(rdfOfFrames(1e6, frameAt, { cutoff: 300, bins: 10 })).rejects.toThrow(/fewer frames/);
+    expect(frameAt).toHaveBeenCalledOnce();
+  });
+
+  it.each([1, 2, 3])('estimates the neighbours with %i periodic axes', (axes) => {
+    const atoms = fcc.with({ cell: new Cell(fcc.cell!.vectors, [true, axes > 1, axes > 2]) });
+    const found = atoms.atom(1).neighbours({ cutoff: 90 }).length;
+    expect(expectedNeighbours(4, atoms.cell, 90) / found).toBeCloseTo(1, 1);
   });
 
   it('leaves ghosts out unless they are asked for', () => {

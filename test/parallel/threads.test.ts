@@ -79,7 +79,7 @@ it('does again the parts of a helper that dies', async () => {
 it('tells of a fault in a part as one thread would, and goes on afterwards', async () => {
   const given = await withHelpers();
   const tiny = frames[0].with({ cell: Cell.orthorhombic(1e-3, 1e-3, 1e-3) });
-  await expect(rdf(0, [tiny, ...frames])).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+  await expect(rdf(0, [frames[0], tiny, ...frames])).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
   expect(given).toHaveBeenCalled();
   expect(await rdf(1)).toEqual(alone);
 });

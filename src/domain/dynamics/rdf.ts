@@ -1,5 +1,6 @@
 import { badInput, requirePositive, UserError } from '../errors.js';
 import { limitExceeded } from '../limit-error.js';
+import { requireFeasiblePairs } from '../geometry/search-size.js';
 import { norm } from '../math/vector.js';
 import { shareOut } from '../shared-work.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
@@ -63,7 +64,7 @@ class RdfSum {
   #frameCount = 0;
 
   /** The atoms are chosen once, in `first`. */
-  constructor(first: Structure, { cutoff, bins, pair, atoms, neighbours }: RdfOptions) {
+  constructor(first: Structure, { cutoff, bins, pair, atoms, neighbours }: RdfOptions, frameCount = 1) {
     requirePositive(cutoff, '`cutoff`');
     if (!(Number.isInteger(bins) && bins >= 1)) throw badInput('`bins` must be at least 1.');
     if (bins > MAX_BINS) throw limitExceeded('rdfBins', `\`bins\` can be at most ${MAX_BINS}.`);
@@ -74,6 +75,7 @@ class RdfSum {
     for (const atom of centres) roles[atom] |= CENTRE;
     for (const atom of around) roles[atom] |= NEIGHBOUR;
     const members = first.select().filter((atom) => roles[atom] > 0);
+    requireFeasiblePairs(members.length, first.cell, cutoff, frameCount);
     const isSymmetric = centres.length === members.length && around.length === members.length;
     this.rules = {
       cutoff,
@@ -136,7 +138,7 @@ export async function rdfOfFrames(
   options: RdfOptions,
 ): Promise<Rdf> {
   const first = await frameAt(0);
-  const sum = new RdfSum(first, options);
+  const sum = new RdfSum(first, options, count);
   async function* frames(): AsyncGenerator<FrameAtoms> {
     for (let place = 0; place < count; place++) yield atomsOf(place === 0 ? first : await frameAt(place));
   }

@@ -3,6 +3,7 @@ import type { Structure } from '../structure/structure.js';
 import { cutoffsOf, type BondRule, type Cutoffs } from './bond-cutoffs.js';
 import { DISTANCE_TOLERANCE } from './neighbour-index.js';
 import { searchPairs } from './pair-search.js';
+import { requireFeasiblePairs } from './search-size.js';
 
 export interface BondStatistics {
   /** In alphabetical order. */
@@ -49,6 +50,12 @@ function forEachBond(
   });
 }
 
+function feasibleCutoffs(atoms: Structure, rule: BondRule): Cutoffs {
+  const cutoffs = cutoffsOf(atoms.composition, rule);
+  requireFeasiblePairs(atoms.atomCount, atoms.cell, cutoffs.longest);
+  return cutoffs;
+}
+
 /** Welford's running mean and variance, which stay exact where all bonds have nearly one length. */
 class Tally {
   count = 0;
@@ -72,7 +79,7 @@ export function bondStatistics(atoms: Structure, rule: BondRule): BondStatistics
   const rankOf = new Map(symbols.map((symbol, rank) => [symbol, rank]));
   const ranks = Int32Array.from(species, ({ symbol }) => rankOf.get(symbol)!);
   const tallies: Tally[][] = symbols.map(() => []);
-  forEachBond(atoms, cutoffsOf(atoms.composition, rule), (i, j, length) => {
+  forEachBond(atoms, feasibleCutoffs(atoms, rule), (i, j, length) => {
     const a = ranks[speciesIndices[i]];
     const b = ranks[speciesIndices[j]];
     (tallies[Math.min(a, b)][Math.max(a, b)] ??= new Tally()).add(length);
@@ -95,7 +102,7 @@ export function bondStatistics(atoms: Structure, rule: BondRule): BondStatistics
 /** The bonds at each atom. A bond to the atom's own image counts twice, as it has two ends there. */
 export function coordinationNumbers(atoms: Structure, rule: BondRule): Int32Array {
   const counts = new Int32Array(atoms.speciesIndices.length);
-  forEachBond(atoms, cutoffsOf(atoms.composition, rule), (i, j) => {
+  forEachBond(atoms, feasibleCutoffs(atoms, rule), (i, j) => {
     counts[i]++;
     counts[j]++;
   });

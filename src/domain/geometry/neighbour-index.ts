@@ -4,6 +4,7 @@ import { apply } from '../math/matrix.js';
 import { subtract, vectorOf, type Vector } from '../math/vector.js';
 import type { Cell } from '../structure/cell.js';
 import { BinGrid } from './bin-grid.js';
+import { expectedNeighbours } from './search-size.js';
 
 /** Distances in bohr that differ by less than this are equal: they tie, and one at a cutoff is within it. */
 export const DISTANCE_TOLERANCE = 1e-9;
@@ -24,13 +25,17 @@ export interface Hit {
 /** Finds the atoms around any point, for any cell and any radius. */
 export class NeighbourIndex {
   readonly #grid: BinGrid;
+  readonly #cell: Cell | null;
 
   constructor(positions: Float64Array, cell: Cell | null, members: Int32Array | null = null) {
     this.#grid = new BinGrid(positions, cell, members, BIN_WIDTH);
+    this.#cell = cell;
   }
 
   /** Nearest first, ties by atom. `self` is the atom at `point`, which is no neighbour though its images are. */
   within(point: Vector, radius: number, self = -1): Hit[] {
+    // Near the limit, only counting can tell.
+    if (expectedNeighbours(this.#grid.atoms.length, this.#cell, radius) > 2 * MAX_NEIGHBOURS) throw tooMany();
     return sortHits(this.#collect(point, radius + DISTANCE_TOLERANCE, self, MAX_NEIGHBOURS));
   }
 
