@@ -5,7 +5,7 @@ import { schema } from '../../src/schema/schema.js';
 import { createToken } from '../../src/store/tokens.js';
 import { post } from '../support/cli.js';
 import { testDatabase } from '../support/database.js';
-import { EXAMPLES } from '../support/scratch.js';
+import { copyExample, EXAMPLES, scratchFolder } from '../support/scratch.js';
 import { send, testServer } from '../support/server.js';
 
 const { store, ingest, query, execute } = await testDatabase();
@@ -34,6 +34,9 @@ const searchAll = (token: string) => Promise.all(Object.values(SEARCHES).map((te
 const beforeSecrets = await searchAll(outsider);
 
 await ingest(paths('mno-afm', 'si-md-npt', 'si-cell-relax', 'si-eos/a9.90'), { project: 'secret', tags: ['hush'] });
+const reused = join(scratchFolder(), 'reused');
+await ingest([copyExample('si-eos/a10.05', reused)], { project: 'secret' });
+const [{ earlierVersion }] = (await ingest([copyExample('si-eos/a10.50', reused)], { project: 'secret' })).runs;
 const now = new Date();
 const done = {
   status: 'DONE',
@@ -88,6 +91,9 @@ const BY_ID: Record<string, [id: string, request: (id: string) => string]> = {
   'Mutation.untagRuns': [si.id, (id) => `mutation { untagRuns(ids: [${id}], tags: ["hush"]) { name } }`],
   'Mutation.moveRuns': [si.id, (id) => `mutation { moveRuns(ids: [${id}], project: "secret") { name } }`],
   'Mutation.deleteRuns': [si.id, (id) => `mutation { deleteRuns(ids: [${id}]) }`],
+  'Mutation.restoreRuns': [si.id, (id) => `mutation { restoreRuns(ids: [${id}]) { name } }`],
+  'Mutation.dropVersions': [earlierVersion!.id, (id) => `mutation { dropVersions(ids: [${id}]) }`],
+  'Mutation.dropResults': [mno.id, (id) => `mutation { dropResults(id: ${id}, results: ["dos"]) { name } }`],
 };
 
 /** Every field that needs no argument, down to a depth, keeping the scalars that `wanted` names. */
@@ -120,7 +126,9 @@ it('has a check below for every way into the schema', () => {
     }
   }
   expect(Object.keys(BY_ID).sort()).toEqual(withIds.sort());
-  expect(atRoots.filter((name) => !(name in BY_ID || name in SEARCHES || WITHOUT_DATA.includes(name)))).toEqual([]);
+  expect(atRoots.filter((name) => !(name in BY_ID || name in SEARCHES || WITHOUT_DATA.includes(name)))).toEqual([
+    'Query.trash',
+  ]);
 });
 
 it('answers searches and counts as if other projects did not exist', async () => {
@@ -172,3 +180,11 @@ it.each(Object.entries(BY_ID))(
     expect(allowed).not.toBe(refusal);
   },
 );
+
+it('shows the trash only to a token that may write its project', async () => {
+  await query(`mutation { deleteRuns(ids: ["${si.id}"]) }`);
+  const text = '{ trash { nodes { name } } named: trash(project: "secret") { nodes { name } } }';
+  expect(await answer(text, insider)).toContain('a9.90');
+  for (const token of [outsider, reader])
+    expect(await post(url, text, {}, token)).toEqual({ data: { trash: { nodes: [] }, named: { nodes: [] } } });
+});
