@@ -21,7 +21,7 @@ it.each(['UTC', 'Asia/Kathmandu'])(
   "reads a run as Prisma's client does, and pages by date, in the zone %s",
   async (zone) => {
     vi.stubEnv('TZ', zone);
-    const rows = await (await database.client()).run.findMany({ orderBy: [{ startedAt: 'asc' }, { name: 'asc' }] });
+    const rows = await (await database.client()).run.findMany({ orderBy: [{ startedAt: 'asc' }, { sortKey: 'asc' }] });
     const read = await readRuns(
       database,
       rows.map(({ id }) => id),
@@ -54,16 +54,19 @@ it('takes more ids and words than a statement may have values or depth', async (
 it.each([
   ['a NUL', 'where: { search: "si\\u0000x" }'],
   [
-    'more words than any database takes',
-    `where: { search: "${Array.from({ length: 70_000 }, (_, at) => at).join(' ')}" }`,
-  ],
-  [
     'a cursor with no such date',
     `orderBy: { field: DATE }, after: "${Buffer.from('["DATE",false,1e99,"a","b"]').toString('base64url')}"`,
   ],
 ])('refuses %s as bad input', async (_, args) => {
   const { errors } = await execute(`{ runs(${args}) { nodes { id } } }`);
   expect(errors[0].extensions.code).toBe('BAD_INPUT');
+});
+
+it('names the limit on the words of a search', async () => {
+  const search = Array.from({ length: 70_000 }, (_, at) => at).join(' ');
+  const { errors } = await execute(`{ runs(where: { search: "${search}" }) { nodes { id } } }`);
+  expect(errors[0].extensions.code).toBe('LIMIT_EXCEEDED');
+  expect(errors[0].message).toContain('filterConditions');
 });
 
 it('sees each later write, whatever it read or failed to read before', async () => {

@@ -1,4 +1,5 @@
 import { badInput } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limit-error.js';
 import { canonicalValue, foldKey } from '../../domain/run/parameters.js';
 import { numberIn, type ResultFilter } from '../../domain/run/result-filter.js';
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
@@ -75,7 +76,10 @@ export function whereOf(filter: RunFilter, projects: readonly string[] | null): 
   for (const parameter of parameters ?? []) conditions.push(hasParameter(parameter));
   for (const result of filter.results ?? []) conditions.push(hasResult(result));
   if (conditions.length > MOST_CONDITIONS)
-    throw badInput(`A filter may have up to ${MOST_CONDITIONS} words, tags, elements, parameters and results.`);
+    throw limitExceeded(
+      'filterConditions',
+      `A filter may have up to ${MOST_CONDITIONS} words, tags, elements, parameters and results.`,
+    );
   return sql`(${allOf(conditions)})`;
 }
 
