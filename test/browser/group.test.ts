@@ -108,8 +108,8 @@ test('a run is annotated, renamed, tagged, moved and deleted', async () => {
   await click(page, 'checkbox', 'Tick si-cutoff/40');
   await click(page, 'button', 'Delete');
   await click(page, 'button', 'Delete');
-  expect((await runs()).map(({ name }) => name)).toEqual(['si-cutoff/100', 'si-cutoff/60']);
-  expect(await page.locator('.run-name').allInnerTexts()).toEqual(['si-cutoff/100', 'si-cutoff/60']);
+  expect((await runs()).map(({ name }) => name)).toEqual(['si-cutoff/60', 'si-cutoff/100']);
+  expect(await page.locator('.run-name').allInnerTexts()).toEqual(['si-cutoff/60', 'si-cutoff/100']);
 });
 
 test('a token signs in to the view that was asked for, and gives only its rights', async () => {

@@ -1,5 +1,5 @@
 import { badInput } from '../../domain/errors.js';
-import { RUN_ORDER_FIELDS, type RunPage } from '../../store/runs/find-runs.js';
+import { RUN_ORDER_FIELDS, type RunOrder, type RunPage } from '../../store/runs/find-runs.js';
 import type { RunFilter } from '../../store/runs/run-filter.js';
 import { builder } from '../builder.js';
 import { PageInfoType, pageSize } from '../common.js';
@@ -66,7 +66,8 @@ builder.queryFields((t) => ({
     resolve: (_, { where, orderBy, first, after, skip }, { conquest }) => {
       if (skip != null && skip < 0) throw badInput('`skip` cannot be negative.');
       const filter = runFilterOf(where);
-      const request = { order: orderBy, first: pageSize(first, USUAL_PAGE, conquest.limits, 'pageRuns'), after, skip };
+      const order: RunOrder = orderBy ?? { field: 'NAME', descending: false };
+      const request = { order, first: pageSize(first, USUAL_PAGE, conquest.limits, 'pageRuns'), after, skip };
       let page: Promise<RunPage> | undefined;
       return { filter, page: () => (page ??= conquest.findRuns(filter, request)) };
     },

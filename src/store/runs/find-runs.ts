@@ -46,6 +46,7 @@ export interface RunPage {
 }
 
 export interface PageRequest {
+  /** Without it, runs go by the characters of their names: 100, 20, 40. */
   readonly order?: RunOrder | null;
   readonly first: number;
   readonly after?: string | null;
@@ -87,6 +88,9 @@ function sortingOf({ field, result, descending }: RunOrder): Sorting {
   };
 }
 
+/** A comparison keeps this order, since programs give the coefficients of a reaction by the places of its runs. */
+const BY_SPELLING: Sorting = { ...sortingOf({ field: 'NAME', descending: false }), label: 'SPELLING' };
+
 /** SQLite's planner overlooks LIMIT, and would sort every match. A range that takes in all values leads it to the index. */
 function hasValue(column: OrderColumn): Sql | null {
   if (NEVER_NULL.includes(column)) return null;
@@ -104,7 +108,7 @@ const SELECTED = columns(...STORED_RUN_NAMES);
  * in the order rather than a row, so pages neither skip nor repeat when runs come and go between them.
  */
 export async function findRuns(database: Database, where: Sql, request: PageRequest): Promise<RunPage> {
-  const sorting = sortingOf(request.order ?? { field: 'NAME', descending: false });
+  const sorting = request.order ? sortingOf(request.order) : BY_SPELLING;
   const rest = request.after == null ? where : sql`${where} AND (${afterCursor(request.after, sorting)})`;
   const rows = await readInOrder(database, rest, sorting, request.skip ?? 0, request.first + 1);
   const page = rows.slice(0, request.first);
