@@ -2,6 +2,7 @@
 
 import * as v from 'valibot';
 import { badInput } from '../../domain/errors.js';
+import { namingLimit, type LimitName } from '../../domain/limit-error.js';
 import { anyNumber, numberList, numberRanges, oneOf, spelt, words } from '../../formats/text/option-values.js';
 import { measureOf, type Measure } from './measures.js';
 import {
@@ -36,6 +37,8 @@ type Bounded<T = number> = Declared<T> & {
   readonly min?: number;
   readonly above?: number;
   readonly max?: number;
+  /** The name of `max` in docs/limits.md, where it bounds the work and not the meaning. */
+  readonly limit?: LimitName;
 };
 
 /** Without a default or `required`, the value may be missing. */
@@ -100,7 +103,10 @@ export function parameter<T, const D extends Declared>(valueType: ValueType<T>, 
   };
 }
 
-function boundsOf({ min, above, max, unit }: Bounded<unknown>, isWhole: boolean): v.GenericSchema<unknown, number> {
+function boundsOf(
+  { min, above, max, limit, unit }: Bounded<unknown>,
+  isWhole: boolean,
+): v.GenericSchema<unknown, number> {
   const { symbol, factor } = measureOf(unit);
   const limits = [
     above !== undefined && `above ${above}`,
@@ -108,15 +114,13 @@ function boundsOf({ min, above, max, unit }: Bounded<unknown>, isWhole: boolean)
     max !== undefined && `at most ${max}`,
   ];
   const rule = `${limits.filter(Boolean).join(' and ')} ${symbol}`.trim();
-  const isWithin = (value: number): boolean =>
-    value > (above ?? -Infinity) / factor &&
-    value >= (min ?? -Infinity) / factor &&
-    value <= (max ?? Infinity) / factor;
+  const message = `It has to be ${rule}.`;
   const isSound = isWhole ? Number.isSafeInteger : Number.isFinite;
   return v.pipe(
     v.number(),
     v.check((value) => isSound(value), `It has to be a ${isWhole ? 'whole ' : ''}number.`),
-    v.check(isWithin, `It has to be ${rule}.`),
+    v.check((value) => value > (above ?? -Infinity) / factor && value >= (min ?? -Infinity) / factor, message),
+    v.check((value) => value <= (max ?? Infinity) / factor, limit ? namingLimit(limit, message) : message),
   );
 }
 

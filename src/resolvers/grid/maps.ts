@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import type { ChargeGrid, GridQuantity } from '../../domain/grid/charge-grid.js';
 import { frameOf, smallIndices, type Plane } from '../../domain/grid/planes.js';
 import type { Slice } from '../../domain/grid/slice.js';
+import { namingLimit } from '../../domain/limit-error.js';
 import { dot, subtract, type Vector } from '../../domain/math/vector.js';
 import { describeIndices, sliceFigure } from '../../figures/grid/slice.js';
 import { numberList } from '../../formats/text/option-values.js';
@@ -99,7 +100,11 @@ function evenOffsets(hkl: Vector, count: number): number[] {
 }
 
 const LAYERS = `A stack has from 1 to ${MAX_LAYERS} slices.`;
-const OFFSETS = v.pipe(v.array(FINITE), v.minLength(1, LAYERS), v.maxLength(MAX_LAYERS, LAYERS));
+const OFFSETS = v.pipe(
+  v.array(FINITE),
+  v.minLength(1, LAYERS),
+  v.maxLength(MAX_LAYERS, namingLimit('stackSlices', LAYERS)),
+);
 
 defineFigure({
   ...DENSITIES_GROUP,
@@ -119,10 +124,17 @@ defineFigure({
       default: 6,
       min: 1,
       max: MAX_LAYERS,
+      limit: 'stackSlices',
       help: 'Evenly spaced planes, where no `offsets` are given.',
     }),
     ...MAP_PARAMETERS,
-    resolution: integer({ min: 2, max: MAX_LAYER_RESOLUTION, rank: 'advanced', help: 'Samples along each side.' }),
+    resolution: integer({
+      min: 2,
+      max: MAX_LAYER_RESOLUTION,
+      limit: 'stackSamples',
+      rank: 'advanced',
+      help: 'Samples along each side.',
+    }),
   },
   async draw(grid, args) {
     // It brings in the drawing library, for the colour scale.

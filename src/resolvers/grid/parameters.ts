@@ -44,7 +44,13 @@ export const interpolation = choice(INTERPOLATION_ENUM, {
   help: 'How values between the points of the grid are found.',
 });
 
-export const resolution = integer({ min: 2, max: MOST_RESOLUTION, rank: 'advanced', help: 'Samples along each side.' });
+export const resolution = integer({
+  min: 2,
+  max: MOST_RESOLUTION,
+  limit: 'sliceSamples',
+  rank: 'advanced',
+  help: 'Samples along each side.',
+});
 
 export const SAMPLING_PARAMETERS = {
   resolution,

@@ -39,12 +39,25 @@ const LINE = {
     placeholder: 'i,j',
     help: 'The line from an atom to the nearest image of another, in place of `from` and `to`.',
   }),
-  points: integer({ default: 201, min: 2, max: MAX_POINTS, rank: 'advanced', help: 'On the line, or radii.' }),
+  points: integer({
+    default: 201,
+    min: 2,
+    max: MAX_POINTS,
+    limit: 'profilePoints',
+    rank: 'advanced',
+    help: 'On the line, or radii.',
+  }),
   interpolation,
 };
 const SPHERE = {
   sphere: group(SPHERE_INPUT, { required: true, help: 'The largest sphere.' }),
-  points: integer({ default: 100, min: 1, max: MAX_POINTS, help: "Evenly spaced radii, the last the sphere's own." }),
+  points: integer({
+    default: 100,
+    min: 1,
+    max: MAX_POINTS,
+    limit: 'profilePoints',
+    help: "Evenly spaced radii, the last the sphere's own.",
+  }),
 };
 
 const entriesOf = <P extends Parameters>(parameters: P): { [K in keyof P]: v.GenericSchema<unknown, Args<P>[K]> } =>
