@@ -24,7 +24,7 @@ it('counts the atoms of a cube that has 100,000, and parts their fused coordinat
   ].join('');
   const [grid] = readGrids(memoryFile('unnamed', text));
   expect(grid.structure!.atomCount).toBe(100_001);
-  expect([...grid.structure!.positions.slice(-3)]).toEqual([12_500, 3, 12_500]);
+  expect(grid.structure!.positions.slice(-3)).toEqual(Float64Array.of(12_500, 3, 12_500));
   return expect(grid.values()).resolves.toEqual(Float64Array.of(0, 1, 0, 2, 0, 3, 0, 4));
 });
 
