@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { RequestContext } from '../resolvers/context.js';
 import type { RunChanges } from '../store/runs/change-runs.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
-import { chosenRun } from './chosen-run.js';
+import { chosenStoredRun } from './chosen-run.js';
 import { databaseCommand, withContext, type DatabaseOptions } from './database.js';
 import { printable } from './terminal/printable.js';
 
@@ -25,7 +25,7 @@ export function withChanges(
     const { RunChanges } = await import('../store/runs/change-runs.js');
     const runs = new Map<string, StoredRun>();
     for (const name of names) {
-      const run = await chosenRun(context, name, flags.project);
+      const run = await chosenStoredRun(context, name, flags.project);
       runs.set(run.id, run);
     }
     const changes = new RunChanges(context.services.store.database, context.access);

@@ -50,16 +50,33 @@ function ownThreads(): number {
   return given ? Number(given) : usualThreads();
 }
 
-export function withContext<T>(options: DatabaseOptions, work: (context: RequestContext) => Promise<T>): Promise<T> {
-  return withStore(options, async (store) => {
-    const [{ useThreads }, { RequestContext }, { Services }] = await Promise.all([
-      import('../parallel/use-threads.js'),
-      import('../resolvers/context.js'),
-      import('../resolvers/services.js'),
-    ]);
-    useThreads(ownThreads());
-    return work(new RequestContext(new Services(store, { limits: ownLimits() })));
-  });
+export interface ContextOptions extends DatabaseOptions {
+  /** Whether the database is opened, and so made or refused, also where it is missing. */
+  readonly needsDatabase?: boolean;
+  /** Element symbols by species number, for runs that are read from their files. */
+  readonly speciesMap?: ReadonlyMap<number, string>;
+}
+
+/** A missing database is taken for an empty one, and is not made. */
+export async function withContext<T>(
+  options: ContextOptions,
+  work: (context: RequestContext) => Promise<T>,
+): Promise<T> {
+  const [{ useThreads }, { CommandContext }, { emptyStore, isMissingDatabase }] = await Promise.all([
+    import('../parallel/use-threads.js'),
+    import('./folders/command-context.js'),
+    import('../store/empty-store.js'),
+  ]);
+  useThreads(ownThreads());
+  const location = databaseLocation(options);
+  const hasDatabase = options.needsDatabase || !isMissingDatabase(location);
+  const perform = async (store: Store): Promise<T> => {
+    const context = new CommandContext(store, { limits: ownLimits(), hasDatabase, species: options.speciesMap });
+    return work(context).finally(() => context.close());
+  };
+  if (hasDatabase) return withStore(options, perform);
+  const store = emptyStore(location);
+  return perform(store).finally(() => store.close());
 }
 
 /** What to tell a user whose database has no run at all, most often for being in another folder; else null. */

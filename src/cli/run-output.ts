@@ -6,6 +6,7 @@ import type { Figure } from '../resolvers/files/figure.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
 import { chosenRun, RUN_HELP } from './chosen-run.js';
 import { databaseCommand, withContext, type DatabaseOptions } from './database.js';
+import { addSpeciesMapOption } from './folders/species-option.js';
 import { StrictCommand } from './strict-command.js';
 import { formatTable } from './terminal/table.js';
 
@@ -62,6 +63,9 @@ export interface OutputCommand {
   outputs(): Promise<readonly WhatCommand[]>;
 }
 
+/** For shell completion. */
+export const WHATS_OF = new WeakMap<Command, { readonly usual?: string; all(): Promise<readonly WhatCommand[]> }>();
+
 /** The word that stands where WHAT would. An option before RUN may have a value, so there only a known name counts. */
 function whatIn(words: readonly string[], names: readonly string[]): string | undefined {
   if (words[0]?.startsWith('-')) return words.slice(2).find((word) => names.includes(word));
@@ -82,7 +86,9 @@ export function addOutputCommand(program: Command, spec: OutputCommand): void {
       .argument('<run>', RUN_HELP)
       .argument('[what]', `what to ${spec.name}`);
 
-  declare(program)
+  const firstPass = declare(program);
+  WHATS_OF.set(firstPass, { usual: spec.usual?.({}), all: () => spec.outputs() });
+  firstPass
     .helpOption(false)
     .allowUnknownOption()
     .argument('[words...]')
@@ -105,6 +111,7 @@ export function addOutputCommand(program: Command, spec: OutputCommand): void {
       }
       const command = secondPass(output.name).description(output.description);
       output.options(command);
+      addSpeciesMapOption(command);
       const flags = { ...command.parse(words, { from: 'user' }).opts(), ...common } as OptionValues & OutputFlags;
       if (command.args[1] !== given) throw badInput('Give RUN and WHAT first, and the options after them.');
       await withContext(flags, async (context) => {

@@ -9,7 +9,7 @@ import { DiskFolder } from './disk-folder.js';
 import { dynamicsSubject } from './dynamics/index.js';
 import { gridSubject } from './grid/index.js';
 import type { RunFolder } from './run-folder.js';
-import { spectraSubject } from './spectra/index.js';
+import { bandsSubject, dosSubject } from './spectra/index.js';
 import { statesSubject } from './states/index.js';
 import { structureSubject } from './structure/index.js';
 import type { PreviousRecords, Subject } from './subject.js';
@@ -18,7 +18,14 @@ import type { PreviousRecords, Subject } from './subject.js';
 export const READER_VERSION = 3;
 
 /** Grids come before structures, since an XSF file with a grid is both. */
-const SUBJECTS: readonly Subject[] = [spectraSubject, gridSubject, statesSubject, dynamicsSubject, structureSubject];
+export const SUBJECTS: readonly Subject[] = [
+  bandsSubject,
+  dosSubject,
+  gridSubject,
+  statesSubject,
+  dynamicsSubject,
+  structureSubject,
+];
 
 export interface ReadOptions {
   /** Element symbols by species number, for where the files leave doubt. */
@@ -36,7 +43,8 @@ export async function readRun(source: string | RunFolder, options: ReadOptions =
   const calculation = readCalculation(folder, { species }, diagnostics);
   const datasets: Dataset[] = [];
   for (const { readDatasets } of SUBJECTS) {
-    datasets.push(...((await readDatasets?.({ folder, calculation, species, diagnostics, sink, previous })) ?? []));
+    const reading = { folder, calculation, species, diagnostics, sink, previous };
+    datasets.push(...((await readDatasets?.(reading, datasets)) ?? []));
   }
   return new Run({ ...calculation.run, datasets, diagnostics: diagnostics.all });
 }

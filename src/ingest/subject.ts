@@ -36,8 +36,10 @@ export type Imported = Omit<RunData, 'kind' | 'status' | 'diagnostics'>;
 
 /** What ingest knows of one subject, such as spectra. */
 export interface Subject {
+  /** The kinds of dataset that `readDatasets` gives. A command in a folder reads only the subjects whose kinds it needs. */
+  readonly kinds?: readonly string[];
   /** Reads its files of a run. A bad one is reported in the diagnostics, and costs only what it held. */
-  readonly readDatasets?: (reading: RunReading) => Promise<Dataset[]>;
+  readonly readDatasets?: (reading: RunReading, bands: readonly Dataset[]) => Promise<Dataset[]>;
   /** Reads a file named on the command line. Null if it is not of this subject; a `FormatError` if it is, but bad. */
   readonly importFile?: (reading: FileReading) => Promise<Imported | null>;
 }

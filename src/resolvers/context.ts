@@ -43,10 +43,11 @@ export class RequestContext {
   constructor(
     readonly services: Services,
     { access = Access.FULL, baseUrl = '', tokenName, signal, confirmAccess = () => Promise.resolve() }: Caller = {},
+    catalogue = new BatchingCatalogue(services.store.database, access),
   ) {
     this.access = access;
     this.baseUrl = baseUrl;
-    this.catalogue = new BatchingCatalogue(services.store.database, access);
+    this.catalogue = catalogue;
     this.tokenName = tokenName ?? null;
     this.signal = signal;
     this.confirmAccess = confirmAccess;

@@ -10,26 +10,26 @@ export interface ServiceOptions {
   readonly limits?: Partial<Limits>;
   /** Worker threads for heavy work. With none it runs on the calling thread, with no deadline, as suits a command. */
   readonly threads?: number;
+  /** In place of the store's own. Workers do not see it. */
+  readonly chunks?: ChunkReader;
 }
 
 /** What all requests to one store share. */
 export class Services implements Workbench {
   readonly limits: Limits;
+  readonly chunks: ChunkReader;
   readonly cache: ValueCache;
   readonly workers: WorkerPool | null;
 
   constructor(
     readonly store: Store,
-    { limits, threads = 0 }: ServiceOptions = {},
+    { limits, threads = 0, chunks = store.chunks }: ServiceOptions = {},
   ) {
     this.limits = { ...DEFAULT_LIMITS, ...limits };
+    this.chunks = chunks;
     this.cache = new ValueCache(this.limits.cacheBytes);
     this.workers =
       threads > 0 ? new WorkerPool(threads, { arraysLocation: store.arraysLocation, limits: this.limits }) : null;
-  }
-
-  get chunks(): ChunkReader {
-    return this.store.chunks;
   }
 
   /** Leaves the store open. */

@@ -5,6 +5,7 @@ import type { ComparedRuns } from '../../resolvers/comparison/compared-runs.js';
 import type { RequestContext } from '../../resolvers/context.js';
 import { databaseCommand, withContext, type DatabaseOptions } from '../database.js';
 import { addFigureOptions, deliverFigure, type FigureFlags } from '../figure-options.js';
+import { addSpeciesMapOption } from '../folders/species-option.js';
 import { addRunFilterOptions, runFilterOfFlags, type RunFilterFlags } from '../run-filter-options.js';
 import { addViewOptions, checkViewFlags, type ViewFlags } from '../comparison/options.js';
 import type { View } from '../comparison/views.js';
@@ -19,8 +20,8 @@ async function chooseRuns(context: RequestContext, names: string[], flags: Compa
   if (names.length > 0) return (await import('../comparison/chosen-runs.js')).chosenRuns(context, names, flags.project);
   if (!isFiltered && project === undefined)
     throw badInput('Name the runs or their folder, or choose them with a filter such as --tag or --formula.');
-  const { ComparedRuns } = await import('../../resolvers/comparison/compared-runs.js');
-  const chosen = await ComparedRuns.matching(context, { project, ...conditions });
+  const { filteredRuns } = await import('../comparison/chosen-runs.js');
+  const chosen = await filteredRuns(context, { project, ...conditions });
   if (chosen.runs.length === 0) throw new UserError('NOT_FOUND', 'No run matches. `conquestdb list` shows them all.');
   return chosen;
 }
@@ -48,7 +49,11 @@ async function compare(context: RequestContext, names: string[], flags: CompareF
 export function registerCompare(program: Command): void {
   const command = databaseCommand(program, 'compare')
     .description('set runs side by side, or fit, subtract or overlay them')
-    .argument('[runs...]', 'names, ends of names, ids, or folders of runs; else choose them with the filters');
+    .argument(
+      '[runs...]',
+      'folders of runs, archives, or stored runs by name or id; else choose them with the filters',
+    );
+  addSpeciesMapOption(command);
   addFigureOptions(command);
   addRunFilterOptions(command.optionsGroup('Filters:'));
   addViewOptions(command).action((names: string[], flags: CompareFlags) => {

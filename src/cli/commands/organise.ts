@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { badInput } from '../../domain/errors.js';
 import { changeCommand, idsOf, withChanges, type ChangeFlags } from '../change-command.js';
-import { RUN_HELP } from '../chosen-run.js';
+import { STORED_RUN_HELP } from '../chosen-run.js';
 
 export function registerTag(program: Command): void {
   changeCommand(program, 'tag')
     .description('give a run tags, or take them away')
-    .argument('<run>', RUN_HELP)
+    .argument('<run>', STORED_RUN_HELP)
     .argument('<tags...>')
     .option('--remove', 'take these tags away')
     .action((name: string, tags: string[], flags: ChangeFlags & { remove?: boolean }) =>
@@ -20,7 +20,7 @@ export function registerTag(program: Command): void {
 export function registerNote(program: Command): void {
   changeCommand(program, 'note')
     .description("write a run's note, or print it")
-    .argument('<run>', RUN_HELP)
+    .argument('<run>', STORED_RUN_HELP)
     .argument('[text]', 'the new note; "" takes the note away')
     .action((name: string, text: string | undefined, flags: ChangeFlags) =>
       withChanges([name], flags, async (changes, [run]) => {
@@ -34,7 +34,7 @@ export function registerNote(program: Command): void {
 export function registerRename(program: Command): void {
   changeCommand(program, 'rename')
     .description('give a run another name; its folder is not touched')
-    .argument('<run>', RUN_HELP)
+    .argument('<run>', STORED_RUN_HELP)
     .argument('<name>')
     .action((old: string, name: string, flags: ChangeFlags) =>
       withChanges([old], flags, async (changes, [run]) => {

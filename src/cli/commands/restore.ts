@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { badInput } from '../../domain/errors.js';
-import { chosenRun } from '../chosen-run.js';
+import { chosenStoredRun } from '../chosen-run.js';
 import { databaseCommand, withContext, type DatabaseOptions } from '../database.js';
 import { collect } from '../options.js';
 import { printable } from '../terminal/printable.js';
@@ -13,11 +13,11 @@ interface RestoreFlags extends DatabaseOptions {
 
 async function restoreRuns(folder: string, names: readonly string[], flags: RestoreFlags): Promise<void> {
   const { restoreRun } = await import('../../store/maintenance/restore-run.js');
-  const source = { db: folder, mustExist: true, sparesBackup: true };
+  const source = { db: folder, mustExist: true, sparesBackup: true, needsDatabase: true };
   await withContext(source, async (backup) => {
     const ids = new Set<string>();
-    for (const name of names) ids.add((await chosenRun(backup, name, flags.project)).id);
-    await withContext(flags, async (live) => {
+    for (const name of names) ids.add((await chosenStoredRun(backup, name, flags.project)).id);
+    await withContext({ ...flags, needsDatabase: true }, async (live) => {
       for (const id of ids) {
         const restored = await restoreRun(backup.services.store, live.services.store, id, live.access);
         const { name, project } = (await live.catalogue.run(restored))!;

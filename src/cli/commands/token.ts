@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Token } from '../../store/tokens.js';
-import { databaseCommand, withStore, type DatabaseOptions } from '../database.js';
+import { databaseCommand, databaseLocation, withStore, type DatabaseOptions } from '../database.js';
 import { collect } from '../options.js';
 import { formatTable } from '../terminal/table.js';
 
@@ -49,7 +49,10 @@ export function registerToken(program: Command): void {
     .description('list the tokens, without their secrets')
     .option('--json', 'print JSON')
     .action(async (flags: TokenFlags) => {
-      const list = await withStore(flags, async ({ database }) => (await tokens()).listTokens(database));
+      const isMissing = (await import('../../store/empty-store.js')).isMissingDatabase(databaseLocation(flags));
+      const list = isMissing
+        ? []
+        : await withStore(flags, async ({ database }) => (await tokens()).listTokens(database));
       console.log(flags.json ? JSON.stringify(list, null, 2) : formatTokens(list));
     });
 

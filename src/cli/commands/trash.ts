@@ -3,7 +3,7 @@ import { badInput, UserError } from '../../domain/errors.js';
 import { toUnit } from '../../domain/units.js';
 import type { Trashed } from '../../resolvers/run/trash.js';
 import { changeCommand, idsOf, withChanges, type ChangeFlags } from '../change-command.js';
-import { RUN_HELP } from '../chosen-run.js';
+import { STORED_RUN_HELP } from '../chosen-run.js';
 import { databaseCommand, withContext } from '../database.js';
 import { collect, words } from '../options.js';
 import { formatTable } from '../terminal/table.js';
@@ -14,7 +14,7 @@ const undoHint = (ids: readonly string[]): string =>
 export function registerDelete(program: Command): void {
   changeCommand(program, 'delete')
     .description('move runs to the trash; their folders are not touched')
-    .argument('<runs...>', `each by ${RUN_HELP}`)
+    .argument('<runs...>', `each by ${STORED_RUN_HELP}`)
     .action((names: string[], flags: ChangeFlags) =>
       withChanges(names, flags, async (changes, runs) => {
         const ids = await changes.delete(idsOf(runs));
@@ -26,7 +26,7 @@ export function registerDelete(program: Command): void {
 export function registerDrop(program: Command): void {
   changeCommand(program, 'drop')
     .description("move a run's earlier versions, or some of its results, to the trash")
-    .argument('<run>', `${RUN_HELP}; or one version, like run@1`)
+    .argument('<run>', `${STORED_RUN_HELP}; or one version, like run@1`)
     .option('--versions', 'all of its earlier versions')
     .option('--results <names>', 'these results, like trajectory,density; `show` lists them', collect)
     .action((name: string, flags: ChangeFlags & { versions?: boolean; results?: string[] }) =>

@@ -98,6 +98,7 @@ async function readTrajectory(reading: RunReading): Promise<Trajectory | null> {
 }
 
 export const dynamicsSubject: Subject = {
+  kinds: [TRAJECTORY_KIND],
   async readDatasets(reading) {
     const trajectory = await readTrajectory(reading);
     return trajectory ? [trajectory] : [];

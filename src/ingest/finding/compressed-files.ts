@@ -29,29 +29,49 @@ export async function withPlainFiles<T>(
   allowance: Allowance,
   work: (plain: RunFolder) => Promise<T>,
 ): Promise<T | null> {
-  const packed = folder.fileNames.filter(
+  if (onlyIfRun && !(await holdsRun(folder))) return null;
+  if (compressedNames(folder).length === 0) return work(folder);
+  return withScratch(async (scratch) =>
+    work(await replaced(folder, (name, at) => unpackedFile(join(scratch, String(at)), folder, name, allowance))),
+  );
+}
+
+/** Whether the folder is a run, also if its files are compressed. */
+export async function holdsRun(folder: DiskFolder): Promise<boolean> {
+  if (compressedNames(folder).length === 0) return isRunFolder(folder);
+  return isRunFolder(
+    await replaced(folder, (name) => headOf(folder, name).catch((error: unknown) => unreadable(name, error))),
+  );
+}
+
+/** The singly compressed files that stand for plain ones. */
+export function compressedNames({ fileNames }: DiskFolder): string[] {
+  return fileNames.filter(
     (name) =>
       COMPRESSED_ENDING.test(name) &&
       !ARCHIVE_ENDING.test(name) &&
       !NEVER_READ.test(name) &&
-      !folder.fileNames.includes(plainName(name)),
+      !fileNames.includes(plainName(name)),
   );
-  if (packed.length === 0) return !onlyIfRun || isRunFolder(folder) ? work(folder) : null;
+}
 
-  const replaced = async (unpack: (name: string, at: number) => Promise<InputFile>): Promise<RunFolder> => {
-    const files = new Map<string, InputFile>();
-    for (const [at, name] of packed.entries())
-      files.set(plainName(name), await unpack(name, at).catch((error: unknown) => unreadable(name, error)));
-    return {
-      fileNames: [...folder.fileNames.filter((name) => !packed.includes(name)), ...files.keys()].sort(),
-      file: (name) => files.get(normalize(name)) ?? folder.file(name),
-      keep: (file, role) => folder.keep(file, role),
-    };
+async function replaced(
+  folder: DiskFolder,
+  unpack: (name: string, at: number) => Promise<InputFile>,
+): Promise<RunFolder> {
+  const packed = compressedNames(folder);
+  const files = new Map<string, InputFile>();
+  for (const [at, name] of packed.entries()) files.set(plainName(name), await unpack(name, at));
+  return {
+    fileNames: [...folder.fileNames.filter((name) => !packed.includes(name)), ...files.keys()].sort(),
+    file: (name) => files.get(normalize(name)) ?? folder.file(name),
+    keep: (file, role) => folder.keep(file, role),
   };
-  if (onlyIfRun && !isRunFolder(await replaced((name) => headOf(folder, name)))) return null;
-  return withScratch(async (scratch) =>
-    work(await replaced((name, at) => unpackInto(join(scratch, String(at)), folder, name, allowance))),
-  );
+}
+
+/** Unpacks one file to `path`. A damaged one fails only when it is read. */
+export function unpackedFile(path: string, folder: DiskFolder, name: string, allowance: Allowance): Promise<InputFile> {
+  return unpackInto(path, folder, name, allowance).catch((error: unknown) => unreadable(name, error));
 }
 
 export function plainName(name: string): string {

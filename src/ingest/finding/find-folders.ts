@@ -11,6 +11,8 @@ export interface SearchOptions {
   readonly exclude?: readonly string[];
   /** Real paths that are never entered. */
   readonly closed?: readonly string[];
+  /** Leaves out the folders below those that are given. */
+  readonly shallow?: boolean;
 }
 
 /** Folders of version control, packages, rubbish and file-system snapshots, which at most repeat runs. */
@@ -26,8 +28,10 @@ export class FolderSearch {
   readonly #links: { path: string; name: string }[] = [];
   readonly #seen: Set<string>;
   readonly #isExcluded: (name: string) => boolean;
+  readonly #isShallow: boolean;
 
-  constructor({ exclude = [], closed = [] }: SearchOptions = {}) {
+  constructor({ exclude = [], closed = [], shallow = false }: SearchOptions = {}) {
+    this.#isShallow = shallow;
     this.#seen = new Set(closed);
     const globs = exclude.filter(Boolean).map((glob) => `**/${glob.replace(/^\.?\/|\/+$/g, '')}`);
     this.#isExcluded = globs.length > 0 ? picomatch(globs, { dot: true }) : () => false;
@@ -68,6 +72,7 @@ export class FolderSearch {
     }
     const entries = listing.filter((entry) => !entry.isDirectory()).map((entry) => entry.name);
     if (entries.length > 0) this.#findings.candidates.push({ source: folder, name, folder, entries, excluded });
+    if (this.#isShallow) return this;
     for (const entry of listing) {
       if (entry.isFile() || PASSED_OVER.test(entry.name)) continue;
       const child = { path: join(folder, entry.name), name: `${name}/${entry.name}` };

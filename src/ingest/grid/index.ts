@@ -1,4 +1,5 @@
-import type { StoredGrid } from '../../domain/grid/stored-grid.js';
+import { DENSITY_DATASET } from '../../domain/grid/density.js';
+import { GRID_DATASET, type StoredGrid } from '../../domain/grid/stored-grid.js';
 import type { Dataset } from '../../domain/run/dataset.js';
 import { stemOf } from '../../formats/grid/recognise.js';
 import type { FileReading, Imported, RunReading, Subject } from '../subject.js';
@@ -41,4 +42,4 @@ async function importFile(reading: FileReading): Promise<Imported | null> {
   return { initial: first.structure, final: first.structure, datasets: [...read.grids, ...density] };
 }
 
-export const gridSubject: Subject = { readDatasets, importFile };
+export const gridSubject: Subject = { kinds: [GRID_DATASET, DENSITY_DATASET], readDatasets, importFile };

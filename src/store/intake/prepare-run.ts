@@ -2,14 +2,14 @@ import { messageOf, UserError } from '../../domain/errors.js';
 import { describeDiagnostic, type Diagnostic } from '../../domain/run/diagnostic.js';
 import { Diagnostics } from '../../formats/diagnostics.js';
 import { FormatError } from '../../formats/format-error.js';
-import { piecesOf, readBytes, type InputFile } from '../../formats/input-file.js';
+import { readBytes } from '../../formats/input-file.js';
 import { isRunFolder } from '../../ingest/calculation/run-files.js';
 import type { DiskFolder } from '../../ingest/disk-folder.js';
 import type { Allowance } from '../../ingest/finding/allowance.js';
 import { fingerprintOf, folderOf, type Candidate, type Problem } from '../../ingest/finding/candidate.js';
 import { withPlainFiles } from '../../ingest/finding/compressed-files.js';
 import { importFile, READER_VERSION, readRun } from '../../ingest/read-run.js';
-import { CONTINUATION_FILES, givesDataset } from '../../ingest/result-files.js';
+import { givesDataset } from '../../ingest/result-files.js';
 import type { RunFolder } from '../../ingest/run-folder.js';
 import type { ChunkReader } from '../arrays/chunk-reader.js';
 import { ChunkSink } from '../arrays/chunk-sink.js';
@@ -22,7 +22,7 @@ import { planReading, type ReadingPlan } from '../history/plan-reading.js';
 import { joinWithStored, withPlannedFolder } from '../history/read-again.js';
 import { hasResults } from '../history/same-calculation.js';
 import { readersDatasets, sourcesOf, type StoredState } from '../history/stored-state.js';
-import type { SourceRecord } from '../runs/records.js';
+import { keepSources } from './keep-sources.js';
 import { packRun, type PackedRun } from './pack-run.js';
 import { encodeReadOptions, hasSameFiles, type Provenance, type SpeciesMap } from './provenance.js';
 
@@ -159,7 +159,7 @@ class Preparer {
       };
       ({ run, needsVersion, orphans } = await joinWithStored(run, plan, rereading));
     }
-    const packed = await packRun(run, await this.#keepSources(view), sink);
+    const packed = await packRun(run, await keepSources(view, this.disk, sink), sink);
     // An imported file is no job that could go on.
     if (candidate.isFile && plan?.files.some((file) => isNew(file) && (file.entry ?? file.source))) needsVersion = true;
     needsVersion ||= this.#hasOtherNumbers(packed, plan);
@@ -185,20 +185,6 @@ class Preparer {
     });
   }
 
-  async #keepSources(view: RunFolder): Promise<SourceRecord[]> {
-    for (const name of CONTINUATION_FILES) {
-      const file = view.fileNames.includes(name) && !this.disk.kept.has(name) && view.file(name);
-      if (file) view.keep(file, 'OTHER');
-    }
-    const sources: SourceRecord[] = [];
-    for (const { file, role } of this.disk.kept.values()) {
-      // A file that cannot be read has been reported by its reader already.
-      const content = await new Diagnostics().attemptAsync(file.name, () => copyVerbatim(file, this.sink));
-      if (content) sources.push({ name: file.name, role, content });
-    }
-    return sources;
-  }
-
   #provenance(): Provenance {
     const { outsiders } = this.disk;
     return {
@@ -214,10 +200,4 @@ class Preparer {
     const message = `${describeDiagnostic(fault)} The stored run stays as it was; --force reads the folder without that file.`;
     return { problem: { path: this.task.candidate.source, message }, lostChunks: false };
   }
-}
-
-async function copyVerbatim(file: InputFile, sink: ChunkSink): Promise<SourceRecord['content']> {
-  const writer = sink.open('u8');
-  for (const piece of piecesOf(file)) await writer.append(piece);
-  return writer.close();
 }
