@@ -4,4 +4,5 @@ import './cell-changes.js';
 import './edits.js';
 import './next-calculation/operations.js';
 import './stored.js';
+import './surfaces.js';
 import './transfer.js';
