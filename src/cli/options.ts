@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { oneOf, spelt } from '../formats/text/option-values.js';
+import { oneOf, spelt, withChoices } from '../formats/text/option-values.js';
 import { parseSpeciesMap } from '../ingest/species-map.js';
 
 export * from '../formats/text/option-values.js';
@@ -20,5 +20,5 @@ export function choiceOption(flags: string, description: string, choices: readon
 
 /** For a repeatable option whose values come from a fixed list, perhaps joined by commas. */
 export function collectChoices<T extends string>(choices: readonly T[]): (text: string, earlier?: readonly T[]) => T[] {
-  return (text, earlier = []) => [...earlier, ...text.split(',').map(oneOf(choices))];
+  return withChoices((text, earlier = []) => [...earlier, ...text.split(',').map(oneOf(choices))], choices);
 }

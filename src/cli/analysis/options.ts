@@ -1,6 +1,7 @@
 // The flags of declared analyses.
 
 import { Option, type Command, type OptionValues } from 'commander';
+import { withChoices } from '../../formats/text/option-values.js';
 import type { AnalysisCommand, Spelling } from '../../resolvers/analysis/commands.js';
 import { kebabCase, type OptionTexts, type TextOption } from '../../resolvers/analysis/parameter.js';
 
@@ -38,7 +39,7 @@ export function addAnalysisOptions(target: Command, command: AnalysisCommand): v
       option.parse(text);
       return option.isRepeatable ? [...((earlier as string[] | undefined) ?? []), text] : text;
     };
-    target.addOption(option.placeholder === null ? flag : flag.argParser(check));
+    target.addOption(option.placeholder === null ? flag : flag.argParser(withChoices(check, option.choices)));
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { registerBackup } from './backup.js';
 import { registerCompare } from './compare.js';
+import { registerCompletion } from './completion.js';
 import { registerConvert } from './convert.js';
 import { registerCopy } from './copy.js';
 import { registerExport } from './export.js';
@@ -46,4 +47,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerCopy,
   registerVerify,
   registerGc,
+  registerCompletion,
 ];

@@ -65,10 +65,20 @@ export function spelt(choices: readonly string[]): string {
 
 /** In any case, with `-` for `_`, or by its first letters where no other choice starts so. */
 export function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
-  return (text) => {
+  const parse = (text: string): T => {
     const word = text.normalize('NFD').replace(/\p{M}/gu, '').trim().toUpperCase().replaceAll('-', '_');
     const meant = choices.filter((each) => (choices.includes(word as T) ? each === word : each.startsWith(word)));
     if (meant.length !== 1) throw badInput(`Choose from ${spelt(choices)}.`);
     return meant[0];
   };
+  return withChoices(parse, choices);
+}
+
+/** Notes on a parser which words it takes, for shell completion. */
+export function withChoices<P extends object>(parse: P, choices: readonly string[] | undefined): P {
+  return Object.assign(parse, { choices: choices?.map((choice) => spelt([choice])) });
+}
+
+export function choicesOf(parse: object | undefined): readonly string[] | undefined {
+  return (parse as { choices?: readonly string[] } | undefined)?.choices;
 }
