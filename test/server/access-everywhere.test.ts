@@ -183,8 +183,8 @@ it.each(Object.entries(BY_ID))(
 
 it('shows the trash only to a token that may write its project', async () => {
   await query(`mutation { deleteRuns(ids: ["${si.id}"]) }`);
-  const text = '{ trash { nodes { name } } named: trash(project: "secret") { nodes { name } } }';
-  expect(await answer(text, insider)).toContain('a9.90');
+  const text = '{ trash { nodes { id } } named: trash(project: "secret") { nodes { id } } }';
+  expect(await answer(text, insider)).toContain(si.id);
   for (const token of [outsider, reader])
     expect(await post(url, text, {}, token)).toEqual({ data: { trash: { nodes: [] }, named: { nodes: [] } } });
 });
