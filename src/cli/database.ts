@@ -72,11 +72,14 @@ export async function withContext<T>(
   const hasDatabase = options.needsDatabase || !isMissingDatabase(location);
   const perform = async (store: Store): Promise<T> => {
     const context = new CommandContext(store, { limits: ownLimits(), hasDatabase, species: options.speciesMap });
-    return work(context).finally(() => context.close());
+    try {
+      return await work(context);
+    } finally {
+      await context.close();
+      if (!hasDatabase) await store.close();
+    }
   };
-  if (hasDatabase) return withStore(options, perform);
-  const store = emptyStore(location);
-  return perform(store).finally(() => store.close());
+  return hasDatabase ? withStore(options, perform) : perform(emptyStore(location));
 }
 
 /** What to tell a user whose database has no run at all, most often for being in another folder; else null. */

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Command, InvalidArgumentError, type Option } from 'commander';
 import { UserError } from '../domain/errors.js';
+import { choicesOf, withChoices } from '../formats/text/option-values.js';
 
 /**
  * Refuses a second value of an option that would replace the first. An option whose parser adds to the earlier value
@@ -15,7 +16,7 @@ export class StrictCommand extends Command {
   }
 
   override addOption(option: Option): this {
-    const parse = option.parseArg?.bind(option);
+    const [parse, choices] = [option.parseArg?.bind(option), choicesOf(option.parseArg)];
     // Commander puts the option and its value before the message.
     if (parse) {
       option.argParser((text, earlier) => {
@@ -25,6 +26,7 @@ export class StrictCommand extends Command {
           throw error instanceof UserError ? new InvalidArgumentError(error.message) : error;
         }
       });
+      withChoices(option.parseArg!, choices);
     }
     super.addOption(option);
     // Commander's own listener has stored the new value by the time that this one is called.

@@ -76,7 +76,11 @@ export async function complete(program: Command, typed: readonly string[]): Prom
   }
 
   const help = command.createHelp();
-  if (waiting) return valuesFor(/<(\w*)/.exec(waiting.flags)![1], waiting.argChoices ?? choicesOf(waiting.parseArg));
+  if (waiting) {
+    const placeholder = /<([^>]*)/.exec(waiting.flags)![1];
+    const listed = /^[a-z-]+(?:\|[a-z-]+)+$/.test(placeholder) ? placeholder.split('|') : undefined;
+    return valuesFor(placeholder, waiting.argChoices ?? choicesOf(waiting.parseArg) ?? listed);
+  }
   const whats = WHATS_OF.get(command);
   if (current.startsWith('-')) {
     if (whats && given.length < 2) (await whats.all()).find(({ name }) => name === whats.usual)?.options(command);
