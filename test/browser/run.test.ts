@@ -54,10 +54,10 @@ test('the DOS takes a width, and each choice of spin is the API’s', async () =
   await enter(page, /^Width/, '0.3');
   const { dos } = await site.select(
     'examples/mno-afm',
-    'dos(sigma: 0.3) { Up: total(spin: UP) Down: total(spin: DOWN) Sum: total Difference: total(spin: DIFFERENCE) }',
+    'dos(sigma: 0.3) { up: total(spin: UP) down: total(spin: DOWN) total difference: total(spin: DIFFERENCE) }',
   );
   for (const [spin, expected] of Object.entries<number[]>(dos)) {
-    await click(page, 'button', spin);
+    await choose(page, 'Spin', spin);
     const [, drawn, ...others] = Object.values(await figureColumns(page));
     expect(others).toEqual([]);
     expect(drawn).toEqual(expected.map((value) => expect.closeTo(value, 9)));
@@ -70,8 +70,7 @@ test('the DOS takes a width, and each choice of spin is the API’s', async () =
 test('the projected DOS has a curve for each chosen orbital of the chosen atoms', async () => {
   const page = await openRun('examples/mno-afm', '/pdos?spin=down');
   await enter(page, /^Atoms/, '1');
-  await click(page, 'button', 'd_xy');
-  await click(page, 'button', 's');
+  await enter(page, 'Orbitals', 'd_xy,s');
   const { dos } = await site.select(
     'examples/mno-afm',
     'dos { projected(atoms: { numbers: [1] }, orbitals: ["d_xy"], spin: DOWN) }',
@@ -83,19 +82,20 @@ test('the projected DOS has a curve for each chosen orbital of the chosen atoms'
   ]);
   expect(Object.values(columns)[1]).toEqual(dos.projected.map((value) => expect.closeTo(value, 9)));
   await enter(page, /^Atoms/, '2');
-  expect(await page.getByRole('alert').innerText()).toMatch(/atom 2/i);
+  expect(await page.getByRole('alert').first().innerText()).toMatch(/atom 2/i);
 });
 
-test('bands stand beside a DOS, with their notes', async () => {
+test('bands come with their gap and masses, and beside the DOS of a mesh on request', async () => {
   const page = await openRun('examples/si-bands', '/bands', { colorScheme: 'dark' });
+  expect(await figureText(page)).not.toContain('DOS');
+  expect(await page.getByRole('note').allInnerTexts()).toEqual([expect.stringContaining('The gap is that among')]);
+  expect(await fact(page, 'VBM: place')).toBe('Γ');
+  expect(await page.getByRole('region', { name: 'Effective masses' }).first().innerText()).toContain('CONDUCTION');
+  await enter(page, 'DOS of run', 'examples/si-eos/a10.20');
   expect(await figureText(page)).toMatch(/Γ.*DOS/s);
-  expect(await page.getByRole('note').allInnerTexts()).toContainEqual(expect.stringContaining('not the crystal'));
-  await choose(page, 'DOS beside them', 'examples/si-eos/a10.20');
   expect(await page.getByRole('note').allInnerTexts()).toContainEqual(
     expect.stringContaining('examples/si-eos/a10.20'),
   );
-  await choose(page, 'DOS beside them', 'None');
-  expect(await figureText(page)).not.toContain('DOS');
   await expectSound(page);
 });
 
@@ -134,12 +134,11 @@ test('wavefunctions give band densities and STM images', async () => {
   await expectSound(page);
 
   await click(page, 'link', 'STM');
-  await page.getByRole('slider').press('Home');
-  await settled(page);
   await expectSound(page);
-  await enter(page, 'Sample bias', '1.5');
-  await click(page, 'button', 'Constant height');
+  await enter(page, /^Sample bias/, '1.5');
   expect(await figureText(page)).toMatch(/1\.5 V.*5\.49/);
+  await enter(page, /^Or isovalue/, '1e-5');
+  expect(await figureText(page)).toMatch(/Tip\sheight/);
   await expectSound(page);
 });
 

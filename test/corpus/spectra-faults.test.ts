@@ -7,7 +7,7 @@ import { partialDensity } from '../../src/domain/states/densities.js';
 import { Wavefunctions } from '../../src/domain/states/wavefunctions.js';
 import { readRun } from '../../src/ingest/read-run.js';
 import { MemoryFolder } from '../../src/ingest/run-folder.js';
-import { atomFile, dosText, EV, worst } from '../spectra/files.js';
+import { atomFile, dosText, eigenvaluesText, EV, worst } from '../spectra/files.js';
 import { testDatabase } from '../support/database.js';
 import { scratchFolder, SHARED, writeFiles } from '../support/scratch.js';
 
@@ -28,6 +28,28 @@ const db = await testDatabase([
 ]);
 
 describe('the gap', () => {
+  it.each([['slurm-4417.out'], ['Conquest_input']])(
+    'of a linear-scaling run is null beside stale eigenvalues, told by %s',
+    async (name) => {
+      const own = (file: string) => text(`runs/si-vacancy-ordern/${file}`);
+      const log = own('slurm-4417.out');
+      const isByLog = name !== 'Conquest_input';
+      const folder = new MemoryFolder({
+        Conquest_input: isByLog ? own('Conquest_input').replace(/ordern/i, 'diagon') : own('Conquest_input'),
+        Conquest_out: isByLog ? log : log.replace(/.*Solving for the K.*\n/, ''),
+        'coords.dat': own('coords.dat'),
+        'Si.ion': own('Si.ion'),
+        'eigenvalues.dat': eigenvaluesText(
+          [[Array.from({ length: 4 * Number(own('coords.dat').split('\n')[3]) }, (_, at) => at / 100)]],
+          [0.5],
+        ),
+      });
+      const reading = await readRun(folder);
+      expect(reading.datasets).toEqual([]);
+      expect(JSON.stringify(reading)).toContain('the run is linear-scaling');
+    },
+  );
+
   it.each([
     ['faults/o2-unpolarised', 0, 1],
     ['faults/fermi-just-inside-band', 0.832, 14],

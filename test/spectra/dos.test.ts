@@ -5,7 +5,7 @@ import { extract } from 'tar';
 import { describe, expect, it } from 'vitest';
 import { broadened, countedUpTo } from '../../src/domain/spectra/broadening.js';
 import { cumulative, evenGrid } from '../../src/domain/spectra/curves.js';
-import { DosHandle } from '../../src/resolvers/spectra/handles.js';
+import { AnalysisCommand } from '../../src/resolvers/analysis/commands.js';
 import { chosenRun } from '../../src/cli/chosen-run.js';
 import { conquestdb } from '../support/cli.js';
 import { testDatabase } from '../support/database.js';
@@ -203,9 +203,10 @@ describe('DOS files', () => {
 
   it("are exported in PostProcessCQ's layout", async () => {
     const context = db.context();
-    const handle = await DosHandle.open(context, await chosenRun(context, 'mno-afm'), { zero: 'ABSOLUTE' });
+    const command = AnalysisCommand.all('export', 'run').find(({ name }) => name === 'pdos')!;
+    const answer = await command.run([await chosenRun(context, 'mno-afm')], { zero: ['absolute'] }, context);
     const folder = scratchFolder();
-    await context.save((await handle.exportProjected({})).content, join(folder, 'all.tar'));
+    await context.save((await answer.download()).content, join(folder, 'all.tar'));
     await extract({ file: join(folder, 'all.tar'), cwd: folder });
     const unsigned = (text: string) => text.replaceAll('-0.00000', ' 0.00000');
     for (const name of [atomFile(1, '_lm'), atomFile(5, '_lm')])

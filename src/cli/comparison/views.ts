@@ -15,7 +15,6 @@ import type { Download } from '../../resolvers/files/download.js';
 import type { Figure } from '../../resolvers/files/figure.js';
 import { bandsOverlay, dosOverlay } from '../../resolvers/spectra/overlay.js';
 import { windowOf } from '../dynamics/options.js';
-import { atomsOf, rangeOf } from '../spectra/options.js';
 import type { ViewFlags } from './options.js';
 import * as report from './report.js';
 
@@ -46,10 +45,11 @@ async function displacementsView(
 function overlayOf(context: RequestContext, { runs }: ComparedRuns, flags: ViewFlags): Promise<Figure> | null {
   const { zero, labels, orbitals, perAtom, quantities } = flags;
   if (flags.md) return statisticsOverlay(context, runs, { labels, quantities, window: windowOf(flags) });
-  if (flags.bands) return bandsOverlay(context, runs, { ...rangeOf(flags), zero, labels });
+  const [min, max, sigma] = [flags.min, flags.max, flags.sigma].map((energy) => fromUnit(energy ?? null, 'EV'));
+  if (flags.bands) return bandsOverlay(context, runs, { min, max, zero, labels });
   if (!flags.dos) return null;
-  const [sigma, atoms] = [fromUnit(flags.sigma ?? null, 'EV'), atomsOf({ elements: flags.onElements })];
-  return dosOverlay(context, runs, { ...rangeOf(flags), zero, sigma, atoms, orbitals, perAtom });
+  const atoms = flags.onElements && { elements: flags.onElements };
+  return dosOverlay(context, runs, { min, max, zero, sigma, atoms, orbitals, perAtom });
 }
 
 export async function viewOf(context: RequestContext, chosen: ComparedRuns, flags: ViewFlags): Promise<View> {

@@ -4,13 +4,19 @@ import { stateNotes } from './electronic-state.js';
 import { fermiNotes } from './energy-zero.js';
 import { PARTLY_FILLED } from './filling.js';
 
-/** What a reader of a run's bands and gap has to know. `hasOwnLevel` is false where the Fermi level was replaced. */
+/** What a reader of a run's bands has to know. `hasOwnLevel` is false where the Fermi level was replaced. */
 export function bandNotes(bands: BandSet, hasOwnLevel: boolean): string[] {
   const notes = [...stateNotes(bands.state), ...bands.toRecord().notes, ...fermiNotes(bands.fermiEnergies)];
   if (bands.kPoints.isPath && hasOwnLevel)
     notes.push(
       "CONQUEST found this Fermi level from the path's k-points. In a metal it is not the crystal's: give that of the self-consistent run as `fermiEnergy`.",
     );
+  return notes;
+}
+
+/** What a reader of their gap has to know. */
+export function gapNotes(bands: BandSet): string[] {
+  const notes: string[] = [];
   const { valence, conduction } = bands.gap() ?? {};
   if (!valence || !conduction) return notes;
   const { count } = bands.kPoints;

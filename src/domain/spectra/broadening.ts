@@ -1,4 +1,4 @@
-import { stepOf } from './curves.js';
+import { addTo, stepOf } from './curves.js';
 
 /** In standard deviations. Beyond it a Gaussian is under 3·10⁻¹¹ of its peak. */
 export const REACH = 7;
@@ -14,7 +14,7 @@ export interface States {
   readonly capacities: Float64Array;
 }
 
-function gaussian(x: number): number {
+export function gaussian(x: number): number {
   return Math.exp(-0.5 * x * x) / ROOT_TWO_PI;
 }
 
@@ -76,11 +76,16 @@ export function partlyBroadened(
   sigma: number,
 ): Float64Array {
   const density = broadened(states, grid, sigma);
-  const unknown = { energies: missing, capacities: Float64Array.of(1) };
-  spread(unknown, grid, (MISSED_REACH * sigma) / REACH, (_energy, _weight, first, end) =>
-    density.fill(NaN, first, end),
-  );
+  addTo(density, unknownNear(missing, grid, sigma));
   return density;
+}
+
+/** NaN where `partlyBroadened` has it, and 0 elsewhere. */
+export function unknownNear(missing: Float64Array, grid: Float64Array, sigma: number): Float64Array {
+  const marks = new Float64Array(grid.length);
+  const unknown = { energies: missing, capacities: Float64Array.of(1) };
+  spread(unknown, grid, (MISSED_REACH * sigma) / REACH, (_energy, _weight, first, end) => marks.fill(NaN, first, end));
+  return marks;
 }
 
 /** The exact integral of `broadened` from −∞, however coarse the grid. */

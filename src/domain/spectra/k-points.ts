@@ -30,6 +30,8 @@ export interface KPoint {
   /** Along the path; a break adds nothing. */
   readonly distance: number | null;
   readonly label: string | null;
+  /** For people: its label, like `Γ`, or its place on the path, like `0.85 of Γ→X`, or else its coordinates. */
+  readonly place: string;
 }
 
 /** Half of the last decimal of a k-vector in CONQUEST's files, in 1/bohr. */
@@ -96,11 +98,20 @@ export class KPoints {
       start = points[last].distance ?? 0;
     }
     const labelOf = zoneLabeller(this.lattice);
-    return points.map((point, k) => {
+    const all = points.map((point, k) => {
       const isCentre = point.cartesian !== null && norm(point.cartesian) < K_ROUNDING;
       const label = isCentre ? 'Γ' : point.fractional && labelOf(point.fractional);
-      return { index: k + 1, ...point, weight: this.weights?.[k] ?? null, label };
+      const coordinates = point.fractional?.map((value) => Number(value.toFixed(3))).join(', ');
+      const place = label ?? (coordinates ? `(${coordinates})` : `k-point ${k + 1}`);
+      return { index: k + 1, ...point, weight: this.weights?.[k] ?? null, label, place };
     });
+    for (const { first, last } of this.segments ?? []) {
+      for (let k = first + 1; k < last; k++) {
+        const share = Number(((k - first) / (last - first)).toFixed(3));
+        all[k].place = all[k].label ?? `${share} of ${all[first].place}→${all[last].place}`;
+      }
+    }
+    return all;
   }
 
   /** A multiple of 1/48 that lies within the file's rounding is taken as meant. */

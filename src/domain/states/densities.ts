@@ -8,6 +8,8 @@ import { requireDensities, sumDensities, type Term } from './density-sum.js';
 import { describeNumbers, statesToSum, type StateChoice } from './selection.js';
 import type { State, Wavefunctions } from './wavefunctions.js';
 
+const SPIN_TITLES = { TOTAL: ', both spins', UP: ', spin up', DOWN: ', spin down', DIFFERENCE: ', up − down' };
+
 function quantityOf({ eigenvalues }: Wavefunctions, label: string): GridQuantity {
   return { label: labelledWithState(label, eigenvalues.state), unit: '1/bohr³' };
 }
@@ -24,6 +26,7 @@ export interface BandChoice {
 
 export interface NamedSum {
   readonly name: string;
+  readonly title: string;
   readonly terms: readonly Term[];
 }
 
@@ -54,10 +57,11 @@ export function gridsOfSums(
     structure: wavefunctions.structure,
   };
   return sums.map(
-    ({ name }, at) =>
+    ({ name, title }, at) =>
       new ChargeGrid({
         ...header,
         name,
+        title,
         real: { byteLength: 8 * pointCount, read: async (box) => denseValues((await values())[at], shape).read(box) },
       }),
   );
@@ -86,6 +90,7 @@ export function bandDensities(
   const ending = `${kPoints ? `-k${kPoint}` : ''}${saysSpin ? `-${spin.toLowerCase()}` : ''}`;
   const sums = bands.map((band) => ({
     name: `band${band}${ending}`,
+    title: `Band ${band}${kPoints ? ` at k-point ${kPoint}` : ''}${saysSpin ? SPIN_TITLES[spin] : ''}`,
     terms: termsOf(wavefunctions, { bands: [band], kPoints, spin }, weightOf),
   }));
   return gridsOfSums(wavefunctions, sums);
@@ -112,5 +117,7 @@ function nameOf({ fermiEnergy }: Wavefunctions, { bands, kPoints, min, max, spin
 export function partialDensity(wavefunctions: Wavefunctions, choice: StateChoice): ChargeGrid {
   const terms = termsOf(wavefunctions, choice, (state) => wavefunctions.kWeight(state));
   const name = nameOf(wavefunctions, choice);
-  return gridsOfSums(wavefunctions, [{ name, terms }])[0].with({ quantity: summedDensity(wavefunctions) });
+  const ofSpin = choice.spin && choice.spin !== 'TOTAL' ? SPIN_TITLES[choice.spin] : '';
+  const title = nameOf(wavefunctions, { ...choice, spin: null }).replace(/^./, (first) => first.toUpperCase()) + ofSpin;
+  return gridsOfSums(wavefunctions, [{ name, title, terms }])[0].with({ quantity: summedDensity(wavefunctions) });
 }

@@ -67,7 +67,11 @@ export class Stm {
 
   /** On the run's grid, or those of its planes that lie in the z range. */
   grid(): ChargeGrid {
-    const [grid] = gridsOfSums(this.wavefunctions, [{ name: 'stm', terms: this.terms }], this.#planesInRange());
+    const [grid] = gridsOfSums(
+      this.wavefunctions,
+      [{ name: 'stm', title: 'STM density', terms: this.terms }],
+      this.#planesInRange(),
+    );
     return grid.with({ quantity: summedDensity(this.wavefunctions) });
   }
 
@@ -150,6 +154,6 @@ export class Stm {
 
 function startsInside(z: number, density: number): UserError {
   return badInput(
-    `Where the tip starts, at z = ${inAngstrom(z)}, the density is already ${density.toPrecision(3)}, which is not below the isovalue. Raise the isovalue, or end the z range in the vacuum.`,
+    `Where the tip starts, at z = ${inAngstrom(z)}, the density is already ${density.toPrecision(3)}, which is not below the isovalue. Raise the \`isovalue\`, or end the z range in the vacuum.`,
   );
 }

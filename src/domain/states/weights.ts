@@ -57,19 +57,24 @@ export async function weighStates(wavefunctions: Wavefunctions, choice: OrbitalC
   return spins;
 }
 
+/** For each species, the l and m of each of its coefficients. */
+export function orbitalLabels({ basis, basisProblem }: Wavefunctions): { l: number; m: number }[][] {
+  if (basisProblem)
+    throw new UserError('NOT_AVAILABLE', `Weights can be given by atom, but not by l or m. ${basisProblem}`);
+  return basis.map((shells) =>
+    shells.flatMap(({ l }) => Array.from({ length: 2 * l + 1 }, (_, at) => ({ l, m: at - l }))),
+  );
+}
+
 /** Their places in a row of coefficients. */
 function chooseOrbitals(wavefunctions: Wavefunctions, { atoms, l, m }: OrbitalChoice): Int32Array {
-  const { structure, basis, basisProblem, orbitalOffsets: offsets } = wavefunctions;
+  const { structure, orbitalOffsets: offsets } = wavefunctions;
   if (l == null && m != null) throw badInput('`m` needs an `l`.');
   if (l != null && l < 0) throw badInput('`l` cannot be negative.');
   if (l != null && Math.abs(m ?? 0) > l) throw badInput(`With l = ${l}, m runs from ${-l} to ${l}.`);
-  if (l != null && basisProblem)
-    throw new UserError('NOT_AVAILABLE', `Weights can be given by atom, but not by l or m. ${basisProblem}`);
+  const labels = l == null ? [] : orbitalLabels(wavefunctions);
   const chosen = structure.select(atoms);
   if (chosen.length === 0) throw badInput('No atom meets that filter.');
-  const labels = basis.map((shells) =>
-    shells.flatMap((shell) => Array.from({ length: 2 * shell.l + 1 }, (_, at) => ({ l: shell.l, m: at - shell.l }))),
-  );
   const orbitals: number[] = [];
   for (const atom of chosen) {
     for (let orbital = offsets[atom]; orbital < offsets[atom + 1]; orbital++) {

@@ -5,7 +5,7 @@ import type { KPoint, KPoints } from '../../domain/spectra/k-points.js';
 import { ANGSTROM_PER_BOHR } from '../../domain/units.js';
 import type { Axis, FigureSpec, LinePanel, Rule, Series, Table } from '../spec.js';
 import { tableOf } from '../table.js';
-import { energyAxis, fermiRules, inElectronvolts, rangeInView, type EnergyView } from './energy-axis.js';
+import { energyAxis, fermiRules, inElectronvolts, rangeInView, SPIN_COLOURS, type EnergyView } from './energy-axis.js';
 
 export interface BandsView extends EnergyView {
   /** For the corners of the path, in order; two for a break. */
@@ -121,7 +121,7 @@ export function bandsFigure(
     y: energy,
     series: bandSeries(bands, shown, placesOf(bands.kPoints), reference, ({ spin }) => ({
       label: spin === 'TOTAL' ? '' : `spin ${spin.toLowerCase()}`,
-      colour: spin === 'DOWN' ? 1 : 0,
+      colour: spin === 'TOTAL' ? 0 : SPIN_COLOURS[spin === 'UP' ? 0 : 1],
     })),
     rules: [...rules, ...levelRules(bands, reference, beside !== undefined)],
   };

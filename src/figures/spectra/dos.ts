@@ -1,18 +1,23 @@
 import type { DosSet, IntegralOrigin } from '../../domain/spectra/dos-set.js';
 import { labelledWithState } from '../../domain/spectra/electronic-state.js';
 import type { EnergyReference } from '../../domain/spectra/energy-zero.js';
-import { curveOf, type SpinCurves } from '../../domain/spectra/spin.js';
+import { curveOf, type Spin, type SpinCurves } from '../../domain/spectra/spin.js';
 import { EV_PER_HARTREE } from '../../domain/units.js';
 import type { LinePanel, Series } from '../spec.js';
-import { energyAxis, fermiRules, inElectronvolts, rangeInView, type EnergyView } from './energy-axis.js';
+import { energyAxis, fermiRules, inElectronvolts, rangeInView, SPIN_COLOURS, type EnergyView } from './energy-axis.js';
 
 export interface DosCurve {
   readonly label: string;
   readonly curves: SpinCurves;
   readonly style?: Series['style'];
+  /** Its element and then its species, where all its atoms have one. */
+  readonly kinds?: readonly (string | null)[];
 }
 
 const SOLID_COLOURS = 8;
+const NEUTRAL_COLOUR = 6;
+const DASH_PATTERNS = 4;
+const SPIN_LABELS = { TOTAL: 'up + down', UP: 'spin up', DOWN: 'spin down', DIFFERENCE: 'up − down' };
 const SPIN_NAMES = ['up', 'down'];
 /** In states per Ha. */
 const VISIBLE = 1e-3 * EV_PER_HARTREE;
@@ -30,10 +35,11 @@ export function dosSeries(x: Float64Array, { label, curves, style }: DosCurve): 
 }
 
 /** A lone curve is told apart by spin. */
-function bySpin(series: readonly Series[]): Series[] {
-  return series.map((each, spin) =>
-    series.length === 2 ? { ...each, label: `spin ${SPIN_NAMES[spin]}`, colour: spin } : each,
-  );
+function bySpin(series: readonly Series[], chosen?: Spin | null): Series[] {
+  if (series.length === 2)
+    return series.map((each, spin) => ({ ...each, label: `spin ${SPIN_NAMES[spin]}`, colour: SPIN_COLOURS[spin] }));
+  const colour = chosen === 'UP' ? SPIN_COLOURS[0] : chosen === 'DOWN' ? SPIN_COLOURS[1] : chosen && NEUTRAL_COLOUR;
+  return [{ ...series[0], colour: colour ?? series[0].colour }];
 }
 
 /** The absolute range to show. Ends that are left open stay where all the curves are known. */
@@ -59,11 +65,16 @@ export interface DosPanelOptions {
   readonly reference?: EnergyReference;
   /** Adds the integral from there, against an axis on the right. */
   readonly integral?: IntegralOrigin | null;
+  /** In place of both spins, one of them mirrored. */
+  readonly spin?: Spin | null;
   /** The colours before it are left to another panel. */
   readonly firstColour?: number;
 }
 
-/** A place in the palette for each curve. Where some have to be dashed, they are those with the fewest states in view. */
+/**
+ * A place in the palette for each curve. Where there are several elements, each has one hue, or each species if an
+ * element has too many curves for that. The dashed curves are those with the fewest states in view.
+ */
 function coloursOf(
   curves: readonly DosCurve[],
   grid: Float64Array,
@@ -71,37 +82,48 @@ function coloursOf(
   first: number,
 ): number[] {
   const order = [...curves.keys()];
-  if (first + curves.length <= SOLID_COLOURS) return order.map((at) => first + at);
   const statesIn = (curve: Float64Array): number =>
     curve.reduce((sum, value, at) => sum + (grid[at] >= min && grid[at] <= max && value > 0 ? value : 0), 0);
   const sizes = curves.map((each) => statesIn(curveOf(each.curves, 'TOTAL')));
   const ranked = order.toSorted((a, b) => sizes[b] - sizes[a]);
-  return order.map((at) => first + ranked.indexOf(at));
+  for (const level of [0, 1]) {
+    const keys = curves.map(({ kinds, label }) => (label === 'total' ? '' : (kinds?.[level] ?? label)));
+    const hues = [...new Set(keys.filter(Boolean))];
+    const dashes = order.map((at) => ranked.filter((other) => keys[other] === keys[at]).indexOf(at));
+    if (hues.length > 1 && first + hues.length <= NEUTRAL_COLOUR && Math.max(...dashes) < DASH_PATTERNS)
+      return keys.map((key, at) => (key ? first + hues.indexOf(key) : NEUTRAL_COLOUR) + SOLID_COLOURS * dashes[at]);
+  }
+  return order.map((at) => first + (first + curves.length <= SOLID_COLOURS ? at : ranked.indexOf(at)));
 }
 
-export function dosPanel(dos: DosSet, curves: readonly DosCurve[], options: DosPanelOptions): LinePanel {
-  const { view, reference = dos.reference, integral, firstColour = 0 } = options;
-  const counts = integral && dos.integrated('TOTAL', integral);
+export function dosPanel(dos: DosSet, given: readonly DosCurve[], options: DosPanelOptions): LinePanel {
+  const { view, reference = dos.reference, integral, spin, firstColour = 0 } = options;
+  const curves = spin ? given.map((each) => ({ ...each, curves: [curveOf(each.curves, spin)] })) : given;
+  const counts = integral && dos.integrated(spin ?? 'TOTAL', integral);
   const { grid, fermiEnergies, isOfPath } = dos;
   const x = inElectronvolts(grid, reference);
   const range = rangeOfCurves(
     dos,
-    curves.flatMap((each) => each.curves),
+    given.flatMap((each) => each.curves),
     view,
     reference,
   );
   const colours = coloursOf(curves, grid, range, firstColour);
-  const series = curves.flatMap((curve, at) => dosSeries(x, curve).map((each) => ({ ...each, colour: colours[at] })));
+  const ofSpin = spin ? `, ${SPIN_LABELS[spin]}` : '';
+  const series = curves.flatMap((curve, at) =>
+    dosSeries(x, curve).map((each) => ({ ...each, column: each.column + ofSpin, colour: colours[at] })),
+  );
   const isLone = curves.length === 1;
   const name = isLone && curves[0].label !== 'total' ? `${curves[0].label} DOS` : 'DOS';
   return {
     type: 'lines',
     x: energyAxis(reference, range),
     y: {
-      label: dosAxisLabel(isOfPath, !isLone && fermiEnergies.length === 2, labelledWithState(name, dos.state)),
+      label:
+        dosAxisLabel(isOfPath, !isLone && curves[0].curves.length === 2, labelledWithState(name, dos.state)) + ofSpin,
       unit: 'states/eV',
     },
-    series: isLone ? bySpin(series) : series,
+    series: isLone ? bySpin(series, spin) : series,
     rules: fermiRules('x', fermiEnergies, reference),
     ...(counts && {
       right: {

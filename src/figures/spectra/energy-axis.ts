@@ -9,6 +9,9 @@ export interface EnergyView {
   readonly max?: number | null;
 }
 
+/** Places in the palette for spin up and down: red and blue, as + and − of a spin density are. */
+export const SPIN_COLOURS = [1, 0];
+
 /** About the Fermi level: the valence bands and the first empty ones, without semicore states. */
 const USUAL_VIEW = [fromUnit(-15, 'EV'), fromUnit(10, 'EV')];
 

@@ -12,6 +12,8 @@ export const BAND_AXES = ['INDEX', 'KX', 'KY', 'KZ', 'K'] as const;
 export type BandAxis = (typeof BAND_AXES)[number];
 
 const ROWS_AT_ONCE = 2000;
+const WIDEST_CELL = 32;
+const [NEWLINE, BLANK, MINUS, POINT, ZERO] = Buffer.from('\n -.0');
 
 const PROJECTED_HEADINGS: Readonly<Record<Resolution, string>> = {
   ATOM: '',
@@ -19,24 +21,50 @@ const PROJECTED_HEADINGS: Readonly<Record<Resolution, string>> = {
   LM: '#                  Total         l=0         l=1                                 l=2\n',
 };
 
+/** `columnsOf` gives each column of a spin, with the number to divide it by. */
 function* dosBlocks(
   dos: DosSet,
   heading: string,
   width: number,
-  cells: (spin: number, row: number) => number[],
+  columnsOf: (spin: number) => [Float64Array, number][],
 ): Generator<string> {
+  const { grid } = dos;
   for (const [spin, fermiEnergy] of dos.fermiEnergies.entries()) {
     yield spinHeaderText(spin, fermiEnergy, 'DOS') + heading;
-    for (let start = 0; start < dos.grid.length; start += ROWS_AT_ONCE) {
-      const rows = Array.from(dos.grid.subarray(start, start + ROWS_AT_ONCE), (energy, at) =>
-        [(energy - fermiEnergy) * EV_PER_HARTREE, ...cells(spin, start + at)]
-          .map((value) => fixed(value, width, 5))
-          .join(''),
-      );
-      yield `${rows.join('\n')}\n`;
+    const columns = columnsOf(spin);
+    for (let start = 0; start < grid.length; start += ROWS_AT_ONCE) {
+      const end = Math.min(grid.length, start + ROWS_AT_ONCE);
+      const text = Buffer.allocUnsafe((end - start) * (columns.length + 1) * WIDEST_CELL);
+      let at = 0;
+      for (let row = start; row < end; row++) {
+        at = putFixed(text, at, (grid[row] - fermiEnergy) * EV_PER_HARTREE, width);
+        for (let column = 0; column < columns.length; column++)
+          at = putFixed(text, at, columns[column][0][row] / columns[column][1], width);
+        text[at++] = NEWLINE;
+      }
+      yield text.toString('latin1', 0, at);
     }
     yield '&\n';
   }
+}
+
+/** Writes `fixed(value, width, 5)` several times as fast, for a width from 12, and gives its end. */
+export function putFixed(text: Buffer, start: number, value: number, width: number): number {
+  const scaled = Math.abs(value) * 1e5;
+  let digits = (scaled + 0.5) | 0;
+  // Near a tie, the rounding of the product could decide the last digit.
+  if (!(scaled < 9e8) || Math.abs(scaled - digits) > 0.499999)
+    return start + text.write(fixed(value, width, 5), start, 'latin1');
+  let at = start + width;
+  for (let place = 0; place < 6 || digits > 0; place++) {
+    if (place === 5) text[--at] = POINT;
+    const rest = (digits / 10) | 0;
+    text[--at] = ZERO + digits - 10 * rest;
+    digits = rest;
+  }
+  if (value < 0) text[--at] = MINUS;
+  while (at > start) text[--at] = BLANK;
+  return start + width;
 }
 
 /** `DOS.dat`. */
@@ -46,7 +74,10 @@ export function writeDos(dos: DosSet, from: IntegralOrigin): Iterable<string> {
   if (!counts)
     throw new UserError('NOT_AVAILABLE', 'The states below the window of this DOS are unknown. Integrate from WINDOW.');
   const heading = `#  Energy (eV)     DOS (/eV)    ${from === 'BOTTOM' ? 'Total' : 'Local'} iDOS\n`;
-  return dosBlocks(dos, heading, 14, (spin, row) => [densities[spin][row] / EV_PER_HARTREE, counts[spin][row]]);
+  return dosBlocks(dos, heading, 14, (spin) => [
+    [densities[spin], EV_PER_HARTREE],
+    [counts[spin], 1],
+  ]);
 }
 
 export function atomDosFileName(atom: number, resolution: Resolution): string {
@@ -55,8 +86,8 @@ export function atomDosFileName(atom: number, resolution: Resolution): string {
 
 /** An atom's file. `columns` are its total, and then those of the resolution. */
 export function writeAtomDos(dos: DosSet, resolution: Resolution, columns: readonly SpinCurves[]): Iterable<string> {
-  return dosBlocks(dos, `# Energy(eV)   pDOS(/eV)\n${PROJECTED_HEADINGS[resolution]}`, 12, (spin, row) =>
-    columns.map((curves) => curves[spin][row] / EV_PER_HARTREE),
+  return dosBlocks(dos, `# Energy(eV)   pDOS(/eV)\n${PROJECTED_HEADINGS[resolution]}`, 12, (spin) =>
+    columns.map((curves) => [curves[spin], EV_PER_HARTREE]),
   );
 }
 

@@ -3,7 +3,7 @@ import { parseBandStructure, type BandStructureFile } from '../../formats/spectr
 import { readIfPresent } from '../calculation/run-files.js';
 import type { RunReading } from '../subject.js';
 import { filledBandSet } from './filling.js';
-import { electronsOf, misfit, requireSpinsOfRun } from './fit.js';
+import { electronsOf, misfit, requireFileOfRun } from './fit.js';
 import { placeKPoints } from './k-path.js';
 
 const NAME = 'BandStructure.dat';
@@ -50,7 +50,7 @@ export function readBandStructure(reading: RunReading, isNeeded: boolean): BandS
     const orbitals = initial?.composition.orbitalCount ?? highest;
     if (highest > orbitals)
       throw misfit(place, `it has band ${highest}, but the structure has ${orbitals} support functions`);
-    requireSpinsOfRun(reading, file.spins.length, { file: NAME, line: file.spins[0].fermiLine });
+    requireFileOfRun(reading, file.spins.length, { file: NAME, line: file.spins[0].fermiLine });
     if (!isNeeded) return null;
     const { isShifted, notes } = findShift(reading, file);
     return filledBandSet(

@@ -8,7 +8,7 @@ import { readIfPresent } from '../calculation/run-files.js';
 import type { RunReading } from '../subject.js';
 import { DosDoubts, type NamedDos } from './dos-doubts.js';
 import { DosWriter, rangeOf } from './dos-writer.js';
-import { electronsOf, misfit, requireSpinsOfRun, stateOfRun } from './fit.js';
+import { electronsOf, misfit, requireFileOfRun, stateOfRun } from './fit.js';
 import { levelsOf, totalDosOf } from './total-dos.js';
 
 const TOTAL_NAMES = ['DOS.dat', 'DOSout.dat'];
@@ -32,7 +32,7 @@ function readDosFile(reading: RunReading, name: string, first: NamedDos | null):
     if (atom === 0) throw misfit(place, 'atoms count from 1');
     if (atom && atomCount && atom > atomCount)
       throw misfit(place, `it is of atom ${atom}, but the structure has ${atomCount}`);
-    requireSpinsOfRun(reading, file.spins.length, place);
+    requireFileOfRun(reading, file.spins.length, place);
     if (first && first.spins.length !== file.spins.length)
       throw misfit(place, `it has not as many spins as ${first.name}`);
     const [low, high] = rangeOf(file);

@@ -14,8 +14,13 @@ export function misfit({ file, line }: FilePlace, fact: string): FormatError {
 }
 
 /** Without a log, an input that is silent on spin proves nothing: it may have been cut down for PostProcessCQ. */
-export function requireSpinsOfRun({ calculation }: RunReading, spinCount: number, place: FilePlace): void {
-  const { spinPolarised } = calculation.run;
+export function requireFileOfRun({ calculation }: RunReading, spinCount: number, place: FilePlace): void {
+  const { spinPolarised, parameters } = calculation.run;
+  if (
+    calculation.log &&
+    (calculation.log.isLinearScaling ?? /^ordern/i.test(parameters.text('DM.SolutionMethod') ?? ''))
+  )
+    throw misfit(place, 'the run is linear-scaling and has no eigenvalues');
   if (spinPolarised === null || spinPolarised === (spinCount === 2) || !(spinPolarised || calculation.log)) return;
   throw misfit(
     place,

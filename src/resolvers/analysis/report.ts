@@ -73,8 +73,15 @@ async function reportOfFields(
       for (const table of inner.tables) add(table.name === MAIN_TABLE ? name : table.name, table.columns);
     } else if (isResultType(type) && value !== null) {
       const rows: ReportValue[][] = [];
-      for (const item of value as unknown[])
-        rows.push((await reportOfFields(type.fields, item, texts, context)).values);
+      for (const item of value as unknown[]) {
+        const inner = await reportOfFields(type.fields, item, texts, context);
+        const [own] = inner.tables;
+        if (own?.name !== MAIN_TABLE) rows.push(inner.values);
+        // An item with columns has a row for each of theirs.
+        else
+          for (let row = 0; row < rowCountOf(own); row++)
+            rows.push([...inner.values, ...own.columns.map((column) => ({ ...column, value: column.values[row] }))]);
+      }
       // A row lacks the values of a part that is null.
       const heads = new Map(rows.flatMap((row) => row.map((each) => [each.name, each] as const)));
       const cellsOf = (head: string): Cell[] =>

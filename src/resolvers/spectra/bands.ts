@@ -1,13 +1,11 @@
-import * as v from 'valibot';
 import { badInput, UserError } from '../../domain/errors.js';
 import { bandNotes } from '../../domain/spectra/band-notes.js';
 import type { Band, BandChoice, BandSet } from '../../domain/spectra/band-set.js';
-import { effectiveMasses, type EffectiveMass } from '../../domain/spectra/effective-mass.js';
 import { referenceOf, zeroNotes, type EnergyReference } from '../../domain/spectra/energy-zero.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import { defineOperation, RUN, runRecipe, type Kind } from '../recipes/operation.js';
-import { FINITE, INTEGER } from '../structure/arguments.js';
-import { SPIN, ZERO } from './arguments.js';
+import { schemaOf } from '../analysis/parameter.js';
+import { BANDS_PARAMETERS } from './parameters.js';
 import { runNotes, storedBands } from './stored.js';
 
 /** A run's bands against a chosen zero. */
@@ -17,17 +15,14 @@ export interface RunBands {
   readonly reference: EnergyReference;
   /** False where the caller gave the Fermi level. */
   readonly hasOwnLevel: boolean;
-  readonly notes: readonly string[];
 }
 
 export const BANDS: Kind<RunBands> = { name: 'bands' };
 
-export const BANDS_REQUEST = v.object({ zero: ZERO, fermiEnergy: v.nullish(FINITE) });
-
 export const runBands = defineOperation({
   name: 'bands',
   inputs: [RUN],
-  args: BANDS_REQUEST,
+  args: schemaOf(BANDS_PARAMETERS),
   output: BANDS,
   async run([{ run }], { zero, fermiEnergy }, context) {
     const stored = await context.evaluate(storedBands([runRecipe(run.id)], null));
@@ -36,8 +31,7 @@ export const runBands = defineOperation({
     const hasOwnLevel = fermiEnergy == null;
     const bands = hasOwnLevel ? stored : stored.withFermiEnergies([fermiEnergy]);
     const reference = referenceOf(zero, bands.fermiEnergies, bands.gap());
-    const notes = [...runNotes(run), ...zeroNotes(reference), ...bandNotes(bands, hasOwnLevel)];
-    return { run, bands, reference, hasOwnLevel, notes };
+    return { run, bands, reference, hasOwnLevel };
   },
 });
 
@@ -51,17 +45,7 @@ export function bandsWithin({ bands, reference }: RunBands, { min, max, ...choic
   });
 }
 
-const MASS_REQUEST = v.object({
-  band: v.nullish(INTEGER),
-  kPoint: v.nullish(INTEGER),
-  spin: v.nullish(SPIN),
-  points: v.nullish(INTEGER),
-});
-
-export const massesOfBands = defineOperation({
-  name: 'bands.masses',
-  inputs: [BANDS],
-  args: MASS_REQUEST,
-  output: { name: 'masses' } as Kind<EffectiveMass[]>,
-  run: ([{ bands }], request) => effectiveMasses(bands, request),
-});
+/** The Fermi level of a path matters only where there is no gap. */
+export function notesOfBands({ run, bands, reference, hasOwnLevel }: RunBands): string[] {
+  return [...runNotes(run), ...zeroNotes(reference), ...bandNotes(bands, hasOwnLevel && !bands.gap()?.energy)];
+}

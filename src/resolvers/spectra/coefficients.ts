@@ -1,10 +1,11 @@
 import { UserError } from '../../domain/errors.js';
 import { matchingWidth } from '../../domain/spectra/matching-width.js';
-import type { Orbital } from '../../domain/spectra/orbitals.js';
+import type { Orbital, Resolution } from '../../domain/spectra/orbitals.js';
 import { partlyBroadened } from '../../domain/spectra/broadening.js';
 import { addTo } from '../../domain/spectra/curves.js';
 import type { SpinCurves } from '../../domain/spectra/spin.js';
 import { TabulatedDos } from '../../domain/spectra/tabulated-dos.js';
+import { dosOfEachAtom } from '../../domain/states/atom-dos.js';
 import type { Wavefunctions } from '../../domain/states/wavefunctions.js';
 import { runRecipe, type OperationContext } from '../recipes/operation.js';
 import { storedWavefunctions } from '../states/stored.js';
@@ -52,6 +53,12 @@ export class Coefficients {
       }
     }
     return sums;
+  }
+
+  /** As `Projector.columnsOfEach`. */
+  async *columnsOfEach(atoms: readonly number[], resolution: Resolution): AsyncGenerator<SpinCurves[], void> {
+    const sigma = (this.#sigma ??= await this.#widthOfFiles());
+    yield* dosOfEachAtom(this.wavefunctions, atoms, resolution, this.source.dos.grid, sigma);
   }
 
   async #widthOfFiles(): Promise<number> {

@@ -5,7 +5,7 @@ import { chosenOrbitals, orbitalName, orbitalsUpTo, WHOLE_ATOM } from '../../dom
 import { listOfAtoms } from '../../domain/spectra/tabulated-dos.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { DosCurve } from '../../figures/spectra/dos.js';
-import { MOST_CURVES, type Curve, type Projection } from './arguments.js';
+import { MOST_CURVES, type Curve, type Projection } from './parameters.js';
 import type { Projector } from './projector.js';
 
 /** More curves than this are too many to tell apart, so the shells of each species are summed. */
@@ -36,6 +36,13 @@ function groupsOf({ atoms, structure }: Projector): { name: string; atoms: numbe
   });
 }
 
+function kindsOf(atoms: readonly number[], { structure }: Projector): DosCurve['kinds'] {
+  if (!structure) return [listOfAtoms(atoms)];
+  const species = [...new Set(atoms.map((atom) => structure.species[structure.speciesIndices[atom - 1]]))];
+  const shared = (names: (string | null)[]): string | null => (new Set(names).size === 1 ? names[0] : null);
+  return [shared(species.map(({ element }) => element)), shared(species.map(({ label }) => label))];
+}
+
 async function usualCurves(projector: Projector): Promise<DosCurve[]> {
   const groups = groupsOf(projector);
   if (groups.length > MOST_CURVES)
@@ -52,7 +59,7 @@ async function usualCurves(projector: Projector): Promise<DosCurve[]> {
   });
   const curves: DosCurve[] = [];
   for (const { name, atoms, orbital } of split.length > MOST_USUAL_CURVES ? whole : split)
-    curves.push({ label: name, curves: await projector.sum(atoms, [orbital]) });
+    curves.push({ label: name, kinds: kindsOf(atoms, projector), curves: await projector.sum(atoms, [orbital]) });
   return curves;
 }
 
@@ -63,6 +70,7 @@ export async function projectedCurves(projector: Projector, chosen: readonly Cur
   for (const curve of chosen)
     curves.push({
       curves: await projector.project(curve),
+      kinds: kindsOf(await projector.select(curve.atoms), projector),
       label: curve.label ?? projectionName(curve, projector.structure),
     });
   return curves;

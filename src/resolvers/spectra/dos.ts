@@ -4,8 +4,9 @@ import { ComputedDos } from '../../domain/spectra/computed-dos.js';
 import { INTEGRAL_ORIGINS, type DosSet } from '../../domain/spectra/dos-set.js';
 import { TabulatedDos } from '../../domain/spectra/tabulated-dos.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
+import { enumType } from '../analysis/parameter-types.js';
 import { defineOperation, RUN, runRecipe, type Kind } from '../recipes/operation.js';
-import { DOS_REQUEST, SPIN } from './arguments.js';
+import { DOS_REQUEST, spin as spinChoice } from './parameters.js';
 import { storedBands, storedDosFiles, storedSpectra } from './stored.js';
 
 export interface RunDos {
@@ -19,6 +20,12 @@ export const DOS: Kind<RunDos> = {
   sizeOf: ({ dos }) => 4000 + 48 * dos.grid.length,
   costOf: ({ dos }) => dos.cost,
 };
+
+export const INTEGRAL_ORIGIN = enumType(
+  'IntegralOrigin',
+  'Where an integral starts: under the lowest eigenvalue, or at the first energy of the DOS.',
+  INTEGRAL_ORIGINS,
+);
 
 export const CURVE: Kind<Float64Array | null> = { name: 'dos.curve' };
 
@@ -47,7 +54,7 @@ export const runDos = defineOperation({
 export const totalDos = defineOperation({
   name: 'dos.total',
   inputs: [DOS],
-  args: SPIN,
+  args: spinChoice.schema,
   output: CURVE,
   run: ([{ dos }], spin) => dos.total(spin),
 });
@@ -55,7 +62,7 @@ export const totalDos = defineOperation({
 export const integratedDos = defineOperation({
   name: 'dos.integrated',
   inputs: [DOS],
-  args: v.object({ spin: SPIN, from: v.picklist(INTEGRAL_ORIGINS) }),
+  args: v.object({ spin: spinChoice.schema, from: v.picklist(INTEGRAL_ORIGINS) }),
   output: CURVE,
   run: ([{ dos }], { spin, from }) => dos.integrated(spin, from),
 });

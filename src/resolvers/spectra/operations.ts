@@ -1,4 +1,6 @@
-import './exports.js';
 import './figures.js';
+import './summaries.js';
+import './gap.js';
+import './moments.js';
+import './exports.js';
 import './overlay.js';
-import './projection.js';

@@ -9,14 +9,28 @@ import type { FigureSpec } from '../../figures/spec.js';
 import type { BandsView } from '../../figures/spectra/bands.js';
 import { bandsOverlayFigure, dosOverlayFigure, type OverlaidDos } from '../../figures/spectra/overlay.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
+import { defineFigure } from '../analysis/analysis.js';
+import { atomFilter } from '../analysis/common-parameters.js';
+import { flag, withOptions } from '../analysis/parameter-types.js';
+import { COMPARISON_SUBJECT } from '../comparison/subject.js';
 import type { RequestContext } from '../context.js';
 import { Figure, FIGURE } from '../files/figure.js';
 import { defineOperation, runRecipe } from '../recipes/operation.js';
-import { BANDS_VIEW, PROJECTION, RANGE, type DosArguments, type Projection } from './arguments.js';
-import { BANDS, type RunBands } from './bands.js';
+import {
+  BANDS_VIEW,
+  BANDS_VIEW_PARAMETERS,
+  DOS_PARAMETERS,
+  PROJECTION,
+  PROJECTION_PARAMETERS,
+  RANGE,
+  zero as zeroChoice,
+  type DosArguments,
+  type Projection,
+} from './parameters.js';
+import { BANDS, notesOfBands, type RunBands } from './bands.js';
 import { projectionName } from './curves.js';
 import { DOS, type RunDos } from './dos.js';
-import { BandsHandle, DosHandle } from './handles.js';
+import { DosHandle, openBands } from './handles.js';
 import { curvesOf, isTotal } from './projection.js';
 import { storedBands, storedSpectra } from './stored.js';
 
@@ -165,10 +179,49 @@ export async function bandsOverlay(
 ): Promise<Figure> {
   requireFew(runs.length);
   const { zero = 'FERMI', min, max, labels } = options;
-  const handles = await Promise.all(runs.map((run) => BandsHandle.open(context, run, { zero })));
+  const handles = await Promise.all(runs.map((run) => openBands(context, run, { zero, fermiEnergy: null })));
   const recipe = overlaidBands(
     handles.map((handle) => handle.recipe),
     { min, max, labels },
   );
-  return new Figure('bands-overlay', recipe, notesOf(handles.map(({ value }) => value)));
+  return new Figure('bands-overlay', recipe, notesOf(handles.map((each) => ({ ...each, notes: notesOfBands(each) }))));
 }
+
+const OVERLAY = { of: COMPARISON_SUBJECT, group: 'Overlays', nullable: true } as const;
+
+defineFigure({
+  ...OVERLAY,
+  name: 'dos',
+  field: 'dosFigure',
+  page: 'DOS',
+  title: 'Densities of states',
+  help: 'The total DOS of the runs on one axis, or one projection of each.',
+  parameters: {
+    ...DOS_PARAMETERS,
+    ...PROJECTION_PARAMETERS,
+    // `compare` has `--elements` for choosing its runs.
+    atoms: withOptions(atomFilter({ prefix: 'on', help: 'The atoms to project on.' }), ({ name }) =>
+      name === 'onElements' ? { rank: undefined } : {},
+    ),
+    perAtom: flag({ help: 'Divides by the atoms in each cell.' }),
+  },
+  async isOffered({ runs }, context) {
+    if (runs.length > MOST_RUNS) return false;
+    const stored = await Promise.all(runs.map(async ({ id }) => storedSpectra(await context.reader(id))));
+    return stored.every(({ hasDos }) => hasDos);
+  },
+  figure: ({ handle, args }, context) => dosOverlay(context, handle.runs, args),
+});
+
+defineFigure({
+  ...OVERLAY,
+  name: 'bands',
+  field: 'bandsFigure',
+  title: 'Bands',
+  help: "The bands of runs with one path, each from its own zero and stretched to the first run's distances.",
+  parameters: { zero: zeroChoice, ...BANDS_VIEW_PARAMETERS },
+  isOffered: ({ runs }) =>
+    runs.length <= MOST_RUNS && runs.every(({ datasetKinds, kMesh }) => datasetKinds.includes('bands') && !kMesh),
+  figure: ({ handle, args: { within, ...view } }, context) =>
+    bandsOverlay(context, handle.runs, { ...view, ...within }),
+});

@@ -1,11 +1,20 @@
 import * as v from 'valibot';
-import { momentsOf, type DosMoments } from '../../domain/spectra/dos-moments.js';
-import { orbitalNames, type Resolution } from '../../domain/spectra/orbitals.js';
+import { orbitalNames, RESOLUTIONS, type Resolution } from '../../domain/spectra/orbitals.js';
 import { curveOf, type SpinCurves } from '../../domain/spectra/spin.js';
+import { enumType } from '../analysis/parameter-types.js';
+import { schemaOf } from '../analysis/parameter.js';
+import type { RequestContext } from '../context.js';
 import { defineOperation, type Kind, type OperationContext } from '../recipes/operation.js';
-import { PROJECTION, RANGE, SPIN, type Projection } from './arguments.js';
+import type { Recipe } from '../recipes/recipe.js';
+import { PROJECTION_PARAMETERS, spin, type Projection } from './parameters.js';
 import { CURVE, DOS, type RunDos } from './dos.js';
 import { Projector } from './projector.js';
+
+export const ORBITAL_RESOLUTION = enumType(
+  'OrbitalResolution',
+  "How finely an atom's DOS is split: not at all, by l, or by l and m.",
+  RESOLUTIONS,
+);
 
 export function isTotal({ atoms, l, m, orbitals }: Projection): boolean {
   return [atoms, l, m, orbitals].every((choice) => choice == null);
@@ -20,21 +29,12 @@ export async function curvesOf(source: RunDos, projection: Projection, context: 
 export const projectedDos = defineOperation({
   name: 'dos.projected',
   inputs: [DOS],
-  args: v.object({ ...PROJECTION.entries, spin: SPIN }),
+  args: schemaOf({ ...PROJECTION_PARAMETERS, spin }),
   output: CURVE,
   async run([source], projection, context) {
     const projector = await Projector.of(source, context);
     return projector && curveOf(source.dos.requireWhole(await projector.project(projection)), projection.spin);
   },
-});
-
-export const dosMoments = defineOperation({
-  name: 'dos.moments',
-  inputs: [DOS],
-  args: v.object({ ...PROJECTION.entries, spin: SPIN, within: v.nullish(RANGE) }),
-  output: { name: 'dos.moments' } as Kind<DosMoments>,
-  run: async ([source], { spin, within, ...projection }, context) =>
-    momentsOf(source.dos, await curvesOf(source, projection, context), spin, within ?? {}),
 });
 
 export interface ProjectionChoices {
@@ -65,3 +65,10 @@ export const projectionChoices = defineOperation({
     };
   },
 });
+
+export async function hasProjections(
+  { recipe }: { recipe: Recipe<RunDos> },
+  context: RequestContext,
+): Promise<boolean> {
+  return (await context.evaluate(projectionChoices([recipe], null))) !== null;
+}

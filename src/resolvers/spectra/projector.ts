@@ -3,6 +3,7 @@ import { stepOf } from '../../domain/spectra/curves.js';
 import {
   chosenOrbitals,
   isAsFine,
+  orbitalsUpTo,
   RESOLUTIONS,
   WHOLE_ATOM,
   type Orbital,
@@ -14,7 +15,7 @@ import { requireDistinctAtoms, type AtomFilter } from '../../domain/structure/at
 import type { Structure } from '../../domain/structure/structure.js';
 import { runRecipe, type OperationContext } from '../recipes/operation.js';
 import { storedStructure } from '../structure/stored.js';
-import type { Projection } from './arguments.js';
+import type { Projection } from './parameters.js';
 import { Coefficients } from './coefficients.js';
 import type { RunDos } from './dos.js';
 import { storedSpectra } from './stored.js';
@@ -102,6 +103,24 @@ export class Projector {
     if (present.length === 0) throw badInput(`None of those atoms has an orbital with l = ${orbitals[0].l}.`);
     if (files && (!coefficients || !files.obstacleTo(atoms, present))) return files.partlyProjected(atoms, present);
     return coefficients!.projected(atoms, present);
+  }
+
+  /** The columns of each atom's file in turn: its total, and then those of the resolution. */
+  async *columnsOfEach(atoms: readonly number[], resolution: Resolution): AsyncGenerator<[number, SpinCurves[]]> {
+    const { files, coefficients } = this;
+    const orbitalsOf = (atom: number): Orbital[] => [
+      WHOLE_ATOM,
+      ...orbitalsUpTo(this.detailOf([atom]).maxL, resolution),
+    ];
+    const computed = new Set(
+      coefficients && atoms.filter((atom) => !files || files.obstacleTo([atom], orbitalsOf(atom))),
+    );
+    const computedColumns = coefficients?.columnsOfEach([...computed], resolution);
+    for (const atom of atoms) {
+      const columns = computed.has(atom) ? (await computedColumns!.next()).value! : [];
+      if (!computed.has(atom)) for (const orbital of orbitalsOf(atom)) columns.push(await this.sum([atom], [orbital]));
+      yield [atom, columns];
+    }
   }
 
   async #selectWithoutStructure({ numbers, elements, species, column }: AtomFilter): Promise<number[]> {

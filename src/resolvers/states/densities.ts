@@ -4,6 +4,15 @@ import { limitExceeded } from '../../domain/limit-error.js';
 import type { ChargeGrid } from '../../domain/grid/charge-grid.js';
 import { countOf } from '../../domain/grid/geometry.js';
 import { bandDensities, partialDensity } from '../../domain/states/densities.js';
+import { usualBand } from '../../domain/states/coverage.js';
+import { defineFigure, defineFile } from '../analysis/analysis.js';
+import { range, SPIN_ENUM } from '../analysis/common-parameters.js';
+import { EV } from '../analysis/measures.js';
+import { choice as choiceOf, integer, integers, number } from '../analysis/parameter-types.js';
+import { schemaOf, type Args, type Start } from '../analysis/parameter.js';
+import { Figure } from '../files/figure.js';
+import { downloadOfGrid, EXPORT_PARAMETERS } from '../grid/export.js';
+import { SLICE_PARAMETERS, sliceFigureOf } from '../grid/maps.js';
 import type { RequestContext } from '../context.js';
 import { claimGrids } from '../grid/arguments.js';
 import { GridHandle } from '../grid/handle.js';
@@ -11,19 +20,35 @@ import { GRID } from '../grid/stored.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
 import { FINITE, INTEGER } from '../structure/arguments.js';
 import { WAVEFUNCTIONS, wavefunctionsOf } from './stored.js';
+import { WAVEFUNCTIONS_SUBJECT, type WavefunctionsHandle } from './subject.js';
 
-const SPIN = v.picklist(['TOTAL', 'UP', 'DOWN', 'DIFFERENCE']);
-const BANDS = v.object({ bands: v.array(INTEGER), kPoint: v.nullish(INTEGER), spin: SPIN });
+const kPoint = integer({ label: 'k-point', help: 'Only this k-point. As in eigenvalues.dat, k stands for −k too.' });
+const OF_BAND = { kPoint, spin: choiceOf(SPIN_ENUM, { default: 'UP', help: 'Of the band.' }) };
+
+export const BAND_PARAMETERS = { band: integer({ required: true, help: 'Its number.' }), ...OF_BAND };
+export const BANDS_PARAMETERS = { bands: integers({ required: true, help: 'Their numbers.' }), ...OF_BAND };
+export const STATES_PARAMETERS = {
+  bands: integers({ help: 'Sums w_k |ψ|² over these bands.' }),
+  kPoints: integers({ help: 'Only these k-points.' }),
+  within: range({
+    unit: EV,
+    of: 'energy of the states to sum, from the Fermi level',
+    help: 'In eV from the Fermi level.',
+  }),
+  spin: choiceOf(SPIN_ENUM, { default: 'TOTAL', help: 'Of the states.' }),
+};
+
+const BANDS = schemaOf(BANDS_PARAMETERS);
 /** `min` and `max` count from the Fermi level. */
 const STATES = v.object({
   bands: v.nullish(v.array(INTEGER)),
   kPoints: v.nullish(v.array(INTEGER)),
   min: v.nullish(FINITE),
   max: v.nullish(FINITE),
-  spin: SPIN,
+  spin: STATES_PARAMETERS.spin.schema,
 });
 
-export type PartialDensityChoice = v.InferInput<typeof STATES>;
+type PartialDensityChoice = v.InferInput<typeof STATES>;
 
 const BAND_GRIDS: Kind<ChargeGrid[]> = {
   name: 'band densities',
@@ -89,3 +114,73 @@ export function densityOfChoice(
 ): Promise<GridHandle> {
   return GridHandle.checked(partialGrid([wavefunctionsOf(runId)], choice), context);
 }
+
+const CHOICE = {
+  band: integer({
+    help: 'One band, which integrates to 1. If no states are chosen, the highest filled band that was written.',
+  }),
+  bands: STATES_PARAMETERS.bands,
+  within: STATES_PARAMETERS.within,
+  kPoint,
+  spin: choiceOf(SPIN_ENUM, { help: 'If left out, up for one band, and the total for a sum.' }),
+};
+
+async function chosenDensity(
+  { run, value }: WavefunctionsHandle,
+  { band, bands, within, spin, ...chosen }: Args<typeof CHOICE>,
+  context: RequestContext,
+): Promise<GridHandle> {
+  if (bands || within) {
+    if (band != null) throw badInput('Give one `band`, or else `bands` or a range of energy to sum.');
+    const kPoints = chosen.kPoint == null ? null : [chosen.kPoint];
+    return densityOfChoice(run.id, { bands, kPoints, ...within, spin: spin ?? 'TOTAL' }, context);
+  }
+  const state = band == null ? usualBand(value, spin, chosen.kPoint) : { band, kPoint: chosen.kPoint };
+  return (
+    await densitiesOfBands(run.id, { bands: [state.band], kPoint: state.kPoint, spin: spin ?? 'UP' }, context)
+  )[0];
+}
+
+/** So that the page does not open on the vacuum of a slab. */
+const offsetOfFirstAtom: Start = async (run, context, { hkl, through }) => {
+  if (hkl || through) return undefined;
+  const { structure } = await context.evaluate(wavefunctionsOf(run.id));
+  const [, , offset] = structure.cell!.toFractional(structure.atom(1).position);
+  return String(Number((offset - Math.floor(offset + 1e-6)).toFixed(4)));
+};
+
+const BAND_DENSITY = {
+  of: WAVEFUNCTIONS_SUBJECT,
+  name: 'band-density',
+  group: 'Densities',
+  page: 'Band densities',
+} as const;
+
+defineFigure({
+  ...BAND_DENSITY,
+  field: 'densityFigure',
+  title: 'Band density on a plane',
+  help: 'A map of |ψ|² of a band or a range of energy on one plane.',
+  parameters: {
+    ...CHOICE,
+    ...SLICE_PARAMETERS,
+    offset: number({ slider: [0, 1], start: offsetOfFirstAtom, help: SLICE_PARAMETERS.offset.help }),
+  },
+  isOffered: ({ value }) => value.densityProblem === null,
+  async figure({ handle, args, notes }, context) {
+    const grid = await chosenDensity(handle, args, context);
+    return new Figure(`${await grid.stem()}-slice`, sliceFigureOf(grid, args), notes);
+  },
+});
+
+defineFile({
+  ...BAND_DENSITY,
+  field: 'exportDensity',
+  title: 'Band density as a grid',
+  help: '|ψ|² of a band or a range of energy, as cube, xsf or npy.',
+  parameters: { ...CHOICE, ...EXPORT_PARAMETERS },
+  // The dashboard's isosurface has these files.
+  isOffered: () => false,
+  download: async ({ handle, args, notes }, context) =>
+    downloadOfGrid(await chosenDensity(handle, args, context), args, context.limits, notes),
+});

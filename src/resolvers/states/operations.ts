@@ -1,3 +1,4 @@
+import './subject.js';
+import './weights.js';
 import './densities.js';
 import './stm.js';
-import './weights.js';

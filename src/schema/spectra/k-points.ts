@@ -18,6 +18,7 @@ export const KPointType = builder.objectRef<KPoint>('KPoint').implement({
       description: 'Along the path in 1/Å, with the factor 2π; a break adds nothing. Null on a mesh.',
       resolve: ({ distance }) => (distance === null ? null : distance / ANGSTROM_PER_BOHR),
     }),
+    place: t.exposeString('place', { description: 'For people: like `Γ`, `0.85 of Γ→X` or `(0.25, 0, 0)`.' }),
     label: t.exposeString('label', { nullable: true, description: 'Γ, X, M … where the lattice makes it certain.' }),
   }),
 });

@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { FigureSpec } from '../../../src/figures/spec.js';
 import { ask } from '../api/client.js';
 import type { ResultOf } from '../api/graphql.js';
@@ -19,6 +19,9 @@ const PAGE_ROWS = 100;
 interface Props {
   source: Source;
   analysis: Analysis;
+  /** What the cards above it show already. */
+  above?: { options: readonly string[]; notes: readonly string[] };
+  onNotes?: (notes: readonly string[]) => void;
 }
 
 function ReportTable({
@@ -56,7 +59,7 @@ function ReportTable({
   );
 }
 
-function ReportCard({ source, analysis: { name, title, isFile, options: declared } }: Props) {
+function ReportCard({ source, analysis: { name, title, isFile, options: declared }, above, onNotes }: Props) {
   const options = optionValuesOf(declared, useParams());
   const key = JSON.stringify(options);
   const [page, setPage] = useState({ key, skip: 0 });
@@ -65,6 +68,8 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
   const variables = { ...(source as { id: string }), name, options, isFile, rows: PAGE_ROWS, skip, csv: false };
   const query = useQuery(document, variables);
   const report = query.error ? undefined : query.data?.source?.report;
+  useLayoutEffect(() => onNotes?.(report?.notes ?? []), [report]);
+  const own = declared.filter((option) => !above?.options.includes(option.name));
   const figure = report?.figure;
   const spec = useMemo(() => figure && (JSON.parse(figure.spec) as FigureSpec), [figure]);
   // A figure draws the columns of its own table, and has their CSV.
@@ -100,13 +105,13 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
       title={report?.title ?? title}
       request={query.request}
       actions={downloads}
-      controls={declared.length > 0 && <OptionFields options={declared} />}
+      controls={own.length > 0 && <OptionFields options={own} />}
     >
       <Loaded query={query}>
         {() =>
           report && (
             <>
-              <Notes notes={report.notes} />
+              <Notes notes={report.notes.filter((note) => !above?.notes.includes(note))} />
               <Facts layout="strip" facts={report.values.map(({ label, text, unit }) => [label, text, unit])} />
               {spec && <Plot figure={spec} />}
               {tables.map((table) => (
@@ -121,10 +126,11 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
 }
 
 /** Any analysis: its form, notes, values, figure, tables and files. */
-export function AnalysisCard({ source, analysis }: Props) {
+export function AnalysisCard(props: Props) {
+  const { analysis } = props;
   const params = useParams();
   const lacking = analysis.options.filter(({ name, isRequired }) => isRequired && !params.text(name));
-  if (lacking.length === 0) return <ReportCard source={source} analysis={analysis} />;
+  if (lacking.length === 0) return <ReportCard {...props} />;
   return (
     <Card title={analysis.title} controls={<OptionFields options={analysis.options} />}>
       <Empty title={`Fill in ${lacking.map(({ label }) => `"${label}"`).join(' and ')}`}>

@@ -1,6 +1,27 @@
+import { useState } from 'preact/hooks';
 import type { View } from '../ui/views.js';
 import type { Analysis, Source } from './analyses.js';
 import { AnalysisCard } from './analysis-card.js';
+
+interface PageProps {
+  source: Source;
+  analyses: readonly Analysis[];
+  options?: readonly string[];
+}
+
+/** The cards share the address, so each control and each note stands only in the first card that has it. */
+function Page({ source, analyses, options = [] }: PageProps) {
+  const [notes, setNotes] = useState<Record<number, readonly string[]>>({});
+  return analyses.map((analysis, at) => {
+    const earlier = analyses.slice(0, at);
+    const above = {
+      options: [...options, ...earlier.flatMap((each) => each.options.map(({ name }) => name))],
+      notes: earlier.flatMap((_, card) => notes[card] ?? []),
+    };
+    const onNotes = (own: readonly string[]) => setNotes((all) => ({ ...all, [at]: own }));
+    return <AnalysisCard key={`${analysis.name} ${analysis.isFile}`} {...{ source, analysis, above, onNotes }} />;
+  });
+}
 
 /**
  * The hand-made views, and a view for each page of analyses, whose path is the name of its first. Analyses whose page
@@ -10,10 +31,8 @@ export function withAnalysisViews(own: readonly View[], source: Source, analyses
   const views = [...own];
   for (const page of new Set(analyses.map((each) => each.page))) {
     const shown = analyses.filter((each) => each.page === page);
-    const cards = shown.map((analysis) => (
-      <AnalysisCard key={`${analysis.name} ${analysis.isFile}`} source={source} analysis={analysis} />
-    ));
     const at = views.findIndex(({ name }) => name === page);
+    const cards = <Page source={source} analyses={shown} options={views[at]?.options} />;
     if (at >= 0) views[at] = { ...views[at], content: [views[at].content, cards] };
     else views.push({ path: shown[0].name, name: page, group: shown[0].group, content: cards });
   }

@@ -2,11 +2,7 @@ import { withAnalysisViews } from '../analysis/analysis-views.js';
 import { FramesView } from '../dynamics/frames-view.js';
 import { DensityView, gridsOf } from '../grids/density-view.js';
 import { FourierView } from '../grids/fourier-view.js';
-import { BandsView } from '../spectra/bands-view.js';
-import { DosView } from '../spectra/dos-view.js';
-import { ProjectedDosView } from '../spectra/projected-dos-view.js';
-import { BandDensityView } from '../states/band-density-view.js';
-import { StmView } from '../states/stm-view.js';
+import { BandDensityView, STATE_OPTIONS } from '../states/band-density-view.js';
 import { StructureView } from '../structure/structure-view.js';
 import { viewsIn, type View } from '../ui/views.js';
 import { FilesView } from './files-view.js';
@@ -17,7 +13,7 @@ import { SummaryView } from './summary-view.js';
 import { VersionsView } from './versions-view.js';
 
 function viewsOfContents(run: Run, contents: Contents): View[] {
-  const { scfFigure, relaxationFigure, hasDos, hasBands, wavefunctions, trajectory } = contents;
+  const { scfFigure, relaxationFigure, wavefunctions, trajectory } = contents;
   const hasGrids = gridsOf({ run, contents }).length > 0;
   const hasStates = wavefunctions?.densityProblem === null;
   const hasFrames = trajectory && trajectory.frameCount > 0;
@@ -28,17 +24,12 @@ function viewsOfContents(run: Run, contents: Contents): View[] {
       ['relaxation', 'Relaxation', relaxationFigure, <RelaxationView run={run} />],
     ),
     ...viewsIn(
-      'Spectra',
-      ['dos', 'DOS', hasDos, <DosView run={run} />],
-      ['pdos', 'Projected DOS', contents.dos?.projections, <ProjectedDosView run={run} contents={contents} />],
-      ['bands', 'Bands', hasBands, <BandsView run={run} />],
-    ),
-    ...viewsIn(
       'Densities',
       ['density', 'Density', hasGrids, <DensityView run={run} contents={contents} />],
       ['fourier', 'Fourier map', hasGrids, <FourierView run={run} contents={contents} />],
-      ['band-density', 'Band densities', hasStates, <BandDensityView run={run} />],
-      ['stm', 'STM', hasStates, <StmView run={run} />],
+    ),
+    ...viewsIn('Densities', ['band-density', 'Band densities', hasStates, <BandDensityView run={run} />]).map(
+      (view) => ({ ...view, options: STATE_OPTIONS }),
     ),
     ...viewsIn('Dynamics', ['frames', 'Frames', hasFrames, <FramesView run={run} />]),
   ];

@@ -43,15 +43,6 @@ export const CONTENTS = graphql(
         analyses {
           ...Offer
         }
-        hasDos
-        hasBands
-        dos {
-          fermiEnergies
-          projections {
-            atoms
-            orbitals
-          }
-        }
         scfFigure {
           __typename
         }

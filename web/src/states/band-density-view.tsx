@@ -1,15 +1,28 @@
 import type { ComponentChildren } from 'preact';
-import { graphql } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
-import { GridCard } from '../grids/grid-card.js';
+import { IsosurfaceCard } from '../grids/isosurface-card.js';
 import type { RunProps } from '../run/run.js';
 import { useParams } from '../state/location.js';
 import { fixed } from '../text/format.js';
 import { Card } from '../ui/card.js';
 import { Select } from '../ui/fields.js';
-import { Notes } from '../ui/notes.js';
 import { Empty, Failure, Loaded, Loading } from '../ui/states.js';
-import { WRITTEN, type Wavefunctions } from './written.js';
+
+const WRITTEN = graphql(`
+  query WrittenStates($id: ID!) {
+    run(id: $id) {
+      wavefunctions {
+        written {
+          completeBands
+          bandsAtKPoints
+        }
+      }
+    }
+  }
+`);
+
+type Wavefunctions = NonNullable<NonNullable<ResultOf<typeof WRITTEN>['run']>['wavefunctions']>;
 
 const ENERGIES = graphql(`
   query BandEnergies($id: ID!, $bands: [Int!], $spin: Spin) {
@@ -35,13 +48,15 @@ const DENSITY = graphql(`
 `);
 
 const TITLE = 'Band density |ψ|²';
-const SPINS = { UP: 'Up', DOWN: 'Down' };
-const ALL = 'all';
+const SPINS = { up: 'Up', down: 'Down' };
+
+/** The options of the map below it that this view chooses for both. */
+export const STATE_OPTIONS = ['band', 'bands', 'min', 'max', 'kPoint', 'spin'];
 
 interface State {
   band: number;
   kPoint?: number;
-  spin: keyof typeof SPINS;
+  spin: 'UP' | 'DOWN';
 }
 
 function Density({ run, state, picker }: RunProps & { state: State; picker: ComponentChildren }) {
@@ -50,7 +65,7 @@ function Density({ run, state, picker }: RunProps & { state: State; picker: Comp
   if (grid && !query.error)
     return (
       <div class="loaded stack" aria-busy={query.isLoading}>
-        <GridCard title={TITLE} id={grid.id} first="isosurface" picker={picker} />
+        <IsosurfaceCard title={TITLE} id={grid.id} picker={picker} />
       </div>
     );
   return (
@@ -62,15 +77,12 @@ function Density({ run, state, picker }: RunProps & { state: State; picker: Comp
 
 function StatePicker({ run, wavefunctions: { written } }: RunProps & { wavefunctions: Wavefunctions }) {
   const params = useParams();
-  const spin = written.length === 2 ? params.choice('spin', SPINS) : 'UP';
+  const spin = written.length === 2 && params.choice('spin', SPINS) === 'down' ? 'DOWN' : 'UP';
   const { completeBands, bandsAtKPoints } = written[spin === 'UP' ? 0 : 1];
-  const kPoints = [
-    ...(completeBands.length > 0 ? [[ALL, 'All, weighted']] : []),
-    ...bandsAtKPoints.flatMap((bands, at) => (bands.length > 0 ? [[`k${at + 1}`, String(at + 1)]] : [])),
-  ];
-  const kOptions = Object.fromEntries(kPoints) as Record<string, string>;
-  const kChoice: string | undefined = params.choice('k', kOptions);
-  const kPoint = kChoice === undefined || kChoice === ALL ? undefined : Number(kChoice.slice(1));
+  const kPoints = bandsAtKPoints.flatMap((bands, at) => (bands.length > 0 ? [at + 1] : []));
+  const isWhole = completeBands.length > 0;
+  const kPoint = kPoints.find((each) => each === params.integer('kPoint')) ?? (isWhole ? undefined : kPoints[0]);
+  const kOptions = { ...(isWhole && { '': 'All, weighted' }), ...Object.fromEntries(kPoints.map((k) => [k, `${k}`])) };
   const bands = kPoint ? bandsAtKPoints[kPoint - 1] : completeBands;
   const query = useQuery(ENERGIES, { id: run.id, bands, spin });
   if (bands.length === 0) return <Empty title="No state of this spin was written" />;
@@ -96,7 +108,7 @@ function StatePicker({ run, wavefunctions: { written } }: RunProps & { wavefunct
         options={Object.fromEntries(bands.map((each) => [each, nameOf(each)]))}
         also={also}
       />
-      <Select name="k" label="k-point" options={kOptions} also={also} />
+      <Select name="kPoint" label="k-point" value={String(kPoint ?? '')} options={kOptions} also={also} />
       {written.length === 2 && <Select name="spin" label="Spin" options={SPINS} also={also} />}
     </>
   );
@@ -106,14 +118,7 @@ function StatePicker({ run, wavefunctions: { written } }: RunProps & { wavefunct
 export function BandDensityView({ run }: RunProps) {
   return (
     <Loaded query={useQuery(WRITTEN, { id: run.id })}>
-      {(data) =>
-        data.run?.wavefunctions && (
-          <div class="stack">
-            <Notes notes={data.run.wavefunctions.notes} />
-            <StatePicker run={run} wavefunctions={data.run.wavefunctions} />
-          </div>
-        )
-      }
+      {(data) => data.run?.wavefunctions && <StatePicker run={run} wavefunctions={data.run.wavefunctions} />}
     </Loaded>
   );
 }

@@ -6,6 +6,8 @@ export interface View {
   readonly name: string;
   readonly group: string;
   readonly content: ComponentChildren;
+  /** The options that it has controls for, which the analyses on its page then leave out. */
+  readonly options?: readonly string[];
 }
 
 type Entry = readonly [path: string, name: string, isThere: unknown, content: ComponentChildren];

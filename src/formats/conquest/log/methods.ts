@@ -27,6 +27,9 @@ export const METHOD_HANDLERS: LineHandlers = {
   'E_disp:': (context, rest) => {
     context.log.dispersionAlone = readEnergy(context, `:${rest}`, 'The dispersion energy');
   },
+  'Solving for the K matrix using': ({ log }, rest) => {
+    log.isLinearScaling = /order N/i.test(rest);
+  },
   // Below print level 3, the only sign of DeltaSCF is the paper that the log asks to be cited.
   'Terranova:2013fk': ({ log }) => {
     log.citesDeltaScf = true;

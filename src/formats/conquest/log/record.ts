@@ -117,6 +117,8 @@ export interface ConquestLog {
   /** Whether the run is one of `AtomMove.TestForces`. What it printed for displaced atoms is left out. */
   testsForces: boolean;
   citesDeltaScf: boolean;
+  /** Null where the log does not name its solver. */
+  isLinearScaling: boolean | null;
   /** The DFT-D2 energy of a run that computes nothing else. */
   dispersionAlone: number | null;
   /** CONQUEST's words for ending a relaxation or MD run early. */
@@ -173,6 +175,7 @@ export function emptyLog(file: string): ConquestLog {
     stepsWithinTolerance: null,
     testsForces: false,
     citesDeltaScf: false,
+    isLinearScaling: null,
     dispersionAlone: null,
     stopReason: null,
     abort: null,
