@@ -5,6 +5,7 @@ import type { StoredGrid } from '../../src/domain/grid/stored-grid.js';
 import { diskFile } from '../../src/formats/disk-file.js';
 import { readGrids } from '../../src/formats/grid/read.js';
 import { readRun } from '../../src/ingest/read-run.js';
+import { testDatabase } from '../support/database.js';
 import { largestDifference } from '../support/grids.js';
 import { SHARED } from '../support/scratch.js';
 
@@ -44,4 +45,15 @@ test('a cube without its atoms is refused for that', () => {
 
 test('the orbital of an old XSF file is normalised', async () => {
   expect(await read('wild/xcrysden/CO_homo.xsf')[0].square().integral()).toBeCloseTo(1, 1);
+});
+
+const excited = await testDatabase([corpus('methods/dscf-triplet')]);
+
+test("the file and the numbers of a DeltaSCF run's density say that it is of an excited state", async () => {
+  const { density } = await excited.select(
+    'dscf-triplet',
+    'density { export(format: CUBE) { notes } planarAverage(axis: C) { notes } fourier { export { notes } } }',
+  );
+  for (const { notes } of [density.export, density.planarAverage, density.fourier.export])
+    expect(notes.join()).toContain('excited state');
 });

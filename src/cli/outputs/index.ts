@@ -1,19 +1,9 @@
 import type { Outputs } from '../run-output.js';
 import { comparisonOutputs } from './comparison.js';
 import { exchangeOutputs } from './exchange.js';
-import { fourierOutputs } from './fourier.js';
-import { spectraOutputs } from './spectra.js';
-import { statesOutputs } from './states.js';
 import { structureOutputs } from './structure.js';
 
-const SUBJECTS: readonly Outputs[] = [
-  exchangeOutputs,
-  structureOutputs,
-  comparisonOutputs,
-  spectraOutputs,
-  fourierOutputs,
-  statesOutputs,
-];
+const SUBJECTS: readonly Outputs[] = [exchangeOutputs, structureOutputs, comparisonOutputs];
 
 export const PLOTS = SUBJECTS.flatMap(({ plots }) => plots ?? []);
 export const EXPORTS = SUBJECTS.flatMap(({ exports }) => exports ?? []);

@@ -94,8 +94,18 @@ export function maskOf(
     (sphere) => new Ball(grid, { ...sphere, radius: Math.min(sphere.radius, covering(sphere)) }),
   );
   const [countA, countB, countC] = grid.shape;
+  const touches = ({ box }: Ball, { start, shape }: Box): boolean =>
+    grid.shape.every((count, axis) => {
+      const ahead = wrapIndex(box.start[axis] - start[axis], count);
+      return ahead < shape[axis] || ahead + box.shape[axis] > count;
+    });
+  /** Values that are masked out are not fetched. */
+  const needed = (part: GridValues): GridValues => ({
+    byteLength: part.byteLength,
+    read: async (box) => (invert || balls.some((ball) => touches(ball, box)) ? part.read(box) : new Float64Array(0)),
+  });
   return (part) =>
-    derivedValues([part], (target, [values], { start, shape }) => {
+    derivedValues([needed(part)], (target, [values], { start, shape }) => {
       if (invert) target.set(values);
       for (const ball of balls) {
         const { box } = ball;

@@ -1,8 +1,8 @@
 import { badInput } from '../errors.js';
 import { limitExceeded } from '../limit-error.js';
 import type { ChargeGrid } from '../grid/charge-grid.js';
-import { derivedValues } from '../grid/values.js';
-import { leastSquares } from './least-squares.js';
+import { derivedValues, slabsOf } from '../grid/values.js';
+import { leastSquares, type Solution } from './least-squares.js';
 import { ModelProblem } from './model-problem.js';
 import type { OrbitalModel, OrbitalModelData } from './orbital-model.js';
 import type { OrbitalProperty } from './orbital.js';
@@ -26,6 +26,8 @@ export interface FittedParameter extends Parameter {
   readonly value: number;
   /** One standard error; null where the data does not determine it. */
   readonly uncertainty: number | null;
+  /** For an amplitude in a molecular orbital: its part of all the weights there. */
+  readonly share?: number;
 }
 
 /** Plain data. */
@@ -44,23 +46,28 @@ export interface OrbitalFit {
 const MOST_PARAMETERS = 300;
 /** Enough for a linear problem. */
 const AMPLITUDE_ITERATIONS = 2;
+const WEIGHT_ITERATIONS = 10;
+/** A smaller share of the sum of squares is no reason to reverse a sign. */
+const CLEAR_GAIN = 1e-6;
 
 async function pointsOf(
   grid: ChargeGrid,
   mask?: ChargeGrid | null,
 ): Promise<{ data: Float64Array; places: Int32Array; lost: number }> {
   if (mask && mask.shape.join() !== grid.shape.join()) throw badInput('The mask and the grid differ in shape.');
-  const [values, kept] = [await grid.values(), await mask?.values()];
-  const places = new Int32Array(values.length).fill(-1);
-  let [count, lost] = [0, 0];
-  for (let at = 0; at < values.length; at++) {
-    if (kept?.[at] === 0) continue;
-    if (Number.isFinite(values[at])) places[at] = count++;
-    else lost++;
+  const places = new Int32Array(grid.pointCount).fill(-1);
+  const data: number[] = [];
+  let lost = 0;
+  for (const slab of slabsOf(grid.shape)) {
+    const kept = await mask?.real.read(slab);
+    const [values, first] = [await grid.real.read(slab), slab.start[0] * grid.shape[1] * grid.shape[2]];
+    for (let at = 0; at < values.length; at++) {
+      if (kept?.[at] === 0) continue;
+      if (Number.isFinite(values[at])) places[first + at] = data.push(values[at]) - 1;
+      else lost++;
+    }
   }
-  const data = new Float64Array(count);
-  for (let at = 0; at < values.length; at++) if (places[at] >= 0) data[places[at]] = values[at];
-  return { data, places, lost };
+  return { data: Float64Array.from(data), places, lost };
 }
 
 function requireSolvable(points: number, parameters: number, maxValues: number): void {
@@ -94,30 +101,38 @@ export async function fitOrbitals(
   // Amplitudes come first, so that a start of the wrong size or sign does not drive the other parameters away.
   const amplitudes = parameters.filter(({ property }) => property === 'AMPLITUDE');
   const linear = new ModelProblem(model, amplitudes, canvas, data);
-  const scaled =
-    amplitudes.length > 0 ? linear.modelAt(leastSquares(linear, linear.start, AMPLITUDE_ITERATIONS).values) : model;
+  const firstSteps = amplitudes.some((each) => linear.isWeight(each)) ? WEIGHT_ITERATIONS : AMPLITUDE_ITERATIONS;
+  const scaled = amplitudes.length > 0 ? linear.modelAt(leastSquares(linear, linear.start, firstSteps).values) : model;
   const problem = new ModelProblem(scaled, parameters, canvas, data);
-  const { values, uncertainties, sumOfSquares, iterations, converged } = leastSquares(
-    problem,
-    problem.start,
-    maxIterations,
-    () => options.onIteration?.(data.length * parameters.length),
-  );
+  const solve = (start: readonly number[]): Solution =>
+    leastSquares(problem, start, maxIterations, () => options.onIteration?.(data.length * parameters.length));
+  let best = solve(problem.start);
+  // A bonding and an antibonding sum are separate minima, so each term but the first is tried with its other sign.
+  for (const [at, parameter] of parameters.entries()) {
+    const [index] = parameter.orbitals;
+    if (!problem.isWeight(parameter) || model.termsWith(index)[0] === index) continue;
+    const other = solve(best.values.with(at, -best.values[at]));
+    if (other.sumOfSquares < (1 - CLEAR_GAIN) * best.sumOfSquares) best = other;
+  }
 
-  const scales = problem.scales(values);
-  const fitted = parameters.map((parameter, at) => {
-    const uncertainty = uncertainties[at];
+  const { values, uncertainties, sumOfSquares, iterations, converged } = best;
+  const [scales, result] = [problem.scales(values), problem.modelAt(values)];
+  const fitted = parameters.map((parameter, at): FittedParameter => {
+    const [value, error] = [values[at], uncertainties[at]];
+    const uncertainty = error !== null && error < scales[at] ? error : null;
+    if (!problem.isWeight(parameter)) return { ...parameter, value, uncertainty };
     return {
       ...parameter,
-      value: values[at],
-      uncertainty: uncertainty !== null && uncertainty < scales[at] ? uncertainty : null,
+      value: value * value,
+      uncertainty: uncertainty && uncertainty * (2 * Math.abs(value) + uncertainty),
+      share: shareOf(result, parameter),
     };
   });
   const mean = data.reduce((sum, value) => sum + value, 0) / data.length;
   const spread = data.reduce((sum, value) => sum + (value - mean) ** 2, 0);
   const rSquared = data.some((value) => value !== data[0]) ? 1 - sumOfSquares / spread : null;
   const fit = {
-    model: { orbitals: problem.modelAt(values).orbitals, kind: model.kind, periodic: model.periodic },
+    model: { orbitals: result.orbitals, kind: model.kind, periodic: model.periodic },
     parameters: fitted,
     pointCount: data.length,
     rSquared,
@@ -126,6 +141,13 @@ export async function fitOrbitals(
     converged,
   };
   return { ...fit, warnings: warningsOf(fit, lost) };
+}
+
+function shareOf(model: OrbitalModel, { orbitals }: Parameter): number {
+  const terms = model.termsWith(orbitals[0]);
+  const weightOf = (indices: readonly number[]): number =>
+    indices.reduce((sum, at) => sum + (model.orbitals[at].amplitude ?? 1) * (model.orbitals[at].atoms?.length || 1), 0);
+  return weightOf(terms.filter((index) => orbitals.includes(index))) / weightOf(terms);
 }
 
 function warningsOf(

@@ -2,7 +2,7 @@ import { innerProduct, type Problem } from './least-squares.js';
 import type { OrbitalModel } from './orbital-model.js';
 import type { Orbital } from './orbital.js';
 import type { Canvas } from './paint.js';
-import { valueIn, withValue, type Parameter } from './parameters.js';
+import { isWeight, valueIn, withValue, type Parameter } from './parameters.js';
 
 /** Of central differences, as a share of a parameter's scale. */
 const DIFFERENCE = 1e-4;
@@ -28,17 +28,23 @@ export class ModelProblem implements Problem {
   }
 
   modelAt(values: readonly number[]): OrbitalModel {
-    const orbitals = [...this.model.orbitals];
-    for (const [at, parameter] of this.parameters.entries()) {
-      for (const index of parameter.orbitals) orbitals[index] = withValue(orbitals[index], parameter, values[at]);
-    }
-    return this.model.withOrbitals(orbitals);
+    return this.model.withOrbitals(this.#orbitalsAt(values));
   }
 
-  /** The change in each parameter that makes a quite different orbital; none does for an amplitude. */
+  isWeight(parameter: Parameter): boolean {
+    return isWeight(this.model.orbitals[parameter.orbitals[0]], parameter);
+  }
+
+  /** The change in each parameter that makes a quite different orbital; none does for an amplitude that only scales it. */
   scales(values: readonly number[]): number[] {
     const model = this.modelAt(values);
-    return this.parameters.map(({ property, orbitals: [index] }, at) => {
+    return this.parameters.map((parameter, at) => {
+      const {
+        property,
+        orbitals: [index],
+      } = parameter;
+      if (this.isWeight(parameter))
+        return Math.hypot(...model.termsWith(index).map((term) => valueIn(model.orbitals[term], parameter))) || 1;
       if (property === 'AMPLITUDE') return Infinity;
       if (property === 'SHIFT') return model.sizeOf(index);
       if (property === 'COEFFICIENT') return Math.hypot(...model.orbitals[index].mix!.map((term) => term.coefficient));
@@ -65,17 +71,25 @@ export class ModelProblem implements Problem {
   }
 
   derivatives(values: readonly number[]): (Float64Array | null)[] {
-    const { orbitals } = this.modelAt(values);
     const scales = this.scales(values);
     return this.parameters.map((parameter, at) => {
+      const affected = new Set(parameter.orbitals.flatMap((index) => this.model.termsWith(index)));
       const partAt = (value: number): Float64Array =>
-        this.#valuesOf(parameter.orbitals.map((index) => withValue(orbitals[index], parameter, value)));
-      if (parameter.property === 'AMPLITUDE') return partAt(1);
+        this.#valuesOf(this.#orbitalsAt(values.with(at, value)).filter((_, index) => affected.has(index)));
+      if (parameter.property === 'AMPLITUDE' && !this.isWeight(parameter)) return partAt(1);
       const step = DIFFERENCE * scales[at];
       const above = partAt(values[at] + step);
       const slope = partAt(values[at] - step).map((below, point) => (above[point] - below) / (2 * step));
       return innerProduct(slope, slope) * step ** 2 > ROUNDING ** 2 * innerProduct(above, above) ? slope : null;
     });
+  }
+
+  #orbitalsAt(values: readonly number[]): Orbital[] {
+    const orbitals = [...this.model.orbitals];
+    for (const [at, parameter] of this.parameters.entries()) {
+      for (const index of parameter.orbitals) orbitals[index] = withValue(orbitals[index], parameter, values[at]);
+    }
+    return orbitals;
   }
 
   #valuesOf(orbitals: readonly Orbital[]): Float64Array {

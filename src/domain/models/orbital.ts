@@ -65,6 +65,10 @@ export interface Orbital {
   readonly width?: number | null;
   /** It multiplies the normalised density, or the normalised wavefunction. 1 if left out. */
   readonly amplitude?: number | null;
+  /** Orbitals with the same number add coherently, as Σ sign·√amplitude·φ. */
+  readonly molecularOrbital?: number | null;
+  /** 1 or −1 for each site, or one for all. They count only where wavefunctions add. */
+  readonly signs?: readonly number[] | null;
   readonly spin?: 'UP' | 'DOWN' | null;
   /** Its local frame. */
   readonly zAxis?: Vector | null;

@@ -52,6 +52,8 @@ export function parametersOf(
     }
   }
   const parameters = [...found.values()];
+  if (parameters.some((each) => new Set(each.orbitals.map((index) => isWeight(orbitals[index], each))).size > 1))
+    throw badInput('A term of a molecular orbital cannot share its AMPLITUDE with an orbital that is in none.');
   const unused = shared.find((property) => !parameters.some((each) => each.property === property));
   if (unused) throw badInput(`${unused} is shared, but no orbital varies it.`);
   const absent = vary?.find((property) => orbitals.every((orbital) => componentsOf(orbital, property).length === 0));
@@ -60,14 +62,28 @@ export function parametersOf(
   return parameters;
 }
 
-export function valueIn(orbital: Orbital, { property, component }: Parameter): number {
+/** Such an amplitude is varied as its square root, which reverses the orbital's signs when it goes through 0. */
+export function isWeight(orbital: Orbital, { property }: Parameter): boolean {
+  return property === 'AMPLITUDE' && orbital.molecularOrbital != null;
+}
+
+export function valueIn(orbital: Orbital, parameter: Parameter): number {
+  if (isWeight(orbital, parameter)) return Math.sqrt(orbital.amplitude ?? 1);
+  const { property, component } = parameter;
   const key = KEYS[property];
   if (key === 'shift' || key === 'rotation') return orbital[key]?.[AXES.indexOf(component!)] ?? 0;
   if (key === 'coefficient' || key === 'phase') return orbital.mix!.find(({ shape }) => shape === component)![key] ?? 0;
   return orbital[key] ?? 1;
 }
 
-export function withValue(orbital: Orbital, { property, component }: Parameter, value: number): Orbital {
+export function withValue(orbital: Orbital, parameter: Parameter, value: number): Orbital {
+  if (isWeight(orbital, parameter))
+    return {
+      ...orbital,
+      amplitude: value * value,
+      signs: (orbital.signs ?? [1]).map((sign) => (value < 0 ? -sign : sign)),
+    };
+  const { property, component } = parameter;
   const key = KEYS[property];
   if (key === 'shift' || key === 'rotation')
     return { ...orbital, [key]: vectorOf((axis) => (AXES[axis] === component ? value : (orbital[key]?.[axis] ?? 0))) };

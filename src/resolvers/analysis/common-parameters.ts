@@ -28,6 +28,8 @@ export const AXIS_ENUM: EnumType<0 | 1 | 2> = {
   values: { A: { value: 0 }, B: { value: 1 }, C: { value: 2 } },
 };
 
+export const LENGTH_UNIT_ENUM = enumType('LengthUnit', '1 bohr is 0.52917721067 Å.', ['ANGSTROM', 'BOHR']);
+
 export const SPIN_ENUM = enumType(
   'Spin',
   'DIFFERENCE is UP minus DOWN. Without spin polarisation UP and DOWN are each half of TOTAL.',

@@ -1,3 +1,3 @@
-import '../models/operations.js';
-import './figures.js';
-import './transform.js';
+import './planes.js';
+import './curves.js';
+import './reflections.js';

@@ -28,11 +28,11 @@ export const VECTOR = triple(FINITE);
 export const SHAPE = triple(COUNT);
 
 /** Call it before taking the memory for a grid. */
-export function requireGridSize(shape: readonly number[], { gridPoints }: Limits): void {
+export function requireGridSize(shape: readonly number[], { gridPoints }: Limits, remedy = ''): void {
   if (shape.reduce((count, each) => count * each, 1) > gridPoints) {
     throw limitExceeded(
       'gridPoints',
-      `That is a grid of ${describeShape(shape)} points, and one may have ${gridPoints} in all.`,
+      `That is a grid of ${describeShape(shape)} points, and one may have ${gridPoints} in all. ${remedy}`.trim(),
     );
   }
 }

@@ -36,7 +36,7 @@ const layoutOf = ({ repeats, stride }: GridExport): Layout => ({
   stride: stride ?? [1, 1, 1],
 });
 
-const gridContent = defineOperation({
+export const gridContent = defineOperation({
   name: 'grid.export',
   inputs: [GRID],
   args: schemaOf(EXPORT_PARAMETERS),

@@ -2,6 +2,7 @@
 
 import * as v from 'valibot';
 import { badInput, UserError } from '../../domain/errors.js';
+import type { ChargeGrid } from '../../domain/grid/charge-grid.js';
 import type { DensitySpin } from '../../domain/grid/density.js';
 import type { Sphere } from '../../domain/grid/spheres.js';
 import { GRID_DATASET } from '../../domain/grid/stored-grid.js';
@@ -14,6 +15,11 @@ import { otherRuns, SPIN_ENUM } from '../analysis/common-parameters.js';
 import { choice, flag, parameter, text } from '../analysis/parameter-types.js';
 import type { Args } from '../analysis/parameter.js';
 import type { RequestContext } from '../context.js';
+import { modelOnGrid, modelOnStructure } from '../models/model.js';
+import { MODEL_DATA, MODEL_KIND, modelOf, ORBITAL_EXAMPLE, ORBITALS_TYPE } from '../models/parameters.js';
+import { runRecipe } from '../recipes/operation.js';
+import type { Recipe } from '../recipes/recipe.js';
+import { storedStructure } from '../structure/stored.js';
 import { densityOfRun } from './density.js';
 import { boundedGrid, combinedGrid, maskedGrid } from './derived.js';
 import { GridHandle } from './handle.js';
@@ -59,6 +65,11 @@ const PARAMETERS = {
   minus: otherRuns({ rank: 'advanced', help: 'Subtracts the same grid of another run.' }),
   resample: flag({ rank: 'advanced', help: 'Interpolates what is subtracted, where its points differ.' }),
   bounded: flag({ rank: 'advanced', help: "The grid ends at its faces, like a molecule's box, and does not repeat." }),
+  model: parameter(ORBITALS_TYPE, {
+    rank: 'advanced',
+    help: `Takes a model of orbitals in place of the grid's values, each like ${ORBITAL_EXAMPLE}. The run needs no density.`,
+  }),
+  modelKind: choice(MODEL_KIND, { rank: 'advanced', help: `What \`model\` makes. ${MODEL_DATA.kind.help}` }),
   mask: parameter(
     { type: 'String', schema: v.array(SITES), placeholder: 'atoms:radius', parse: parseSites, isRepeatable: true },
     {
@@ -91,6 +102,15 @@ async function gridOfRun(run: StoredRun, { spin, grid }: GridChoice, context: Re
   throw new UserError('NOT_AVAILABLE', `The run ${run.name} has no ${spin ? 'such ' : ''}density. ${wayOut}`);
 }
 
+/** A model is made on the points of the run's grid, or else in the cell of its structure. */
+async function valuesOfRun(run: StoredRun, args: GridChoice, context: RequestContext): Promise<Recipe<ChargeGrid>> {
+  const model = args.model && modelOf({ orbitals: args.model, kind: args.modelKind });
+  if (model && args.grid == null && (await namesOf(run, context)).length === 0)
+    return modelOnStructure([storedStructure([runRecipe(run.id)], 'FINAL')], { ...model, shape: null, spacing: null });
+  const { recipe } = await gridOfRun(run, args, context);
+  return model ? modelOnGrid([recipe], model) : recipe;
+}
+
 export async function spheresOf(grid: GridHandle, { mask }: GridChoice, context: RequestContext): Promise<Sphere[]> {
   if (!mask) return [];
   const atoms = await grid.structure();
@@ -112,7 +132,8 @@ export const GRID_SUBJECT = defineSubject({
   async open([run], args, context): Promise<GridHandle> {
     const { minus, resample, bounded, mask, invertMask } = args;
     if (invertMask && !mask) throw badInput('`invertMask` needs `mask`.');
-    let { recipe } = await gridOfRun(run, args, context);
+    if (args.modelKind && !args.model) throw badInput('`modelKind` needs `model`.');
+    let recipe = await valuesOfRun(run, args, context);
     for (const name of minus ?? []) {
       const other = await gridOfRun(await context.findRun(name), args, context);
       recipe = combinedGrid([recipe, other.recipe], { operation: 'SUBTRACT', resample });

@@ -3,3 +3,4 @@ import './derived.js';
 import './readings.js';
 import './run.js';
 import './slice.js';
+import './models.js';

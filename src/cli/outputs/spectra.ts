@@ -1,3 +1,0 @@
-import type { Outputs } from '../run-output.js';
-
-export const spectraOutputs: Outputs = {};

@@ -1,2 +1,0 @@
-import './fit.js';
-import './model.js';
