@@ -11,6 +11,7 @@ const COMMON = {
   // Loading the product anew for each file would take longer than most tests, so no test may mock a module.
   isolate: false,
   restoreMocks: true,
+  experimental: { fsModuleCache: true },
 };
 
 const project = (name: string, test: TestUserConfig) => ({

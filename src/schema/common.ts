@@ -16,10 +16,6 @@ const ForceUnit = builder.enumType('ForceUnit', {
   values: ['EV_PER_ANGSTROM', 'HARTREE_PER_BOHR'] as const,
   description: 'A unit of force.',
 });
-const AngleUnit = builder.enumType('AngleUnit', {
-  values: ['DEGREE', 'RADIAN'] as const,
-  description: 'A unit of angle.',
-});
 export const Axis = enumRefOf(AXIS_ENUM);
 export const Spin = enumRefOf(SPIN_ENUM);
 
@@ -31,9 +27,6 @@ export const energyUnit = builder.args((t) => ({
 }));
 export const forceUnit = builder.args((t) => ({
   unit: t.field({ type: ForceUnit, required: true, defaultValue: 'EV_PER_ANGSTROM' }),
-}));
-export const angleUnit = builder.args((t) => ({
-  unit: t.field({ type: AngleUnit, required: true, defaultValue: 'DEGREE' }),
 }));
 
 export const RangeInput = inputRefOf<Range>(rangeInput());

@@ -1,5 +1,6 @@
 // What `show`, `plot`, `export` and `compare` do with any analysis.
 
+import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { OptionValues } from 'commander';
 import { badInput } from '../../domain/errors.js';
@@ -84,13 +85,13 @@ const write: Deliver = async (answer, { output }, context, respell) => {
 
 const DELIVERIES: Readonly<Record<Verb, Deliver>> = { show, plot, export: write };
 
-/** The ending of `--output` stands for `--format`, where that is a choice from a list. */
+/** The name of `--output` stands for `--format`, unless it is a folder or a device. */
 function withFormat(command: AnalysisCommand, flags: Flags): Flags {
+  const { output = '-' } = flags;
   const option = command.options.find(({ name }) => name === 'format');
-  const ending = extname(flags.output ?? '')
-    .slice(1)
-    .toLowerCase();
-  if (option) return option.choices && ending ? { ...flags, format: flags.format ?? ending } : flags;
+  const isFile = output !== '-' && (statSync(output, { throwIfNoEntry: false })?.isFile() ?? true);
+  if (option) return { ...flags, format: flags.format ?? (isFile ? option.formatOfFile?.(output) : undefined) };
+  const ending = extname(output).slice(1).toLowerCase();
   if (flags.format !== undefined || ['csv', 'svg', 'png', 'pdf'].includes(ending))
     throw badInput(
       `This is written only in one layout. \`conquestdb plot RUN ${command.name}\` gives CSV and pictures.`,

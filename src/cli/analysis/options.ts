@@ -40,6 +40,14 @@ export function addAnalysisOptions(target: Command, command: AnalysisCommand): v
       return option.isRepeatable ? [...((earlier as string[] | undefined) ?? []), text] : text;
     };
     target.addOption(option.placeholder === null ? flag : flag.argParser(withChoices(check, option.choices)));
+    // A switch with no default can be turned either way.
+    if (option.placeholder === null && option.defaultText === undefined)
+      target.option(`--no-${kebabCase(option.name)}`, 'Turns that off.');
+    if (option.isArgument) {
+      target.argument(`[${option.name}]`, option.help).action((_run, _what, text?: string) => {
+        if (text !== undefined) target.setOptionValue(option.name, text);
+      });
+    }
   }
 }
 

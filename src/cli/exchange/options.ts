@@ -1,4 +1,4 @@
-import type { Command, Option } from 'commander';
+import type { Command } from 'commander';
 import type { SupercellOrder } from '../../domain/structure/operations/supercell.js';
 import type { LengthUnit } from '../../domain/units.js';
 import type { AtomVector, ConquestForm } from '../../formats/structure/codec.js';
@@ -6,7 +6,7 @@ import { choiceOption, perAxis } from '../options.js';
 
 export type Form = 'FRACTIONAL' | 'CARTESIAN';
 
-/** The flags that `export` and `convert` share. */
+/** The flags of `convert` for structures. */
 export interface StructureFlags {
   readonly supercell?: [number, number, number];
   readonly order?: SupercellOrder;
@@ -18,10 +18,6 @@ export interface StructureFlags {
 export const UNITS = ['BOHR', 'ANGSTROM'];
 export const FORMS = ['FRACTIONAL', 'CARTESIAN'];
 export const VECTORS = ['NONE', 'FORCES', 'SPINS'];
-
-export function stageOption(): Option {
-  return choiceOption('--stage <stage>', 'which structure', ['FINAL', 'INITIAL']);
-}
 
 /** `conquestFile` says which file `--units` and `--form` describe. */
 export function addStructureOptions(command: Command, conquestFile: string): Command {

@@ -1,5 +1,6 @@
 // Parameters that analyses of several subjects share.
 
+import { extname } from 'node:path';
 import * as v from 'valibot';
 import { badInput } from '../../domain/errors.js';
 import type { AtomFilter } from '../../domain/structure/atom-filter.js';
@@ -160,5 +161,8 @@ export function fileFormat<T extends string, const D extends Declared<NoInfer<T>
   };
   const schema = v.picklist(Object.keys(type.values) as T[]);
   const textOf = (format: T): string => usual.find((word) => words[word] === format)!;
-  return parameter({ type, schema, placeholder: 'format', choices: usual, parse, textOf }, declared);
+  return parameter(
+    { type, schema, placeholder: 'format', choices: usual, parse, textOf },
+    { formatOfFile: (name: string) => extname(name).slice(1) || undefined, ...declared },
+  ) as Maybe<T, D>;
 }

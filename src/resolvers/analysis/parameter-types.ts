@@ -20,7 +20,7 @@ import {
 } from './parameter.js';
 
 export interface Declared<T = unknown> extends Partial<
-  Pick<TextOption, 'label' | 'rank' | 'suggest' | 'placeholder' | 'start' | 'slider'>
+  Pick<TextOption, 'label' | 'rank' | 'suggest' | 'placeholder' | 'start' | 'slider' | 'formatOfFile' | 'isArgument'>
 > {
   /** A sentence. The front ends add the unit and the default. */
   readonly help: string;
@@ -67,7 +67,7 @@ export function parameter<T, const D extends Declared>(valueType: ValueType<T>, 
     toInternal: convert = (value) => value,
     textOf = String,
   } = valueType;
-  const { help, required = false, optionDefault, suggest, start, slider } = declared;
+  const { help, required = false, optionDefault, suggest, start, slider, formatOfFile, isArgument } = declared;
   const namesOf = (name: string): string[] => [declared.option ?? name].flat();
   const usual = declared.default === undefined ? undefined : convert(declared.default as never);
   return {
@@ -90,7 +90,7 @@ export function parameter<T, const D extends Declared>(valueType: ValueType<T>, 
         unit,
         choices,
         suggest,
-        ...(at === 0 && { start, slider }),
+        ...(at === 0 && { start, slider, formatOfFile, isArgument }),
         isRepeatable,
         parse,
       })),
@@ -237,11 +237,20 @@ export interface InputObject<P extends Parameters> {
   readonly fields: P;
 }
 
+/** Those that may be missing are optional. */
+type GivenArgs<P extends Parameters> = Partial<Args<P>> & {
+  [K in keyof P as undefined extends Args<P>[K] ? never : K]: Args<P>[K];
+};
+
 /** The type of value of an input object, for `parameter`, where one option gives the whole object. */
 export function objectType<P extends Parameters>(
   type: InputObject<P>,
-): Pick<ValueType<Partial<Args<P>>>, 'type' | 'schema' | 'toInternal'> {
-  return { type, schema: schemaOf(type.fields), toInternal: (value: object) => toInternal(type.fields, value) };
+): Pick<ValueType<GivenArgs<P>>, 'type' | 'schema' | 'toInternal'> {
+  return {
+    type,
+    schema: schemaOf(type.fields) as never,
+    toInternal: (value: object) => toInternal(type.fields, value),
+  };
 }
 
 /** The same for a list, of which each use of a repeatable option gives one item. */

@@ -52,6 +52,10 @@ export interface TextOption {
   readonly isRepeatable?: boolean;
   /** The dashboard shows an `advanced` option only on request, and an `alias` never. */
   readonly rank?: 'advanced' | 'alias';
+  /** For `format`: the text that the name of the output file stands for, if any. */
+  readonly formatOfFile?: (name: string) => string | undefined;
+  /** On the command line it may follow WHAT, with no flag. */
+  readonly isArgument?: boolean;
   /** Gives the value in the units of the API. */
   readonly parse: (text: string) => unknown;
 }

@@ -1,6 +1,11 @@
+import { basename } from 'node:path';
 import * as v from 'valibot';
-import { UserError } from '../../domain/errors.js';
-import { defineOperation, RUN } from '../recipes/operation.js';
+import { badInput, UserError } from '../../domain/errors.js';
+import { defineFile } from '../analysis/analysis.js';
+import { text } from '../analysis/parameter-types.js';
+import { RUN_SUBJECT } from '../analysis/subjects.js';
+import { Download } from './download.js';
+import { defineOperation, RUN, runRecipe } from '../recipes/operation.js';
 import { CONTENT } from './content.js';
 
 const PIECE_BYTES = 1 << 20;
@@ -19,5 +24,25 @@ export const sourceContent = defineOperation({
         yield await content.read(start, Math.min(content.length, start + PIECE_BYTES));
       }
     };
+  },
+});
+
+defineFile({
+  of: RUN_SUBJECT,
+  name: 'source',
+  field: 'sourceFile',
+  group: 'Files',
+  title: 'Stored file',
+  help: 'An input or the log, byte for byte: `source NAME`.',
+  parameters: { name: text({ isArgument: true, help: 'As the run has it, like Conquest_input.' }) },
+  isOffered: () => false,
+  async download({ handle: run, args: { name } }, context) {
+    const names = (await (await context.reader(run.id)).sources()).map((file) => file.name);
+    const found = names.find((each) => each === name) ?? names.find((each) => basename(each) === name);
+    if (found) return new Download(basename(found), sourceContent([runRecipe(run.id)], found));
+    const stored = `Stored with ${run.name}: ${names.join(', ') || 'nothing'}.`;
+    throw name == null
+      ? badInput(`Name a file after "source". ${stored}`)
+      : new UserError('NOT_FOUND', `There is no file "${name}". ${stored}`);
   },
 });

@@ -11,7 +11,6 @@ import {
   integer,
   number,
   parameter,
-  withOptions,
   type Declared,
   type Maybe,
 } from '../analysis/parameter-types.js';
@@ -64,17 +63,12 @@ export const SAMPLING_PARAMETERS = {
 };
 
 export const COLOURING_PARAMETERS = {
-  log: flag({ default: undefined, label: 'Logarithmic', help: 'A logarithmic colour scale.' }),
-  diverging: withOptions(
-    flag({
-      default: undefined,
-      rank: 'advanced',
-      option: ['diverging', 'noDiverging'],
-      help: 'Colours centred on 0. If left out, they are where values have both signs.',
-    }),
-    ({ rank, parse }) =>
-      rank === 'alias' ? { help: 'Colours from the least value to the greatest.', parse: (text) => !parse(text) } : {},
-  ),
+  log: flag({ default: undefined, optionDefault: 'false', label: 'Logarithmic', help: 'A logarithmic colour scale.' }),
+  diverging: flag({
+    default: undefined,
+    rank: 'advanced',
+    help: 'Colours centred on 0. If left out, they are where values have both signs.',
+  }),
   cap: number({ above: 0, label: 'Colour cap', help: 'Values of a larger size get the colour at the end.' }),
 };
 

@@ -1,8 +1,9 @@
+import './measurements.js';
+import './bond-analyses.js';
 import './analyses.js';
-import './bonds.js';
 import './cell-changes.js';
 import './edits.js';
-import './next-calculation/operations.js';
+import './next-calculation/prepare.js';
 import './stored.js';
 import './surfaces.js';
 import './transfer.js';

@@ -1,19 +1,90 @@
 import { basename } from 'node:path';
-import { UserError } from '../../domain/errors.js';
+import * as v from 'valibot';
+import { badInput, UserError } from '../../domain/errors.js';
+import type { Structure } from '../../domain/structure/structure.js';
+import type { StoredRun } from '../../store/runs/stored-run.js';
 import { defineSubject } from '../analysis/analysis.js';
+import { ANGSTROM } from '../analysis/measures.js';
+import { choice, integer, number, parameter } from '../analysis/parameter-types.js';
+import type { Args } from '../analysis/parameter.js';
+import type { RequestContext } from '../context.js';
+import { frameOf, storedTrajectory } from '../dynamics/stored.js';
+import { runRecipe } from '../recipes/operation.js';
+import type { Recipe } from '../recipes/recipe.js';
+import { boxedOf, supercellOf } from './cell-changes.js';
+import { EDIT_USAGES, parseEdit } from './edit-commands.js';
 import { StructureHandle } from './handle.js';
-import { STRUCTURE } from './stored.js';
+import { counts, STAGE, SUPERCELL_ORDER } from './parameters.js';
+import { storedStructure, STRUCTURE } from './stored.js';
+
+const rank = 'advanced';
+
+function checkedEdit(text: string): string {
+  parseEdit(text);
+  return text;
+}
+
+const PARAMETERS = {
+  stage: choice(STAGE, { rank, help: 'Which structure of the run; the final one if left out.' }),
+  ionicStep: integer({ rank, min: 1, help: 'The structure of a step of a relaxation, the start being 1.' }),
+  mdStep: integer({ rank, label: 'MD step', help: 'The frame of this MD step.' }),
+  vacuum: number({ rank, unit: ANGSTROM, help: 'Puts a molecule in a box with this much room on each side.' }),
+  supercell: counts({ rank, help: 'Total repeats along a, b and c.' }),
+  order: choice(SUPERCELL_ORDER, { rank, default: 'TILE', help: "Of a supercell's atoms: ABAB or AABB." }),
+  edit: parameter(
+    {
+      type: { list: 'String' },
+      schema: v.array(v.string()),
+      placeholder: 'step',
+      isRepeatable: true,
+      parse: checkedEdit,
+    },
+    {
+      rank,
+      help: `Changes the structure, after \`supercell\` and in the order given. ATOMS are numbers or elements, and lengths are in Å: ${EDIT_USAGES.join('; ')}.`,
+    },
+  ),
+};
+
+async function storedRecipe(
+  run: StoredRun,
+  { stage, ionicStep, mdStep }: Args<typeof PARAMETERS>,
+  context: RequestContext,
+): Promise<Recipe<Structure>> {
+  if ([stage, ionicStep, mdStep].filter((given) => given != null).length > 1)
+    throw badInput('Give only one of `stage`, `ionicStep` and `mdStep`.');
+  const inputs = [runRecipe(run.id)] as const;
+  if (mdStep != null) return frameOf([storedTrajectory(inputs, null)], mdStep);
+  if (ionicStep == null) {
+    if (!run.structureKeys[stage ?? 'FINAL'])
+      throw new UserError('NOT_AVAILABLE', `The run ${run.name} has no structure.`);
+    return storedStructure(inputs, stage ?? 'FINAL');
+  }
+  const steps = await (await context.reader(run.id)).steps();
+  const key = steps[ionicStep - 1]?.structureKey;
+  if (!key)
+    throw new UserError(
+      'NOT_AVAILABLE',
+      `The run ${run.name} has ${steps.length} ionic steps, and no structure for step ${ionicStep}.`,
+    );
+  return storedStructure(inputs, key);
+}
 
 export const STRUCTURE_SUBJECT = defineSubject({
   type: 'Structure',
   name: 'structure',
   kind: STRUCTURE,
   from: 'run',
-  parameters: {},
-  open([run], _, context) {
-    if (!run.structureKeys.FINAL) throw new UserError('NOT_AVAILABLE', `The run ${run.name} has no structure.`);
-    return StructureHandle.stored(run.id, 'FINAL', context);
+  parameters: PARAMETERS,
+  async open([run], args, context) {
+    let recipe = await storedRecipe(run, args, context);
+    if (args.vacuum != null) recipe = boxedOf([recipe], args.vacuum);
+    if (args.supercell) recipe = supercellOf([recipe], { repeats: args.supercell, order: args.order });
+    for (const edit of args.edit ?? []) recipe = parseEdit(edit)(recipe);
+    return new StructureHandle(recipe, context);
   },
   recipeOf: ({ recipe }) => recipe,
   stemOf: async ({ runId }, context) => basename((await context.reader(runId)).run.name),
 });
+
+export const GEOMETRY = { of: STRUCTURE_SUBJECT, group: 'Geometry' } as const;

@@ -1,6 +1,6 @@
 // The GraphQL arguments, enums and input types of declared parameters.
 
-import type { EnumRef, InputFieldMap, InputObjectRef } from '@pothos/core';
+import { InputListRef, type EnumRef, type InputFieldMap, type InputObjectRef } from '@pothos/core';
 import type {
   EnumType,
   InputObjectType,
@@ -42,7 +42,10 @@ export function inputRefOf<T extends object>({
 
 function refOf(type: InputType): unknown {
   if (typeof type === 'string') return type;
-  if ('list' in type) return [refOf(type.list)];
+  if ('list' in type) {
+    const item = refOf(type.list);
+    return Array.isArray(item) ? new InputListRef(new InputListRef(item[0] as never, true) as never, true) : [item];
+  }
   return 'enum' in type ? enumRefOf(type) : inputRefOf(type);
 }
 

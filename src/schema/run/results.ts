@@ -1,16 +1,15 @@
 import type { Energies } from '../../domain/run/run.js';
 import { cubed, toUnit } from '../../domain/units.js';
 import { StructureHandle } from '../../resolvers/structure/handle.js';
+import { STAGE } from '../../resolvers/structure/parameters.js';
+import { enumRefOf } from '../analysis/inputs.js';
 import { builder } from '../builder.js';
 import { energyUnit, forceUnit, lengthUnit } from '../common.js';
 import { STRESS_FIELD, stressInGpa } from '../structure/stress.js';
 import { StructureType } from '../structure/structure.js';
 import { RunType } from './run.js';
 
-const Stage = builder.enumType('Stage', {
-  values: ['INITIAL', 'FINAL'] as const,
-  description: 'The start or the end of a run.',
-});
+const Stage = enumRefOf(STAGE);
 
 const EnergiesType = builder.objectRef<Energies>('Energies').implement({
   description: 'The energies of the last ground state. Low print levels give only the first.',

@@ -1,6 +1,5 @@
 import { badInput } from '../../domain/errors.js';
 import type { BondRule } from '../../domain/geometry/bond-cutoffs.js';
-import type { BondStatistics } from '../../domain/geometry/bonds.js';
 import { bondedNeighbours, type Bond } from '../../domain/structure/bond-list.js';
 import { listToUnit, toUnit } from '../../domain/units.js';
 import {
@@ -17,21 +16,6 @@ import { bondRuleArgs, bondRuleOf } from './inputs.js';
 import { StructureType } from './structure.js';
 
 const USUAL_PAGE = 10_000;
-
-const BondStatisticsType = builder.objectRef<BondStatistics>('BondStatistics').implement({
-  description: 'The lengths of the bonds between two elements.',
-  fields: (t) => ({
-    elements: t.exposeStringList('elements', { description: 'In alphabetical order, as is the list of pairs.' }),
-    count: t.exposeInt('count', { description: 'Bonds for each cell.' }),
-    mean: t.float({ description: 'In Å.', resolve: ({ mean }) => toUnit(mean, 'ANGSTROM') }),
-    standardDeviation: t.float({
-      description: 'Of the population (divided by n).',
-      resolve: ({ standardDeviation }) => toUnit(standardDeviation, 'ANGSTROM'),
-    }),
-    min: t.float({ description: 'The shortest.', resolve: ({ min }) => toUnit(min, 'ANGSTROM') }),
-    max: t.float({ description: 'The longest.', resolve: ({ max }) => toUnit(max, 'ANGSTROM') }),
-  }),
-});
 
 const BondType = builder.objectRef<Bond>('Bond').implement({
   description: 'A bond from an atom to an image of another, or of itself.',
@@ -67,12 +51,6 @@ const BondConnection = builder
   });
 
 builder.objectFields(StructureType, (t) => ({
-  bonds: t.field({
-    type: [BondStatisticsType],
-    description: 'Each bond once, periodic images included. `cutoffs` overrides `cutoff` for its pairs.',
-    args: bondRuleArgs,
-    resolve: (handle, rule, { conquest }) => statisticsOfBonds(handle, bondRuleOf(rule), conquest),
-  }),
   bondList: t.field({
     type: BondConnection,
     description: 'The bonds that `bonds` counts, by their first atom and then by length.',

@@ -15,15 +15,14 @@ import {
   wrappedOf,
 } from '../../resolvers/structure/cell-changes.js';
 import { StructureHandle } from '../../resolvers/structure/handle.js';
+import { SUPERCELL_ORDER } from '../../resolvers/structure/parameters.js';
+import { enumRefOf } from '../analysis/inputs.js';
 import { builder } from '../builder.js';
 import { lengthUnit } from '../common.js';
 import { toleranceArg } from './inputs.js';
 import { StructureType } from './structure.js';
 
-const SupercellOrder = builder.enumType('SupercellOrder', {
-  values: ['TILE', 'REPEAT'] as const,
-  description: "TILE repeats the whole cell (ABAB); REPEAT keeps each atom's copies together (AABB).",
-});
+const SupercellOrder = enumRefOf(SUPERCELL_ORDER);
 
 builder.objectFields(StructureType, (t) => ({
   supercell: t.field({

@@ -1,11 +1,10 @@
-import './analyses.js';
+import './likeness.js';
 import './atom.js';
 import './atom-arrays.js';
 import './atom-list.js';
 import './bonds.js';
 import './cell-changes.js';
 import './edits.js';
-import './geometry.js';
-import './next-calculation.js';
+import './input-keys.js';
 import './orbitals.js';
 import './structure.js';

@@ -1,9 +1,12 @@
+import type { ArgumentRef } from '@pothos/core';
 import type { BondRule } from '../../domain/geometry/bond-cutoffs.js';
 import type { AtomFilter } from '../../domain/structure/atom-filter.js';
 import { fromUnit, type LengthUnit } from '../../domain/units.js';
 import { ATOM_FILTER_INPUT } from '../../resolvers/analysis/common-parameters.js';
-import { inputRefOf } from '../analysis/inputs.js';
-import { builder } from '../builder.js';
+import { argsFromValues } from '../../resolvers/analysis/parameter.js';
+import { BOND_PARAMETERS, TOLERANCE } from '../../resolvers/structure/parameters.js';
+import { argsOf, inputRefOf } from '../analysis/inputs.js';
+import type { BuilderTypes } from '../builder.js';
 
 export const AtomFilterInput = inputRefOf<AtomFilter>(ATOM_FILTER_INPUT);
 
@@ -21,37 +24,10 @@ export function atomFilterOf(
   };
 }
 
-export const toleranceArg = builder.args((t) => ({
-  tolerance: t.float({
-    required: true,
-    defaultValue: 0.001,
-    description: 'How far, in Å, an atom may lie from where it should be.',
-  }),
-}));
-
-const PairCutoffInput = builder.inputType('PairCutoff', {
-  description: 'The longest bond between two elements or species.',
-  fields: (t) => ({
-    elements: t.stringList({
-      required: true,
-      description: 'Two symbols or species labels, in either order. A label wins over its element.',
-    }),
-    cutoff: t.float({ required: true, description: 'In Å; 0 for no bonds.' }),
-  }),
-});
-
-export const bondRuleArgs = builder.args((t) => ({
-  cutoff: t.float({ description: 'For every pair. With neither argument: 1.2 times the sum of the covalent radii.' }),
-  cutoffs: t.field({
-    type: [PairCutoffInput],
-    description: 'Overrides `cutoff` for its pairs. Alone, it allows no other pair.',
-  }),
-}));
+export const toleranceArg = argsOf(TOLERANCE) as { tolerance: ArgumentRef<BuilderTypes, number> };
+export const bondRuleArgs = argsOf(BOND_PARAMETERS);
 
 /** The rule in internal units. */
-export function bondRuleOf({ cutoff, cutoffs }: BondRule): BondRule {
-  return {
-    cutoff: fromUnit(cutoff ?? null, 'ANGSTROM'),
-    cutoffs: cutoffs?.map((pair) => ({ elements: pair.elements, cutoff: fromUnit(pair.cutoff, 'ANGSTROM') })),
-  };
+export function bondRuleOf(values: object): BondRule {
+  return argsFromValues(BOND_PARAMETERS, values) as BondRule;
 }

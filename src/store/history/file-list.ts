@@ -2,6 +2,7 @@ import type { InputFile } from '../../formats/input-file.js';
 import { sampledDigest } from '../../formats/sampled-digest.js';
 import type { Database, Transaction } from '../database/database.js';
 import { insertRows } from '../database/insert-rows.js';
+import { selectRows } from '../database/select-rows.js';
 import { isAmong, sql } from '../database/sql.js';
 
 export interface FileEntry {
@@ -43,9 +44,7 @@ export function goneFiles(list: FileList | null): string[] {
 
 /** Null for a run that has not been ingested since lists were introduced. */
 export async function readFileLists(database: Database, runIds: readonly string[]): Promise<(FileList | null)[]> {
-  const rows = await database.rows<{ runId: string; record: string }>(
-    sql`SELECT "runId", "record" FROM "FileList" WHERE "runId" ${isAmong(runIds)}`,
-  );
+  const rows = await selectRows(database, 'FileList', ['runId', 'record'], sql`WHERE "runId" ${isAmong(runIds)}`);
   const byRun = new Map(rows.map(({ runId, record }) => [runId, JSON.parse(record) as FileList]));
   return runIds.map((id) => byRun.get(id) ?? null);
 }

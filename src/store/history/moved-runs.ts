@@ -2,7 +2,8 @@ import type { Allowance } from '../../ingest/finding/allowance.js';
 import { folderOf, type Candidate } from '../../ingest/finding/candidate.js';
 import { withPlainFiles } from '../../ingest/finding/compressed-files.js';
 import { holdsDataset } from '../../ingest/result-files.js';
-import type { Database, Prisma } from '../database/database.js';
+import type { Database } from '../database/database.js';
+import { selectRows } from '../database/select-rows.js';
 import { isAmong, sql } from '../database/sql.js';
 import type { KnownRun } from '../intake/known-runs.js';
 import type { PackedRun } from '../intake/pack-run.js';
@@ -11,7 +12,6 @@ import { planReading } from './plan-reading.js';
 import { hasResults } from './same-calculation.js';
 import { readStoredStates } from './stored-state.js';
 
-type Signature = Pick<Prisma.RunModel, 'id' | 'revision' | 'startedAt' | 'energy' | 'status'>;
 type Index = Map<string, KnownRun[]>;
 
 function addTo(index: Index, key: string, run: KnownRun): void {
@@ -103,8 +103,11 @@ export class MovedRuns {
 
   async #indexBySignature(): Promise<Index> {
     const byId = new Map(this.#runs.map((run) => [run.id, run]));
-    const rows = await this.database.rows<Signature>(
-      sql`SELECT "id", "revision", "startedAt", "energy", "status" FROM "Run" WHERE "id" ${isAmong([...byId.keys()])}`,
+    const rows = await selectRows(
+      this.database,
+      'Run',
+      ['id', 'revision', 'startedAt', 'energy', 'status'],
+      sql`WHERE "id" ${isAmong([...byId.keys()])}`,
     );
     const index: Index = new Map();
     for (const { id, revision, startedAt, energy, status } of rows) {

@@ -1,11 +1,11 @@
-import type { Diagnostic } from '../../domain/run/diagnostic.js';
 import type { SourceRole } from '../../ingest/run-folder.js';
 import type { ArrayReference } from '../arrays/stored-array.js';
 import type { Database } from '../database/database.js';
+import { selectRows } from '../database/select-rows.js';
 import { isAmong, sql } from '../database/sql.js';
 import type { KnownRun } from '../intake/known-runs.js';
 import type { PackedRun } from '../intake/pack-run.js';
-import { groupByRun, readAllDatasets, readRuns } from '../runs/run-parts.js';
+import { groupByRun, readAllDatasets, readDiagnostics, readRuns } from '../runs/run-parts.js';
 import type { StoredRun } from '../runs/stored-run.js';
 import { readFileLists, type FileList } from './file-list.js';
 
@@ -23,8 +23,6 @@ export interface StoredSource {
   readonly content: ArrayReference;
 }
 
-type Row<T> = T & { readonly runId: string };
-
 /**
  * Null for a run that is no longer there. The run's row is read first, so if another ingest changes the run
  * meanwhile, the commit that builds on this sees a different revision and starts again.
@@ -36,21 +34,13 @@ export async function readStoredStates(
   if (known.length === 0) return [];
   const ids = known.map(({ id }) => id);
   const runs = await readRuns(database, ids);
-  const ofRuns = sql`"runId" ${isAmong(ids)}`;
   const [fileLists, datasets, diagnostics, structures] = await Promise.all([
     readFileLists(database, ids),
     readAllDatasets(database, ids),
-    database
-      .rows<Row<Diagnostic>>(
-        sql`SELECT "runId", "severity", "code", "message", "file", "line" FROM "Diagnostic"
-          WHERE ${ofRuns} AND "position" >= 0 ORDER BY "position"`,
-      )
-      .then((rows) => groupByRun(ids, rows)),
-    database
-      .rows<Row<PackedRun['structures'][number]>>(
-        sql`SELECT "runId", "key", "outline", "record" FROM "Structure" WHERE ${ofRuns}`,
-      )
-      .then((rows) => groupByRun(ids, rows)),
+    readDiagnostics(database, ids, 'of its files'),
+    selectRows(database, 'Structure', ['runId', 'key', 'outline', 'record'], sql`WHERE "runId" ${isAmong(ids)}`).then(
+      (rows) => groupByRun(ids, rows),
+    ),
   ]);
   return runs.map(
     (run, at) =>

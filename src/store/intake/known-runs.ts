@@ -1,4 +1,5 @@
 import type { Database } from '../database/database.js';
+import { selectRows } from '../database/select-rows.js';
 import { isAmong, sql } from '../database/sql.js';
 import type { Provenance } from './provenance.js';
 
@@ -30,9 +31,24 @@ export async function readKnownRuns(
   project: string,
   within?: readonly string[] | null,
 ): Promise<Map<string, KnownRun>> {
-  const rows = await database.rows<KnownRun & { sourceProject: string }>(sql`
-    SELECT "id", "project", "name", "source", "sourceProject", "kind", "status", "formula",
-      "fingerprint", "outsiders", "readOptions", "readerVersion"
-    FROM "Run" WHERE ${project} IN ("sourceProject", "project") AND "isListed" IS NOT NULL ${within ? sql`AND "project" ${isAmong(within)}` : sql``}`);
+  const rows = await selectRows(
+    database,
+    'Run',
+    [
+      'id',
+      'project',
+      'name',
+      'source',
+      'sourceProject',
+      'kind',
+      'status',
+      'formula',
+      'fingerprint',
+      'outsiders',
+      'readOptions',
+      'readerVersion',
+    ],
+    sql`WHERE ${project} IN ("sourceProject", "project") AND "isListed" IS NOT NULL ${within ? sql`AND "project" ${isAmong(within)}` : sql``}`,
+  );
   return bySourceIn(project, rows);
 }

@@ -3,6 +3,8 @@ import type { View } from '../ui/views.js';
 import type { Analysis, Source } from './analyses.js';
 import { AnalysisCard } from './analysis-card.js';
 
+const FIRST_GROUPS = ['Run', 'Convergence', 'Spectra', 'Densities', 'Reciprocal space', 'Dynamics', 'Geometry'];
+
 interface PageProps {
   source: Source;
   analyses: readonly Analysis[];
@@ -36,6 +38,8 @@ export function withAnalysisViews(own: readonly View[], source: Source, analyses
     if (at >= 0) views[at] = { ...views[at], content: [views[at].content, cards] };
     else views.push({ path: shown[0].name, name: page, group: shown[0].group, content: cards });
   }
-  const groups = [...new Set(views.map(({ group }) => group))];
+  const groups = [
+    ...new Set([...FIRST_GROUPS, ...views.map(({ group }) => group).filter((group) => group !== 'Files'), 'Files']),
+  ];
   return views.sort((a, b) => groups.indexOf(a.group) - groups.indexOf(b.group));
 }

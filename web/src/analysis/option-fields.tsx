@@ -19,6 +19,8 @@ function OptionField({ option }: { option: AnalysisOption }) {
   const params = useParams();
   const { name, label, unit, placeholder, choices, suggestions, isRepeatable, default: usual } = option;
   const title = isRepeatable ? `${option.help} Put "${REPEATS}" between several.` : option.help;
+  if (placeholder === null && usual === null)
+    return <Select name={name} label={label} options={{ '': 'as it is', true: 'on', false: 'off' }} />;
   if (placeholder === null) {
     const isOn = (params.text(name) ?? usual) === 'true';
     const toggle = () => params.set({ [name]: String(!isOn) === (usual ?? 'false') ? null : String(!isOn) });

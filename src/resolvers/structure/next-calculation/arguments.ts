@@ -1,46 +1,165 @@
 import * as v from 'valibot';
+import { badInput } from '../../../domain/errors.js';
 import { FUNCTIONAL_CODES, type Functional } from '../../../domain/input/options.js';
-import { FINITE, INTEGER } from '../arguments.js';
+import { perAxis } from '../../../formats/text/option-values.js';
+import { otherRun } from '../../analysis/common-parameters.js';
+import {
+  choice,
+  enumType,
+  flag,
+  group,
+  integer,
+  listType,
+  number,
+  numbers,
+  objectType,
+  parameter,
+  text,
+  texts,
+} from '../../analysis/parameter-types.js';
+import type { Parameter } from '../../analysis/parameter.js';
+import { INTEGER } from '../arguments.js';
+import { counts } from '../parameters.js';
 
-const TEXT = v.nullish(v.string());
-const FLAG = v.nullish(v.boolean());
-const SETTINGS = v.nullish(v.pipe(v.array(v.object({ key: v.string(), value: TEXT })), v.maxLength(1000)));
+const MAX_SETTINGS = 1000;
+const rank = 'advanced';
+const FUNCTIONAL = enumType(
+  'XcFunctional',
+  'LDA is PW92. PBESOL needs a CONQUEST built with LibXC.',
+  Object.keys(FUNCTIONAL_CODES) as Functional[],
+);
 
-const SPECIES = v.object({
-  label: TEXT,
-  element: TEXT,
-  ionFile: TEXT,
-  moment: v.nullish(FINITE),
-  supportCount: v.nullish(INTEGER),
-  multisiteRangeBohr: v.nullish(FINITE),
-  settings: SETTINGS,
+function parseSetting(given: string): { key: string; value: string | null } {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(given) ?? [];
+  if (!key) throw badInput('Write it like KEY=VALUE.');
+  return { key: key.trim(), value: value === '' ? null : value };
+}
+
+function parseSpeciesSetting(given: string): object {
+  const [, label, rest] = /^([^:=]+):(.+)$/s.exec(given) ?? [];
+  if (!label) throw badInput('Write it like Mn_up:Atom.SpinNeUp=10.');
+  return { label, settings: [parseSetting(rest)] };
+}
+
+function bounded<T extends { schema: v.GenericSchema<unknown, unknown[]> }>(list: T): T {
+  return { ...list, schema: v.pipe(list.schema, v.maxLength(MAX_SETTINGS)) };
+}
+
+const SETTINGS = {
+  ...bounded(
+    listType(
+      objectType({
+        input: 'InputSetting',
+        help: "A key of Conquest_input, in CONQUEST's own units (Ha and bohr).",
+        fields: {
+          key: text({ required: true, help: 'Matched as CONQUEST matches it. An unknown one gets a note.' }),
+          value: text({ help: 'For a block, its rows joined by line feeds. Null takes the key out.' }),
+        },
+      }),
+    ),
+  ),
+  placeholder: 'key=value',
+  parse: parseSetting,
+};
+
+const SPECIES = objectType({
+  input: 'SpeciesOptions',
+  help: 'For the species with that label, those of that element, or with neither for all.',
+  fields: {
+    label: text({ help: 'As the structure has it.' }),
+    element: text({ help: 'Its symbol.' }),
+    ionFile: text({ help: 'The name of another ion file, which you then add.' }),
+    moment: number({ help: 'Up minus down to start from, in μB. It turns spin polarisation on.' }),
+    supportCount: integer({ help: 'Atom.NumberOfSupports.' }),
+    multisiteRangeBohr: number({ help: 'Atom.MultisiteRange and Atom.LFDRange. It turns multi-site functions on.' }),
+    settings: parameter(SETTINGS, { help: 'Any other keys of its block.' }),
+  },
 });
+
+const OPTIONS = {
+  input: 'CalculationOptions',
+  help: "What is left out keeps the run's value, or the default.",
+  fields: {
+    title: text({ rank, help: 'IO.Title, cut to 80 bytes.' }),
+    gridCutoffHartree: number({ option: 'cutoff', unit: 'Ha', help: 'Grid.GridCutoff.' }),
+    kPoints: counts({
+      option: ['kPoints', 'kpoints'],
+      label: 'k-points',
+      help: 'A Monkhorst-Pack mesh along a, b and c.',
+    }),
+    gammaCentred: flag({ rank, default: undefined, help: 'Diag.GammaCentred.' }),
+    functional: choice(FUNCTIONAL, { rank, help: 'General.FunctionalType. The ion files have to match.' }),
+    selfConsistent: flag({ rank, default: undefined, help: 'minE.SelfConsistent.' }),
+    scfTolerance: number({ rank, label: 'SCF tolerance', help: 'minE.SCTolerance.' }),
+    spinPolarised: flag({ rank, option: 'spin', default: undefined, help: 'Spin.SpinPolarised.' }),
+    restart: flag({ rank, default: undefined, help: 'Whether to start from stored matrices, which you copy in.' }),
+    species: parameter(
+      { ...bounded(listType(SPECIES)), placeholder: 'label:key=value', parse: parseSpeciesSetting },
+      { rank, option: 'setSpecies', help: "Keys of the species' blocks. A later entry wins." },
+    ),
+    settings: parameter(SETTINGS, {
+      option: 'set',
+      help: 'Any key, applied last. With no value it is taken out. An Atom key goes to every species.',
+    }),
+  },
+};
+
+const SERIES = group(
+  {
+    input: 'CalculationSeries',
+    help: 'A folder for each value. Give one of: `volumes`; `key` with `values`; `kPoints`.',
+    fields: {
+      volumes: numbers({
+        help: "A series of multiples of the structure's volume, like 0.96,1,1.04, for an equation of state.",
+      }),
+      key: text({ option: [], help: 'The key to vary.' }),
+      values: texts({ option: [], help: "Its values, in CONQUEST's own units." }),
+      kPoints: parameter(
+        { ...listType({ type: { list: 'Int' }, schema: v.array(INTEGER) }), placeholder: 'a,b,c', parse: perAxis },
+        { rank, option: 'varyKPoints', label: 'Vary k-points', help: 'A series of Monkhorst-Pack meshes.' },
+      ),
+    },
+  },
+  { help: 'Several folders in place of one.' },
+);
+
+const VARY = parameter(
+  { ...SETTINGS, isRepeatable: false, placeholder: 'key=list' },
+  { help: 'A series of values of one key.' },
+);
+
+/** One option, `--vary KEY=LIST`, gives both `key` and `values`. */
+const series: typeof SERIES = {
+  ...SERIES,
+  options: (name) => [...SERIES.options(name), ...VARY.options('vary')],
+  fromOptions(values, name) {
+    const [others, vary] = [SERIES.fromOptions(values, name), VARY.fromOptions(values, 'vary')] as [
+      object | undefined,
+      ReturnType<typeof parseSetting> | undefined,
+    ];
+    return vary ? { ...others, key: vary.key, values: vary.value?.split(',') ?? [] } : others;
+  },
+};
+
+export const NEXT_PARAMETERS = {
+  options: group(OPTIONS, { help: 'What to change.' }),
+  series,
+  parametersFrom: otherRun({
+    rank,
+    option: 'from',
+    help: "A run to take settings and ion files from. The structure's own if left out.",
+  }),
+  useDefaults: flag({ rank, option: 'defaults', help: "Ignores the run's settings." }),
+  includeIonFiles: flag({ rank, option: 'ionFiles', default: true, help: 'Includes the ion files that are stored.' }),
+  name: text({ rank, help: 'Of the archive and its top folder. The formula if left out.' }),
+} satisfies Record<string, Parameter>;
 
 export const REQUEST = v.object({
   name: v.pipe(v.string(), v.regex(/^\w[\w+.-]{0,59}$/, 'Use up to 60 letters, digits and _+.-')),
   useDefaults: v.boolean(),
   includeIonFiles: v.boolean(),
-  options: v.object({
-    title: TEXT,
-    gridCutoffHartree: v.nullish(FINITE),
-    kPoints: v.nullish(v.array(INTEGER)),
-    gammaCentred: FLAG,
-    functional: v.nullish(v.picklist(Object.keys(FUNCTIONAL_CODES) as Functional[])),
-    selfConsistent: FLAG,
-    scfTolerance: v.nullish(FINITE),
-    spinPolarised: FLAG,
-    restart: FLAG,
-    species: v.nullish(v.pipe(v.array(SPECIES), v.maxLength(1000))),
-    settings: SETTINGS,
-  }),
-  series: v.nullish(
-    v.object({
-      volumes: v.nullish(v.array(FINITE)),
-      key: TEXT,
-      values: v.nullish(v.array(v.string())),
-      kPoints: v.nullish(v.array(v.array(INTEGER))),
-    }),
-  ),
+  options: v.nonNullish(NEXT_PARAMETERS.options.schema),
+  series: v.nullish(series.schema),
 });
 
 export type Request = v.InferOutput<typeof REQUEST>;
