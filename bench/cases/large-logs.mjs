@@ -6,7 +6,7 @@ import { writeRelaxation } from '../support/relaxation.mjs';
 
 const SIZES = [
   { cells: 11, steps: 20 },
-  { cells: 23, steps: 20 },
+  { cells: 24, steps: 20 },
   { cells: 8, steps: 39, printLevel: 3 },
   { cells: 8, steps: 399, printLevel: 3 },
 ];

@@ -44,11 +44,10 @@ export class RawDensity {
     const held = this.#held;
     const [layer, heldLayer] = [alongY * alongZ, counts[1] * alongZ];
     const [firstBlock, firstInLayer] = [first[0] * layer, first[1] * alongZ];
+    const isInRows = (block: number): boolean =>
+      heldLayer === layer || ((block % layer) - firstInLayer) >>> 0 < heldLayer;
     for (const [process, blocks] of this.map.processes.entries()) {
-      const places = placesIn(blocks, firstBlock, firstBlock + counts[0] * layer).filter((place) => {
-        const inLayer = (blocks[place] % layer) - firstInLayer;
-        return inLayer >= 0 && inLayer < heldLayer;
-      });
+      const places = placesIn(blocks, firstBlock, counts[0] * layer, isInRows);
       this.#files[process].read(places, (place, values) => {
         const block = blocks[place] - firstBlock;
         held.set(values, (Math.floor(block / layer) * heldLayer + (block % layer) - firstInLayer) * size);
@@ -75,11 +74,13 @@ export class RawDensity {
   }
 }
 
-/** Where in `blocks` those from `first` up to `end` are. */
-function placesIn(blocks: Int32Array, first: number, end: number): number[] {
+/** Where in `blocks` the wanted ones are, among the `count` numbers from `first` on. */
+function placesIn(blocks: Int32Array, first: number, count: number, isWanted: (block: number) => boolean): number[] {
   const places: number[] = [];
-  for (let place = 0; place < blocks.length; place++)
-    if ((blocks[place] - first) >>> 0 < end - first) places.push(place);
+  for (let place = 0; place < blocks.length; place++) {
+    // As an unsigned number, one below 0 is large, so one comparison does for both ends.
+    if ((blocks[place] - first) >>> 0 < count && isWanted(blocks[place])) places.push(place);
+  }
   return places;
 }
 
