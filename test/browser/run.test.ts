@@ -23,7 +23,27 @@ const figureText = (page) => page.locator('.plot > svg').first().textContent();
 const BASIC = ['Summary', 'Structure', 'Parameters', 'Input and log'];
 
 test.each([
-  ['examples/mno-afm', [], ['SCF', 'DOS', 'Projected DOS', 'Bands', 'Density', 'Fourier map']],
+  [
+    'examples/mno-afm',
+    [],
+    [
+      'SCF',
+      'DOS',
+      'Projected DOS',
+      'Bands',
+      'Density',
+      'Isosurface',
+      'Parallel planes',
+      'Profile',
+      'Integrals around atoms',
+      'Grids',
+      'Orbital fit',
+      'Fourier map',
+      'Fourier cut',
+      'Form factor',
+      'Structure factors',
+    ],
+  ],
   ['examples/water-relax', ['Parameters'], ['SCF', 'Relaxation', 'DOS', 'Bands']],
   ['examples/si-md-npt', BASIC, ['DOS', 'Bands', 'Statistics', 'Frames', 'RDF', 'MSD', 'VACF', 'Heat flux']],
 ])('%s has the views of its data, at a tablet’s width', async (name, except, views) => {
@@ -106,9 +126,10 @@ test('a density is sliced, averaged, transformed and shown as an isosurface', as
   expect(await figureText(page)).toContain('(1 1 0) at offset 0.5');
   await enter(page, 'Or through atoms', '1 5 2');
   await expectSound(page);
-  await click(page, 'button', 'Planar average');
+  await click(page, 'link', 'Profile');
   await expectSound(page);
-  await click(page, 'button', 'Isosurface');
+  await click(page, 'link', 'Isosurface');
+  await choose(page, 'Grid', 'spin');
   await enter(page, 'Level', '0.05');
   const { density } = await site.select(
     'examples/mno-afm',
@@ -119,10 +140,10 @@ test('a density is sliced, averaged, transformed and shown as an isosurface', as
   await expectSound(page);
 
   await click(page, 'link', 'Fourier map');
-  await choose(page, 'Padding', '2');
-  await enter(page, 'At l', '1');
-  await enter(page, 'Only atom', '1');
-  expect(await fact(page, 'Plane')).toBe('l = 1');
+  await enter(page, 'Padding', '2');
+  await enter(page, 'Index', '2');
+  await enter(page, 'Around atom', '1');
+  expect(await figureText(page)).toContain('l = 1');
   await expectSound(page);
 });
 

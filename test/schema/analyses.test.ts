@@ -3,6 +3,7 @@
 import { Command } from 'commander';
 import { getNamedType, type GraphQLObjectType } from 'graphql';
 import { describe, expect, it } from 'vitest';
+import { flagOf } from '../../src/cli/analysis/options.js';
 import { whatsOf } from '../../src/cli/analysis/outputs.js';
 import { referencePage } from '../../src/cli/analysis/reference.js';
 import { ANALYSES } from '../../src/resolvers/analysis/analysis.js';
@@ -38,8 +39,8 @@ describe.each(ANALYSES.map((each) => [`${each.of.type} ${each.name}`, each] as c
       whatsOf(verb)
         .find(({ name }) => name === analysis.name)!
         .options(command);
-      const flags = command.options.map((option) => option.attributeName());
-      expect(flags).toEqual(expect.arrayContaining(allOptionsOf(analysis).map(({ name }) => name)));
+      const flags = command.options.map(({ long }) => long);
+      expect(flags).toEqual(expect.arrayContaining(allOptionsOf(analysis).map(flagOf)));
     }
   });
 });

@@ -6,7 +6,6 @@ import { limitExceeded, namingLimit, type LimitName } from '../../domain/limit-e
 import { describeShape } from '../../domain/grid/geometry.js';
 import { INTERPOLATIONS } from '../../domain/grid/interpolator.js';
 import { vectorAt, type Vector } from '../../domain/math/vector.js';
-import { fromUnit } from '../../domain/units.js';
 import type { Limits } from '../limits.js';
 import type { OperationContext } from '../recipes/operation.js';
 import { FINITE, INTEGER } from '../structure/arguments.js';
@@ -58,19 +57,6 @@ export const MOST_RESOLUTION = 2048;
 export const AXIS = v.picklist([0, 1, 2]);
 export const INTERPOLATION = v.nullish(v.picklist(INTERPOLATIONS), 'CUBIC');
 export const SPHERE = v.object({ atom: v.nullish(INTEGER), centre: v.nullish(VECTOR), radius: POSITIVE });
-
-export const COLOURING = { log: v.nullish(v.boolean()), diverging: v.nullish(v.boolean()), cap: v.nullish(POSITIVE) };
-
-const LENGTHS = ['size', 'atomsWithin', 'from', 'to', 'centre', 'radius'];
-
-/** Arguments that a user gave in Å, with their lengths in bohr. */
-export function lengthsInBohr<T extends object>(given: T): T {
-  const convert = (value: unknown): unknown =>
-    Array.isArray(value) ? value.map(convert) : typeof value === 'number' ? fromUnit(value, 'ANGSTROM') : value;
-  return Object.fromEntries(
-    Object.entries(given).map(([name, value]) => [name, LENGTHS.includes(name) ? convert(value) : value]),
-  ) as T;
-}
 
 export function vectorOfArgument(name: string, numbers: readonly number[]): Vector {
   if (numbers.length !== 3) throw badInput(`\`${name}\`: ${THREE}`);

@@ -45,7 +45,7 @@ const offsetOfFirstAtom: Start = async (run, context, { hkl, through, spin, grid
   return String(Number((offset - Math.floor(offset + 1e-6)).toFixed(4)));
 };
 
-const HKL = { label: 'Plane h, k, l', placeholder: 'h,k,l' };
+const HKL = { label: 'Plane h k l', placeholder: 'h,k,l' };
 
 export const SLICE_PARAMETERS = {
   hkl: vector({ ...HKL, help: 'The plane h·x + k·y + l·z = offset in fractional coordinates; 0,0,1 if left out.' }),

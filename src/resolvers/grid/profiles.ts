@@ -10,8 +10,8 @@ import { profileFigure } from '../../figures/grid/profile.js';
 import { defineAnalysis } from '../analysis/analysis.js';
 import { atomFilter, AXIS_ENUM } from '../analysis/common-parameters.js';
 import { ANGSTROM } from '../analysis/measures.js';
-import { choice, group, integer, integers, number } from '../analysis/parameter-types.js';
-import { schemaOf, type Args, type Parameters } from '../analysis/parameter.js';
+import { choice, group, integer, integers, number, withOptions } from '../analysis/parameter-types.js';
+import { schemaOf, type Args, type Parameters, type Start } from '../analysis/parameter.js';
 import { defineResult } from '../analysis/result.js';
 import { Figure, FIGURE } from '../files/figure.js';
 import type { Limits } from '../limits.js';
@@ -191,6 +191,12 @@ export const PROFILE_FIGURES = [
   ),
 ];
 
+const PAGE_ATOMS = 100;
+
+/** So that a page of thousands of atoms opens at once. */
+const firstAtoms: Start = ({ atomCount }, _, { elements, species, column, box }) =>
+  (atomCount ?? 0) > PAGE_ATOMS && !(elements ?? species ?? column ?? box) ? `1-${PAGE_ATOMS}` : undefined;
+
 interface AtomIntegrals {
   readonly radius: number;
   readonly quantity: GridQuantity;
@@ -208,7 +214,9 @@ defineAnalysis({
   help: 'The charge or moment in a sphere around each atom. Where spheres overlap, each counts what they share.',
   parameters: {
     radius: number({ unit: ANGSTROM, default: USUAL_RADIUS, above: 0, help: 'Of each sphere.' }),
-    atoms: atomFilter({ help: 'All atoms if left out.' }),
+    atoms: withOptions(atomFilter({ help: 'All atoms if left out.' }), ({ name }) =>
+      name === 'atoms' ? { start: firstAtoms } : {},
+    ),
   },
   requires: async (grid) => (await grid.outline()).hasStructure || 'This grid came with no atoms.',
   isOffered: async (grid) => !(await grid.geometry()).cell.periodic.includes(false),

@@ -1,6 +1,6 @@
 import { UserError } from '../../domain/errors.js';
 import { GRID_OPERATIONS, GRID_PARTS } from '../../domain/grid/arithmetic.js';
-import { lengthsInBohr } from '../../resolvers/grid/arguments.js';
+import { argsFromValues } from '../../resolvers/analysis/parameter.js';
 import {
   boundedGrid,
   combinedGrid,
@@ -20,7 +20,7 @@ import { builder } from '../builder.js';
 import { Axis } from '../common.js';
 import { ChargeGridType } from './charge-grid.js';
 
-const SphereInput = inputRefOf<{ atom?: number; centre?: number[]; radius: number }>(SPHERE_INPUT);
+const SphereInput = inputRefOf(SPHERE_INPUT);
 
 const interpolationArg = builder.args((t) => ({
   interpolation: t.field({ type: enumRefOf(INTERPOLATION_ENUM), required: true, defaultValue: 'CUBIC' }),
@@ -44,8 +44,10 @@ builder.objectFields(ChargeGridType, (t) => ({
       keep: t.arg({ type: [SphereInput], required: true }),
       invert: t.arg.boolean({ required: true, defaultValue: false, description: 'Zero inside them instead.' }),
     },
-    resolve: ({ recipe }, { keep, invert }, { conquest }) =>
-      GridHandle.checked(maskedGrid([recipe], { keep: keep.map(lengthsInBohr), invert }), conquest),
+    resolve: ({ recipe }, { keep: given, invert }, { conquest }) => {
+      const keep = given.map((sphere) => argsFromValues(SPHERE_INPUT.fields, sphere));
+      return GridHandle.checked(maskedGrid([recipe], { keep, invert }), conquest);
+    },
   }),
   combine: t.field({
     type: ChargeGridType,

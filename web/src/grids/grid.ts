@@ -31,8 +31,6 @@ export interface GridProps {
   picker: ComponentChildren;
 }
 
-export const AXES = { C: 'c', A: 'a', B: 'b' };
-
 /** What is shown beside any picture of a grid. */
 export function aboutGrid({ shape, unit, min, max, lostCount, isComplex, cube, xsf }: ResultOf<typeof GRID>) {
   const facts: Fact[] = [

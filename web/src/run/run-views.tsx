@@ -1,7 +1,6 @@
 import { withAnalysisViews } from '../analysis/analysis-views.js';
 import { FramesView } from '../dynamics/frames-view.js';
-import { DensityView, gridsOf } from '../grids/density-view.js';
-import { FourierView } from '../grids/fourier-view.js';
+import { DensityView, gridsOf, IsosurfaceView } from '../grids/isosurface-view.js';
 import { BandDensityView, STATE_OPTIONS } from '../states/band-density-view.js';
 import { StructureView } from '../structure/structure-view.js';
 import { viewsIn, type View } from '../ui/views.js';
@@ -26,7 +25,7 @@ function viewsOfContents(run: Run, contents: Contents): View[] {
     ...viewsIn(
       'Densities',
       ['density', 'Density', hasGrids, <DensityView run={run} contents={contents} />],
-      ['fourier', 'Fourier map', hasGrids, <FourierView run={run} contents={contents} />],
+      ['isosurface', 'Isosurface', hasGrids, <IsosurfaceView run={run} contents={contents} />],
     ),
     ...viewsIn('Densities', ['band-density', 'Band densities', hasStates, <BandDensityView run={run} />]).map(
       (view) => ({ ...view, options: STATE_OPTIONS }),

@@ -1,7 +1,7 @@
 import type { ContentsProps } from '../run/run.js';
 import { useParams } from '../state/location.js';
 import { Select } from '../ui/fields.js';
-import { GridCard } from './grid-card.js';
+import { IsosurfaceCard } from './isosurface-card.js';
 
 interface GridChoice {
   readonly key: string;
@@ -26,17 +26,15 @@ export function gridsOf({ run, contents: { total, difference, up, down, grids } 
   ];
 }
 
-/** The grid that the address names, and the control that chooses another. */
-export function useGrid(props: ContentsProps) {
+export function IsosurfaceView(props: ContentsProps) {
   const grids = gridsOf(props);
   const options = Object.fromEntries(grids.map(({ key, name }) => [key, name]));
   const chosen = useParams().choice('grid', options);
-  return {
-    id: grids.find(({ key }) => key === chosen)!.id,
-    picker: <Select name="grid" label="Grid" options={options} also={{ level: null, cap: null }} />,
-  };
+  const picker = <Select name="grid" label="Grid" options={options} also={{ level: null }} />;
+  return <IsosurfaceCard title="Isosurface" id={grids.find(({ key }) => key === chosen)!.id} picker={picker} />;
 }
 
+/** The page of the density's analyses also answers to `?picture=isosurface`, which users have as bookmarks. */
 export function DensityView(props: ContentsProps) {
-  return <GridCard title="Density" {...useGrid(props)} />;
+  return useParams().text('picture') === 'isosurface' ? <IsosurfaceView {...props} /> : null;
 }
