@@ -36,15 +36,19 @@ function meanOverSphere(rings: number, valueAt: (x: number, y: number, z: number
   return mean;
 }
 
-/** The mean on each of `count` + 1 shells, from the centre to the surface. */
-async function shellMeans(grid: ChargeGrid, { box, centre }: Ball, radius: number, count: number): Promise<number[]> {
+/** The mean on the shell of each radius. */
+async function shellMeans(
+  grid: ChargeGrid,
+  { box, centre }: Ball,
+  radii: readonly number[],
+  fewestRings: number,
+): Promise<number[]> {
   const values = await readWindow(grid.real, grid.shape, box);
   const interpolator = new Interpolator(grid, 'CUBIC');
   const { spacing } = grid;
-  return Array.from({ length: count + 1 }, (_, shell) => {
-    const r = (shell * radius) / count;
+  return radii.map((r) => {
     const [a, b, c] = [0, 1, 2].map((axis): Vector => grid.indexStep(vectorOf((each) => (each === axis ? r : 0))));
-    return meanOverSphere(FEWEST_RINGS + Math.ceil((DENSITY * Math.PI * r) / spacing), (x, y, z) =>
+    return meanOverSphere(fewestRings + Math.ceil((DENSITY * Math.PI * r) / spacing), (x, y, z) =>
       interpolator.at(
         values,
         box,
@@ -78,7 +82,8 @@ export async function sphereIntegrals(grid: ChargeGrid, sphere: Sphere, points: 
   const ball = new Ball(grid, sphere);
   requireInside(grid, ball, radius);
   const panels = Math.max(FEWEST_PANELS, Math.ceil(radius / grid.spacing));
-  const means = await shellMeans(grid, ball, radius, 2 * panels);
+  const radii = Array.from({ length: 2 * panels + 1 }, (_, shell) => (shell * radius) / (2 * panels));
+  const means = await shellMeans(grid, ball, radii, FEWEST_RINGS);
 
   /** Over the first `share` of a panel, with a parabola through its three means. */
   const integralOver = (panel: number, share: number): number => {
@@ -98,4 +103,23 @@ export async function sphereIntegrals(grid: ChargeGrid, sphere: Sphere, points: 
     return inside + integralOver(panel, place - panel);
   });
   return { positions, values };
+}
+
+/** The integral inside the whole sphere only, which needs far fewer shells. */
+export async function sphereIntegral(grid: ChargeGrid, sphere: Sphere): Promise<number> {
+  const { radius } = sphere;
+  const ball = new Ball(grid, sphere);
+  requireInside(grid, ball, radius);
+  const panels = Math.max(3, Math.ceil(radius / (3 * grid.spacing)));
+  const thickness = radius / panels;
+  const shells = Array.from({ length: panels }, (_, panel) =>
+    GAUSS.map(({ at, weight }) => ({ r: (panel + at) * thickness, weight })),
+  ).flat();
+  const means = await shellMeans(
+    grid,
+    ball,
+    shells.map(({ r }) => r),
+    FEWEST_RINGS / 4,
+  );
+  return shells.reduce((sum, { r, weight }, at) => sum + 4 * Math.PI * r * r * thickness * weight * means[at], 0);
 }

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import type { ChargeGrid, GridQuantity } from '../../domain/grid/charge-grid.js';
 import { requireAtoms } from '../../domain/grid/planes.js';
 import type { Profile } from '../../domain/grid/slice.js';
+import { sphereIntegral } from '../../domain/grid/sphere-integrals.js';
 import { Ball } from '../../domain/grid/spheres.js';
 import { listAtoms } from '../../domain/structure/atom-filter.js';
 import { profileFigure } from '../../figures/grid/profile.js';
@@ -237,7 +238,7 @@ defineAnalysis({
     const integrals = [];
     for (const atom of atoms) {
       claimGrids(new Ball(grid, { atom, radius }).box.shape, context);
-      integrals.push((await grid.sphereIntegrals({ atom, radius }, 1)).values[0]);
+      integrals.push(await sphereIntegral(grid, { atom, radius }));
     }
     const elements = atoms.map((atom) => structure.atom(atom).element);
     return { radius, quantity: integralOf(grid.quantity), atoms, elements, integrals };

@@ -202,7 +202,11 @@ export const MODEL_DATA = {
 
 export const MODEL_PARAMETERS = {
   ...MODEL_DATA,
-  unit: choice(LENGTH_UNIT_ENUM, { default: 'ANGSTROM', option: [], help: 'Of the lengths.' }),
+  unit: choice(LENGTH_UNIT_ENUM, {
+    default: 'ANGSTROM',
+    rank: 'advanced',
+    help: 'Of the lengths of the orbitals, and of those that a fit gives.',
+  }),
 };
 
 /** The model in bohr. */
