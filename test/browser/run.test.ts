@@ -143,7 +143,7 @@ test('a density is sliced, averaged, transformed and shown as an isosurface', as
   await enter(page, 'Padding', '2');
   await enter(page, 'Index', '2');
   await enter(page, 'Around atom', '1');
-  expect(await figureText(page)).toContain('l = 1');
+  expect(await figureText(page)).toContain('(h k 1)');
   await expectSound(page);
 });
 

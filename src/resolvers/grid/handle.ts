@@ -80,7 +80,7 @@ export class GridHandle {
   }
 
   /** What to know before trusting its numbers and pictures. */
-  async notes(): Promise<string[]> {
+  async valueNotes(): Promise<string[]> {
     const [ofRuns, isComplete, { isComplex }] = await Promise.all([this.runNotes(), this.isComplete(), this.outline()]);
     return [
       ...ofRuns,

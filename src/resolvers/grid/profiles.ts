@@ -149,7 +149,7 @@ function defineProfile<P extends Parameters>(
   choiceOf: (args: Args<P>) => Choice,
 ): ProfileFigure {
   const figure = async (grid: GridHandle, args: Args<P>): Promise<Figure> =>
-    new Figure(`${await grid.stem()}-profile`, profilePicture([grid.recipe], choiceOf(args)), await grid.notes());
+    new Figure(`${await grid.stem()}-profile`, profilePicture([grid.recipe], choiceOf(args)), await grid.valueNotes());
   defineAnalysis({
     ...DENSITIES_GROUP,
     ...declared,

@@ -145,7 +145,7 @@ export const GRID_SUBJECT = defineSubject({
   },
   recipeOf: ({ recipe }) => recipe,
   stemOf: (grid) => grid.stem(),
-  notesOf: (grid) => grid.notes(),
+  notesOf: (grid) => grid.valueNotes(),
 });
 
 export const DENSITIES_GROUP = { of: GRID_SUBJECT, group: 'Densities' } as const;

@@ -93,7 +93,7 @@ defineSummary({
   help: "The run's densities and other grids, with their integrals.",
   requires: async ({ id }, context) => (await gridsOfRun(id, context)).length > 0 || 'density or other grid',
   notes: async ({ id }, _, context) =>
-    (await Promise.all((await gridsOfRun(id, context)).map((grid) => grid.notes()))).flat(),
+    (await Promise.all((await gridsOfRun(id, context)).map((grid) => grid.valueNotes()))).flat(),
   fields: (f) => ({
     electronCount: f.of(ELECTRON_COUNT)({
       nullable: true,
