@@ -8,7 +8,7 @@ const PROGRAMS = [
   'cli/main',
   'parallel/helper',
   'resolvers/workers/worker',
-  'store/intake/prepare-worker',
+  'store/ingestion/prepare-worker',
   'store/jobs/job-process',
 ];
 

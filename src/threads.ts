@@ -2,11 +2,11 @@ import { availableParallelism } from 'node:os';
 import { UserError, type ErrorCode } from './domain/errors.js';
 
 /** Login nodes have many cores and many users. */
-const MOST_THREADS = 8;
+const MAX_THREADS = 8;
 
 /** How many a command uses unless it is told. */
 export function usualThreads(): number {
-  return Math.min(availableParallelism(), MOST_THREADS);
+  return Math.min(availableParallelism(), MAX_THREADS);
 }
 
 /** A value or an error in a form that crosses threads, which the class of an error does not. */

@@ -9,7 +9,7 @@ const REPEATS = 2;
 /** Timed as the peer is: several times over in one process, each time into a new database unless `isAgain`. */
 async function ingest(dist, { folder, db, threads, isAgain }) {
   const { Store } = await import(`${dist}store/store.js`);
-  const { ingestPaths } = await import(`${dist}store/intake/ingest-paths.js`);
+  const { ingestPaths } = await import(`${dist}store/ingestion/ingest-paths.js`);
   const { sql } = await import(`${dist}store/database/sql.js`);
   let turn = 0;
   return async () => {

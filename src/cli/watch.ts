@@ -1,7 +1,7 @@
 import { watch, type FSWatcher } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../domain/errors.js';
-import type { IngestReport } from '../store/intake/report.js';
+import type { IngestReport } from '../store/ingestion/report.js';
 
 export interface WatchOptions {
   readonly paths: readonly string[];
@@ -15,7 +15,7 @@ export interface WatchOptions {
 
 /** A job writes in bursts, so an event is followed by a moment's wait. */
 const SETTLE_MS = 500;
-const MOST_WATCHED = 500;
+const MAX_WATCHED = 500;
 
 /**
  * Ingests again and again until the signal. An event of the file system brings the next round forward; NFS and Lustre
@@ -44,7 +44,7 @@ export async function watchAndIngest({
         tell({ ...report, runs, problems });
       told = new Set(report.problems.map((problem) => JSON.stringify(problem)));
       const unfinished = report.runs.filter(({ status }) => status === 'INCOMPLETE' || status === 'NOT_STARTED');
-      watched = [...paths, ...unfinished.slice(0, MOST_WATCHED).map(({ path }) => path)];
+      watched = [...paths, ...unfinished.slice(0, MAX_WATCHED).map(({ path }) => path)];
     } catch (error) {
       if (!(error instanceof UserError) || error.code !== 'STORE_UNAVAILABLE') throw error;
       onFault(error);

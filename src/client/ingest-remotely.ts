@@ -8,13 +8,13 @@ import { FolderSearch } from '../ingest/finding/find-folders.js';
 import { sentSource } from '../ingest/finding/manifest.js';
 import { withScratch } from '../ingest/finding/scratch.js';
 import { isGoneFromDisk, realPathsOf, wasExpected } from '../store/history/gone-folders.js';
-import type { IngestOptions } from '../store/intake/ingest-paths.js';
-import type { KnownRun } from '../store/intake/known-runs.js';
-import type { Outcome } from '../store/intake/place-runs.js';
-import { isReadAs } from '../store/intake/provenance.js';
-import { reportOf, withNothingFound, type IngestReport, type RunReport } from '../store/intake/report.js';
+import type { IngestOptions } from '../store/ingestion/ingest-paths.js';
+import type { KnownRun } from '../store/ingestion/known-runs.js';
+import type { Outcome } from '../store/ingestion/place-runs.js';
+import { isReadAs } from '../store/ingestion/provenance.js';
+import { reportOf, withNothingFound, type IngestReport, type RunReport } from '../store/ingestion/report.js';
 import { ownOrigin } from './origin.js';
-import { Parcel } from './parcel.js';
+import { UploadBatch } from './upload-batch.js';
 import { Remote, type RemoteOptions } from './remote.js';
 
 export interface RemoteIngestOptions extends IngestOptions, RemoteOptions {
@@ -37,8 +37,8 @@ interface JobState {
 }
 
 /** An upload that breaks is sent again whole, so each is kept small. */
-const PARCEL_BYTES = 256 << 20;
-const PARCEL_RUNS = 500;
+const BATCH_BYTES = 256 << 20;
+const BATCH_RUNS = 500;
 const QUEUED_TOO_LONG_MS = 20_000;
 const JOB_QUERY = `query ($id: ID!) { job(id: $id) { status error report { problems { path line message }
   runs { id project name path outcome kind status formula diagnostics { severity code message file line } } } } }`;
@@ -74,7 +74,7 @@ class Sender {
 
   async take({ candidates, problems }: Findings): Promise<void> {
     this.problems.push(...problems);
-    let parcel = new Parcel();
+    let batch = new UploadBatch();
     for (const [done, candidate] of candidates.entries()) {
       this.options.onProgress?.(done, candidates.length, candidate.name);
       const folder = folderOf(candidate);
@@ -95,19 +95,19 @@ class Sender {
         continue;
       }
       if (
-        parcel.runs.length >= PARCEL_RUNS ||
-        parcel.byteLength + folder.byteLength > Math.min(PARCEL_BYTES, this.holdings.uploadBytes)
+        batch.runs.length >= BATCH_RUNS ||
+        batch.byteLength + folder.byteLength > Math.min(BATCH_BYTES, this.holdings.uploadBytes)
       ) {
-        await this.#send(parcel);
-        parcel = new Parcel();
+        await this.#send(batch);
+        batch = new UploadBatch();
       }
-      await parcel
+      await batch
         .add(candidate, folder)
         .catch((error: unknown) =>
           this.problems.push({ path: candidate.source, message: `was not sent: ${messageOf(error)}` }),
         );
     }
-    await this.#send(parcel);
+    await this.#send(batch);
   }
 
   /** Tells the server of the runs under `roots` whose folders are gone, and gives their names. */
@@ -120,7 +120,7 @@ class Sender {
       (run) =>
         !foundIds.has(run.id) && !foundPaths.has(run.source) && wasExpected(run, roots) && isGoneFromDisk(run.source),
     );
-    if (vanished.length > 0) await this.#send(new Parcel(), roots);
+    if (vanished.length > 0) await this.#send(new UploadBatch(), roots);
     return vanished.map(({ name }) => name).sort();
   }
 
@@ -133,14 +133,14 @@ class Sender {
       !tags.every((tag) => known.tags.includes(tag.trim()))
     )
       return false;
-    const [fingerprint, outsiders] = JSON.parse(known.fingerprint) as [string, string[]];
-    return fingerprint === fingerprintOf(candidate, folder, outsiders);
+    const [fingerprint, externalFiles] = JSON.parse(known.fingerprint) as [string, string[]];
+    return fingerprint === fingerprintOf(candidate, folder, externalFiles);
   }
 
-  async #send(parcel: Parcel, roots: string[] = []): Promise<void> {
-    if (parcel.runs.length === 0 && roots.length === 0) return;
+  async #send(batch: UploadBatch, roots: string[] = []): Promise<void> {
+    if (batch.runs.length === 0 && roots.length === 0) return;
     // A new folder may be a stored run that was renamed, which the server can tell only if it knows what is gone.
-    const needsGone = roots.length > 0 || parcel.runs.some(({ source }) => !this.#known.has(source));
+    const needsGone = roots.length > 0 || batch.runs.some(({ source }) => !this.#known.has(source));
     const gone = needsGone ? (this.#gone ??= [...this.#known.keys()].filter(isGoneFromDisk)) : [];
     const { project, origin, tags = [], species, force } = this.options;
     const query = new URLSearchParams([
@@ -152,12 +152,12 @@ class Sender {
     if (species) query.set('species', [...species].map((entry) => entry.join('=')).join());
     const fail = (message: string | null): void =>
       void this.problems.push(
-        ...parcel.runs.map(({ source }) => ({ path: source, message: `was not stored: ${message}` })),
+        ...batch.runs.map(({ source }) => ({ path: source, message: `was not stored: ${message}` })),
       );
     try {
       const { id } = await withScratch(async (scratch) => {
-        const file = join(scratch, 'parcel');
-        await parcel.write({ origin, roots, gone }, file);
+        const file = join(scratch, 'batch');
+        await batch.write({ origin, roots, gone }, file);
         return this.remote.call<{ id: string }>(`/uploads?${query.toString()}`, { file });
       });
       const { report, error } = await this.#outcomeOf(id);

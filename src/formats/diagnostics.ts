@@ -9,7 +9,7 @@ export interface Place {
 }
 
 /** A file with a fault on every line should not bury the rest. */
-const MOST_OF_ONE_KIND = 20;
+const MAX_OF_ONE_KIND = 20;
 
 /** Gathers what readers have to say. */
 export class Diagnostics {
@@ -47,13 +47,13 @@ export class Diagnostics {
   }
 
   get all(): Diagnostic[] {
-    const omitted = [...this.#kinds.values()].filter(({ count }) => count > MOST_OF_ONE_KIND);
+    const omitted = [...this.#kinds.values()].filter(({ count }) => count > MAX_OF_ONE_KIND);
     return [
       ...this.#kept,
       ...omitted.map(({ first, count }) => ({
         ...first,
         line: null,
-        message: `${count - MOST_OF_ONE_KIND} more of this kind are not listed.`,
+        message: `${count - MAX_OF_ONE_KIND} more of this kind are not listed.`,
       })),
     ];
   }
@@ -72,6 +72,6 @@ export class Diagnostics {
     const key = `${severity} ${code} ${diagnostic.file}`;
     const kind = this.#kinds.get(key) ?? { first: diagnostic, count: 0 };
     this.#kinds.set(key, kind);
-    if (++kind.count <= MOST_OF_ONE_KIND) this.#kept.push(diagnostic);
+    if (++kind.count <= MAX_OF_ONE_KIND) this.#kept.push(diagnostic);
   }
 }

@@ -6,7 +6,7 @@ import { piecesOf, type InputFile } from '../formats/input-file.js';
 import type { KeptFile, RunFolder, SourceRole } from './run-folder.js';
 
 /** Small inputs and logs are sniffed, parsed and copied from one reading. A run may have thousands of other files. */
-const MOST_KEPT = 32;
+const MAX_KEPT = 32;
 
 /** A run's folder on disk. It notes what readers look at, so that a later change to any of that can be told. */
 export class DiskFolder implements RunFolder {
@@ -15,7 +15,7 @@ export class DiskFolder implements RunFolder {
   readonly #stats = new Map<string, Stats | null>();
   readonly #opened = new Map<string, InputFile>();
   readonly #listed: ReadonlySet<string>;
-  readonly #outsiders = new Set<string>();
+  readonly #externalFiles = new Set<string>();
 
   constructor(
     path: string,
@@ -30,7 +30,7 @@ export class DiskFolder implements RunFolder {
 
   file(given: string): InputFile | null {
     const name = normalize(given);
-    if (!this.#listed.has(name)) this.#outsiders.add(name);
+    if (!this.#listed.has(name)) this.#externalFiles.add(name);
     return this.#open(name);
   }
 
@@ -39,8 +39,8 @@ export class DiskFolder implements RunFolder {
   }
 
   /** The names that were asked for and are not in the listing, whether or not they exist: `../coords.dat`. */
-  get outsiders(): string[] {
-    return [...this.#outsiders].sort();
+  get externalFiles(): string[] {
+    return [...this.#externalFiles].sort();
   }
 
   /** Of the listed files. */
@@ -48,9 +48,9 @@ export class DiskFolder implements RunFolder {
     return this.fileNames.reduce((sum, name) => sum + this.#stat(name)!.size, 0);
   }
 
-  /** Changes when a listed file or one of `outsiders` is added, removed or written. It reads no content. */
-  fingerprint(outsiders: readonly string[]): string {
-    const lines = [...this.fileNames, ...outsiders].map((name) => {
+  /** Changes when a listed file or one of `externalFiles` is added, removed or written. It reads no content. */
+  fingerprint(externalFiles: readonly string[]): string {
+    const lines = [...this.fileNames, ...externalFiles].map((name) => {
       const stats = this.#stat(name);
       return stats ? `${name}\0${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : name;
     });
@@ -58,9 +58,9 @@ export class DiskFolder implements RunFolder {
   }
 
   /** The same, from the files' bytes. */
-  contentDigest(outsiders: readonly string[]): string {
+  contentDigest(externalFiles: readonly string[]): string {
     const digest = createHash('sha256');
-    for (const name of [...this.fileNames, ...outsiders]) {
+    for (const name of [...this.fileNames, ...externalFiles]) {
       const file = this.#open(name);
       digest.update(`${name}\0${file?.size}\0`);
       if (file) for (const piece of piecesOf(file)) digest.update(piece);
@@ -71,7 +71,7 @@ export class DiskFolder implements RunFolder {
   #open(name: string): InputFile | null {
     const stats = this.#stat(name);
     if (!stats) return null;
-    const file = this.#opened.get(name) ?? diskFile(this.pathOf(name)!, name, stats, this.#opened.size < MOST_KEPT);
+    const file = this.#opened.get(name) ?? diskFile(this.pathOf(name)!, name, stats, this.#opened.size < MAX_KEPT);
     this.#opened.set(name, file);
     return file;
   }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../domain/errors.js';
 import type { Prisma } from '../store/database/database.js';
-import type { IngestReport } from '../store/intake/report.js';
+import type { IngestReport } from '../store/ingestion/report.js';
 import { JOB_COLUMNS, type Job } from '../store/jobs/jobs.js';
 import type { RequestContext } from './context.js';
 

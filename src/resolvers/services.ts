@@ -1,8 +1,7 @@
 import type { ChunkReader } from '../store/arrays/chunk-reader.js';
 import type { Store } from '../store/store.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
-import './analyses.js';
-import type { Workbench } from './recipes/evaluator.js';
+import type { ThreadResources } from './recipes/evaluator.js';
 import { ValueCache } from './recipes/value-cache.js';
 import { WorkerPool } from './workers/worker-pool.js';
 
@@ -15,7 +14,7 @@ export interface ServiceOptions {
 }
 
 /** What all requests to one store share. */
-export class Services implements Workbench {
+export class Services implements ThreadResources {
   readonly limits: Limits;
   readonly chunks: ChunkReader;
   readonly cache: ValueCache;

@@ -25,7 +25,7 @@ export interface RunningServer {
 }
 
 const GRACE_MS = 5000;
-const MOST_THREADS = 4;
+const MAX_THREADS = 4;
 /** The id of a much-edited structure makes for a long download address, and an upload may take hours. */
 const HTTP_OPTIONS = { maxHeaderSize: 1 << 20, requestTimeout: 12 * 3_600_000, keepAliveTimeout: 65_000 };
 
@@ -37,7 +37,7 @@ export async function startServer(store: Store, options: ServerOptions): Promise
   const queue = await openJobQueue(store, { log, works: runsJobs });
   const services = new Services(store, {
     ...options,
-    threads: options.threads ?? Math.min(availableParallelism(), MOST_THREADS),
+    threads: options.threads ?? Math.min(availableParallelism(), MAX_THREADS),
   });
   const limitsOwner = options.limits?.requestsPerSecond !== undefined;
   const server = createServer(HTTP_OPTIONS, requestListener({ services, queue, gate, policy, limitsOwner, log }));

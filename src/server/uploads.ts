@@ -3,7 +3,7 @@ import { parseSpeciesMap } from '../ingest/species-map.js';
 import { sentSource } from '../ingest/finding/manifest.js';
 import { READER_VERSION } from '../ingest/read-run.js';
 import { safeFileName } from '../resolvers/files/download.js';
-import { readKnownRuns } from '../store/intake/known-runs.js';
+import { readKnownRuns } from '../store/ingestion/known-runs.js';
 import type { JobQueue } from '../store/jobs/job-queue.js';
 import { createJob } from '../store/jobs/uploads.js';
 import { checkLabel } from '../store/runs/labels.js';

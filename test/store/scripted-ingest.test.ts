@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it, vi } from 'vitest';
-import { Allowance } from '../../src/ingest/finding/allowance.js';
+import { UnpackQuota } from '../../src/ingest/finding/unpack-quota.js';
 import { tarOf, under } from '../support/archives.js';
 import { conquestdb, launch } from '../support/cli.js';
 import { testDatabase } from '../support/database.js';
@@ -16,7 +16,7 @@ it('skips an unchanged archive unopened, and updates only what changed in anothe
   pack(11);
   const { ingest, store } = await testDatabase([path]);
   expect(Object.keys(await revisionsIn(store)).sort()).toEqual(['calcs/a', 'calcs/b']);
-  const unpacking = vi.spyOn(Allowance.prototype, 'countEntry');
+  const unpacking = vi.spyOn(UnpackQuota.prototype, 'countEntry');
   expect(await ingest([path])).toMatchObject({ unchanged: 2 });
   expect(unpacking).not.toHaveBeenCalled();
   pack(12);

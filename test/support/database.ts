@@ -1,7 +1,7 @@
 import { RequestContext, type Caller } from '../../src/resolvers/context.js';
 import { Services, type ServiceOptions } from '../../src/resolvers/services.js';
 import { executeQuery } from '../../src/schema/execute.js';
-import { ingestPaths, type IngestOptions } from '../../src/store/intake/ingest-paths.js';
+import { ingestPaths, type IngestOptions } from '../../src/store/ingestion/ingest-paths.js';
 import { Store } from '../../src/store/store.js';
 import { afterFile } from './clean-up.js';
 import { newLocation } from './back-ends.js';

@@ -160,3 +160,6 @@ SELECT "runId", "position", "name", "revision", "record" FROM "Dataset" WHERE "k
 INSERT INTO "Trajectory" ("runId", "position", "name", "revision", "record")
 SELECT "runId", "position", "name", "revision", "record" FROM "Dataset" WHERE "kind" = 'trajectory';
 DELETE FROM "Dataset" WHERE "kind" IN ('dos', 'bands', 'grid', 'trajectory');
+
+-- RenameColumn
+ALTER TABLE "Run" RENAME COLUMN "outsiders" TO "externalFiles";

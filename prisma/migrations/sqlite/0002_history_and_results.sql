@@ -114,7 +114,7 @@ CREATE TABLE "new_Run" (
     "source" TEXT NOT NULL,
     "sourceProject" TEXT NOT NULL,
     "fingerprint" TEXT NOT NULL,
-    "outsiders" TEXT NOT NULL,
+    "externalFiles" TEXT NOT NULL,
     "readOptions" TEXT NOT NULL,
     "readerVersion" INTEGER NOT NULL,
     "revision" TEXT NOT NULL,
@@ -141,7 +141,7 @@ CREATE TABLE "new_Run" (
     CONSTRAINT "Run_givenSetId_fkey" FOREIGN KEY ("givenSetId") REFERENCES "ParameterSet" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "Run_defaultSetId_fkey" FOREIGN KEY ("defaultSetId") REFERENCES "ParameterSet" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
 );
-INSERT INTO "new_Run" ("atomCount", "bandGap", "defaultSetId", "elements", "energy", "energyPerAtom", "errorCount", "facts", "fingerprint", "formula", "functional", "givenSetId", "id", "ingestedAt", "kind", "name", "note", "outsiders", "project", "readOptions", "readerVersion", "reducedFormula", "revision", "searchText", "source", "sourceProject", "startedAt", "status", "volume", "warningCount") SELECT "atomCount", "bandGap", "defaultSetId", "elements", "energy", "energyPerAtom", "errorCount", "facts", "fingerprint", "formula", "functional", "givenSetId", "id", "ingestedAt", "kind", "name", "note", "outsiders", "project", "readOptions", "readerVersion", "reducedFormula", "revision", "searchText", "source", "sourceProject", "startedAt", "status", "volume", "warningCount" FROM "Run";
+INSERT INTO "new_Run" ("atomCount", "bandGap", "defaultSetId", "elements", "energy", "energyPerAtom", "errorCount", "facts", "fingerprint", "formula", "functional", "givenSetId", "id", "ingestedAt", "kind", "name", "note", "externalFiles", "project", "readOptions", "readerVersion", "reducedFormula", "revision", "searchText", "source", "sourceProject", "startedAt", "status", "volume", "warningCount") SELECT "atomCount", "bandGap", "defaultSetId", "elements", "energy", "energyPerAtom", "errorCount", "facts", "fingerprint", "formula", "functional", "givenSetId", "id", "ingestedAt", "kind", "name", "note", "outsiders", "project", "readOptions", "readerVersion", "reducedFormula", "revision", "searchText", "source", "sourceProject", "startedAt", "status", "volume", "warningCount" FROM "Run";
 DROP TABLE "Run";
 ALTER TABLE "new_Run" RENAME TO "Run";
 CREATE INDEX "Run_currentId_idx" ON "Run"("currentId");

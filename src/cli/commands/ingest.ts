@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
-import type { IngestOptions } from '../../store/intake/ingest-paths.js';
-import type { IngestReport } from '../../store/intake/report.js';
+import type { IngestOptions } from '../../store/ingestion/ingest-paths.js';
+import type { IngestReport } from '../../store/ingestion/report.js';
 import { catalogueFileIn, isUrl } from '../../store/locations.js';
 import type { Store } from '../../store/store.js';
 import { databaseCommand, databaseLocation, withStore, type DatabaseOptions } from '../database.js';
@@ -34,7 +34,7 @@ export function addIngestOptions(command: Command): Command {
 }
 
 export function localIngest(store: Store, paths: readonly string[]): Ingest {
-  return async (options) => (await import('../../store/intake/ingest-paths.js')).ingestPaths(store, paths, options);
+  return async (options) => (await import('../../store/ingestion/ingest-paths.js')).ingestPaths(store, paths, options);
 }
 
 function remoteIngest(paths: readonly string[], { server, token, origin, retries }: IngestFlags): Ingest {

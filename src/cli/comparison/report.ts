@@ -11,7 +11,7 @@ import { printable } from '../terminal/printable.js';
 import { formatTable } from '../terminal/table.js';
 
 /** Beyond this many keys, a column for each no longer fits a terminal. */
-const MOST_KEY_COLUMNS = 4;
+const MAX_KEY_COLUMNS = 4;
 const LONGEST_VALUE = 32;
 
 function fixed(value: number | null, unit: Unit, digits: number): string | undefined {
@@ -34,7 +34,7 @@ function formatDifferences(names: readonly string[], differences: readonly Param
     }),
   );
   const table =
-    keys.length <= Math.max(MOST_KEY_COLUMNS, names.length)
+    keys.length <= Math.max(MAX_KEY_COLUMNS, names.length)
       ? formatTable(
           ['Run', ...keys],
           names.map((name, at) => [name, ...cells.map((column) => column[at])]),

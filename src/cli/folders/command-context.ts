@@ -9,7 +9,7 @@ import type { Limits } from '../../resolvers/limits.js';
 import { Services } from '../../resolvers/services.js';
 import { ChunkReader } from '../../store/arrays/chunk-reader.js';
 import { TemporaryChunkStore } from '../../store/arrays/temporary-chunk-store.js';
-import type { SpeciesMap } from '../../store/intake/provenance.js';
+import type { SpeciesMap } from '../../store/ingestion/provenance.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import type { Store } from '../../store/store.js';
 import { printable } from '../terminal/printable.js';

@@ -7,7 +7,7 @@ import { ARCHIVE_ENDING } from '../../formats/archive/entries.js';
 import { looksLikeLog } from '../../formats/conquest/log/recognise.js';
 import { diskFile } from '../../formats/disk-file.js';
 import { hasResults, isKnownAs } from '../../ingest/calculation/run-files.js';
-import { Allowance } from '../../ingest/finding/allowance.js';
+import { UnpackQuota } from '../../ingest/finding/unpack-quota.js';
 import { findInArchive, INSIDE_ARCHIVE } from '../../ingest/finding/archive-runs.js';
 import { folderOf, isInside, type Candidate, type Findings } from '../../ingest/finding/candidate.js';
 import { holdsRun } from '../../ingest/finding/compressed-files.js';
@@ -20,8 +20,8 @@ import {
   knownRunsWithIds,
   type SourceChange,
 } from '../../store/history/run-sources.js';
-import type { KnownRun } from '../../store/intake/known-runs.js';
-import { isReadAs, speciesFor } from '../../store/intake/provenance.js';
+import type { KnownRun } from '../../store/ingestion/known-runs.js';
+import { isReadAs, speciesFor } from '../../store/ingestion/provenance.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import { ingestedPaths } from '../ingested-paths.js';
 import type { CommandContext } from './command-context.js';
@@ -60,7 +60,7 @@ function archiveOf(source: string): string | null {
 
 async function unpack(context: CommandContext, archive: string): Promise<Findings> {
   const root = await context.newScratch();
-  const skipped = await unpackArchive(archive, root, new Allowance()).catch((error: unknown) => {
+  const skipped = await unpackArchive(archive, root, new UnpackQuota()).catch((error: unknown) => {
     throw error instanceof UserError ? new UserError(error.code, `${archive}: ${error.message}`) : error;
   });
   return findInArchive({ source: archive, fileName: basename(archive), root, skipped });

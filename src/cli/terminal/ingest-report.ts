@@ -1,9 +1,9 @@
 import { describeDiagnostic } from '../../domain/run/diagnostic.js';
-import type { IngestReport, RunReport } from '../../store/intake/report.js';
+import type { IngestReport, RunReport } from '../../store/ingestion/report.js';
 import { printable } from './printable.js';
 import { formatTable } from './table.js';
 
-const MOST_ROWS = 50;
+const MAX_ROWS = 50;
 
 /** Errors always, and warnings only when a run is first read or has changed. */
 export function printFindings({ runs, problems, vanished }: IngestReport): void {
@@ -14,7 +14,7 @@ export function printFindings({ runs, problems, vanished }: IngestReport): void 
   );
   for (const { path, line = null, message } of problems)
     lines.push(`error: ${describeDiagnostic({ file: path, line, message })}`);
-  if (vanished.length > MOST_ROWS)
+  if (vanished.length > MAX_ROWS)
     lines.push(`warning: The folders of ${vanished.length} runs are gone. Their results stay in the database.`);
   else
     for (const name of vanished) lines.push(`warning: ${name}: Its folder is gone. Its results stay in the database.`);
@@ -26,7 +26,7 @@ export function formatSummary({ runs, added, updated, unchanged }: IngestReport)
   const count = added + updated + unchanged;
   const total = `${count} ${count === 1 ? 'run' : 'runs'}: ${added} added, ${updated} updated, ${unchanged} unchanged.`;
   if (changed.length === 0) return total;
-  return `${changed.length > MOST_ROWS ? countsByStatus(changed) : rowForEach(changed)}\n\n${total}`;
+  return `${changed.length > MAX_ROWS ? countsByStatus(changed) : rowForEach(changed)}\n\n${total}`;
 }
 
 function rowForEach(runs: readonly RunReport[]): string {

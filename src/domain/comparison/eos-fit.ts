@@ -19,7 +19,7 @@ interface Samples {
 const DIFFERENCE_STEP = 1e-5;
 /** The fit is found once a step moves no scaled parameter by more than this. */
 const SETTLED = 1e-6;
-const MOST_STEPS = 50;
+const MAX_STEPS = 50;
 
 function parametersOf([volume, energy, bulkModulus, bulkModulusDerivative]: readonly number[]): EosParameters {
   return { volume, energy, bulkModulus, bulkModulusDerivative };
@@ -64,7 +64,7 @@ function residualsOf(model: EosModel, values: readonly number[], { x, y }: Sampl
  */
 function settle(model: EosModel, samples: Samples, start: number[]): number[] | null {
   let values = start;
-  for (let count = 0; count < MOST_STEPS; count++) {
+  for (let count = 0; count < MAX_STEPS; count++) {
     const jacobian = jacobianOf(model, values, samples.x);
     if (!(values[0] > 0 && values[2] > 0 && Number.isFinite(jacobian.sum()))) return null;
     const step = solve(jacobian, residualsOf(model, values, samples), true).to1DArray();

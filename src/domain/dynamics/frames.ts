@@ -28,11 +28,11 @@ export interface AtomBlock {
 
 // Atoms are stored in blocks, so that following some of them through time does not read all the others. The two
 // numbers are part of the storage format.
-const MOST_BLOCKS = 8;
+const MAX_BLOCKS = 8;
 const SMALLEST_BLOCK = 64;
 
 export function atomBlocks(vector: AtomVectorName, atomCount: number): AtomBlock[] {
-  const size = Math.max(SMALLEST_BLOCK, Math.ceil(atomCount / MOST_BLOCKS));
+  const size = Math.max(SMALLEST_BLOCK, Math.ceil(atomCount / MAX_BLOCKS));
   return Array.from({ length: Math.ceil(atomCount / size) }, (_, at) => ({
     column: `${vector}.${at}`,
     first: at * size,
@@ -41,13 +41,13 @@ export function atomBlocks(vector: AtomVectorName, atomCount: number): AtomBlock
 }
 
 /**
- * The columns of a table of frames. `pace` is the time step that the atoms' motion since the frame before implies, and
- * `halfStepPace` the same if the velocities are half a step old.
+ * The columns of a table of frames. The one stored as `pace` is the time step that the atoms' motion since the frame
+ * before implies, and `halfStepEstimate` is the same if the velocities are half a step old.
  */
 export function frameWidths(atomCount: number): Record<string, number> {
   const blocks = ATOM_VECTORS.flatMap((vector) => atomBlocks(vector, atomCount));
   const widths = Object.fromEntries(blocks.map(({ column, first, end }) => [column, 3 * (end - first)]));
-  return { cell: 9, stress: 9, energy: 1, pace: 1, halfStepPace: 1, ...widths };
+  return { cell: 9, stress: 9, energy: 1, pace: 1, halfStepEstimate: 1, ...widths };
 }
 
 export function atomCountOf({ widths }: StepTableRecord): number {

@@ -5,14 +5,14 @@ import type { CellWindow } from './window.js';
 
 /** Each value is shared between the two nearest shells, this many to a grid step. That errs by under 10⁻⁶ of it. */
 const SHELLS_PER_STEP = 1000;
-const MOST_SHELLS = 1 << 20;
+const MAX_SHELLS = 1 << 20;
 
 /** ∫ ρ·sin(qr)/(qr) dV for each q, with r from where the window's phases count: the mean of F over all directions. */
 export async function sphericalAverage(window: CellWindow, part: GridValues, qs: Float64Array): Promise<Float64Array> {
   const { grid, corner } = window;
   const [a, b, c] = grid.steps;
   const farthest = norm(corner) + grid.cell.lengths.reduce((sum, length) => sum + length);
-  const thickness = Math.max(grid.spacing / SHELLS_PER_STEP, farthest / MOST_SHELLS);
+  const thickness = Math.max(grid.spacing / SHELLS_PER_STEP, farthest / MAX_SHELLS);
   const shells = new Float64Array(Math.ceil(farthest / thickness) + 2);
   const [planes, rows, columns] = [0, 1, 2].map((axis) => window.places(axis));
   for (const slab of slabsOf(grid.shape)) {

@@ -25,8 +25,8 @@ export interface Plane {
 }
 
 const LARGEST_INDEX = 12;
-const MOST_USUAL_SAMPLES = 1024;
-const MOST_CELLS_ACROSS = 10;
+const MAX_USUAL_SAMPLES = 1024;
+const MAX_CELLS_ACROSS = 10;
 const MARGIN_AROUND_ATOMS = 4;
 
 /** The smallest whole numbers in the same ratio; null if there are no small ones. */
@@ -62,7 +62,7 @@ export function inPlane(displacement: Vector, u: Vector, v: Vector): [number, nu
 }
 
 function usualSamples(grid: GridGeometry, length: number): number {
-  return Math.min(MOST_USUAL_SAMPLES, Math.max(2, Math.ceil(length / grid.spacing - 1e-6)));
+  return Math.min(MAX_USUAL_SAMPLES, Math.max(2, Math.ceil(length / grid.spacing - 1e-6)));
 }
 
 /** A square whose outer samples lie on its edges. `across` and `up` are perpendicular unit vectors. */
@@ -74,8 +74,8 @@ function square(
   size: number,
   plane: Plane,
 ): SliceFrame {
-  if (size > MOST_CELLS_ACROSS * Math.max(...grid.cell.lengths))
-    throw limitExceeded('sliceCells', `A slice can be at most ${MOST_CELLS_ACROSS} times as wide as the cell is long.`);
+  if (size > MAX_CELLS_ACROSS * Math.max(...grid.cell.lengths))
+    throw limitExceeded('sliceCells', `A slice can be at most ${MAX_CELLS_ACROSS} times as wide as the cell is long.`);
   const count = plane.resolution ?? usualSamples(grid, 2 * size) + 1;
   const step = size / (count - 1);
   const origin = subtract(centre, scale(add(across, up), size / 2));

@@ -7,13 +7,13 @@ import type { SliceAtom, SliceFrame } from './slice.js';
 
 /** 0.5 Å. */
 const USUAL_ATOM_REACH = 0.9448630627;
-const MOST_REACH = 100;
+const MAX_REACH = 100;
 /** In samples. It keeps an atom that rounding has put just past an edge. */
 const SLACK = 0.01;
 
 /** Every image of an atom that lies over a slice, and within `reach` bohr of its plane. */
 export function atomsOnSlice(structure: Structure, frame: SliceFrame, reach = USUAL_ATOM_REACH): SliceAtom[] {
-  if (!(reach >= 0 && reach <= MOST_REACH)) throw badInput('Atoms can be taken from 0 to 50 Å off the plane.');
+  if (!(reach >= 0 && reach <= MAX_REACH)) throw badInput('Atoms can be taken from 0 to 50 Å off the plane.');
   const { origin, u, v, shape } = frame;
   const normal = normalise(cross(u, v));
   const thickness = reach + 1e-6;
@@ -65,7 +65,7 @@ export interface AtomUnderPoint {
 /** Every image of an atom in the cylinder, the highest first. As on a slice, an atom up to 0.5 Å above the plane counts. */
 export function atomsUnderPoint(structure: Structure, probe: Probe): AtomUnderPoint[] {
   const { point, radius } = probe;
-  if (!(radius > 0 && radius <= MOST_REACH && probe.depth >= 0 && probe.depth <= 2 * MOST_REACH))
+  if (!(radius > 0 && radius <= MAX_REACH && probe.depth >= 0 && probe.depth <= 2 * MAX_REACH))
     throw badInput('`radius` can be above 0 and up to 50 Å, and `depth` from 0 to 100 Å.');
   if (!(norm(probe.normal) > 0)) throw badInput('`normal` has no length.');
   if (!(norm(point) < 1e9)) throw badInput('`point` is too far from the origin.');

@@ -6,7 +6,7 @@ import { givenGridPoints } from './grid-points.js';
 import type { CalculationOptions, CalculationSeries, Precedent, Setting } from './options.js';
 import { meshSettings } from './overrides.js';
 
-const MOST_MEMBERS = 200;
+const MAX_MEMBERS = 200;
 
 export interface SeriesMember {
   /** Of its folder: letters, digits and `_+.-`. */
@@ -60,8 +60,8 @@ export function planSeries(
 ): SeriesMember[] {
   const variations = variationsOf(series);
   if (variations.length === 0) throw badInput('The series is empty.');
-  if (variations.length > MOST_MEMBERS) {
-    throw limitExceeded('seriesFolders', `A series may have ${MOST_MEMBERS} calculations, not ${variations.length}.`);
+  if (variations.length > MAX_MEMBERS) {
+    throw limitExceeded('seriesFolders', `A series may have ${MAX_MEMBERS} calculations, not ${variations.length}.`);
   }
   const names = variations.map(({ name }) => name.replace(/[^\w+.-]+/g, '_').slice(0, 60));
   const areDistinct = new Set(names.map((name) => name.toLowerCase())).size === names.length;

@@ -43,7 +43,7 @@ export interface OrbitalFit {
   readonly warnings: readonly string[];
 }
 
-const MOST_PARAMETERS = 300;
+const MAX_PARAMETERS = 300;
 /** Enough for a linear problem. */
 const AMPLITUDE_ITERATIONS = 2;
 const WEIGHT_ITERATIONS = 10;
@@ -73,8 +73,8 @@ async function pointsOf(
 function requireSolvable(points: number, parameters: number, maxValues: number): void {
   if (points <= parameters)
     throw badInput(`${points} points cannot determine ${parameters} parameters. Widen the mask, or vary less.`);
-  if (parameters > MOST_PARAMETERS)
-    throw limitExceeded('fitParameters', `A fit may vary ${MOST_PARAMETERS} parameters, not ${parameters}.`);
+  if (parameters > MAX_PARAMETERS)
+    throw limitExceeded('fitParameters', `A fit may vary ${MAX_PARAMETERS} parameters, not ${parameters}.`);
   if (points * parameters > maxValues) {
     throw limitExceeded(
       'gridPoints',

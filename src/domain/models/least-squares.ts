@@ -45,7 +45,7 @@ const TOLERANCE = 1e-10;
 const EXACT = 1e-20;
 /** Where no step helps, a gain below this share is lost in the noise of the derivatives. */
 const NOISE = 1e-6;
-const MOST_DAMPING = 1e12;
+const MAX_DAMPING = 1e12;
 
 export function innerProduct(a: Float64Array, b: Float64Array): number {
   let sum = 0;
@@ -119,7 +119,7 @@ export function leastSquares(
 
   const improve = (local: Linearised): boolean => {
     const strides = problem.strides(best.values);
-    for (; damping < MOST_DAMPING; damping *= 4) {
+    for (; damping < MAX_DAMPING; damping *= 4) {
       const step = local.step(damping);
       const shortening = Math.max(1, ...step.map((change, at) => Math.abs(change) / strides[at]));
       const next = trial(best.values.map((value, at) => value + step[at] / shortening));
@@ -140,7 +140,7 @@ export function leastSquares(
     const mayGoOn = iterations < maxIterations && !problem.isAstray(values);
     if (!isWithin(TOLERANCE) && mayGoOn && improve(local)) continue;
     const uncertainties = local.uncertainties(sumOfSquares / (data.length - values.length));
-    const converged = isWithin(damping < MOST_DAMPING ? TOLERANCE : NOISE);
+    const converged = isWithin(damping < MAX_DAMPING ? TOLERANCE : NOISE);
     return { values, uncertainties, sumOfSquares, iterations, converged };
   }
 }

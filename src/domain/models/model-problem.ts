@@ -11,7 +11,7 @@ const ROUNDING = 1e-11;
 /** Of a parameter's scale. Being under 1, it keeps widths and charges positive. */
 const STRIDE = 0.4;
 /** An orbital that has grown to reach this many cells is a flat background, and ever slower to sum. */
-const MOST_CELLS = 4;
+const MAX_CELLS = 4;
 
 /** A model's values at some points, as a function of some of its parameters. */
 export class ModelProblem implements Problem {
@@ -59,7 +59,7 @@ export class ModelProblem implements Problem {
   isAstray(values: readonly number[]): boolean {
     const model = this.modelAt(values);
     const { cell, spacing } = this.canvas.geometry;
-    const farthest = MOST_CELLS * Math.max(...cell.lengths);
+    const farthest = MAX_CELLS * Math.max(...cell.lengths);
     return model.orbitals.some((_, index) => {
       const reach = model.reachOf(index);
       return reach < spacing || reach > Math.max(farthest, 2 * this.model.reachOf(index));

@@ -7,7 +7,7 @@ import { gaussian, hydrogenLike, reachOf, type Radial } from './radial.js';
 
 const HIGHEST_N = 7;
 /** In bohr. No grid resolves less, and far less would overflow. */
-const LEAST_SIZE = 1e-6;
+const MIN_SIZE = 1e-6;
 
 interface Term {
   readonly radial: Radial;
@@ -74,7 +74,7 @@ export class OrbitalFunction {
       const [re, im] = [Math.cos, Math.sin].map((part) => (coefficient / length) * part(phase ?? 0));
       return { radial, harmonic: harmonicIndex(l, m), re, im: Math.abs(im) < 1e-15 ? 0 : im };
     });
-    if (this.size < LEAST_SIZE) throw badInput('It is too small for any grid. Check its `effectiveCharge` or `width`.');
+    if (this.size < MIN_SIZE) throw badInput('It is too small for any grid. Check its `effectiveCharge` or `width`.');
   }
 
   get isComplex(): boolean {

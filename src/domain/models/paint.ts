@@ -18,7 +18,7 @@ export interface Brush {
 }
 
 /** An orbital that covers more points than this, images included, is refused. */
-const MOST_POINTS = 2 ** 31;
+const MAX_POINTS = 2 ** 31;
 
 /** Adds `weight` times the function around a site, and around its images, to `target`. */
 export function paint(
@@ -37,7 +37,7 @@ export function paint(
   const high = vectorOf((axis) =>
     Math.min(Math.floor(middle[axis] + half[axis]), periodic[axis] ? Infinity : shape[axis] - 1),
   );
-  if (!(subtract(high, low).reduce((count, span) => count * Math.max(1, span + 1), 1) <= MOST_POINTS)) {
+  if (!(subtract(high, low).reduce((count, span) => count * Math.max(1, span + 1), 1) <= MAX_POINTS)) {
     throw limitExceeded(
       'orbitalPoints',
       'An orbital is so wide that it covers too many images of the cell. Raise its `effectiveCharge` or lower its `width`.',

@@ -4,7 +4,7 @@ import type { ElectronicState } from './electronic-state.js';
 import { describeRange, type EnergyReference, type EnergyZero } from './energy-zero.js';
 import { curveOf, type Spin, type SpinCurves } from './spin.js';
 
-export const MOST_DOS_POINTS = 1_000_001;
+export const MAX_DOS_POINTS = 1_000_001;
 
 export type DosSource = 'EIGENVALUES' | 'FILES';
 
@@ -24,8 +24,8 @@ export interface DosRequest {
 export function checkDosRequest({ sigma, min, max, points }: DosRequest): void {
   if (sigma != null && !(sigma >= 1e-9 && sigma <= 1e3)) throw badInput('`sigma` has to be a positive width, in eV.');
   if (points != null && !(Number.isInteger(points) && points >= 2)) throw badInput('`points` has to be at least 2.');
-  if (points != null && points > MOST_DOS_POINTS)
-    throw limitExceeded('dosEnergies', `\`points\` can be at most ${MOST_DOS_POINTS}.`);
+  if (points != null && points > MAX_DOS_POINTS)
+    throw limitExceeded('dosEnergies', `\`points\` can be at most ${MAX_DOS_POINTS}.`);
   if ([min, max].some((end) => end != null && !(Math.abs(end) <= 1e6)))
     throw badInput('`min` or `max` is no energy of a state.');
   if (min != null && max != null && !(max - min > 1e-9)) throw badInput('`min` has to be below `max`.');

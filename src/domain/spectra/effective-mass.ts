@@ -31,7 +31,7 @@ export interface MassRequest {
 /** In Ha: states this near an edge belong to it. */
 const AT_EDGE = 2e-5;
 /** In Ha: a bend over the fitted points that is smaller than this is noise. */
-const LEAST_BEND = 1e-7;
+const MIN_BEND = 1e-7;
 /** The share of a segment that a fit may grow to. */
 const WIDEST_FIT = 0.1;
 
@@ -91,9 +91,9 @@ function fitAlong(
   const bend = isEven ? x2y / x4 : (x2 * x2y - x3 * xy) / (x2 * x4 - x3 ** 2);
   const step = (all[last].distance! - all[first].distance!) / (last - first);
   const slope = isEven ? 0 : (xy - bend * x3) / x2;
-  const isBent = Math.abs(bend) * reach ** 2 >= LEAST_BEND;
+  const isBent = Math.abs(bend) * reach ** 2 >= MIN_BEND;
   // On a fine path a heavy band does not rise above the noise within so few steps.
-  if (!isBent && Math.abs(slope) * reach < LEAST_BEND && 2 * reach <= WIDEST_FIT * (last - first))
+  if (!isBent && Math.abs(slope) * reach < MIN_BEND && 2 * reach <= WIDEST_FIT * (last - first))
     return fitAlong(band, all, segment, k, 2 * points);
   return {
     kPoint: all[k],

@@ -20,7 +20,7 @@ export interface Slab {
 }
 
 /** More than between the layers of graphite. */
-const LEAST_VACUUM = fromUnit(4, 'ANGSTROM');
+const MIN_VACUUM = fromUnit(4, 'ANGSTROM');
 
 interface Vacuum {
   readonly axis: number;
@@ -50,7 +50,7 @@ export function slabOf(structure: Structure, side: SlabSide): Slab {
   const { axis, width, middle } = [2, 1, 0]
     .map((each) => vacuumAlong(cell, fractions, each))
     .reduce((widest, each) => (each.width > widest.width + 1e-6 ? each : widest));
-  if (width < LEAST_VACUUM)
+  if (width < MIN_VACUUM)
     throw new UserError(
       'NOT_AVAILABLE',
       `The structure is no slab: its widest gap is ${toUnit(width, 'ANGSTROM').toFixed(2)} Å, and a surface needs 4 Å of vacuum.`,

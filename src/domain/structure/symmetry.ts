@@ -30,7 +30,7 @@ export interface SymmetryFinder {
 
 /** moyo's time grows faster than the atoms, so larger structures go to their primitive cell first. */
 const REDUCED_FROM = 200;
-const MOST_ATOMS = 5000;
+const MAX_ATOMS = 5000;
 
 /** Null unless the structure is periodic all round. Ghosts, moments and constraints do not count. */
 export function findSpaceGroup(
@@ -65,10 +65,10 @@ export function findSpaceGroup(
 }
 
 function analyse(structure: Structure, tolerance: number, finder: SymmetryFinder): MoyoDataset {
-  if (structure.atomCount > MOST_ATOMS) {
+  if (structure.atomCount > MAX_ATOMS) {
     throw limitExceeded(
       'symmetryAtoms',
-      `The primitive cell has ${structure.atomCount} atoms, and space groups are found for up to ${MOST_ATOMS}.`,
+      `The primitive cell has ${structure.atomCount} atoms, and space groups are found for up to ${MAX_ATOMS}.`,
     );
   }
   const cell: MoyoCell = {

@@ -1,12 +1,12 @@
 import type { Axis, LinePanel, Series } from '../spec.js';
 
-const MOST_WHOLE_TICKS = 12;
+const MAX_WHOLE_TICKS = 12;
 /** Of an axis, at each end, so that no point is cut by the frame. */
 const MARGIN = 0.06;
 
 /** An axis of steps or iterations, with no ticks between whole numbers. */
 export function countingAxis(label: string, first: number, last: number): Axis {
-  if (last - first >= MOST_WHOLE_TICKS) return { label };
+  if (last - first >= MAX_WHOLE_TICKS) return { label };
   const ticks = Array.from({ length: last - first + 1 }, (_, at) => ({ at: first + at, label: String(first + at) }));
   return { label, ticks, domain: [first - 0.3, last + 0.3] };
 }

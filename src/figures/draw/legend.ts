@@ -9,7 +9,7 @@ export interface Pen {
 
 export const LEGEND_ROW = 17;
 const SWATCH = 22;
-const MOST_ENTRIES = 24;
+const MAX_ENTRIES = 24;
 const LONGEST_LABEL = 44;
 /** Once the palette is used up, it starts again with another dash pattern. */
 const DASHES = [undefined, '7 2', '2 2', '7 2 2 2'];
@@ -38,8 +38,8 @@ export function layOutLegend(series: readonly Series[], width: number): LegendEn
   const firsts = new Map<string, Series>();
   for (const each of series) if (each.label !== '' && !firsts.has(each.label)) firsts.set(each.label, each);
   if (firsts.size < 2) return [];
-  const entries: [string, Series | null][] = [...firsts].slice(0, MOST_ENTRIES);
-  if (firsts.size > MOST_ENTRIES) entries.push([`and ${firsts.size - MOST_ENTRIES} more`, null]);
+  const entries: [string, Series | null][] = [...firsts].slice(0, MAX_ENTRIES);
+  if (firsts.size > MAX_ENTRIES) entries.push([`and ${firsts.size - MAX_ENTRIES} more`, null]);
   let [x, row] = [0, 0];
   return entries.map(([label, first]) => {
     const text = label.length > LONGEST_LABEL ? `…${label.slice(1 - LONGEST_LABEL)}` : label;

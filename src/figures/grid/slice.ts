@@ -26,7 +26,7 @@ export interface SliceStyle extends Colouring {
 }
 
 /** More labels than this would hide the map, so the atoms are only marked. */
-const MOST_LABELS = 60;
+const MAX_LABELS = 60;
 /** Of a map's longer side: the room around it for the labels of atoms on its edge. */
 const LABEL_MARGIN = 0.1;
 
@@ -105,7 +105,7 @@ export function slicePanel(slice: Slice, style: SliceStyle): MapPanel {
     colour: colourAxisOf(style.quantity, style),
     markers: atoms.map(({ at: [i, j], symbol, number }) => ({
       at: [origin[0] + i * u[0] + j * v[0], origin[1] + i * u[1] + j * v[1]],
-      label: atoms.length <= MOST_LABELS ? `${symbol}${number}` : undefined,
+      label: atoms.length <= MAX_LABELS ? `${symbol}${number}` : undefined,
     })),
   };
   return style.showAtoms ? withMargin(panel) : panel;

@@ -1,7 +1,7 @@
 import { COORDINATES, endsAmongAtoms } from '../structure/reading.js';
 import { atomLines, type AtomRows } from '../text/plain-lines.js';
 import type { Scanner } from '../text/scanner.js';
-import { MOST_SPECIES } from './species-block.js';
+import { MAX_SPECIES } from './species-block.js';
 
 export const COMMENT_MARKS = '#!';
 
@@ -16,7 +16,7 @@ export function readAtomRows(scanner: Scanner, count: number): AtomRows {
     speciesIndices: new Uint16Array(capacity),
     fixed: null,
   };
-  const plainRows = atomLines(rows, MOST_SPECIES);
+  const plainRows = atomLines(rows, MAX_SPECIES);
   for (let atom = 0; (atom = scanner.takePlainLines(plainRows, atom)) < count; atom++) {
     if (!scanner.nextRow(COMMENT_MARKS)) endsAmongAtoms(scanner, count, atom);
     readRow(scanner, rows, atom);
@@ -28,7 +28,7 @@ function readRow(scanner: Scanner, rows: AtomRows, atom: number): void {
   const { values, speciesIndices } = rows;
   for (let axis = 0; axis < 3; axis++) values[3 * atom + axis] = scanner.finite(COORDINATES[axis]);
   const species = scanner.integer('the species number');
-  if (species < 1 || species > MOST_SPECIES) scanner.fail(`${species} is not a species number; they count from 1.`);
+  if (species < 1 || species > MAX_SPECIES) scanner.fail(`${species} is not a species number; they count from 1.`);
   speciesIndices[atom] = species - 1;
   for (let axis = 0; axis < 3; axis++)
     if (!scanner.logical(MOVE_FLAG[axis])) (rows.fixed ??= new Uint8Array(values.length))[3 * atom + axis] = 1;

@@ -3,7 +3,7 @@ import { parseNumber } from '../text/fortran-number.js';
 import { findBlock, type BlockRow, type ConquestInput } from './input.js';
 
 /** Species are stored as 16-bit indices, and a table is allocated up to the largest. */
-export const MOST_SPECIES = 9999;
+export const MAX_SPECIES = 9999;
 
 export interface SpeciesRow {
   /** From 1. */
@@ -23,7 +23,7 @@ function parseRow(file: string, { text, line }: BlockRow): SpeciesRow {
   const words = Array.from(text.matchAll(/"([^"]*)"|'([^']*)'|[^\s,]+/g), (match) => match[1] ?? match[2] ?? match[0]);
   if (words.length < 3) fail(`"${text}" lacks a field.`);
   const index = parseNumber(words[0]) ?? NaN;
-  if (!Number.isInteger(index) || index < 1 || index > MOST_SPECIES) fail(`"${words[0]}" is not a species number.`);
+  if (!Number.isInteger(index) || index < 1 || index > MAX_SPECIES) fail(`"${words[0]}" is not a species number.`);
   const mass = parseNumber(words[1]) ?? fail(`"${words[1]}" is not a mass.`);
   if (/^\S+\s+-?\d+,\d+\s/.test(text)) fail(`"${words[1]},${words[2]}" looks like a mass with a decimal comma.`);
   return { index, mass, label: words[2], ionFile: words[3] ?? null, line };

@@ -29,7 +29,7 @@ const HEADER = /frame\s*(\d+)\s*$/;
 const CELL = { width: 12, decimals: 6 };
 const STRESS = { width: 14, decimals: 6 };
 const ATOM_NUMBER = { width: 5, decimals: 0 };
-const MOST_SPECIES = 1000;
+const MAX_SPECIES = 1000;
 /** Rows that are not in CONQUEST's own columns are seldom followed by ones that are. */
 const RETRY_ROWS = 64;
 
@@ -120,7 +120,7 @@ class FrameParser {
       const number = scanner.number("an atom's number", ATOM_NUMBER);
       if (number !== count + 1 && !Number.isNaN(number)) scanner.fail(`expected atom ${count + 1}, not ${number}.`);
       const kind = scanner.number('a species');
-      if (!(kind >= 1 && kind <= MOST_SPECIES && Number.isInteger(kind)))
+      if (!(kind >= 1 && kind <= MAX_SPECIES && Number.isInteger(kind)))
         scanner.fail('expected the number of a species.');
       if (arePositions) species[count] = kind;
       for (let at = 3 * count; at < 3 * count + 3; at++) {

@@ -24,7 +24,7 @@ export interface CubeFile {
   readonly values: ValueReader;
 }
 
-const MOST_SERIES = 2000;
+const MAX_SERIES = 2000;
 /** PostProcessCQ's columns. The count overflows from 100,000 atoms on, and lengths fuse from 10,000 bohr on. */
 const COUNT = { width: 5, decimals: 0 };
 const LENGTH = { width: 12, decimals: 6 };
@@ -68,9 +68,9 @@ function readAtoms(scanner: Scanner, count: number | null, names: SpeciesList, u
 }
 
 function requireSeriesCount(scanner: Scanner, count: number): number {
-  const rule = `a cube can hold from 1 to ${MOST_SERIES} grids, not ${count}.`;
+  const rule = `a cube can hold from 1 to ${MAX_SERIES} grids, not ${count}.`;
   if (count < 1) scanner.fail(rule);
-  if (count > MOST_SERIES) scanner.fail(namingLimit('cubeGrids', rule), 'LIMIT_EXCEEDED');
+  if (count > MAX_SERIES) scanner.fail(namingLimit('cubeGrids', rule), 'LIMIT_EXCEEDED');
   return count;
 }
 

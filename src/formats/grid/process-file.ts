@@ -11,7 +11,7 @@ export type BlockTaker = (place: number, values: Float64Array) => void;
 
 /** Each value is written in the format G13.6. */
 const LINE_LENGTH = 13;
-const MOST_READ_BYTES = 1 << 18;
+const MAX_READ_BYTES = 1 << 18;
 /** Reading this much in vain takes as long as one more call to the system. */
 const LARGEST_GAP = 1 << 13;
 
@@ -33,7 +33,7 @@ export class ProcessFile {
     this.#blockSize = countOf(inBlock);
     const bytes = file.size / blockCount;
     const isRegular = [1, 2].some((lineEnd) => bytes === (LINE_LENGTH + lineEnd) * this.#blockSize);
-    this.#blockBytes = isRegular && bytes <= MOST_READ_BYTES ? bytes : null;
+    this.#blockBytes = isRegular && bytes <= MAX_READ_BYTES ? bytes : null;
     // Opening checks that the file is large enough for its share, which has to be known before memory is taken.
     if (!isRegular) this.#open();
     if (blockCount === 0) this.#scan([], () => {});
@@ -54,7 +54,7 @@ export class ProcessFile {
       const first = places[at];
       const isNear = (next: number): boolean =>
         (places[next] - places[next - 1] - 1) * blockBytes <= LARGEST_GAP &&
-        (places[next] - first + 1) * blockBytes <= MOST_READ_BYTES;
+        (places[next] - first + 1) * blockBytes <= MAX_READ_BYTES;
       while (end < places.length && isNear(end)) end++;
       const length = (places[end - 1] - first + 1) * blockBytes;
       if (this.file.read(window.text.subarray(0, length), first * blockBytes) < length) return false;

@@ -1,7 +1,7 @@
 import { namingLimit } from '../../domain/limit-error.js';
 import { elementByNumber, elementBySymbol } from '../../domain/structure/elements.js';
 import { Species, type SpeciesData } from '../../domain/structure/species.js';
-import { MOST_SPECIES } from '../conquest/species-block.js';
+import { MAX_SPECIES } from '../conquest/species-block.js';
 import type { Diagnostics, Place } from '../diagnostics.js';
 import { FormatError } from '../format-error.js';
 import type { CutLabels } from './codec.js';
@@ -120,11 +120,11 @@ export class SpeciesList {
     const kind = `${element} ${label} ${mass}`;
     const known = this.#byKind.get(kind);
     if (known !== undefined) return known;
-    if (number > MOST_SPECIES) {
+    if (number > MAX_SPECIES) {
       throw new FormatError(
         place.file!,
         place.line ?? null,
-        namingLimit('species', `there are more than ${MOST_SPECIES} species.`),
+        namingLimit('species', `there are more than ${MAX_SPECIES} species.`),
         'LIMIT_EXCEEDED',
       );
     }

@@ -9,7 +9,7 @@ import type { Piece } from './rows.js';
 import { arrowsOf, requireCell } from './writing.js';
 
 /** In bohr. */
-const LEAST_GAP = 2;
+const MIN_GAP = 2;
 
 /** The vector of an open axis may be a stand-in. Made periodic, one shorter than the atoms would fold them up. */
 function requireRoomAlongOpenAxes(structure: Structure, title: string): void {
@@ -18,7 +18,7 @@ function requireRoomAlongOpenAxes(structure: Structure, title: string): void {
   const fractions = applyToAll(structure.positions, cell.inverse);
   for (const axis of [0, 1, 2].filter((each) => !cell.periodic[each])) {
     const along = fractions.filter((_, at) => at % 3 === axis).sort();
-    if ((1 - (along.at(-1)! - along[0])) * cell.lengths[axis] > LEAST_GAP) continue;
+    if ((1 - (along.at(-1)! - along[0])) * cell.lengths[axis] > MIN_GAP) continue;
     const message = `${title} is periodic all round, and the open axis ${'abc'[axis]} leaves no room between the images. \`conquestdb convert --cell\` sets a cell with vacuum.`;
     throw new UserError('NOT_AVAILABLE', message);
   }

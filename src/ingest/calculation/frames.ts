@@ -28,10 +28,10 @@ export interface FrameReading extends Reading {
 }
 
 /** The structures of all steps are held at once, so their atoms together are bounded. */
-const MOST_ATOMS_IN_FRAMES = 4_000_000;
+const MAX_ATOMS_IN_FRAMES = 4_000_000;
 
 export function framesThatFit(atomCount: number): number {
-  return Math.floor(MOST_ATOMS_IN_FRAMES / atomCount);
+  return Math.floor(MAX_ATOMS_IN_FRAMES / atomCount);
 }
 
 /** Hands on each frame up to the first fault, and tells whether there was none. A killed job cuts its last frame. */

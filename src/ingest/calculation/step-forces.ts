@@ -30,7 +30,7 @@ const MD_TOLERANCE = 2e-6;
 /** More than an atom's three rows in `md.frames` take, and than the rest of a frame does. */
 const [MD_ATOM_BYTES, MD_FRAME_BYTES] = [300, 2000];
 /** By which the trajectory of a killed job may be ahead of its log. */
-const MOST_FRAMES_AHEAD = 100;
+const MAX_FRAMES_AHEAD = 100;
 const DEFAULT_OUTPUT_THRESHOLD = 200;
 
 function largestOf(forces: Float64Array): number {
@@ -83,7 +83,7 @@ const fromXyzFrames: ForceSource = (reading, wanted, known, atomCount) => {
   const scales = [fromUnit(1, 'EV_PER_ANGSTROM'), 1];
   const matches = new Map<LogStep, ForceFrame>();
   const isMd = wanted.every(({ move }) => move === 'MD');
-  const count = (reading.log?.steps.length ?? 0) + MOST_FRAMES_AHEAD;
+  const count = (reading.log?.steps.length ?? 0) + MAX_FRAMES_AHEAD;
   const frames = (input: InputFile): Iterable<XyzFrame> =>
     isMd ? lastXyzFrames(input, count, atomCount) : xyzFrames(input);
   forEachFrame(reading, file, frames, (frame) => {

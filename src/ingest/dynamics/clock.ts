@@ -15,17 +15,17 @@ export interface Remembered {
 }
 
 const DEFAULT_TIMESTEP = 0.5;
-/** A thermostat scatters the paces. A change has to be this many times their usual jump from frame to frame. */
+/** A thermostat scatters the estimates. A change has to be this many times their usual jump from frame to frame. */
 const ABOVE_SCATTER = 4;
-/** Paces that could hide a change of this share prove nothing. */
+/** Estimates that could hide a change of this share prove nothing. */
 const TOO_SCATTERED = 0.3;
-/** The share of the frames that need a pace. With more left out, a whole start may be among them. */
+/** The share of the frames that need an estimate. With more left out, a whole start may be among them. */
 const MEASURED = 0.9;
 
 interface Precision {
   /** The least share by which two time steps have to differ to be told apart. */
   readonly leastChange: number;
-  /** So many paces in a row have to differ before it counts. */
+  /** So many estimates in a row have to differ before it counts. */
   readonly confirming: number;
   /** How far a measured time step may be moved to make it a round number. */
   readonly rounding: number;
@@ -45,9 +45,9 @@ function givenTimestep({ settings, run }: Calculation): number | null {
   return timestep !== null && timestep > 0 ? timestep : null;
 }
 
-/** The least share by which a change of time step stands out from these paces. */
-function visibleChange(paces: Float64Array, { leastChange }: Precision): number {
-  const jumps = paces.subarray(1).map((pace, at) => Math.abs(pace / paces[at] - 1));
+/** The least share by which a change of time step stands out from these estimates. */
+function visibleChange(estimates: Float64Array, { leastChange }: Precision): number {
+  const jumps = estimates.subarray(1).map((estimate, at) => Math.abs(estimate / estimates[at] - 1));
   return Math.max(leastChange, ABOVE_SCATTER * jumps.sort()[(jumps.length - 1) >> 1]);
 }
 
@@ -63,31 +63,33 @@ async function measuredStretches(
   timestep: number,
 ): Promise<Stretch[] | null> {
   const rows = frames.rowsIn();
-  const all = await frames.gather(timing === 'HALF_STEP' ? 'halfStepPace' : 'pace', rows);
+  const all = await frames.gather(timing === 'HALF_STEP' ? 'halfStepEstimate' : 'pace', rows);
   const known = rows.filter((row) => row > 0 && !Number.isNaN(all[row]));
   const exact = known.filter((row) => timing === 'HALF_STEP' && frames.steps[row] === frames.steps[row - 1] + 1);
   const [measured, precision] = exact.length >= MEASURED * (rows.length - 1) ? [exact, EXACT] : [known, ESTIMATED];
   const { confirming } = precision;
   if (measured.length < Math.max(ESTIMATED.confirming, MEASURED * (rows.length - 1))) return null;
-  const paces = Float64Array.from(measured, (row) => all[row]);
-  const change = visibleChange(paces, precision);
+  const estimates = Float64Array.from(measured, (row) => all[row]);
+  const change = visibleChange(estimates, precision);
   if (change > TOO_SCATTERED) return null;
-  const differs = (pace: number, usual: number): boolean => Math.abs(pace / usual - 1) > change;
+  const differs = (estimate: number, usual: number): boolean => Math.abs(estimate / usual - 1) > change;
   const stretches: Stretch[] = [];
-  let [end, current] = [paces.length, timestep];
+  let [end, current] = [estimates.length, timestep];
   const close = (start: number): void => {
-    const value = stretches.length === 0 ? timestep : roundest(meanOf(paces.subarray(start, end)), precision);
+    const value = stretches.length === 0 ? timestep : roundest(meanOf(estimates.subarray(start, end)), precision);
     const from = start === 0 ? 0 : frames.steps[measured[start - 1]];
     if (stretches.length > 0 && !differs(value, stretches[0].timestep)) stretches[0] = { ...stretches[0], from };
     else stretches.unshift({ from, timestep: value });
     end = start;
   };
-  for (let start = paces.length; start >= confirming; start--) {
-    const before = paces.subarray(start - confirming, start);
-    const isChange = before.every((pace) => differs(pace, current) && pace > current === before[0] > current);
+  for (let start = estimates.length; start >= confirming; start--) {
+    const before = estimates.subarray(start - confirming, start);
+    const isChange = before.every(
+      (estimate) => differs(estimate, current) && estimate > current === before[0] > current,
+    );
     if (!isChange || (start === end && stretches.length > 0)) continue;
-    // Across frames with no pace, the step of the change is not known.
-    if (start === paces.length || measured[start] !== measured[start - 1] + 1) return null;
+    // Across frames with no estimate, the step of the change is not known.
+    if (start === estimates.length || measured[start] !== measured[start - 1] + 1) return null;
     close(start);
     current = before.toSorted()[confirming >> 1];
   }

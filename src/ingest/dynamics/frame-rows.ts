@@ -11,14 +11,14 @@ export interface Frame {
   readonly forces?: Float64Array | null;
   readonly stress?: Float64Array | null;
   readonly energy?: number | null;
-  readonly pace?: number;
-  readonly halfStepPace?: number;
+  readonly estimate?: number;
+  readonly halfStepEstimate?: number;
 }
 
 /** Lays out frames of one atom count as the rows of a table. Each row holds only until the next. */
 export function* frameRows(frames: Iterable<Frame>): Generator<TableRow> {
   let layout: { widths: TableRow['widths']; values: Float64Array } | undefined;
-  for (const { step, cell, positions, velocities, forces, stress, energy, pace, halfStepPace } of frames) {
+  for (const { step, cell, positions, velocities, forces, stress, energy, estimate, halfStepEstimate } of frames) {
     layout ??= { widths: frameWidths(positions.length / 3), values: new Float64Array(21 + 3 * positions.length) };
     const { values } = layout;
     let at = 0;
@@ -29,7 +29,7 @@ export function* frameRows(frames: Iterable<Frame>): Generator<TableRow> {
     };
     put(cell.vectors.flat(), 9);
     put(stress, 9);
-    put([energy ?? NaN, pace ?? NaN, halfStepPace ?? NaN], 3);
+    put([energy ?? NaN, estimate ?? NaN, halfStepEstimate ?? NaN], 3);
     for (const vectors of [positions, velocities, forces]) put(vectors, positions.length);
     yield { step, ...layout };
   }

@@ -29,7 +29,7 @@ export type RowReader = (
 ) => Iterable<TableRow> | Promise<Iterable<TableRow>>;
 
 /** A file with more faults is read from its start each time. */
-const MOST_FAULTS_KEPT = 200;
+const MAX_FAULTS_KEPT = 200;
 
 function hasOnlyGrown(file: InputFile, { bookmark, digest, size, modifiedAt }: Progress): boolean {
   const wasEdited = file.size < size || (file.size === size && file.modifiedAt !== modifiedAt);
@@ -51,7 +51,7 @@ export function readGrowingFile(
   const report: Report = (fault) => {
     if (fault.severity === 'ERROR') diagnostics.error(fault.code, fault.message, fault);
     else diagnostics.warning(fault.code, fault.message, fault);
-    if (faults.length <= MOST_FAULTS_KEPT) faults.push(fault);
+    if (faults.length <= MAX_FAULTS_KEPT) faults.push(fault);
   };
   return diagnostics.attemptAsync(file.name, async () => {
     const known = previous?.file === file.name ? (previous.progress as Progress | null) : null;
@@ -68,7 +68,7 @@ export function readGrowingFile(
       }
     }
     const content = await writeTable(sink, bookmarked(), earlier);
-    const progress = bookmark && faults.length <= MOST_FAULTS_KEPT ? progressAt(file, bookmark, faults) : null;
+    const progress = bookmark && faults.length <= MAX_FAULTS_KEPT ? progressAt(file, bookmark, faults) : null;
     return content && { ...content, file: file.name, progress: progress && { ...progress, ...(basis && { basis }) } };
   });
 }

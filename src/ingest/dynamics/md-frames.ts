@@ -5,7 +5,7 @@ import { mdFrames, type MdFrame } from '../../formats/dynamics/md-frames.js';
 import type { RunReading } from '../subject.js';
 import { frameRows, type Frame } from './frame-rows.js';
 import { readGrowingFile } from './growing-file.js';
-import { NO_PACES, pacesBetween } from './pace.js';
+import { NO_ESTIMATES, estimateTimestep } from './implied-timestep.js';
 
 export const FRAMES_NAME = 'md.frames';
 
@@ -26,8 +26,9 @@ export async function readMdFrames(reading: RunReading, previous?: StepTableReco
   function* interpreted(frames: Iterable<MdFrame>, before: Frame | null): Generator<Frame> {
     for (const frame of frames) {
       const { volume } = frame.cell;
-      const paces = before && atoms?.atomCount === frame.species.length ? pacesBetween(before, frame, atoms) : NO_PACES;
-      yield (before = { ...frame, stress: frame.virial?.map((value) => value / volume), ...paces });
+      const estimates =
+        before && atoms?.atomCount === frame.species.length ? estimateTimestep(before, frame, atoms) : NO_ESTIMATES;
+      yield (before = { ...frame, stress: frame.virial?.map((value) => value / volume), ...estimates });
     }
   }
   return readGrowingFile(reading, file, previous, async (scanner, report, earlier) => {

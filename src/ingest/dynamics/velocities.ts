@@ -8,7 +8,7 @@ import { massesOf, Velocities, type VelocitiesRecord } from '../../domain/dynami
 import { flagOf } from '../calculation/settings.js';
 import type { RunReading } from '../subject.js';
 import { storedFrame } from './md-frames.js';
-import { followsHalfStepVelocities } from './pace.js';
+import { followsHalfStepVelocities } from './implied-timestep.js';
 
 /** Null where the files do not show it. */
 export type VelocityTiming = 'OWN_STEP' | 'HALF_STEP' | null;

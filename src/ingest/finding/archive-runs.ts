@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import type { UserError } from '../../domain/errors.js';
 import { ARCHIVE_ENDING } from '../../formats/archive/entries.js';
-import { Allowance } from './allowance.js';
+import { UnpackQuota } from './unpack-quota.js';
 import type { Findings } from './candidate.js';
 import { FolderSearch, type SearchOptions } from './find-folders.js';
 import { withScratch } from './scratch.js';
@@ -52,7 +52,7 @@ export function withArchive<T>(
   work: (findings: Findings) => Promise<T>,
 ): Promise<T> {
   return withScratch(async (root) => {
-    const skipped = await unpackArchive(path, root, new Allowance()).catch((error: unknown) => error as UserError);
+    const skipped = await unpackArchive(path, root, new UnpackQuota()).catch((error: unknown) => error as UserError);
     if (skipped instanceof Error) return work({ candidates: [], problems: [{ path, message: skipped.message }] });
     return work(findInArchive({ source: path, fileName: basename(path), root, skipped }, options));
   });

@@ -47,6 +47,8 @@ export function folderOf({ folder, entries, excluded, root, sent }: Candidate): 
 }
 
 /** Changes when the run's files do. Unpacked files have no times of their own to go by, so there it is their content's. */
-export function fingerprintOf({ root, sent }: Candidate, folder: DiskFolder, outsiders: readonly string[]): string {
-  return sent?.fingerprint ?? (root === undefined ? folder.fingerprint(outsiders) : folder.contentDigest(outsiders));
+export function fingerprintOf({ root, sent }: Candidate, folder: DiskFolder, externalFiles: readonly string[]): string {
+  return (
+    sent?.fingerprint ?? (root === undefined ? folder.fingerprint(externalFiles) : folder.contentDigest(externalFiles))
+  );
 }

@@ -11,7 +11,7 @@ import { memoryFile, type InputFile } from '../../formats/input-file.js';
 import { isRunFolder } from '../calculation/index.js';
 import type { DiskFolder } from '../disk-folder.js';
 import type { RunFolder } from '../run-folder.js';
-import type { Allowance } from './allowance.js';
+import type { UnpackQuota } from './unpack-quota.js';
 import { withScratch } from './scratch.js';
 
 /** CONQUEST's restart matrices: the largest files of a run, and no reader opens them. */
@@ -26,13 +26,13 @@ const SNIFFED_BYTES = 1 << 16;
 export async function withPlainFiles<T>(
   folder: DiskFolder,
   onlyIfRun: boolean,
-  allowance: Allowance,
+  quota: UnpackQuota,
   work: (plain: RunFolder) => Promise<T>,
 ): Promise<T | null> {
   if (onlyIfRun && !(await holdsRun(folder))) return null;
   if (compressedNames(folder).length === 0) return work(folder);
   return withScratch(async (scratch) =>
-    work(await replaced(folder, (name, at) => unpackedFile(join(scratch, String(at)), folder, name, allowance))),
+    work(await replaced(folder, (name, at) => unpackedFile(join(scratch, String(at)), folder, name, quota))),
   );
 }
 
@@ -70,8 +70,8 @@ async function replaced(
 }
 
 /** Unpacks one file to `path`. A damaged one fails only when it is read. */
-export function unpackedFile(path: string, folder: DiskFolder, name: string, allowance: Allowance): Promise<InputFile> {
-  return unpackInto(path, folder, name, allowance).catch((error: unknown) => unreadable(name, error));
+export function unpackedFile(path: string, folder: DiskFolder, name: string, quota: UnpackQuota): Promise<InputFile> {
+  return unpackInto(path, folder, name, quota).catch((error: unknown) => unreadable(name, error));
 }
 
 export function plainName(name: string): string {
@@ -87,10 +87,10 @@ async function headOf(folder: DiskFolder, name: string): Promise<InputFile> {
   return memoryFile(plainName(name), head);
 }
 
-async function unpackInto(path: string, folder: DiskFolder, name: string, allowance: Allowance): Promise<InputFile> {
+async function unpackInto(path: string, folder: DiskFolder, name: string, quota: UnpackQuota): Promise<InputFile> {
   await pipeline(async function* () {
     for await (const bytes of decompressed(folder.pathOf(name)!)) {
-      allowance.countBytes(bytes.length);
+      quota.countBytes(bytes.length);
       yield Buffer.from(bytes);
     }
   }, createWriteStream(path));

@@ -3,7 +3,7 @@ import type { InputFile } from '../../formats/input-file.js';
 import type { DiskFolder } from '../disk-folder.js';
 import { holdsDataset } from '../result-files.js';
 import type { RunFolder, SourceRole } from '../run-folder.js';
-import { Allowance } from './allowance.js';
+import { UnpackQuota } from './unpack-quota.js';
 import { compressedNames, plainName, unpackedFile } from './compressed-files.js';
 
 /** Stops a reader, which cannot wait, at a file that is still compressed. */
@@ -51,7 +51,7 @@ export class LazyFolder implements RunFolder {
         const scratch = await this.newScratch();
         for (const [plain, name] of this.#waiting) {
           if (series(plain) !== series(error.file)) continue;
-          this.#unpacked.set(plain, await unpackedFile(join(scratch, plain), this.disk, name, new Allowance()));
+          this.#unpacked.set(plain, await unpackedFile(join(scratch, plain), this.disk, name, new UnpackQuota()));
           this.#waiting.delete(plain);
         }
       }

@@ -61,8 +61,8 @@ export function sentRuns(root: string): SentRuns | null {
     );
   const { origin, runs, roots, gone } = parsed.output;
   const sources = (paths: string[]): string[] => paths.map((each) => sentSource(origin, each));
-  const candidates = runs.map(({ source, name, isFile, fingerprint, listed, outsiders }) => {
-    const paths = new Map([...listed, ...outsiders].map(([file, number]) => [file, join(root, String(number))]));
+  const candidates = runs.map(({ source, name, isFile, fingerprint, listed, outsiders: externalFiles }) => {
+    const paths = new Map([...listed, ...externalFiles].map(([file, number]) => [file, join(root, String(number))]));
     return {
       source: sentSource(origin, source),
       name,

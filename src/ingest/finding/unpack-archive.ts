@@ -13,7 +13,7 @@ import { UserError } from '../../domain/errors.js';
 import { readArchive, type ArchiveEntry, type EntryWriter } from '../../formats/archive/entries.js';
 import { unpackingFailure } from '../../formats/archive/variants.js';
 import { FormatError } from '../../formats/format-error.js';
-import type { Allowance } from './allowance.js';
+import type { UnpackQuota } from './unpack-quota.js';
 import { isInside } from './candidate.js';
 
 export interface Skipped {
@@ -29,14 +29,14 @@ const LONGEST_CHAIN = 8;
  * reached outside that folder: names that lead out are refused, no link exists until every file is written, and a
  * link is then made only to the real path of something inside.
  */
-export async function unpackArchive(archive: string, root: string, allowance: Allowance): Promise<Skipped[]> {
+export async function unpackArchive(archive: string, root: string, quota: UnpackQuota): Promise<Skipped[]> {
   const skipped: Skipped[] = [];
   const links: { path: string; target: string }[] = [];
   const garbled = new Set<string>();
   let open: number | undefined;
 
   const take = ({ name, type, modifiedAt, target = '' }: ArchiveEntry): EntryWriter | null => {
-    allowance.countEntry();
+    quota.countEntry();
     // Bytes that are not UTF-8 all arrive as one character, which could pour two runs into one folder.
     if (garbled.has(name))
       throw new UserError(
@@ -68,7 +68,7 @@ export async function unpackArchive(archive: string, root: string, allowance: Al
   };
 
   try {
-    await readArchive(archive, { entry: take, count: (bytes) => allowance.countBytes(bytes) });
+    await readArchive(archive, { entry: take, count: (bytes) => quota.countBytes(bytes) });
   } catch (error) {
     if (error instanceof UserError && !(error instanceof FormatError)) throw error;
     throw new UserError('BAD_FILE', unpackingFailure(error).replaceAll(`${root}/`, ''));

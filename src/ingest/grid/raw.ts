@@ -12,7 +12,7 @@ import type { RunReading } from '../subject.js';
 
 const LISTED = 5;
 /** 56 MB. Each part of a grid takes one visit to the files that have its blocks. */
-const MOST_POINTS_HELD = 7e6;
+const MAX_POINTS_HELD = 7e6;
 
 /** The one that the settings name comes first, since a folder may keep another from an earlier job. */
 function blockFileNames(parameters: Parameters): string[] {
@@ -52,7 +52,7 @@ function processFiles(
   return files as InputFile[];
 }
 
-export async function bricksOf(density: RawDensity, sink: ArraySink, mostHeld = MOST_POINTS_HELD): Promise<Bricks> {
+export async function bricksOf(density: RawDensity, sink: ArraySink, mostHeld = MAX_POINTS_HELD): Promise<Bricks> {
   const writer = new BrickWriter(density.shape, sink);
   for (const box of brickRunsOf(density.shape, mostHeld)) await writer.appendFrom(box, density.load(box));
   return writer.close();

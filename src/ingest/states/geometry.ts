@@ -12,7 +12,7 @@ import type { RunReading } from '../subject.js';
 
 const AXES = ['X', 'Y', 'Z'];
 const BLOCK_FILES = ['hilbert_make_blk.dat', 'raster_make_blk.dat', 'make_blk.dat'];
-const MOST_POINTS = 8192;
+const MAX_POINTS = 8192;
 
 /** Why the coefficients may be of other positions than the final structure's; null if they are of those. */
 export function geometryProblemOf({ folder, calculation }: RunReading, structure: Structure): string | null {
@@ -36,12 +36,12 @@ export function geometryProblemOf({ folder, calculation }: RunReading, structure
 
 /** CONQUEST takes the next multiple of 4 that has no prime factor above 5. */
 function pointsAbove(least: number): number {
-  for (let points = 4 * Math.floor(least / 4) + 4; points < MOST_POINTS; points += 4) {
+  for (let points = 4 * Math.floor(least / 4) + 4; points < MAX_POINTS; points += 4) {
     let rest = points;
     for (const prime of [2, 3, 5]) while (rest % prime === 0) rest /= prime;
     if (rest === 1) return points;
   }
-  return MOST_POINTS;
+  return MAX_POINTS;
 }
 
 /** The run's integration grid: from its file of blocks, else as CONQUEST works it out from the input. */

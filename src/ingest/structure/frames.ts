@@ -13,12 +13,12 @@ import type { RunFolder } from '../run-folder.js';
 export type FrameSource = (diagnostics: Diagnostics) => Iterable<Structure>;
 
 /** The search for close atoms takes a table of all pairs of species. */
-const MOST_SPECIES_CHECKED = 500;
+const MAX_SPECIES_CHECKED = 500;
 
 /** Warns of what usually means a wrong unit or a mistyped species number. */
 export async function reportImplausible(structure: Structure, file: string, diagnostics: Diagnostics): Promise<void> {
   const { length } = structure.species;
-  if (length > MOST_SPECIES_CHECKED) {
+  if (length > MAX_SPECIES_CHECKED) {
     diagnostics.warning('MANY_SPECIES', `There are ${length} species. Is a species number mistyped?`, { file });
   } else if (structure.closeContacts()) {
     (await import('../calculation/index.js')).reportCloseAtoms(structure, file, diagnostics);

@@ -6,8 +6,8 @@ import type { FileReading, Imported, Subject } from '../subject.js';
 import { openStructureFile, reportImplausible } from './frames.js';
 
 /** Each step is a row of the catalogue, and all are in memory until they are stored. */
-const MOST_STEPS = 10_000;
-const MOST_ATOMS_IN_STEPS = 5_000_000;
+const MAX_STEPS = 10_000;
+const MAX_ATOMS_IN_STEPS = 5_000_000;
 
 function stepOf(structure: Structure): IonicStep {
   const maxForce = structure.forces?.reduce((most, value) => Math.max(most, Math.abs(value)), 0) ?? NaN;
@@ -25,7 +25,7 @@ function collect(
   try {
     for (final of frames) {
       atoms += final.atomCount;
-      if (++count === 1 || (count <= MOST_STEPS && atoms <= MOST_ATOMS_IN_STEPS)) kept.push(final);
+      if (++count === 1 || (count <= MAX_STEPS && atoms <= MAX_ATOMS_IN_STEPS)) kept.push(final);
     }
   } catch (error) {
     if (!final || !(error instanceof FormatError)) throw error;
@@ -33,7 +33,7 @@ function collect(
   }
   const held = `The file holds ${count} frames: the first is the INITIAL structure and the last the FINAL one`;
   if (kept.length < count) {
-    const message = `${held}. The others are left out, as a run keeps at most ${MOST_STEPS} steps with ${MOST_ATOMS_IN_STEPS} atoms in all.`;
+    const message = `${held}. The others are left out, as a run keeps at most ${MAX_STEPS} steps with ${MAX_ATOMS_IN_STEPS} atoms in all.`;
     diagnostics.warning('SEVERAL_FRAMES', namingLimit('importedFrames', message), { file: file.name });
   } else if (count > 1)
     diagnostics.info('SEVERAL_FRAMES', `${held}, and each is one of the steps.`, { file: file.name });

@@ -25,12 +25,12 @@ export interface OverlayOptions {
 }
 
 const USUAL_QUANTITIES: readonly MdQuantity[] = ['POTENTIAL', 'CONSERVED', 'TEMPERATURE', 'PRESSURE', 'VOLUME'];
-const MOST_RUNS = 24;
+const MAX_RUNS = 24;
 
 const ARGS = v.object({
   labels: v.pipe(
     v.array(v.string()),
-    v.maxLength(MOST_RUNS, namingLimit('dynamicsOverlayRuns', `A figure may show ${MOST_RUNS} runs.`)),
+    v.maxLength(MAX_RUNS, namingLimit('dynamicsOverlayRuns', `A figure may show ${MAX_RUNS} runs.`)),
   ),
   quantities: v.pipe(v.array(v.picklist(MD_QUANTITIES)), v.maxLength(MD_QUANTITIES.length)),
   window: stepWindow.schema,
@@ -60,8 +60,8 @@ export async function statisticsOverlay(
   { labels, quantities, window }: OverlayOptions = {},
 ): Promise<Figure> {
   if (runs.length === 0) throw badInput('Give at least one run to compare.');
-  if (runs.length > MOST_RUNS) {
-    throw limitExceeded('dynamicsOverlayRuns', `That is ${runs.length} runs, and a figure may show ${MOST_RUNS}.`);
+  if (runs.length > MAX_RUNS) {
+    throw limitExceeded('dynamicsOverlayRuns', `That is ${runs.length} runs, and a figure may show ${MAX_RUNS}.`);
   }
   if (labels && labels.length !== runs.length) {
     throw badInput(`There are ${runs.length} runs and ${labels.length} labels. Give one for each.`);

@@ -6,9 +6,9 @@ import { importWhole, readLazily, type LazyRun } from '../../ingest/lazy-run.js'
 import type { ChunkReader } from '../../store/arrays/chunk-reader.js';
 import { ChunkSink } from '../../store/arrays/chunk-sink.js';
 import { packRecord } from '../../store/arrays/record-codec.js';
-import { keepSources } from '../../store/intake/keep-sources.js';
-import { packRun, type PackedRun } from '../../store/intake/pack-run.js';
-import type { SpeciesMap } from '../../store/intake/provenance.js';
+import { keepSources } from '../../store/ingestion/keep-sources.js';
+import { packRun, type PackedRun } from '../../store/ingestion/pack-run.js';
+import type { SpeciesMap } from '../../store/ingestion/provenance.js';
 import type { ParameterEntries } from '../../store/runs/records.js';
 import type { StoredDataset, StoredResult } from '../../store/runs/run-parts.js';
 import { storedRunOf, type StoredRun } from '../../store/runs/stored-run.js';

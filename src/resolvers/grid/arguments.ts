@@ -52,7 +52,7 @@ export function countUpTo(least: number, most: number, limit: LimitName): v.Gene
   );
 }
 
-export const MOST_RESOLUTION = 2048;
+export const MAX_RESOLUTION = 2048;
 
 export const AXIS = v.picklist([0, 1, 2]);
 export const INTERPOLATION = v.nullish(v.picklist(INTERPOLATIONS), 'CUBIC');

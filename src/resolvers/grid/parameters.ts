@@ -14,7 +14,7 @@ import {
   type Declared,
   type Maybe,
 } from '../analysis/parameter-types.js';
-import { MOST_RESOLUTION, SHAPE, VECTOR } from './arguments.js';
+import { MAX_RESOLUTION, SHAPE, VECTOR } from './arguments.js';
 
 /** Exactly three numbers. */
 export function vector<const D extends Declared<readonly number[]> & { unit?: Measure }>(
@@ -45,7 +45,7 @@ export const interpolation = choice(INTERPOLATION_ENUM, {
 
 export const resolution = integer({
   min: 2,
-  max: MOST_RESOLUTION,
+  max: MAX_RESOLUTION,
   limit: 'sliceSamples',
   rank: 'advanced',
   help: 'Samples along each side.',

@@ -8,7 +8,7 @@ import { recipeText, type Recipe } from './recipe.js';
 import type { ValueCache } from './value-cache.js';
 
 /** What one thread keeps from request to request. */
-export interface Workbench {
+export interface ThreadResources {
   readonly chunks: ChunkReader;
   readonly cache: ValueCache;
   readonly limits: Limits;
@@ -21,12 +21,12 @@ export class Evaluator implements OperationContext {
 
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly workbench: Workbench,
+    private readonly resources: ThreadResources,
     private readonly meter: Meter,
   ) {}
 
   get limits(): Limits {
-    return this.workbench.limits;
+    return this.resources.limits;
   }
 
   spend(cost: number): void {
@@ -37,7 +37,7 @@ export class Evaluator implements OperationContext {
     let reader = this.#readers.get(runId);
     if (!reader) {
       reader = requireRun(this.catalogue, runId).then(
-        (run) => new RunReader(run, this.catalogue, this.workbench.chunks, this.workbench.cache),
+        (run) => new RunReader(run, this.catalogue, this.resources.chunks, this.resources.cache),
       );
       this.#readers.set(runId, reader);
     }
@@ -62,6 +62,6 @@ export class Evaluator implements OperationContext {
     const { sizeOf } = operation.output;
     if (!sizeOf) return make();
     const key = JSON.stringify(readers.map(({ run }) => [run.revision, run.name])) + recipeText(recipe);
-    return this.workbench.cache.get(key, make, sizeOf);
+    return this.resources.cache.get(key, make, sizeOf);
   }
 }

@@ -16,7 +16,7 @@ export interface Recipe<T = unknown> {
 
 type Compact = [operation: string, args: unknown, ...inputs: Compact[]];
 
-const MOST_STEPS = 1000;
+const MAX_STEPS = 1000;
 const LONGEST_TEXT = 4 << 20;
 const PACKED_FROM = 200;
 
@@ -42,8 +42,8 @@ export function parseId(id: string): Recipe | null {
   const expand = (node: unknown): Recipe => {
     // A stored run is no work, and a comparison may name thousands.
     const isRoot = Array.isArray(node) && node.length === 2;
-    if (!isRoot && ++steps > MOST_STEPS)
-      throw limitExceeded('idOperations', `An id may stand for at most ${MOST_STEPS} operations.`);
+    if (!isRoot && ++steps > MAX_STEPS)
+      throw limitExceeded('idOperations', `An id may stand for at most ${MAX_STEPS} operations.`);
     if (!Array.isArray(node) || typeof node[0] !== 'string') throw badInput('not a recipe');
     const [operation, args, ...inputs] = node as Compact;
     return { operation, args, inputs: inputs.map(expand) };
@@ -55,7 +55,7 @@ export function parseId(id: string): Recipe | null {
       JSON.parse((id[0] === 'z' ? inflateRawSync(bytes, { maxOutputLength: LONGEST_TEXT }) : bytes).toString()),
     );
   } catch (error) {
-    if (steps > MOST_STEPS) throw error;
+    if (steps > MAX_STEPS) throw error;
     return null;
   }
 }

@@ -5,11 +5,11 @@ import { chosenOrbitals, orbitalName, orbitalsUpTo, WHOLE_ATOM } from '../../dom
 import { listOfAtoms } from '../../domain/spectra/tabulated-dos.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { DosCurve } from '../../figures/spectra/dos.js';
-import { MOST_CURVES, type Curve, type Projection } from './parameters.js';
+import { MAX_CURVES, type Curve, type Projection } from './parameters.js';
 import type { Projector } from './projector.js';
 
 /** More curves than this are too many to tell apart, so the shells of each species are summed. */
-const MOST_USUAL_CURVES = 12;
+const MAX_USUAL_CURVES = 12;
 
 export function projectionName(projection: Projection, structure: Structure | null): string {
   const { numbers, elements, species, column } = projection.atoms ?? {};
@@ -45,7 +45,7 @@ function kindsOf(atoms: readonly number[], { structure }: Projector): DosCurve['
 
 async function usualCurves(projector: Projector): Promise<DosCurve[]> {
   const groups = groupsOf(projector);
-  if (groups.length > MOST_CURVES)
+  if (groups.length > MAX_CURVES)
     throw limitExceeded('figureCurves', 'That is too many curves. Choose the atoms to draw.');
   const whole = groups.map((group) => ({ ...group, orbital: WHOLE_ATOM }));
   const split = whole.flatMap((group) => {
@@ -58,7 +58,7 @@ async function usualCurves(projector: Projector): Promise<DosCurve[]> {
     }));
   });
   const curves: DosCurve[] = [];
-  for (const { name, atoms, orbital } of split.length > MOST_USUAL_CURVES ? whole : split)
+  for (const { name, atoms, orbital } of split.length > MAX_USUAL_CURVES ? whole : split)
     curves.push({ label: name, kinds: kindsOf(atoms, projector), curves: await projector.sum(atoms, [orbital]) });
   return curves;
 }

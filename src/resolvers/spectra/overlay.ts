@@ -3,7 +3,7 @@ import { badInput, UserError } from '../../domain/errors.js';
 import { limitExceeded } from '../../domain/limit-error.js';
 import { pointsFor, USUAL_SIGMA } from '../../domain/spectra/computed-dos.js';
 import { stepOf } from '../../domain/spectra/curves.js';
-import { MOST_DOS_POINTS } from '../../domain/spectra/dos-set.js';
+import { MAX_DOS_POINTS } from '../../domain/spectra/dos-set.js';
 import type { EnergyZero } from '../../domain/spectra/energy-zero.js';
 import type { FigureSpec } from '../../figures/spec.js';
 import type { BandsView } from '../../figures/spectra/bands.js';
@@ -34,7 +34,7 @@ import { DosHandle, openBands } from './handles.js';
 import { curvesOf, isTotal } from './projection.js';
 import { storedBands, storedSpectra } from './stored.js';
 
-const MOST_RUNS = 50;
+const MAX_RUNS = 50;
 
 /** Energies are in Ha, measured from each run's own zero, which is FERMI if left out. */
 export interface DosOverlay extends Partial<DosArguments>, Projection {
@@ -47,8 +47,8 @@ export interface BandsOverlay extends BandsView {
 
 function requireFew(count: number): void {
   if (count === 0) throw badInput('There are no runs to overlay.');
-  if (count > MOST_RUNS)
-    throw limitExceeded('dosOverlayRuns', `That is ${count} runs, and an overlay may have ${MOST_RUNS}.`);
+  if (count > MAX_RUNS)
+    throw limitExceeded('dosOverlayRuns', `That is ${count} runs, and an overlay may have ${MAX_RUNS}.`);
 }
 
 /** Without the folders that all of them share. */
@@ -100,7 +100,7 @@ export async function alignedDos(
   if (!(min < max)) throw badInput("The runs' DOS files have no energy in common.");
   const ofFiles = files.map(({ grid }) => Math.round((max - min) / stepOf(grid)) + 1);
   const points =
-    request.points ?? Math.min(MOST_DOS_POINTS, Math.max(pointsFor(max - min, sigma ?? USUAL_SIGMA), ...ofFiles));
+    request.points ?? Math.min(MAX_DOS_POINTS, Math.max(pointsFor(max - min, sigma ?? USUAL_SIGMA), ...ofFiles));
   return open({ zero: request.zero, min, max, points });
 }
 
@@ -206,7 +206,7 @@ defineFigure({
     perAtom: flag({ help: 'Divides by the atoms in each cell.' }),
   },
   async isOffered({ runs }, context) {
-    if (runs.length > MOST_RUNS) return false;
+    if (runs.length > MAX_RUNS) return false;
     const stored = await Promise.all(runs.map(async ({ id }) => storedSpectra(await context.reader(id))));
     return stored.every(({ hasDos }) => hasDos);
   },
@@ -221,7 +221,7 @@ defineFigure({
   help: "The bands of runs with one path, each from its own zero and stretched to the first run's distances.",
   parameters: { zero: zeroChoice, ...BANDS_VIEW_PARAMETERS },
   isOffered: ({ runs }) =>
-    runs.length <= MOST_RUNS && runs.every(({ datasetKinds, kMesh }) => datasetKinds.includes('bands') && !kMesh),
+    runs.length <= MAX_RUNS && runs.every(({ datasetKinds, kMesh }) => datasetKinds.includes('bands') && !kMesh),
   figure: ({ handle, args: { within, ...view } }, context) =>
     bandsOverlay(context, handle.runs, { ...view, ...within }),
 });

@@ -12,7 +12,7 @@ import { EV } from '../analysis/measures.js';
 import * as p from '../analysis/parameter-types.js';
 import { optionsOf, schemaOf, type Parameter } from '../analysis/parameter.js';
 
-export const MOST_CURVES = 64;
+export const MAX_CURVES = 64;
 
 export interface DosArguments extends DosRequest {
   readonly zero: EnergyZero;
@@ -131,5 +131,5 @@ export const DOS_REQUEST = schemaOf(DOS_PARAMETERS) as v.GenericSchema<DosArgume
 export const PROJECTION = schemaOf(PROJECTION_PARAMETERS) as v.GenericSchema<Projection>;
 export const CURVES = v.pipe(
   v.array(schemaOf(CURVE_INPUT.fields) as v.GenericSchema<Curve>),
-  v.maxLength(MOST_CURVES, namingLimit('figureCurves', `A figure takes at most ${MOST_CURVES} curves.`)),
+  v.maxLength(MAX_CURVES, namingLimit('figureCurves', `A figure takes at most ${MAX_CURVES} curves.`)),
 );

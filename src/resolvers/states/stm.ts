@@ -14,7 +14,7 @@ import { flag, integer, number, parameter } from '../analysis/parameter-types.js
 import { schemaOf } from '../analysis/parameter.js';
 import type { FigureSpec } from '../../figures/spec.js';
 import { numberList } from '../../formats/text/option-values.js';
-import { claimGrids, countUpTo, requireGridSize, MOST_RESOLUTION } from '../grid/arguments.js';
+import { claimGrids, countUpTo, requireGridSize, MAX_RESOLUTION } from '../grid/arguments.js';
 import { downloadOfGrid, EXPORT_PARAMETERS } from '../grid/export.js';
 import { GridHandle } from '../grid/handle.js';
 import { COLOURING_PARAMETERS } from '../grid/parameters.js';
@@ -25,12 +25,12 @@ import type { Recipe } from '../recipes/recipe.js';
 import { FINITE } from '../structure/arguments.js';
 import { WAVEFUNCTIONS, wavefunctionsOf } from './stored.js';
 
-const MOST_REPEATS = 8;
+const MAX_REPEATS = 8;
 /** Samples along a cell's longer side, so that a coarse grid does not show as squares. */
 const SMOOTH_RESOLUTION = 160;
 const USUAL_HEIGHT = fromUnit(2, 'ANGSTROM');
 /** Between nuclei. A narrower gap is one between the layers of a crystal. */
-const LEAST_VACUUM = fromUnit(5, 'ANGSTROM');
+const MIN_VACUUM = fromUnit(5, 'ANGSTROM');
 const VOLT = { ...EV, symbol: 'V' };
 
 const STM: Kind<Stm> = { name: 'stm' };
@@ -90,7 +90,7 @@ export const STM_SUBJECT = defineSubject({
   notesOf: ({ model }) => model.notes,
 });
 
-const hasVacuum = ({ surface }: Stm): boolean => 2 * (surface.vacuumMiddle - surface.top) >= LEAST_VACUUM;
+const hasVacuum = ({ surface }: Stm): boolean => 2 * (surface.vacuumMiddle - surface.top) >= MIN_VACUUM;
 
 /** Above the surface, but within the z range. */
 function usualZ(stm: Stm): number {
@@ -101,10 +101,10 @@ function usualZ(stm: Stm): number {
 
 const resolution = integer({
   min: 2,
-  max: MOST_RESOLUTION,
+  max: MAX_RESOLUTION,
   limit: 'sliceSamples',
   rank: 'advanced',
-  help: `Samples along the longer of a and b, up to ${MOST_RESOLUTION}.`,
+  help: `Samples along the longer of a and b, up to ${MAX_RESOLUTION}.`,
 });
 
 export const HEIGHT_PARAMETERS = {
@@ -132,11 +132,11 @@ const PICTURE = {
   repeats: parameter(
     {
       type: { list: 'Int' },
-      schema: v.pipe(v.array(countUpTo(1, MOST_REPEATS, 'stmRepeats')), v.length(2, 'It takes two numbers.')),
+      schema: v.pipe(v.array(countUpTo(1, MAX_REPEATS, 'stmRepeats')), v.length(2, 'It takes two numbers.')),
       placeholder: 'a,b',
       parse: numberList(2),
     },
-    { label: 'Cells', help: `Cells along a and b, up to ${MOST_REPEATS} each.` },
+    { label: 'Cells', help: `Cells along a and b, up to ${MAX_REPEATS} each.` },
   ),
   showAtoms: flag({ default: undefined, help: 'Marks and labels the atoms within 0.5 Å of the highest.' }),
 };
@@ -197,7 +197,7 @@ export const currentImage = defineOperation({
 });
 
 function pictureResolution(stm: Stm, repeats: number[], given: number | null | undefined): number | null {
-  const most = Math.floor(MOST_RESOLUTION / Math.max(...repeats));
+  const most = Math.floor(MAX_RESOLUTION / Math.max(...repeats));
   if (given != null && given > most)
     throw limitExceeded('sliceSamples', `With those repeats, \`resolution\` can be at most ${most}.`);
   return given ?? Math.min(most, Math.max(SMOOTH_RESOLUTION, ...stm.frame(0).shape));

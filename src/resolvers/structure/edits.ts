@@ -7,7 +7,7 @@ import { defineOperation } from '../recipes/operation.js';
 import { ATOM_FILTER, FINITE, INTEGER } from './arguments.js';
 import { STRUCTURE } from './stored.js';
 
-const MOST_STEPS = 1000;
+const MAX_STEPS = 1000;
 
 const SPECIES = v.object({ element: v.string(), label: v.nullish(v.string()), mass: v.nullish(FINITE) });
 
@@ -46,7 +46,7 @@ const STEP = v.partial(
 
 const STEPS = v.pipe(
   v.array(STEP),
-  v.maxLength(MOST_STEPS, namingLimit('editSteps', `An edit may have ${MOST_STEPS} steps.`)),
+  v.maxLength(MAX_STEPS, namingLimit('editSteps', `An edit may have ${MAX_STEPS} steps.`)),
 );
 
 export type StepArgument = v.InferInput<typeof STEP>;

@@ -6,14 +6,14 @@ import type { Content } from '../files/content.js';
 import { writeContent } from '../files/write-content.js';
 import { Meter } from '../meter.js';
 import '../analyses.js';
-import { Evaluator, type Workbench } from '../recipes/evaluator.js';
+import { Evaluator, type ThreadResources } from '../recipes/evaluator.js';
 import { ValueCache } from '../recipes/value-cache.js';
 import { settle, type Settled } from '../../threads.js';
 import type { Task, WorkerSettings } from './protocol.js';
 import { remoteCatalogue } from './remote-catalogue.js';
 
 const { arraysLocation, limits } = workerData as WorkerSettings;
-const workbench: Workbench = {
+const resources: ThreadResources = {
   chunks: new ChunkReader(await openChunkStore(arraysLocation)),
   cache: new ValueCache(limits.cacheBytes),
   limits,
@@ -22,7 +22,7 @@ const workbench: Workbench = {
 export default function perform({ recipe, catalogue, meter, threads, spoolPath }: Task): Promise<Settled<unknown>> {
   useThreads(threads);
   return settle(async () => {
-    const value = await new Evaluator(remoteCatalogue(catalogue), workbench, new Meter(limits, meter)).evaluate(recipe);
+    const value = await new Evaluator(remoteCatalogue(catalogue), resources, new Meter(limits, meter)).evaluate(recipe);
     return spoolPath === undefined ? value : writeContent(value as Content, spoolPath);
   });
 }

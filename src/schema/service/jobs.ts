@@ -1,6 +1,6 @@
 import type { Problem } from '../../ingest/finding/candidate.js';
 import { findJobs, reportOfJob, watchJob } from '../../resolvers/jobs.js';
-import type { IngestReport, RunReport } from '../../store/intake/report.js';
+import type { IngestReport, RunReport } from '../../store/ingestion/report.js';
 import { JOB_STATUSES, type Job, type JobStatus } from '../../store/jobs/jobs.js';
 import { builder } from '../builder.js';
 import { pageSize } from '../common.js';

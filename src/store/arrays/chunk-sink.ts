@@ -13,7 +13,7 @@ import { StoredArray } from './stored-array.js';
 
 const CHUNK_BYTES = 1 << 20;
 /** Chunks that may be on their way at once. Waiting for each one's sync in turn took half of a large ingest. */
-const MOST_UNDER_WAY = 16;
+const MAX_UNDER_WAY = 16;
 
 // A file and a sync for each small array would cost more than reading its run does, so small arrays go into the
 // catalogue's own transaction, up to a budget for each run.
@@ -49,7 +49,7 @@ export class ChunkSink implements ArraySink {
     const name = chunkName(content);
     const { store } = this.reader;
     if (this.#underWay.has(name) || (!this.rewrite && (await store.has(name)))) return name;
-    while (this.#underWay.size >= MOST_UNDER_WAY) await Promise.race(this.#underWay.values());
+    while (this.#underWay.size >= MAX_UNDER_WAY) await Promise.race(this.#underWay.values());
     if (this.#failure) throw this.#failure.error;
     const chunk = encode(content, type, this.#spare.pop());
     const writing = store.put(name, chunk).then(

@@ -5,7 +5,7 @@ import { GRID_DATASET } from '../../domain/grid/stored-grid.js';
 import { BandSet } from '../../domain/spectra/band-set.js';
 import { givesDataset, type ResultName } from '../../ingest/result-files.js';
 import type { Transaction } from '../database/database.js';
-import type { PackedRun } from '../intake/pack-run.js';
+import type { PackedRun } from '../ingestion/pack-run.js';
 import type { FactsRecord } from '../runs/records.js';
 import { findDatasets, removeDatasets } from '../runs/run-rows.js';
 import { writeFileLists, type FileList } from './file-list.js';

@@ -57,7 +57,7 @@ function changeByTime(file: InputFile, { run }: StoredState): Change {
 export function compareFiles(folder: RunFolder, stored: StoredState): ComparedFile[] {
   const entries = new Map(stored.fileList?.files.map((entry) => [entry.name, entry]));
   const sources = new Map(sourcesOf(stored).map((source) => [source.name, source]));
-  const outside = JSON.parse(stored.known.outsiders) as string[];
+  const outside = JSON.parse(stored.known.externalFiles) as string[];
   const names = new Set([...folder.fileNames, ...entries.keys(), ...sources.keys(), ...outside]);
   return [...names].sort().flatMap((name): ComparedFile[] => {
     const [entry, source] = [entries.get(name) ?? null, sources.get(name) ?? null];

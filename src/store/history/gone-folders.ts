@@ -3,7 +3,7 @@ import { isAbsolute, sep } from 'node:path';
 import { INSIDE_ARCHIVE } from '../../ingest/finding/archive-runs.js';
 import { inBatches } from '../batches.js';
 import type { Database } from '../database/database.js';
-import type { KnownRun } from '../intake/known-runs.js';
+import type { KnownRun } from '../ingestion/known-runs.js';
 import { readDatasets } from '../runs/run-parts.js';
 import { readFileLists, writeFileLists, type FileList } from './file-list.js';
 import { goneEntry } from './list-files.js';

@@ -1,12 +1,12 @@
-import type { Allowance } from '../../ingest/finding/allowance.js';
+import type { UnpackQuota } from '../../ingest/finding/unpack-quota.js';
 import { folderOf, type Candidate } from '../../ingest/finding/candidate.js';
 import { withPlainFiles } from '../../ingest/finding/compressed-files.js';
 import { holdsDataset } from '../../ingest/result-files.js';
 import type { Database } from '../database/database.js';
 import { selectRows } from '../database/select-rows.js';
 import { isAmong, sql } from '../database/sql.js';
-import type { KnownRun } from '../intake/known-runs.js';
-import type { PackedRun } from '../intake/pack-run.js';
+import type { KnownRun } from '../ingestion/known-runs.js';
+import type { PackedRun } from '../ingestion/pack-run.js';
 import { readFileLists, type FileList } from './file-list.js';
 import { planReading } from './plan-reading.js';
 import { hasResults } from './same-calculation.js';
@@ -40,7 +40,7 @@ export class MovedRuns {
 
   constructor(
     private readonly database: Database,
-    private readonly allowance: Allowance,
+    private readonly quota: UnpackQuota,
     known: ReadonlyMap<string, KnownRun>,
     private readonly isGone: (source: string) => boolean,
     /** The folders of this ingest that have changed, by source. A run may have left one of them to a new calculation. */
@@ -96,7 +96,7 @@ export class MovedRuns {
   async #isIn(run: KnownRun, candidate: Candidate): Promise<boolean | null> {
     const [stored] = await readStoredStates(this.database, [run]);
     if (!stored || !hasResults(stored)) return null;
-    return withPlainFiles(folderOf(candidate), false, this.allowance, (folder) =>
+    return withPlainFiles(folderOf(candidate), false, this.quota, (folder) =>
       Promise.resolve(planReading(folder, stored).isSameCalculation),
     );
   }

@@ -4,14 +4,14 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { looksLikeLog } from '../../formats/conquest/log/recognise.js';
 import { INPUT_NAME, isKnownAs } from '../../ingest/calculation/run-files.js';
-import { Allowance } from '../../ingest/finding/allowance.js';
+import { UnpackQuota } from '../../ingest/finding/unpack-quota.js';
 import { folderOf, type Candidate } from '../../ingest/finding/candidate.js';
 import { withPlainFiles } from '../../ingest/finding/compressed-files.js';
 import { isResultFile } from '../../ingest/result-files.js';
 import type { Database } from '../database/database.js';
 import { isAmong, sql, type Sql } from '../database/sql.js';
-import type { KnownRun } from '../intake/known-runs.js';
-import { hasSameFiles } from '../intake/provenance.js';
+import type { KnownRun } from '../ingestion/known-runs.js';
+import { hasSameFiles } from '../ingestion/provenance.js';
 import { isLost, isNew, type ComparedFile } from './folder-changes.js';
 import { planReading } from './plan-reading.js';
 import { readStoredStates } from './stored-state.js';
@@ -19,7 +19,7 @@ import { readStoredStates } from './stored-state.js';
 function readKnown(database: Database, condition: Sql): Promise<KnownRun[]> {
   return database.rows<KnownRun>(sql`
     SELECT "id", "project", "name", "source", "kind", "status", "formula",
-      "fingerprint", "outsiders", "readOptions", "readerVersion"
+      "fingerprint", "externalFiles", "readOptions", "readerVersion"
     FROM "Run" WHERE "isListed" IS NOT NULL AND (${condition}) ORDER BY "source", "project"`);
 }
 
@@ -73,14 +73,14 @@ export async function changeOfSource(database: Database, known: KnownRun): Promi
     return { changed: [], hasLosses: marked('gone').length > 0, candidate: without(marked('leftover')) };
   }
 
-  const missed = JSON.parse(known.outsiders) as string[];
+  const missed = JSON.parse(known.externalFiles) as string[];
   const matters = ({ name, change, file }: ComparedFile): boolean =>
     change !== 'added' ||
     name === INPUT_NAME ||
     isResultFile(name) ||
     missed.includes(name) ||
     isKnownAs(file, looksLikeLog);
-  return withPlainFiles(folder, false, new Allowance(), async (plain) => {
+  return withPlainFiles(folder, false, new UnpackQuota(), async (plain) => {
     const { files, isSameCalculation, leftovers } = planReading(plain, stored);
     const changed = files.filter((file) => isNew(file) && matters(file)).map(({ name }) => name);
     const hasLosses = (isSameCalculation || changed.length === 0) && files.some(isLost);

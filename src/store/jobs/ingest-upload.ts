@@ -3,15 +3,15 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { UserError } from '../../domain/errors.js';
 import { ARCHIVE_ENDING } from '../../formats/archive/entries.js';
-import { Allowance } from '../../ingest/finding/allowance.js';
+import { UnpackQuota } from '../../ingest/finding/unpack-quota.js';
 import { findInArchive } from '../../ingest/finding/archive-runs.js';
 import { folderOf, type Candidate, type Findings } from '../../ingest/finding/candidate.js';
 import { plainName } from '../../ingest/finding/compressed-files.js';
 import { sentRuns, type SentRuns } from '../../ingest/finding/manifest.js';
 import { withScratch } from '../../ingest/finding/scratch.js';
 import { unpackArchive } from '../../ingest/finding/unpack-archive.js';
-import { Intake } from '../intake/intake.js';
-import { withNothingFound } from '../intake/report.js';
+import { Ingestion } from '../ingestion/ingestion.js';
+import { withNothingFound } from '../ingestion/report.js';
 import type { Store } from '../store.js';
 import { finishJob, touchJob, type Attempt, type JobRequest } from './jobs.js';
 import { uploadContent } from './uploads.js';
@@ -23,7 +23,7 @@ export async function ingestUpload(store: Store, attempt: Attempt): Promise<void
   const client = await store.database.client();
   const job = await client.job.findUniqueOrThrow({ where: { id: attempt.id } });
   const { tags, species, force, writable, limits } = JSON.parse(job.request) as JobRequest;
-  const allowance = new Allowance(limits);
+  const quota = new UnpackQuota(limits);
   let reportedAt = 0;
   let reporting: Promise<unknown> = Promise.resolve();
   const onProgress = (done: number, total: number): void => {
@@ -36,22 +36,26 @@ export async function ingestUpload(store: Store, attempt: Attempt): Promise<void
     const report = await withScratch(async (scratch) => {
       const path = join(scratch, 'upload');
       await pipeline(uploadContent(store.chunks.store, job), createWriteStream(path));
-      const { candidates, problems, gone = [], roots = [] } = await findInUpload(path, job.name, scratch, allowance);
-      // One thread, since the allowance is counted on it.
+      const { candidates, problems, gone = [], roots = [] } = await findInUpload(path, job.name, scratch, quota);
+      // One thread, since the quota is counted on it.
       const options = {
         project: job.project,
         tags,
         species: species && new Map(species),
         force,
         writable,
-        allowance,
+        quota,
         threads: 1,
       };
       const goneSources = new Set(gone);
-      const intake = await Intake.begin(store, { ...options, onProgress, isGone: (source) => goneSources.has(source) });
-      intake.problems.push(...problems);
-      await intake.take(candidates);
-      return withNothingFound(await intake.finish(roots), [job.name]);
+      const ingestion = await Ingestion.begin(store, {
+        ...options,
+        onProgress,
+        isGone: (source) => goneSources.has(source),
+      });
+      ingestion.problems.push(...problems);
+      await ingestion.take(candidates);
+      return withNothingFound(await ingestion.finish(roots), [job.name]);
     });
     await reporting;
     await finishJob(store, attempt, { report });
@@ -65,7 +69,7 @@ async function findInUpload(
   path: string,
   fileName: string,
   scratch: string,
-  allowance: Allowance,
+  quota: UnpackQuota,
 ): Promise<Findings & Partial<SentRuns>> {
   if (!ARCHIVE_ENDING.test(fileName)) {
     const sent = { paths: new Map([[fileName, path]]), fingerprint: '' };
@@ -81,7 +85,7 @@ async function findInUpload(
   }
   const root = join(scratch, 'files');
   mkdirSync(root);
-  const skipped = await unpackArchive(path, root, allowance);
+  const skipped = await unpackArchive(path, root, quota);
   const sent = sentRuns(root);
   if (sent) return { ...sent, problems: [] };
   const { candidates, problems } = findInArchive({ source: fileName, fileName, root, skipped });

@@ -19,7 +19,7 @@ type Outcome = 'done' | 'failed' | 'outage';
 
 const RECONNECT_MS = 1000;
 /** An outage does not use up an attempt, but a job that itself brings the database down must not do so for ever. */
-const MOST_OUTAGES = 10;
+const MAX_OUTAGES = 10;
 
 /** Runs jobs, each in a process of its own, and keeps telling the catalogue that they are alive. */
 export class JobRunner {
@@ -38,7 +38,7 @@ export class JobRunner {
     const attempt = this.#isStopped ? null : await claimJob(this.store.database, id);
     if (!attempt) return;
     this.log.info({ job: id, attempt: attempt.attempts }, 'job started');
-    for (let outages = 0; outages < MOST_OUTAGES; outages++) {
+    for (let outages = 0; outages < MAX_OUTAGES; outages++) {
       const outcome = await withScratch((scratch) => this.#supervise(attempt, scratch));
       if (outcome === 'done') return this.log.info({ job: id }, 'job ended');
       const { hasJob, hasWaited } = await this.#reconnect(attempt);

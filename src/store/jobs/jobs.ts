@@ -1,7 +1,7 @@
-import type { UnpackLimits } from '../../ingest/finding/allowance.js';
+import type { UnpackLimits } from '../../ingest/finding/unpack-quota.js';
 import type { Database, Prisma } from '../database/database.js';
 import { storable } from '../database/insert-rows.js';
-import type { IngestReport } from '../intake/report.js';
+import type { IngestReport } from '../ingestion/report.js';
 import type { Store } from '../store.js';
 
 export const JOB_STATUSES = ['QUEUED', 'RUNNING', 'DONE', 'FAILED'] as const;
@@ -38,7 +38,7 @@ export interface Attempt {
 }
 
 /** An upload that ends every process that tries it must not be tried for ever. */
-const MOST_ATTEMPTS = 3;
+const MAX_ATTEMPTS = 3;
 
 /** Null if someone else has it, or it is over. */
 export async function claimJob(database: Database, id: string): Promise<Attempt | null> {
@@ -87,7 +87,7 @@ export async function finishJob(
 
 /** Puts a job whose attempt came to no end back in the queue, or fails it after the last. */
 export async function abandonAttempt(store: Store, { id, attempts }: Attempt, cause: string): Promise<void> {
-  if (attempts >= MOST_ATTEMPTS)
+  if (attempts >= MAX_ATTEMPTS)
     return finishJob(store, { id, attempts }, { error: `It was tried ${attempts} times; the last time, ${cause}` });
   await requeue(store.database, { id, attempts });
 }

@@ -14,14 +14,14 @@ import { nameColumns, setName } from './naming.js';
 import { addTags, IDS_AT_ONCE, removeTags } from './tags.js';
 import { STORED_RUN_COLUMNS, storedRunOf, type StoredRun } from './stored-run.js';
 
-const MOST_TAGS = 100;
+const MAX_TAGS = 100;
 const LONGEST_NAME = 1000;
 const LONGEST_NOTE = 100_000;
 
 const batchesOf = (items: readonly string[]): Iterable<string[]> => inBatches(items, IDS_AT_ONCE);
 
 function checkTags(tags: readonly string[]): string[] {
-  if (tags.length > MOST_TAGS) throw limitExceeded('changeTags', `Give at most ${MOST_TAGS} tags at once.`);
+  if (tags.length > MAX_TAGS) throw limitExceeded('changeTags', `Give at most ${MAX_TAGS} tags at once.`);
   return [...new Set(tags.map((tag) => checkLabel(tag, 'tag')))];
 }
 

@@ -48,7 +48,7 @@ export interface RunFilter {
 }
 
 /** Keeps a statement within the values that either database takes. */
-const MOST_CONDITIONS = 2000;
+const MAX_CONDITIONS = 2000;
 const LARGEST_COUNT = 2 ** 31 - 1;
 
 /** A condition on the table `Run`. `projects` are those that the caller may read, or null for all. */
@@ -75,10 +75,10 @@ export function whereOf(filter: RunFilter, projects: readonly string[] | null): 
   if (bandGap) conditions.push(within('bandGap', bandGap));
   for (const parameter of parameters ?? []) conditions.push(hasParameter(parameter));
   for (const result of filter.results ?? []) conditions.push(hasResult(result));
-  if (conditions.length > MOST_CONDITIONS)
+  if (conditions.length > MAX_CONDITIONS)
     throw limitExceeded(
       'filterConditions',
-      `A filter may have up to ${MOST_CONDITIONS} words, tags, elements, parameters and results.`,
+      `A filter may have up to ${MAX_CONDITIONS} words, tags, elements, parameters and results.`,
     );
   return sql`(${allOf(conditions)})`;
 }

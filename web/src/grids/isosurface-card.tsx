@@ -2,7 +2,7 @@ import { useMemo, useRef } from 'preact/hooks';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useQuery, type Query } from '../api/use-query.js';
 import { useParams } from '../state/location.js';
-import { MOST_ATOMS, SCENE, sceneOf } from '../structure/scene-query.js';
+import { MAX_ATOMS, SCENE, sceneOf } from '../structure/scene-query.js';
 import type { Scene } from '../structure/scene.js';
 import { SavePicture, Viewport } from '../structure/viewport.js';
 import { significant, whole } from '../text/format.js';
@@ -113,7 +113,7 @@ function SurfaceCard({ title, picker, grid, atoms }: Props & { atoms?: Query<Res
             <Notes notes={notes} />
             {atoms?.error && <Note>The atoms are left out. {atoms.error.message}</Note>}
             {grid.structure && !atoms && (
-              <Note severity="INFO">Atoms are not drawn past {whole(MOST_ATOMS)} of them.</Note>
+              <Note severity="INFO">Atoms are not drawn past {whole(MAX_ATOMS)} of them.</Note>
             )}
             {surfaces.length === 0 && <Note severity="INFO">The values do not cross this level.</Note>}
             <Facts layout="strip" facts={[...facts, ['Area at + level', significant(meshes?.positive.area), 'Å²']]} />
@@ -126,14 +126,14 @@ function SurfaceCard({ title, picker, grid, atoms }: Props & { atoms?: Query<Res
 }
 
 function WithAtoms({ structureId, ...props }: Props & { structureId: string }) {
-  return <SurfaceCard {...props} atoms={useQuery(SCENE, { id: structureId, limit: MOST_ATOMS, isWhole: true })} />;
+  return <SurfaceCard {...props} atoms={useQuery(SCENE, { id: structureId, limit: MAX_ATOMS, isWhole: true })} />;
 }
 
 export function IsosurfaceCard({ id, ...props }: GridProps) {
   return (
     <Loaded query={useQuery(OUTLINE, { id })}>
       {({ grid }) =>
-        grid?.structure && grid.structure.atomCount <= MOST_ATOMS ? (
+        grid?.structure && grid.structure.atomCount <= MAX_ATOMS ? (
           <WithAtoms {...props} grid={grid} structureId={grid.structure.id} />
         ) : (
           grid && <SurfaceCard {...props} grid={grid} />

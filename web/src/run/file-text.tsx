@@ -5,7 +5,7 @@ import { bytes } from '../text/format.js';
 import { Note } from '../ui/notes.js';
 import { Failure, Loading } from '../ui/states.js';
 
-const MOST_BYTES = 2_000_000;
+const MAX_BYTES = 2_000_000;
 
 async function readStart(url: string, signal: AbortSignal): Promise<string> {
   // The server may know itself by another name than the browser does.
@@ -13,14 +13,14 @@ async function readStart(url: string, signal: AbortSignal): Promise<string> {
   if (!response.ok) throw answerOf(response.status, await response.text()).error;
   const reader = response.body!.getReader();
   const chunks = [];
-  for (let size = 0; size < MOST_BYTES;) {
+  for (let size = 0; size < MAX_BYTES;) {
     const { value } = await reader.read();
     if (!value) break;
     chunks.push(value);
     size += value.length;
   }
   await reader.cancel();
-  return new Blob(chunks).slice(0, MOST_BYTES).text();
+  return new Blob(chunks).slice(0, MAX_BYTES).text();
 }
 
 function Lines({ text, line }: { text: string; line?: number }) {
@@ -54,9 +54,9 @@ export function FileText({ url, size, line }: { url: string; size: number; line?
   if (data === undefined) return <Loading />;
   return (
     <>
-      {size > MOST_BYTES && (
+      {size > MAX_BYTES && (
         <Note severity="INFO">
-          This is the first {bytes(MOST_BYTES)} of {bytes(size)}. Download the file for the rest.
+          This is the first {bytes(MAX_BYTES)} of {bytes(size)}. Download the file for the rest.
         </Note>
       )}
       <Lines text={data} line={line} />

@@ -12,7 +12,7 @@ const NOTABLE_MOMENT = 0.005;
 
 const LONGEST = 1.4;
 /** Of the largest. A shorter arrow would be all head. */
-const LEAST_SHARE = 0.05;
+const MIN_SHARE = 0.05;
 const COLOURS = { force: '#009e73', up: '#d55e00', down: '#0072b2' };
 
 export function largestOf(atoms: readonly SceneAtom[], kind: ArrowKind): number {
@@ -33,7 +33,7 @@ export function arrowsOf(atoms: readonly SceneAtom[], kind: ArrowKind): Arrow[] 
   const largest = largestOf(atoms, kind);
   return atoms.flatMap(({ position, species, [kind]: vector }) => {
     const size = Math.hypot(...(vector ?? []));
-    if (!vector || size <= LEAST_SHARE * largest) return [];
+    if (!vector || size <= MIN_SHARE * largest) return [];
     const outside = ((kind === 'force' ? 1 : 0.6) * LONGEST * size) / largest;
     const reach = (radiusOf(species) + outside) / size;
     if (kind === 'force') return [{ from: position, to: plus(position, vector, reach), colour: COLOURS.force }];

@@ -11,7 +11,7 @@ import { arrowChoicesOf, ARROWS, arrowsOf, largestOf } from './arrows.js';
 import { StructureDownload } from './download.js';
 import { Measurements, usePicked } from './measurements.js';
 import { middleAtomOf, type Outline } from './outline.js';
-import { bondsOf, MOST_ATOMS, SCENE, sceneOf } from './scene-query.js';
+import { bondsOf, MAX_ATOMS, SCENE, sceneOf } from './scene-query.js';
 import { SavePicture, Viewport } from './viewport.js';
 
 export interface ExplorerProps {
@@ -47,7 +47,7 @@ export function Repeats() {
 /** The cube that is shown of a structure too large to draw. */
 function useRegion(outline: Outline) {
   const params = useParams();
-  if (outline.atomCount <= MOST_ATOMS) return null;
+  if (outline.atomCount <= MAX_ATOMS) return null;
   const { number, position } = (params.text('around') && outline.atom) || middleAtomOf(outline);
   const side = params.number('side') ?? USUAL_SIDE;
   const [min, max] = [-0.5, 0.5].map((share) => position.map((value) => value + share * side));
@@ -59,7 +59,7 @@ export function Explorer({ title, picker, actions, outline }: ExplorerProps) {
   const holder = useRef<HTMLDivElement>(null);
   const region = useRegion(outline);
   const cutoff = params.number('bonds');
-  const query = useQuery(SCENE, { id: outline.id, where: region?.where, limit: MOST_ATOMS, cutoff, isWhole: !region });
+  const query = useQuery(SCENE, { id: outline.id, where: region?.where, limit: MAX_ATOMS, cutoff, isWhole: !region });
   const data = query.data?.structure;
   const scene = useMemo(
     () => data && sceneOf(data, { joinsMolecules: true, keepsAllBonds: cutoff !== undefined }),
@@ -112,7 +112,7 @@ export function Explorer({ title, picker, actions, outline }: ExplorerProps) {
     <>
       {region && (
         <Note severity="INFO">
-          A structure of more than {whole(MOST_ATOMS)} atoms is shown by a region. Of {whole(outline.atomCount)} atoms,{' '}
+          A structure of more than {whole(MAX_ATOMS)} atoms is shown by a region. Of {whole(outline.atomCount)} atoms,{' '}
           {whole(data.region.totalCount)} lie in a cube of {region.side} Å around atom {region.around}
           {data.region.totalCount > atoms.length && `, and an even sample of ${whole(atoms.length)} is drawn`}.
         </Note>

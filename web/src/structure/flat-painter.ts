@@ -4,7 +4,7 @@ import { cross, dot, plus, radiusOf, type Scene, type Vector } from './scene.js'
 
 const DEGREES_A_PIXEL = 0.4;
 /** In pixels. A pointer that moves less has clicked. */
-const LEAST_DRAG = 4;
+const MIN_DRAG = 4;
 
 function turned(axis: Vector, towards: Vector, degrees: number): Vector {
   const angle = (degrees * Math.PI) / 180;
@@ -39,7 +39,7 @@ export class FlatPainter implements Painter {
       this.turn(DEGREES_A_PIXEL * movementX, DEGREES_A_PIXEL * movementY);
     };
     canvas.onclick = ({ offsetX, offsetY }) => {
-      const atom = dragged < LEAST_DRAG && this.#atomAt(offsetX, offsetY);
+      const atom = dragged < MIN_DRAG && this.#atomAt(offsetX, offsetY);
       if (atom) onPick(atom);
     };
     canvas.onwheel = (event) => {

@@ -12,15 +12,15 @@ import { Table, type Column } from '../ui/table.js';
 import { measuresAsDrawn, type Measures } from './as-drawn.js';
 import type { SceneAtom } from './scene.js';
 
-const MOST_PICKED = 4;
+const MAX_PICKED = 4;
 
 /** The atoms to measure, in the order that they were picked. A fifth starts afresh. */
 export function usePicked() {
   const params = useParams();
-  const picked = parseNumberList(params.text('atoms'))?.slice(0, MOST_PICKED) ?? [];
+  const picked = parseNumberList(params.text('atoms'))?.slice(0, MAX_PICKED) ?? [];
   const toggle = (atom: number) => {
     const next = toggled(picked, atom);
-    params.set({ atoms: next.length > MOST_PICKED ? atom : next.join() });
+    params.set({ atoms: next.length > MAX_PICKED ? atom : next.join() });
   };
   return { picked, toggle };
 }

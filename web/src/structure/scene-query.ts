@@ -3,7 +3,7 @@ import { withoutCationBonds, withWholeMolecules } from './bonding.js';
 import type { Scene, Vector } from './scene.js';
 
 /** A structure with more is shown by a region. */
-export const MOST_ATOMS = 5000;
+export const MAX_ATOMS = 5000;
 
 // A region's bonds are those of the structure that keeps only its atoms, which are numbered anew in the same order.
 export const SCENE = graphql(`

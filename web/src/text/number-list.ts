@@ -1,4 +1,4 @@
-const MOST_NUMBERS = 100_000;
+const MAX_NUMBERS = 100_000;
 
 /** For an input's `pattern`: what `parseNumberList` reads. */
 export const NUMBER_LIST = String.raw`\s*\d+(-\d+)?([,\s]+\d+(-\d+)?)*\s*`;
@@ -10,6 +10,6 @@ export function parseNumberList(text = ''): number[] | undefined {
     first: Math.min(Number(from), Number(to)),
     length: Math.abs(Number(to) - Number(from)) + 1,
   }));
-  if (spans.reduce((sum, { length }) => sum + length, 0) > MOST_NUMBERS) return undefined;
+  if (spans.reduce((sum, { length }) => sum + length, 0) > MAX_NUMBERS) return undefined;
   return spans.flatMap(({ first, length }) => Array.from({ length }, (_, at) => first + at));
 }

@@ -8,14 +8,14 @@ import { Failure } from './states.js';
 
 const WIDEST = 1100;
 
-const LEAST_HEIGHT = 380;
-const LEAST_ROW_HEIGHT = 250;
+const MIN_HEIGHT = 380;
+const MIN_ROW_HEIGHT = 250;
 
 /** A figure fills the `room` that the window has left, as far as that leaves it a good shape. */
 function sizeOf({ panels, columns = panels.length }: FigureSpec, widest: number, room: number) {
   const rows = Math.ceil(panels.length / columns);
   const width = columns === 1 && rows > 1 ? Math.min(widest, 780) : widest;
-  return { width, height: Math.round(Math.max(LEAST_HEIGHT, rows * LEAST_ROW_HEIGHT, Math.min(0.7 * width, room))) };
+  return { width, height: Math.round(Math.max(MIN_HEIGHT, rows * MIN_ROW_HEIGHT, Math.min(0.7 * width, room))) };
 }
 
 /** Draws a figure's specification with the code that the server draws its files with. */

@@ -13,7 +13,7 @@ export interface SpeciesChoice {
 }
 
 /** CONQUEST's coordinates are read with up to this many. */
-const MOST_SPECIES = 9999;
+const MAX_SPECIES = 9999;
 
 /** `label`, or with the first suffix `_2`, `_3`, … that CONQUEST can tell from all that are taken. */
 export function freeLabel(label: string, taken: readonly string[]): string {
@@ -57,8 +57,8 @@ export class SpeciesTable {
       ? this.species.indexOf(species)
       : this.species.findIndex((each) => isSameKind(each, species));
     if (known >= 0) return known;
-    if (this.species.length >= MOST_SPECIES)
-      throw limitExceeded('species', `A structure may have ${MOST_SPECIES} species.`);
+    if (this.species.length >= MAX_SPECIES)
+      throw limitExceeded('species', `A structure may have ${MAX_SPECIES} species.`);
     const taken = this.species.map(({ label }) => label);
     return this.species.push(species.with({ label: freeLabel(species.label, taken) })) - 1;
   }

@@ -1,7 +1,7 @@
 import { vectorOf } from '../../../domain/math/vector.js';
 import { fromUnit } from '../../../domain/units.js';
 import { parseNumber } from '../../text/fortran-number.js';
-import { MOST_SPECIES } from '../species-block.js';
+import { MAX_SPECIES } from '../species-block.js';
 import type { LineHandler, LineHandlers, LogContext } from './context.js';
 import { lengthUnit } from './fields.js';
 import type { AtomTable, LogSpecies } from './record.js';
@@ -97,7 +97,7 @@ const readSpecies: LineHandler = (context, rest) => {
     const species = speciesOf(context, text);
     others = species ? 0 : others + 1;
     if (text.includes('-----')) rules++;
-    else if (species && species.index >= 1 && species.index <= MOST_SPECIES) header.species.push(species);
+    else if (species && species.index >= 1 && species.index <= MAX_SPECIES) header.species.push(species);
   }
   if (context.symbols.length !== header.species.length) return;
   header.species.forEach((species, at) => (species.symbol = context.symbols[at] || null));

@@ -26,7 +26,7 @@ export interface Trial {
 }
 
 /** A list of sites that would give more is a whole cell already, and slow to try. */
-const MOST_IMAGES_TRIED = 30_000;
+const MAX_IMAGES_TRIED = 30_000;
 
 /** On no symmetry element, so that their images have the symmetry of the operations and no more. */
 const GENERAL_SITES: readonly Vector[] = [
@@ -102,7 +102,7 @@ export function checkedOperations(
   const [named] = unmet;
   const { atomCount } = attempt(group);
   const larger = settingsWith(group, named, cell)
-    .filter(({ all }) => (atomCount * all.length) / count <= MOST_IMAGES_TRIED)
+    .filter(({ all }) => (atomCount * all.length) / count <= MAX_IMAGES_TRIED)
     .map((each) => ({ ...each, ...attempt(each.all) }));
   if (larger.some((each) => each.atomCount === atomCount)) return completed();
   const namesAgree = unmet.length === names.length;

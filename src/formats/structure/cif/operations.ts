@@ -5,7 +5,7 @@ import { vectorAt, vectorOf } from '../../../domain/math/vector.js';
 import type { CifBlock, Item } from './parse.js';
 
 const TERM = /(^[+-]?|[+-])(?=[\d.xyz])(?:(\d+\.?\d*|\.\d+)(?:\/(\d+))?)?\*?([xyz])?/gy;
-const MOST_OPERATIONS = 10_000;
+const MAX_OPERATIONS = 10_000;
 
 /** The factors of x, y and z, and the constant, of a sum such as `-x+y+1/3`. */
 function parseSum(text: string): number[] | null {
@@ -50,7 +50,7 @@ export function listedOperations(block: CifBlock): Listed | null {
   const centring = magnetic && block.item('_space_group_symop_magn_centering_xyz');
   const operations = operationsOf(block, item);
   const shifts = centring ? operationsOf(block, centring) : [NO_SYMMETRY];
-  if (shifts.length * operations.length > MOST_OPERATIONS)
+  if (shifts.length * operations.length > MAX_OPERATIONS)
     block.fail(item.lines[0], 'no space group has so many operations.');
   return {
     operations: shifts.flatMap((shift) => operations.map((operation) => compose(operation, shift))),

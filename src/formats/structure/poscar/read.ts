@@ -3,7 +3,7 @@ import { applyToAll, determinant, matrixOf, type Matrix } from '../../../domain/
 import { vectorOf, type Vector } from '../../../domain/math/vector.js';
 import { Cell } from '../../../domain/structure/cell.js';
 import { Structure } from '../../../domain/structure/structure.js';
-import { MOST_SPECIES } from '../../conquest/species-block.js';
+import { MAX_SPECIES } from '../../conquest/species-block.js';
 import type { Diagnostics } from '../../diagnostics.js';
 import type { InputFile } from '../../input-file.js';
 import { Scanner } from '../../text/scanner.js';
@@ -63,8 +63,8 @@ function readGroups(scanner: Scanner, title: string): Groups {
     while (scanner.hasNumber()) counts.push(scanner.integer('a number of atoms'));
     if (counts.some((count) => count < 0) || !counts.some(Boolean))
       scanner.fail('a number of atoms has to be positive.');
-    if (counts.length > MOST_SPECIES)
-      scanner.fail(namingLimit('species', `there are more than ${MOST_SPECIES} groups of atoms.`), 'LIMIT_EXCEEDED');
+    if (counts.length > MAX_SPECIES)
+      scanner.fail(namingLimit('species', `there are more than ${MAX_SPECIES} groups of atoms.`), 'LIMIT_EXCEEDED');
   } while (hasMoreCounts(scanner));
   if (names.length > 0 && names.length !== counts.length) {
     scanner.fail(`the lines above have ${names.length} elements, but ${counts.length} numbers of atoms.`);

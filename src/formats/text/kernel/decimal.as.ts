@@ -35,7 +35,7 @@ const SPLITTER: f64 = 134_217_729;
 /** 2⁻⁹⁰ */
 const DOUBT: f64 = 8.077935669463161e-28;
 const ROOM_FOR_A_DIGIT: u64 = 100_000_000_000_000_000;
-const MOST_DIGITS: usize = 18;
+const MAX_DIGITS: usize = 18;
 
 const PLUS: u32 = 43;
 const MINUS: u32 = 45;
@@ -109,9 +109,9 @@ export function readNumber(at: usize): f64 {
   let part: f64 = 0;
   let exponent = 0;
   for (; digitAt(at) <= 9; at++) mantissa = mantissa * 10 + digitAt(at);
-  if (at - start > MOST_DIGITS) return NaN;
+  if (at - start > MAX_DIGITS) return NaN;
   if (byteAt(at) == POINT) {
-    const room = MOST_DIGITS - (at - start);
+    const room = MAX_DIGITS - (at - start);
     const first = ++at;
     const digits = i8x16.sub(v128.load(at), v128.load(ZEROS));
     const isDigit = i8x16.le_u(digits, v128.load(NINES));

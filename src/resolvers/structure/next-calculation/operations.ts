@@ -8,7 +8,7 @@ import { CONTENT } from '../../files/content.js';
 import { defineOperation, type Kind } from '../../recipes/operation.js';
 import { STRUCTURE } from '../stored.js';
 import { REQUEST, type Request } from './arguments.js';
-import { HERITAGE, storedIonFor, type Heritage, type StoredIon } from './precedents.js';
+import { INHERITED_SETUP, storedIonFor, type InheritedSetup, type StoredIon } from './precedents.js';
 
 export interface IonFileNeed {
   readonly name: string;
@@ -32,10 +32,10 @@ interface Packing extends Manifest {
 
 function membersOf(
   structure: Structure,
-  heritage: Heritage,
+  inherited: InheritedSetup,
   { name, options, series, useDefaults }: Request,
 ): SeriesMember[] {
-  const precedent = useDefaults ? null : heritage.precedent;
+  const precedent = useDefaults ? null : inherited.precedent;
   if (!series) return [{ name, plan: () => planCalculation(structure, options, precedent) }];
   return planSeries(structure, series, options, precedent).map((member) => ({
     ...member,
@@ -43,8 +43,8 @@ function membersOf(
   }));
 }
 
-function pack(structure: Structure, heritage: Heritage, request: Request): Packing {
-  const members = membersOf(structure, heritage, request);
+function pack(structure: Structure, inherited: InheritedSetup, request: Request): Packing {
+  const members = membersOf(structure, inherited, request);
   const plans = members.map((member) => {
     const { structure: _, ...plan } = member.plan();
     return plan;
@@ -52,7 +52,7 @@ function pack(structure: Structure, heritage: Heritage, request: Request): Packi
   const notes = plans.flatMap((plan) => plan.notes);
   const ions = new Map<string, StoredIon>();
   for (const planned of request.includeIonFiles ? plans[0].species : []) {
-    const ion = storedIonFor(planned, heritage.ions);
+    const ion = storedIonFor(planned, inherited.ions);
     if (ion) ions.set(planned.ionFile, ion);
     if (ion && !planned.species.ionFile)
       notes.push(`${planned.ionFile} is the ion file of the run's ${ion.species.label}.`);
@@ -82,22 +82,22 @@ const MANIFEST: Kind<Manifest> = { name: 'calculation manifest' };
 
 export const manifestOf = defineOperation({
   name: 'input.manifest',
-  inputs: [STRUCTURE, HERITAGE],
+  inputs: [STRUCTURE, INHERITED_SETUP],
   args: REQUEST,
   output: MANIFEST,
-  run([structure, heritage], request) {
-    const { folders, ionFiles, filesToAdd, notes } = pack(structure, heritage, request);
+  run([structure, inherited], request) {
+    const { folders, ionFiles, filesToAdd, notes } = pack(structure, inherited, request);
     return { folders, ionFiles, filesToAdd, notes };
   },
 });
 
 export const archiveOf = defineOperation({
   name: 'input.archive',
-  inputs: [STRUCTURE, HERITAGE],
+  inputs: [STRUCTURE, INHERITED_SETUP],
   args: REQUEST,
   output: CONTENT,
-  async run([structure, heritage], request) {
-    const { members, ions, notes } = pack(structure, heritage, request);
+  async run([structure, inherited], request) {
+    const { members, ions, notes } = pack(structure, inherited, request);
     const ionFiles = new Map<string, Uint8Array>();
     for (const [name, { content }] of ions) ionFiles.set(name, await content.read());
     function* entries(): Generator<ArchiveEntry> {

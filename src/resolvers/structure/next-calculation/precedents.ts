@@ -17,13 +17,13 @@ export interface StoredIon {
 }
 
 /** What earlier runs give a new one: the first its settings, and all their ion files. */
-export interface Heritage {
+export interface InheritedSetup {
   /** Null if the first run set nothing, as for an imported structure. */
   readonly precedent: Precedent | null;
   readonly ions: readonly StoredIon[];
 }
 
-export const HERITAGE: Kind<Heritage> = { name: 'heritage' };
+export const INHERITED_SETUP: Kind<InheritedSetup> = { name: 'heritage' };
 
 /** From the stored input, since parameters do not tell a block of one row from a key. */
 async function blockNamesOf(reader: RunReader): Promise<string[] | null> {
@@ -53,11 +53,11 @@ async function ionsOf(reader: RunReader, { structure }: Precedent): Promise<Stor
   });
 }
 
-export const heritageOf = defineOperation<readonly RunReader[], v.NullSchema<undefined>, Heritage>({
+export const inheritedSetupOf = defineOperation<readonly RunReader[], v.NullSchema<undefined>, InheritedSetup>({
   name: 'input.heritage',
   inputs: { each: RUN },
   args: v.null(),
-  output: HERITAGE,
+  output: INHERITED_SETUP,
   async run(readers) {
     const precedents = await Promise.all(readers.map(precedentOf));
     const ions = await Promise.all(readers.map((reader, at) => ionsOf(reader, precedents[at])));

@@ -10,7 +10,7 @@ import type { StructureHandle } from '../handle.js';
 import { STRUCTURE_SUBJECT } from '../subject.js';
 import { NEXT_PARAMETERS } from './arguments.js';
 import { archiveOf, manifestOf, type IonFileNeed, type Manifest } from './operations.js';
-import { heritageOf } from './precedents.js';
+import { inheritedSetupOf } from './precedents.js';
 
 interface NextCalculation extends Manifest {
   readonly archive: Download;
@@ -25,7 +25,7 @@ async function nextCalculation(
   const model = parametersFrom ? (await context.findRun(parametersFrom)).id : handle.runId;
   const inputs = [
     handle.recipe,
-    heritageOf([...new Set([model, ...runsOf(handle.recipe)])].map(runRecipe), null),
+    inheritedSetupOf([...new Set([model, ...runsOf(handle.recipe)])].map(runRecipe), null),
   ] as const;
   const formula = (await handle.outline()).composition.formula.toString();
   const request = {

@@ -7,7 +7,7 @@ import { Diagnostics } from '../formats/diagnostics.js';
 import { memoryFile, piecesOf, type InputFile } from '../formats/input-file.js';
 import { readCalculation } from '../ingest/calculation/index.js';
 import type { DiskFolder } from '../ingest/disk-folder.js';
-import { Allowance } from '../ingest/finding/allowance.js';
+import { UnpackQuota } from '../ingest/finding/unpack-quota.js';
 import { fingerprintOf, type Candidate } from '../ingest/finding/candidate.js';
 import { NEVER_READ, withPlainFiles } from '../ingest/finding/compressed-files.js';
 import { MANIFEST_NAME, type Manifest } from '../ingest/finding/manifest.js';
@@ -16,7 +16,7 @@ import type { RunFolder } from '../ingest/run-folder.js';
 const BLOCK = 512;
 
 /** The runs of one upload. A file that several of them share, like a linked ion file, is in it once. */
-export class Parcel {
+export class UploadBatch {
   readonly runs: Manifest['runs'] = [];
   byteLength = 0;
   readonly #files = new Map<string, { number: number; file: InputFile }>();
@@ -25,20 +25,20 @@ export class Parcel {
   async add(candidate: Candidate, folder: DiskFolder): Promise<boolean> {
     // Reading the input tells which files outside the folder go with it.
     const look = (plain: RunFolder): Promise<object> => Promise.resolve(readCalculation(plain, {}, new Diagnostics()));
-    if (!candidate.isFile && !(await withPlainFiles(folder, true, new Allowance(), look))) return false;
-    const { outsiders } = folder;
+    if (!candidate.isFile && !(await withPlainFiles(folder, true, new UnpackQuota(), look))) return false;
+    const { externalFiles } = folder;
     const numbered = (names: readonly string[]): [string, number][] =>
       names.flatMap((name) => {
         const file = NEVER_READ.test(name) ? null : folder.file(name);
         return file ? [[name, this.#numberOf(realpathSync(folder.pathOf(name)!), file)]] : [];
       });
     const { source, name, isFile = false } = candidate;
-    const files = { listed: numbered(folder.fileNames), outsiders: numbered(outsiders) };
+    const files = { listed: numbered(folder.fileNames), outsiders: numbered(externalFiles) };
     this.runs.push({
       source,
       name,
       isFile,
-      fingerprint: JSON.stringify([fingerprintOf(candidate, folder, outsiders), outsiders]),
+      fingerprint: JSON.stringify([fingerprintOf(candidate, folder, externalFiles), externalFiles]),
       ...files,
     });
     return true;

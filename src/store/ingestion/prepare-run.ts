@@ -5,7 +5,7 @@ import { FormatError } from '../../formats/format-error.js';
 import { readBytes } from '../../formats/input-file.js';
 import { isRunFolder } from '../../ingest/calculation/run-files.js';
 import type { DiskFolder } from '../../ingest/disk-folder.js';
-import type { Allowance } from '../../ingest/finding/allowance.js';
+import type { UnpackQuota } from '../../ingest/finding/unpack-quota.js';
 import { fingerprintOf, folderOf, type Candidate, type Problem } from '../../ingest/finding/candidate.js';
 import { withPlainFiles } from '../../ingest/finding/compressed-files.js';
 import { importFile, READER_VERSION, readRun } from '../../ingest/read-run.js';
@@ -61,13 +61,13 @@ export interface ChunkReaders {
 const UNREADABLE = 'UNREADABLE_FILE';
 
 /** Reads a run and writes its arrays. Nothing points at them until `saveRuns` commits the rows. */
-export async function prepareRun(task: ReadTask, chunks: ChunkReaders, allowance: Allowance): Promise<Preparation> {
+export async function prepareRun(task: ReadTask, chunks: ChunkReaders, quota: UnpackQuota): Promise<Preparation> {
   const { candidate, stored } = task;
   const folder = folderOf(candidate);
   const sink = new ChunkSink(chunks.written, task.rewrite);
   try {
     try {
-      return await withPlainFiles(folder, !candidate.isFile && !stored, allowance, (plain) =>
+      return await withPlainFiles(folder, !candidate.isFile && !stored, quota, (plain) =>
         new Preparer(task, folder, plain, sink, chunks.stored).prepare(),
       );
     } finally {
@@ -186,10 +186,10 @@ class Preparer {
   }
 
   #provenance(): Provenance {
-    const { outsiders } = this.disk;
+    const { externalFiles } = this.disk;
     return {
-      fingerprint: fingerprintOf(this.task.candidate, this.disk, outsiders),
-      outsiders: JSON.stringify(outsiders),
+      fingerprint: fingerprintOf(this.task.candidate, this.disk, externalFiles),
+      externalFiles: JSON.stringify(externalFiles),
       readOptions: this.#readOptions,
       readerVersion: READER_VERSION,
     };

@@ -1,5 +1,5 @@
 import { workerData } from 'piscina';
-import { Allowance } from '../../ingest/finding/allowance.js';
+import { UnpackQuota } from '../../ingest/finding/unpack-quota.js';
 import { settle, type Settled } from '../../threads.js';
 import { ChunkReader } from '../arrays/chunk-reader.js';
 import { openChunkStore } from '../arrays/open-chunk-store.js';
@@ -14,7 +14,7 @@ const stored =
 export default function prepareAll(tasks: readonly ReadTask[]): Promise<Settled<Preparation[]>> {
   return settle(async () => {
     const results = [];
-    for (const task of tasks) results.push(await prepareRun(task, { written, stored }, new Allowance()));
+    for (const task of tasks) results.push(await prepareRun(task, { written, stored }, new UnpackQuota()));
     return results;
   });
 }

@@ -44,7 +44,7 @@ export async function readKnownRuns(
       'status',
       'formula',
       'fingerprint',
-      'outsiders',
+      'externalFiles',
       'readOptions',
       'readerVersion',
     ],

@@ -4,7 +4,7 @@ import { fingerprintOf, type Candidate } from '../../ingest/finding/candidate.js
 /** What tells, without reading it, whether a run has to be read again. */
 export interface Provenance {
   readonly fingerprint: string;
-  readonly outsiders: string;
+  readonly externalFiles: string;
   readonly readOptions: string;
   readonly readerVersion: number;
 }
@@ -28,5 +28,5 @@ export function isReadAs(known: Provenance, readerVersion: number, species: Spec
 }
 
 export function hasSameFiles(known: Provenance, candidate: Candidate, folder: DiskFolder): boolean {
-  return known.fingerprint === fingerprintOf(candidate, folder, JSON.parse(known.outsiders) as string[]);
+  return known.fingerprint === fingerprintOf(candidate, folder, JSON.parse(known.externalFiles) as string[]);
 }

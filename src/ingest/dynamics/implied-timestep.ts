@@ -11,12 +11,12 @@ const CLOSE = 0.1;
 const LARGEST_CORRECTION = 0.25;
 
 /** The time step between two frames if their velocities are those of their steps, and if they are half a step old. */
-export interface Paces {
-  readonly pace: number;
-  readonly halfStepPace: number;
+export interface TimestepEstimates {
+  readonly estimate: number;
+  readonly halfStepEstimate: number;
 }
 
-export const NO_PACES: Paces = { pace: NaN, halfStepPace: NaN };
+export const NO_ESTIMATES: TimestepEstimates = { estimate: NaN, halfStepEstimate: NaN };
 
 /** A few atoms that move, from all over the list. */
 function sampledAtoms(velocities: Float64Array): number[] {
@@ -82,13 +82,13 @@ export function followsHalfStepVelocities(before: Frame, after: Frame): boolean 
  * NaN where the frames are too far apart to tell. Over n Verlet steps that last τ in all,
  * Δx = τ·(v₀ + v₁)/2 + τ²·(1 + 2/n²)·(a₀ − a₁)/12, to third order in τ. A velocity of the half step lacks τ·a/2n.
  */
-export function pacesBetween(
+export function estimateTimestep(
   before: Frame,
   after: Frame,
   { species, speciesIndices }: Pick<AtomColumns, 'species' | 'speciesIndices'>,
-): Paces {
+): TimestepEstimates {
   const steps = after.step - before.step;
-  if (steps <= 0 || !before.velocities || !after.velocities || !before.forces || !after.forces) return NO_PACES;
+  if (steps <= 0 || !before.velocities || !after.velocities || !before.forces || !after.forces) return NO_ESTIMATES;
   const atoms = sampledAtoms(after.velocities);
   const moves = atoms.map((atom) => moveOf(before, after, atom));
   const [v0, v1] = [before.velocities, after.velocities].map((all) => atoms.map((atom) => vectorAt(all, atom)));
@@ -97,13 +97,13 @@ export function pacesBetween(
   );
   const means = v0.map((velocity, at) => scale(add(velocity, v1[at]), 0.5));
   const third = (1 + 2 / steps ** 2) / 12;
-  const paceWith = (lag0: number, lag1: number): number => {
+  const estimateWith = (lag0: number, lag1: number): number => {
     const bends = a0.map((first, at) => add(scale(first, lag0 + third), scale(a1[at], lag1 - third)));
     return durationOf(moves, means, bends, CLOSE) / steps;
   };
   const lag = 1 / (4 * steps);
   return {
-    pace: paceWith(0, 0),
-    halfStepPace: steps === 1 ? stepAlongVelocities(moves, v1) : paceWith(before.step === 0 ? 0 : lag, lag),
+    estimate: estimateWith(0, 0),
+    halfStepEstimate: steps === 1 ? stepAlongVelocities(moves, v1) : estimateWith(before.step === 0 ? 0 : lag, lag),
   };
 }

@@ -1,5 +1,5 @@
 import type { RunKind, RunStatus } from '../../domain/run/run.js';
-import { Allowance } from '../../ingest/finding/allowance.js';
+import { UnpackQuota } from '../../ingest/finding/unpack-quota.js';
 import { folderOf, type Candidate, type Problem } from '../../ingest/finding/candidate.js';
 import { READER_VERSION } from '../../ingest/read-run.js';
 import { ChunkReader } from '../arrays/chunk-reader.js';
@@ -12,13 +12,13 @@ import { addTags } from '../runs/tags.js';
 import type { Store } from '../store.js';
 import { CommitQueue } from './commit-queue.js';
 import { readKnownRuns, type KnownRun } from './known-runs.js';
-import { prepareInParallel, type SizedTask, type Workshop } from './prepare-in-parallel.js';
+import { prepareInParallel, type SizedTask, type ReadResources } from './prepare-in-parallel.js';
 import type { Preparation } from './prepare-run.js';
 import { hasSameFiles, isReadAs, speciesFor, type SpeciesMap } from './provenance.js';
 import { reportOf, type IngestReport, type RunReport } from './report.js';
 import type { Destination } from './save-runs.js';
 
-export interface IntakeOptions extends Destination, Partial<Pick<Workshop, 'allowance' | 'threads'>> {
+export interface IngestionOptions extends Destination, Partial<Pick<ReadResources, 'quota' | 'threads'>> {
   readonly species?: SpeciesMap;
   /** Whether nothing is left at a stored run's source. */
   readonly isGone: (source: string) => boolean;
@@ -31,29 +31,29 @@ export interface IntakeOptions extends Destination, Partial<Pick<Workshop, 'allo
 const TRIES = 3;
 
 /** One ingest: it takes candidates into the store, and reports on each. */
-export class Intake {
+export class Ingestion {
   readonly problems: Problem[] = [];
   readonly #skipped: KnownRun[] = [];
   readonly #seen = new Set<string>();
   readonly #queue: CommitQueue;
-  readonly #workshop: Workshop;
+  readonly #resources: ReadResources;
   #total = 0;
 
   private constructor(
     private readonly store: Store,
-    private readonly options: IntakeOptions,
+    private readonly options: IngestionOptions,
     /** The runs that earlier ingests into this project stored, by source. */
     readonly known: Map<string, KnownRun>,
   ) {
-    const { scratchArrays, allowance = new Allowance(), threads } = options;
+    const { scratchArrays, quota = new UnpackQuota(), threads } = options;
     const written = scratchArrays ? new ChunkReader(new FileChunkStore(scratchArrays)) : store.chunks;
     const arraysLocations = { written: scratchArrays ?? store.arraysLocation, stored: store.arraysLocation };
-    this.#workshop = { chunks: { written, stored: store.chunks }, arraysLocations, allowance, threads };
+    this.#resources = { chunks: { written, stored: store.chunks }, arraysLocations, quota, threads };
     this.#queue = new CommitQueue(store, options);
   }
 
-  static async begin(store: Store, options: IntakeOptions): Promise<Intake> {
-    return new Intake(store, options, await readKnownRuns(store.database, options.project, options.writable));
+  static async begin(store: Store, options: IngestionOptions): Promise<Ingestion> {
+    return new Ingestion(store, options, await readKnownRuns(store.database, options.project, options.writable));
   }
 
   /** Whether a known run needs no reading, as long as its files are the same. */
@@ -83,13 +83,7 @@ export class Intake {
       } else waiting.push({ candidate, bytes: folder.byteLength });
     }
     const changed = new Map(waiting.map(({ candidate }) => [candidate.source, candidate]));
-    const moved = new MovedRuns(
-      this.store.database,
-      this.#workshop.allowance,
-      this.known,
-      this.options.isGone,
-      changed,
-    );
+    const moved = new MovedRuns(this.store.database, this.#resources.quota, this.known, this.options.isGone, changed);
 
     // New folders come first: after `mv run run.old`, the stored run follows its files and leaves `run` to a new one.
     const isKnown = ({ candidate }: SizedTask): boolean => this.known.has(candidate.source);
@@ -110,12 +104,12 @@ export class Intake {
         found.push({ candidate: task.candidate, bytes: task.bytes });
         return true;
       };
-      await this.#read(first, this.#workshop, isMoved);
+      await this.#read(first, this.#resources, isMoved);
       // One at a time and last, so that which of them gets `~2` does not depend on a race between threads.
-      await this.#read(namesakes, { ...this.#workshop, threads: 1 }, isMoved);
-      await this.#read(found, this.#workshop);
+      await this.#read(namesakes, { ...this.#resources, threads: 1 }, isMoved);
+      await this.#read(found, this.#resources);
     }
-    await this.#read(waiting, this.#workshop);
+    await this.#read(waiting, this.#resources);
   }
 
   /** `roots` are the folders that were searched, so that a stored run under one of them that was not found is missed. */
@@ -166,7 +160,7 @@ export class Intake {
    */
   async #read(
     tasks: readonly SizedTask[],
-    workshop: Workshop,
+    resources: ReadResources,
     isTakenOver?: (task: SizedTask, result: Preparation) => Promise<boolean>,
     tries = 1,
   ): Promise<void> {
@@ -180,7 +174,7 @@ export class Intake {
       else if (result.lostChunks) lost.set(source, result.problem);
       else this.problems.push(result.problem);
     };
-    await prepareInParallel(tasks, workshop, (group) => this.#withStored(group), take);
+    await prepareInParallel(tasks, resources, (group) => this.#withStored(group), take);
     for (const source of await this.#queue.flush()) lost.set(source, null);
     if (lost.size === 0) return;
     if (tries === TRIES) {
@@ -200,7 +194,7 @@ export class Intake {
     const again = tasks
       .filter(({ candidate }) => lost.has(candidate.source))
       .map((task) => ({ ...task, rewrite: true }));
-    await this.#read(again, workshop, undefined, tries + 1);
+    await this.#read(again, resources, undefined, tries + 1);
   }
 
   #progress({ source, name }: Candidate): void {

@@ -6,7 +6,7 @@ export interface UnpackLimits {
 }
 
 /** What an upload may still unpack to, its singly compressed files included. */
-export class Allowance {
+export class UnpackQuota {
   #bytes = 0;
   #entries = 0;
 

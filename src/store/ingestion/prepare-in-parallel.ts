@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Allowance } from '../../ingest/finding/allowance.js';
+import type { UnpackQuota } from '../../ingest/finding/unpack-quota.js';
 import { packagePath } from '../../package.js';
 import { unsettle, usualThreads, type Settled } from '../../threads.js';
 import { prepareRun, type ChunkReaders, type Preparation, type ReadTask } from './prepare-run.js';
@@ -10,10 +10,10 @@ export interface SizedTask extends ReadTask {
 
 export type ArraysLocations = Readonly<Record<keyof ChunkReaders, string>>;
 
-export interface Workshop {
+export interface ReadResources {
   readonly chunks: ChunkReaders;
   readonly arraysLocations: ArraysLocations;
-  readonly allowance: Allowance;
+  readonly quota: UnpackQuota;
   /** The calling thread counts as one. Left out, it follows from the cores and the amount of work. */
   readonly threads?: number;
 }
@@ -38,20 +38,20 @@ function* inGroups(tasks: readonly SizedTask[], limit: number): Generator<SizedT
 /** Prepares runs on several threads, this one among them, and hands each to `take` as it is ready. `complete` loads what a group needs from the catalogue, shortly before its turn. */
 export async function prepareInParallel(
   tasks: readonly SizedTask[],
-  workshop: Workshop,
+  resources: ReadResources,
   complete: (group: readonly SizedTask[]) => Promise<SizedTask[]>,
   take: (task: SizedTask, result: Preparation) => Promise<void>,
 ): Promise<void> {
   const bytes = tasks.reduce((sum, task) => sum + task.bytes + RUN_BYTES, 0);
-  const wanted = workshop.threads ?? Math.min(usualThreads(), Math.ceil(bytes / THREAD_BYTES));
+  const wanted = resources.threads ?? Math.min(usualThreads(), Math.ceil(bytes / THREAD_BYTES));
   const helpers = Math.max(0, Math.min(wanted, tasks.length) - 1);
   // The lanes share one generator, so when one of them fails and closes it, the others stop too.
   const groups = inGroups(tasks, Math.min(GROUP_BYTES, bytes / (4 * (helpers + 1))));
   const pool =
     helpers > 0 &&
     new (await import('piscina')).Piscina<ReadTask[], Settled<Preparation[]>>({
-      filename: packagePath('dist/store/intake/prepare-worker.js'),
-      workerData: workshop.arraysLocations,
+      filename: packagePath('dist/store/ingestion/prepare-worker.js'),
+      workerData: resources.arraysLocations,
       minThreads: helpers,
       maxThreads: helpers,
       // They take what time is left, so that a server on the same machine stays quick.
@@ -61,7 +61,7 @@ export async function prepareInParallel(
   const here = async (): Promise<void> => {
     for (const group of groups) {
       for (const task of await complete(group)) {
-        await take(task, await prepareRun(task, workshop.chunks, workshop.allowance));
+        await take(task, await prepareRun(task, resources.chunks, resources.quota));
         await setImmediate();
       }
     }

@@ -6,7 +6,7 @@ import type { SearchOptions } from '../../ingest/finding/find-folders.js';
 import { READER_VERSION } from '../../ingest/read-run.js';
 import type { Database } from '../database/database.js';
 import { readSetting, writeSetting } from '../settings.js';
-import type { Intake } from './intake.js';
+import type { Ingestion } from './ingestion.js';
 import type { Destination } from './save-runs.js';
 
 /** What the last complete ingest of an archive found, so that an unchanged one need not be unpacked. */
@@ -17,7 +17,7 @@ interface ArchiveMemo {
 
 export async function ingestArchive(
   database: Database,
-  intake: Intake,
+  ingestion: Ingestion,
   path: string,
   options: Destination & SearchOptions,
 ): Promise<void> {
@@ -28,21 +28,21 @@ export async function ingestArchive(
     READER_VERSION,
   ]);
   const memo = await readSetting<ArchiveMemo>(database, key);
-  const known = memo?.sources.map((source) => intake.known.get(source));
-  if (memo?.state === state && known?.every((run) => intake.isCurrent(run))) {
-    for (const run of known) intake.skip(run);
+  const known = memo?.sources.map((source) => ingestion.known.get(source));
+  if (memo?.state === state && known?.every((run) => ingestion.isCurrent(run))) {
+    for (const run of known) ingestion.skip(run);
     return;
   }
 
-  const problemsBefore = intake.problems.length;
+  const problemsBefore = ingestion.problems.length;
   // Until this ingest is complete, the runs stored are not those that the memo speaks of.
   if (memo && !options.dryRun)
     await database.write((transaction) => transaction.setting.deleteMany({ where: { key } }));
   await withArchive(path, options, async ({ candidates, problems }) => {
-    intake.problems.push(...problems);
-    await intake.take(candidates);
+    ingestion.problems.push(...problems);
+    await ingestion.take(candidates);
   });
-  if (intake.problems.length > problemsBefore || options.dryRun) return;
-  const sources = intake.sources.filter((source) => source.startsWith(path + INSIDE_ARCHIVE));
+  if (ingestion.problems.length > problemsBefore || options.dryRun) return;
+  const sources = ingestion.sources.filter((source) => source.startsWith(path + INSIDE_ARCHIVE));
   await database.write((transaction) => writeSetting(transaction, key, { state, sources } satisfies ArchiveMemo));
 }

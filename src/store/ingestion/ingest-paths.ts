@@ -4,11 +4,11 @@ import { isGoneFromDisk, realPathsOf } from '../history/gone-folders.js';
 import { checkLabel } from '../runs/labels.js';
 import type { Store } from '../store.js';
 import { ingestArchive } from './ingest-archive.js';
-import { Intake, type IntakeOptions } from './intake.js';
+import { Ingestion, type IngestionOptions } from './ingestion.js';
 import { withNothingFound, type IngestReport } from './report.js';
 
 export interface IngestOptions extends Partial<
-  Pick<IntakeOptions, 'project' | 'tags' | 'species' | 'force' | 'dryRun' | 'threads' | 'onProgress'>
+  Pick<IngestionOptions, 'project' | 'tags' | 'species' | 'force' | 'dryRun' | 'threads' | 'onProgress'>
 > {
   /** Globs for folders and files to leave out. */
   readonly exclude?: readonly string[];
@@ -24,15 +24,15 @@ export function ingestPaths(store: Store, paths: readonly string[], given: Inges
     isGone: isGoneFromDisk,
   };
 
-  const ingest = async (where: Pick<IntakeOptions, 'scratchArrays'>): Promise<IngestReport> => {
+  const ingest = async (where: Pick<IngestionOptions, 'scratchArrays'>): Promise<IngestReport> => {
     const search = new FolderSearch({ exclude: options.exclude, closed: [store.arraysLocation] });
     for (const path of paths) search.add(path);
     const { candidates, archives, problems } = search.finish();
-    const intake = await Intake.begin(store, { ...options, ...where });
-    intake.problems.push(...problems);
-    await intake.take(candidates);
-    for (const archive of archives) await ingestArchive(store.database, intake, archive, options);
-    return withNothingFound(await intake.finish(realPathsOf(paths)), paths);
+    const ingestion = await Ingestion.begin(store, { ...options, ...where });
+    ingestion.problems.push(...problems);
+    await ingestion.take(candidates);
+    for (const archive of archives) await ingestArchive(store.database, ingestion, archive, options);
+    return withNothingFound(await ingestion.finish(realPathsOf(paths)), paths);
   };
 
   if (!options.dryRun) return ingest({});
