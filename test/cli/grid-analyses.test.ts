@@ -21,7 +21,7 @@ test('a mask of several sites holds what their spheres do, and so does F(0)', ()
   expect(re / 2 / integrals).toBeCloseTo(1, 1);
   expect(show('density --spin difference --mask 1,2:1.1').integral).toBeCloseTo(re, 8);
   const { table } = show('profile --spin difference --around 1 --radius 1.1 --points 1');
-  expect(table[0].valuesOrNull / integrals).toBeCloseTo(1, 2);
+  expect(table[0].valuesOrNull / integrals).toBeCloseTo(1, 4);
 });
 
 test("a Gaussian model's form factor is exp(−q²σ²/2)", () => {

@@ -110,7 +110,7 @@ export async function sphereIntegral(grid: ChargeGrid, sphere: Sphere): Promise<
   const { radius } = sphere;
   const ball = new Ball(grid, sphere);
   requireInside(grid, ball, radius);
-  const panels = Math.max(3, Math.ceil(radius / (3 * grid.spacing)));
+  const panels = Math.max(4, Math.ceil(radius / (1.5 * grid.spacing)));
   const thickness = radius / panels;
   const shells = Array.from({ length: panels }, (_, panel) =>
     GAUSS.map(({ at, weight }) => ({ r: (panel + at) * thickness, weight })),
@@ -119,7 +119,7 @@ export async function sphereIntegral(grid: ChargeGrid, sphere: Sphere): Promise<
     grid,
     ball,
     shells.map(({ r }) => r),
-    FEWEST_RINGS / 4,
+    FEWEST_RINGS / 2,
   );
   return shells.reduce((sum, { r, weight }, at) => sum + 4 * Math.PI * r * r * thickness * weight * means[at], 0);
 }
