@@ -14,7 +14,7 @@ await ingest(paths('mno-afm', 'si-bands'), { project: 'open' });
 const { url } = await testServer(store);
 const tokenFor = async (projects: string[] | null, canWrite: boolean) =>
   (await createToken(store.database, { name: 't', projects, canWrite })).secret;
-const [external, reader, insider] = [
+const [outsider, reader, insider] = [
   await tokenFor(['open'], true),
   await tokenFor(null, false),
   await tokenFor(null, true),
@@ -31,7 +31,7 @@ const SEARCHES = {
 };
 const WITHOUT_DATA = ['Query.version', 'Query.viewer', 'Query.inputKeys', 'Query.structureFormats'];
 const searchAll = (token: string) => Promise.all(Object.values(SEARCHES).map((text) => post(url, text, {}, token)));
-const beforeSecrets = await searchAll(external);
+const beforeSecrets = await searchAll(outsider);
 
 await ingest(paths('mno-afm', 'si-md-npt', 'si-cell-relax', 'si-eos/a9.90'), { project: 'secret', tags: ['hush'] });
 const reused = join(scratchFolder(), 'reused');
@@ -133,7 +133,7 @@ it('has a check below for every way into the schema', () => {
 
 it('answers searches and counts as if other projects did not exist', async () => {
   expect(beforeSecrets.flatMap(({ errors }) => errors ?? [])).toEqual([]);
-  expect(await searchAll(external)).toEqual(beforeSecrets);
+  expect(await searchAll(outsider)).toEqual(beforeSecrets);
   for (const [at, reply] of (await searchAll(reader)).entries()) expect(reply).not.toEqual(beforeSecrets[at]);
 });
 
@@ -154,15 +154,15 @@ it('gives another project nothing behind any id or address that its runs hand ou
   expect(Math.min(found('id').length, found('url').length)).toBeGreaterThan(20);
   const lookUp = 'query ($id: ID!) { run(id: $id) { id } structure(id: $id) { id } grid(id: $id) { id } }';
   for (const id of found('id'))
-    expect(await post(url, lookUp, { id }, external)).toEqual({ data: { run: null, structure: null, grid: null } });
+    expect(await post(url, lookUp, { id }, outsider)).toEqual({ data: { run: null, structure: null, grid: null } });
   for (const address of found('url'))
-    expect((await send(address, { authorization: `Bearer ${external}` })).status).toBe(404);
+    expect((await send(address, { authorization: `Bearer ${outsider}` })).status).toBe(404);
   expect((await send(found('url').at(-1)!, { authorization: `Bearer ${reader}` })).status).toBe(200);
 });
 
 it('refuses to move a run into a project that the token may not write', async () => {
   const { run } = await query(own('si-bands', 'id'));
-  expect(await answer(`mutation { moveRuns(ids: ["${run.id}"], project: "secret") { id } }`, external)).toContain(
+  expect(await answer(`mutation { moveRuns(ids: ["${run.id}"], project: "secret") { id } }`, outsider)).toContain(
     'FORBIDDEN',
   );
 });
@@ -172,8 +172,8 @@ it.each(Object.entries(BY_ID))(
   async (name, [id, request]) => {
     const unknown = 'x'.repeat(id.length);
     const [real, madeUp] = [id, unknown].map((each) => request(JSON.stringify(each)));
-    const refusal = await answer(real, external);
-    expect(refusal.replaceAll(`\\"${id}\\"`, `\\"${unknown}\\"`)).toBe(await answer(madeUp, external));
+    const refusal = await answer(real, outsider);
+    expect(refusal.replaceAll(`\\"${id}\\"`, `\\"${unknown}\\"`)).toBe(await answer(madeUp, outsider));
     expect((await answer(real, reader)).includes('FORBIDDEN')).toBe(name.startsWith('Mutation'));
     const allowed = await answer(real, insider);
     expect(allowed).not.toContain('"errors"');
@@ -185,6 +185,6 @@ it('shows the trash only to a token that may write its project', async () => {
   await query(`mutation { deleteRuns(ids: ["${si.id}"]) }`);
   const text = '{ trash { nodes { id } } named: trash(project: "secret") { nodes { id } } }';
   expect(await answer(text, insider)).toContain(si.id);
-  for (const token of [external, reader])
+  for (const token of [outsider, reader])
     expect(await post(url, text, {}, token)).toEqual({ data: { trash: { nodes: [] }, named: { nodes: [] } } });
 });
