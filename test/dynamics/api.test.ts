@@ -49,6 +49,8 @@ it('agrees with the kinetic energy, pressure and volume that CONQUEST reports', 
     vacf(origins: FIRST) { values } start: ${at(0, 'KINETIC')} kinetic: ${at(40, 'KINETIC')}
     pressure: ${at(40, 'PRESSURE')} volume: ${at(40, 'VOLUME')} frame(step: 40) { stress cell { volume } }`);
   expect((0.5 * 8 * 28.0855 * vacf.values[0] * 103.642697) / start.mean).toBeCloseTo(1, 5);
+  const all = await ask('vacf(atSteps: true) { values } series(quantity: KINETIC, window: { stride: 2 }) { mean }');
+  expect((0.5 * 8 * 28.0855 * all.vacf.values[0] * 103.642697) / all.series.mean).toBeCloseTo(1, 5);
   expect(frame.cell.volume).toBeCloseTo(volume.mean, 3);
   const virial = -(frame.stress[0][0] + frame.stress[1][1] + frame.stress[2][2]) / 3;
   expect(virial + ((2 / 3) * kinetic.mean * 160.21766) / volume.mean).toBeCloseTo(pressure.mean, 2);

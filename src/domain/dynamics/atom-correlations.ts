@@ -41,6 +41,11 @@ export interface MsdOptions extends CorrelationOptions {
 export interface VacfOptions extends CorrelationOptions {
   /** Weights each atom by its mass over the mean mass of those chosen. */
   readonly massWeighted?: boolean;
+  /**
+   * Takes each velocity at its own step. A lag between two half-step velocities is exact too, so by default all
+   * origins use them as written. The FIRST origin never does: step 0 is no half step, and every lag would be off.
+   */
+  readonly atSteps?: boolean;
 }
 
 /** The share of an MSD from which the cell's part in it gets a note. */
@@ -113,9 +118,7 @@ export async function meanSquaredDisplacement(frames: Frames, clock: Clock, opti
     );
   }
   if (!isHeld && mean.changes && mean.squaredDisplacement > NOTICEABLE * meanOf(result.values)) {
-    notes.push(
-      'The cell changes enough to add to the MSD. To leave that out, ask for `removeCellMotion`.',
-    );
+    notes.push('The cell changes enough to add to the MSD. To leave that out, ask for `removeCellMotion`.');
   }
   return { ...result, notes: [...notes, ...result.notes] };
 }
@@ -133,7 +136,9 @@ export async function velocityAutocorrelation(
   const grid = new LagGrid(steps, clock, options.maxLag);
   const correlator = correlatorOf(grid, options.origins ?? 'ALL', 'PRODUCT');
   let totalWeight = 0;
-  for await (const { atom, axes } of velocities.histories(rows, atoms)) {
+  const atSteps = options.atSteps || options.origins === 'FIRST';
+  const histories = atSteps ? velocities.histories(rows, atoms) : historiesOf(frames, 'velocities', rows, atoms);
+  for await (const { atom, axes } of histories) {
     const weight = options.massWeighted ? massOf(frames, atom) : 1;
     const factor = Math.sqrt(weight);
     totalWeight += weight;

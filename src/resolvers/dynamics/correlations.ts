@@ -48,6 +48,11 @@ const massWeighted = flag({
   help: 'Weights each atom by its mass over the mean mass, as for a vibrational density of states.',
 });
 
+const atSteps = flag({
+  rank: 'advanced',
+  help: 'Takes each velocity at its own step, so that lag 0 gives the kinetic energy of md.stats. Else all origins use the half-step velocities of md.frames.',
+});
+
 const hasVelocities = ({ trajectory }: TrajectoryHandle): true | string =>
   trajectory.hasVelocities || 'velocities, which only the md.frames of true MD holds';
 const hasMotion = (handle: TrajectoryHandle): true | string =>
@@ -165,7 +170,7 @@ defineAnalysis({
   page: 'VACF',
   title: 'Velocity autocorrelation',
   help: 'The velocity autocorrelation ⟨v(0)·v(t)⟩ for an atom.',
-  parameters: { ...CHOICE, massWeighted },
+  parameters: { ...CHOICE, massWeighted, atSteps },
   requires: hasVelocities,
   result: CORRELATION,
   kind: { ...MSD, name: 'vacf' },
@@ -194,6 +199,7 @@ defineAnalysis({
     }),
     atoms,
     massWeighted,
+    atSteps,
     taper: choice(TAPER, { default: 'HANN', help: 'How the correlation ends.' }),
   },
   requires: hasVelocities,
