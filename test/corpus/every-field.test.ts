@@ -92,10 +92,19 @@ const PLACES: Record<string, string[]> = {
   Comparison: ['si-eos', 'troubled', 'si-md', 'mno'].map(comparing),
 };
 
+/** The fields for which none of those places has data, or that need one of their optional arguments. */
+const WITHOUT_DATA: string[] = [];
+
+function hasValue(data: any, field: string): boolean {
+  if (typeof data !== 'object' || data === null) return false;
+  return data[field] != null || Object.values(data).some((each) => hasValue(each, field));
+}
+
 it.each(Object.keys(PLACES))(
   'answers or refuses every field of %s',
   async (name) => {
     const unexpected: string[] = [];
+    const neverAnswered: string[] = [];
     for (const field of Object.values((schema.getType(name) as GraphQLObjectType).getFields())) {
       const selection = selectionOf(getNamedType(field.type), 2);
       const calls = fc.sample(
@@ -103,9 +112,11 @@ it.each(Object.keys(PLACES))(
         field.args.length > 0 ? RUNS : 0,
       );
       const plain = field.args.some(isRequiredArgument) ? [] : PLACES[name].map((place) => [place, '']);
+      let isAnswered = false;
       for (const [place, args] of [...plain, ...calls]) {
         const text = place.replace('{ _ }', () => `{ ${field.name}${args && `(${args})`}${selection} }`);
-        const { errors = [] } = await execute(text);
+        const { data, errors = [] } = await execute(text);
+        isAnswered ||= hasValue(data, field.name);
         const fault = errors.find(
           ({ path, message, extensions }: any) =>
             extensions.code === 'INTERNAL_SERVER_ERROR' ||
@@ -114,8 +125,11 @@ it.each(Object.keys(PLACES))(
         );
         if (fault) unexpected.push(`${place} ${field.name}(${args}) at ${fault.path}: ${fault.message}`);
       }
+      // Random arguments may all be refused, but a field that needs none has to answer somewhere.
+      if (plain.length > 0 && !isAnswered && !WITHOUT_DATA.includes(`${name}.${field.name}`))
+        neverAnswered.push(field.name);
     }
-    expect(unexpected).toEqual([]);
+    expect({ unexpected, neverAnswered }).toEqual({ unexpected: [], neverAnswered: [] });
   },
   120_000 + 20_000 * RUNS,
 );

@@ -35,6 +35,8 @@ it("keeps users' text as text in a table and in a picture", () => {
     title: label,
   });
   expect(svg).not.toContain('<script');
+  // Once as the title, and once in the legend.
+  expect(textsOf(svg).filter((text) => text.startsWith('<script>"a" & b</script>'))).toHaveLength(2);
   expect(decode(renderPng(svg)).width).toBe(3 * 560);
 });
 
