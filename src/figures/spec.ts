@@ -28,6 +28,12 @@ export interface Series {
   readonly colour?: number;
   /** Drawn with the dependent value negated, as spin down is. A table keeps the true sign. */
   readonly mirrored?: boolean;
+  /** The area of each point's marker, as a share of a full one. Such markers let what is under them show. */
+  readonly sizes?: Values;
+  /** Colours each point's marker by a value on the panel's `colour` axis. */
+  readonly shades?: Values;
+  /** Colours each point's marker with a mix of places in the palette, each as much as its weight there. */
+  readonly mix?: readonly { readonly colour: number; readonly weights: Values }[];
 }
 
 /** A line across a panel, such as the Fermi level. */
@@ -56,6 +62,10 @@ export interface LinePanel extends PanelBase {
   readonly sharesVertical?: boolean;
   /** More series, against an axis on the right. */
   readonly right?: { readonly axis: Axis; readonly series: readonly Series[] };
+  /** Drawn under the series, in the colours of `colour`. */
+  readonly samples?: Samples;
+  /** The scale of `samples` and of the series' `shades`, drawn as a bar on the right. */
+  readonly colour?: ColourAxis;
 }
 
 export type Point = readonly [x: number, y: number];
@@ -67,14 +77,18 @@ export interface ColourAxis extends Omit<Axis, 'ticks'> {
   readonly cap?: number;
 }
 
-/** Sample (i, j) lies at origin + i·u + j·v and is `values[i * shape[1] + j]`. Both axes are drawn to one scale. */
-export interface MapPanel extends PanelBase {
-  readonly type: 'map';
+/** Sample (i, j) lies at origin + i·u + j·v and is `values[i * shape[1] + j]`. */
+export interface Samples {
   readonly shape: readonly [number, number];
   readonly origin: Point;
   readonly u: Point;
   readonly v: Point;
   readonly values: Values;
+}
+
+/** Both axes are drawn to one scale. */
+export interface MapPanel extends PanelBase, Samples {
+  readonly type: 'map';
   readonly colour: ColourAxis;
   readonly markers?: readonly { readonly at: Point; readonly label?: string }[];
   /** Lines over the map, such as where a cut was taken. */

@@ -28,15 +28,17 @@ export function colourScale(axis: ColourAxis, values: Values): ColourScale {
   return { axis, domain, isDiverging, saturates: [least < domain[0], most > domain[1]] };
 }
 
+/** Red, green and blue from 0 to 255, of `#rrggbb` or `rgb(r, g, b)`. */
+export function channelsOf(css: string): number[] {
+  return css.startsWith('#') ? css.match(/\w\w/g)!.map((pair) => parseInt(pair, 16)) : css.match(/\d+/g)!.map(Number);
+}
+
 /** Viridis, or blue through white to red: both keep their order for colour-blind readers. */
-function paletteOf({ isDiverging }: ColourScale): number[][] {
+export function paletteOf({ isDiverging }: ColourScale): number[][] {
   const scale = Plot.scale({
     color: { type: 'linear', scheme: isDiverging ? 'burd' : 'viridis', domain: [0, LEVELS - 1] },
   });
-  const colours = Array.from({ length: LEVELS }, (_, level) => {
-    const css = scale.apply(level) as string;
-    return css.startsWith('#') ? css.match(/\w\w/g)!.map((pair) => parseInt(pair, 16)) : css.match(/\d+/g)!.map(Number);
-  });
+  const colours = Array.from({ length: LEVELS }, (_, level) => channelsOf(scale.apply(level) as string));
   return [...colours.map((colour) => [...colour, 255]), [0, 0, 0, 0]];
 }
 

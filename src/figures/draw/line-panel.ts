@@ -12,8 +12,12 @@ import {
   type Side,
 } from './axes.js';
 import type { Box, Canvas } from './canvas.js';
+import type { ColourScale } from './colours.js';
 import { drawLegend, layOutLegend, LEGEND_ROW, pensFor, type Pen } from './legend.js';
+import { drawBar, drawSamples, roomForBar } from './map-panel.js';
+import { hasOwnMarkers, markersOf, scaleOfPanel } from './markers.js';
 import type { PanelPlan } from './panel-plan.js';
+import type { Theme } from './theme.js';
 
 const PADDING = 0.05;
 
@@ -29,12 +33,23 @@ function fitDependent(series: readonly Series[], axis: Axis, [low, high]: Domain
   return fitDomain(series.some(({ style }) => style === 'area') ? [...visible, [0]] : visible, axis.log, PADDING);
 }
 
-function marksOf(series: Series, { colour, dashes }: Pen, panel: LinePanel, dependent: Axis): Plot.Markish[] {
+function marksOf(
+  series: Series,
+  { colour, dashes }: Pen,
+  panel: LinePanel,
+  dependent: Axis,
+  theme: Theme,
+  scale: ColourScale | null,
+): Plot.Markish[] {
   const numbers = (values: Values, { log }: Axis): Float64Array =>
     Float64Array.from(values, (value) => (isDrawable(value, log) ? value : NaN));
   const [along, across] = [numbers(series.x, panel.x), numbers(drawnValues(series), dependent)];
   const place = { ...(panel.upright ? { x: across, y: along } : { x: along, y: across }), clip: true };
   const { style = 'line' } = series;
+  const markers = (): Plot.Markish =>
+    hasOwnMarkers(series)
+      ? markersOf(series, place, colour, theme, scale)
+      : Plot.dot(along, { ...place, fill: colour, r: along.length > 60 ? 1.8 : 3.2 });
   return [
     style === 'area'
       ? (panel.upright ? Plot.areaX : Plot.areaY)(along, { ...place, fill: colour, fillOpacity: 0.18 })
@@ -42,7 +57,7 @@ function marksOf(series: Series, { colour, dashes }: Pen, panel: LinePanel, depe
     style === 'points'
       ? null
       : Plot.line(along, { ...place, stroke: colour, strokeWidth: 1.4, strokeDasharray: dashes }),
-    style.endsWith('points') ? Plot.dot(along, { ...place, fill: colour, r: along.length > 60 ? 1.8 : 3.2 }) : null,
+    style.endsWith('points') ? markers() : null,
   ];
 }
 
@@ -85,7 +100,7 @@ export function planLinePanel(panel: LinePanel, width: number, height: number, b
   const { series, right, upright = false, rules = [] } = panel;
   const all = [...series, ...(right?.series ?? [])];
   const shared = panel.sharesVertical ? beside : undefined;
-  const hasPoints = all.some(({ style }) => style?.endsWith('points'));
+  const hasPoints = all.some((each) => each.style?.endsWith('points') && !hasOwnMarkers(each));
   const fitted = fitDomain(
     all.map(({ x }) => x),
     panel.x.log,
@@ -102,7 +117,9 @@ export function planLinePanel(panel: LinePanel, width: number, height: number, b
   const second =
     right && rulerOf(right.axis, fitDependent(right.series, right.axis, independent.domain), height, false);
   const [horizontal, vertical] = upright ? [dependent, independent] : [independent, dependent];
-  const [left, spare] = [shared ? 0 : roomFor(vertical), second ? roomFor(second) : 14];
+  const scale = scaleOfPanel(panel);
+  const bar = scale && rulerOf(scale.axis, scale.domain, height, false);
+  const [left, spare] = [shared ? 0 : roomFor(vertical), second ? roomFor(second) : bar ? roomForBar(bar) : 14];
   const legend = layOutLegend(all, width - left - spare);
   const legendHeight = legend.length > 0 ? (legend.at(-1)!.row + 1) * LEGEND_ROW + 4 : 0;
 
@@ -110,13 +127,15 @@ export function planLinePanel(panel: LinePanel, width: number, height: number, b
     const pens = pensFor(all, canvas.theme);
     const zero: Rule[] = all.some(({ mirrored }) => mirrored) ? [{ axis: 'y', at: 0, style: 'solid' }] : [];
     const sides: Side[] = shared ? ['bottom'] : ['bottom', 'left'];
+    if (scale && panel.samples) drawSamples(canvas, frame, panel.samples, scale, [horizontal, vertical]);
+    if (scale && bar) drawBar(canvas, frame, scale, bar);
     plotInFrame(
       canvas,
       frame,
       horizontal,
       vertical,
       sides,
-      series.flatMap((each) => marksOf(each, pens.get(each)!, panel, panel.y)),
+      series.flatMap((each) => marksOf(each, pens.get(each)!, panel, panel.y, canvas.theme, scale)),
     );
     if (second)
       plotInFrame(
@@ -125,7 +144,7 @@ export function planLinePanel(panel: LinePanel, width: number, height: number, b
         horizontal,
         second,
         ['right'],
-        right.series.flatMap((each) => marksOf(each, pens.get(each)!, panel, right.axis)),
+        right.series.flatMap((each) => marksOf(each, pens.get(each)!, panel, right.axis, canvas.theme, scale)),
       );
     for (const rule of [...zero, ...rules])
       drawRule(canvas, frame, rule, rule.axis === 'x' ? independent : dependent, (rule.axis === 'x') !== upright);

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { MapPanel, Point } from '../spec.js';
+import type { MapPanel, Point, Samples } from '../spec.js';
 import { fitDomain, fractionAlong, plotInFrame, roomFor, rulerOf, type Domain, type Ruler } from './axes.js';
 import { legal, type Box, type Canvas } from './canvas.js';
 import { barOf, colourScale, imageOf, levelOf, type ColourScale } from './colours.js';
@@ -8,7 +8,7 @@ import type { PanelPlan } from './panel-plan.js';
 const BAR_WIDTH = 13;
 const BAR_GAP = 14;
 
-function pointAt({ origin, u, v }: MapPanel, i: number, j: number): Point {
+function pointAt({ origin, u, v }: Samples, i: number, j: number): Point {
   return [origin[0] + i * u[0] + j * v[0], origin[1] + i * u[1] + j * v[1]];
 }
 
@@ -29,7 +29,13 @@ export function aspectOf(panel: MapPanel): number {
   return (y[1] - y[0]) / (x[1] - x[0]);
 }
 
-function drawSamples(canvas: Canvas, frame: Box, panel: MapPanel, scale: ColourScale, [x, y]: readonly Ruler[]): void {
+export function drawSamples(
+  canvas: Canvas,
+  frame: Box,
+  panel: Samples,
+  scale: ColourScale,
+  [x, y]: readonly Ruler[],
+): void {
   const pixelAt = (i: number, j: number): Point => {
     const point = pointAt(panel, i - 0.5, j - 0.5);
     return [fractionAlong(x, point[0]) * frame.width, (1 - fractionAlong(y, point[1])) * frame.height];
@@ -75,8 +81,13 @@ function overlays({ markers = [], paths = [] }: MapPanel): Plot.Markish[] {
   ];
 }
 
+/** The room that a colour bar takes beside its frame. */
+export function roomForBar(ruler: Ruler): number {
+  return BAR_GAP + BAR_WIDTH + roomFor(ruler) + 6;
+}
+
 /** A point at an end of the bar shows that values lie beyond it. */
-function drawBar(canvas: Canvas, frame: Box, scale: ColourScale, ruler: Ruler): void {
+export function drawBar(canvas: Canvas, frame: Box, scale: ColourScale, ruler: Ruler): void {
   const bar = { ...frame, left: frame.left + frame.width + BAR_GAP, width: BAR_WIDTH };
   canvas.add('image', {
     href: barOf(scale),
@@ -120,5 +131,5 @@ export function planMapPanel(panel: MapPanel, width: number, height: number): Pa
     drawBar(canvas, { ...frame, top: room.top + (room.height - barHeight) / 2, height: barHeight }, scale, bar);
     return frame;
   };
-  return { left: roomFor(y), right: BAR_GAP + BAR_WIDTH + roomFor(bar) + 6, top: 0, draw };
+  return { left: roomFor(y), right: roomForBar(bar), top: 0, draw };
 }
