@@ -14,6 +14,9 @@ fermi = float(open(folder + '/eigenvalues.dat').read(200).split('Ef:')[1].split(
 energies = (np.loadtxt(folder + '/eigenvalues.dat', skiprows=4)[:, 1] - fermi) * EV
 grid = np.linspace(energies.min() - 6 * sigma, energies.max() + 6 * sigma, points)
 peaks = 2 * np.exp(-0.5 * ((grid[:, None] - energies) / sigma) ** 2) / (sigma * np.sqrt(2 * np.pi))
+# Only the states within reach of each stretch of the grid, which spares a slow BLAS most of its work.
+spans = [(at, *np.searchsorted(energies, grid[at:at + 16][[0, -1]] + [-7 * sigma, 7 * sigma])) for at in range(0, points, 16)]
+blocks = [(peaks[at:at + 16, low:high].copy(), low, high) for at, low, high in spans]
 def read(name):
     count = np.fromfile(name, '<i4', 3)[1]
     atom = [('open', 'V4'), ('number', '<i4'), ('close', 'V4'), ('orbitals', [('open', 'V4'), ('value', '<c16'), ('close', 'V4')], 4)]
@@ -22,7 +25,8 @@ with tarfile.open(${JSON.stringify(archive)}, 'w') as archive:
     for name in glob.glob(folder + '/Process0*WF.dat'):
         c, sc = read(name), read(name.replace('Process0', 'ProcessSij0'))
         weights = (c['orbitals']['value'].conj() * sc['orbitals']['value']).real
-        curves = (peaks @ weights.reshape(len(energies), -1)).reshape(points, -1, 4)
+        weights = weights.reshape(len(energies), -1)
+        curves = np.vstack([block @ weights[low:high] for block, low, high in blocks]).reshape(points, -1, 4)
         for at, number in enumerate(c['number'][0]):
             rows = np.c_[grid, curves[:, at].sum(1), curves[:, at]]
             text = (('%12.5f' * 6 + '\\n') * points % tuple(rows.ravel().tolist())).encode()
