@@ -108,7 +108,10 @@ test('the projected DOS has a curve for each chosen orbital of the chosen atoms'
 test('bands come with their gap and masses, and beside the DOS of a mesh on request', async () => {
   const page = await openRun('examples/si-bands', '/bands', { colorScheme: 'dark' });
   expect(await figureText(page)).not.toContain('DOS');
-  expect(await page.getByRole('note').allInnerTexts()).toEqual([expect.stringContaining('The gap is that among')]);
+  expect(await page.getByRole('note').allInnerTexts()).toEqual([
+    expect.stringContaining('The gap is that among'),
+    expect.stringContaining("As in PostProcessCQ's files"),
+  ]);
   expect(await fact(page, 'VBM: place')).toBe('Γ');
   expect(await page.getByRole('region', { name: 'Effective masses' }).first().innerText()).toContain('CONDUCTION');
   await enter(page, 'DOS of run', 'examples/si-eos/a10.20');

@@ -111,7 +111,7 @@ describe('wavefunctions over GraphQL', () => {
     ['window', 'stm(bias: -2) { stateCount }', /NOT_AVAILABLE.*1 of the 4 states/],
     ['window', 'stm(bias: 0.1) { stateCount }', /No state lies.*-0.272 eV and 0.816 eV/],
     ['window', 'stm(bias: -1) { constantCurrent(isovalue: 1e4) { shape } }', /BAD_INPUT: .* nowhere/],
-    ['window', 'stm(bias: -1) { constantHeight(z: 1, resolution: 99999) { shape } }', /BAD_INPUT.*resolution/],
+    ['window', 'stm(bias: -1) { constantHeight(z: 1, resolution: 99999) { shape } }', /LIMIT_EXCEEDED.*resolution/],
     ['multisite', 'bandDensity(band: 1) { id }', /NOT_AVAILABLE.*multi-site/],
     ['multisite', 'wavefunctions { weights(l: 1) { weights } }', /NOT_AVAILABLE.*multi-site/],
   ])('refuse on %s: %s', async (run, selection, message) => {

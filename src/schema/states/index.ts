@@ -20,11 +20,13 @@ import { RunType } from '../run/run.js';
 function taking<Parent, P extends Parameters, R>(
   parameters: P,
   resolve: (parent: Parent, args: Args<P>, context: RequestContext) => R,
-) {
+): {
+  args: ReturnType<typeof argsOf>;
+  resolve: (parent: Parent, values: object, context: SchemaTypes['Context']) => R;
+} {
   return {
     args: argsOf(parameters),
-    resolve: (parent: Parent, values: object, { conquest }: SchemaTypes['Context']): R =>
-      resolve(parent, argsFromValues(parameters, values), conquest),
+    resolve: (parent, values, { conquest }) => resolve(parent, argsFromValues(parameters, values), conquest),
   };
 }
 
