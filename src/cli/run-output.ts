@@ -1,8 +1,6 @@
 import type { Command, OptionValues } from 'commander';
 import { badInput } from '../domain/errors.js';
 import type { RequestContext } from '../resolvers/context.js';
-import type { Download } from '../resolvers/files/download.js';
-import type { Figure } from '../resolvers/files/figure.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
 import { chosenRun, RUN_HELP } from './chosen-run.js';
 import { databaseCommand, withContext, type DatabaseOptions } from './database.js';
@@ -17,20 +15,6 @@ export interface OutputFlags extends DatabaseOptions {
   readonly format?: string;
 }
 
-/** One WHAT of `plot RUN WHAT` or `export RUN WHAT`. */
-export interface RunOutput<T, Flags = OptionValues> {
-  readonly name: string;
-  readonly description: string;
-  /** Adds its own options. */
-  options?(command: Command): void;
-  make(context: RequestContext, run: StoredRun, flags: Flags & OutputFlags): Promise<T>;
-}
-
-export interface Outputs {
-  readonly plots?: readonly RunOutput<Figure>[];
-  readonly exports?: readonly RunOutput<Download>[];
-}
-
 /** One WHAT of `show`, `plot` or `export`. */
 export interface WhatCommand {
   readonly name: string;
@@ -40,18 +24,6 @@ export interface WhatCommand {
   /** Adds its own options. */
   options(command: Command): void;
   perform(context: RequestContext, run: StoredRun, flags: OptionValues & OutputFlags): Promise<void>;
-}
-
-export function whatOfOutput<T>(
-  output: RunOutput<T>,
-  deliver: (context: RequestContext, made: T, flags: OutputFlags) => Promise<void>,
-): WhatCommand {
-  return {
-    ...output,
-    summary: output.description,
-    options: (command) => output.options?.(command),
-    perform: async (context, run, flags) => deliver(context, await output.make(context, run, flags), flags),
-  };
 }
 
 export interface OutputCommand {
@@ -65,6 +37,9 @@ export interface OutputCommand {
 
 /** For shell completion. */
 export const WHATS_OF = new WeakMap<Command, { readonly usual?: string; all(): Promise<readonly WhatCommand[]> }>();
+
+/** For shell completion too: adds the options of a command that depend on the words given to it. */
+export const LATE_OPTIONS = new WeakMap<Command, (words: readonly string[]) => Promise<unknown>>();
 
 /** The word that stands where WHAT would. An option before RUN may have a value, so there only a known name counts. */
 function whatIn(words: readonly string[], names: readonly string[]): string | undefined {

@@ -2,16 +2,19 @@ import { badInput } from '../domain/errors.js';
 import { limitExceeded } from '../domain/limit-error.js';
 import { fromUnit, type Unit } from '../domain/units.js';
 import type { Limits } from '../resolvers/limits.js';
-import { AXIS_ENUM, LENGTH_UNIT_ENUM, rangeInput, SPIN_ENUM } from '../resolvers/analysis/common-parameters.js';
+import {
+  AXIS_ENUM,
+  ENERGY_UNIT_ENUM,
+  LENGTH_UNIT_ENUM,
+  rangeInput,
+  SPIN_ENUM,
+} from '../resolvers/analysis/common-parameters.js';
 import type { Range } from '../store/runs/run-filter.js';
 import { enumRefOf, inputRefOf } from './analysis/inputs.js';
 import { builder } from './builder.js';
 
 export const LengthUnit = enumRefOf(LENGTH_UNIT_ENUM);
-const EnergyUnit = builder.enumType('EnergyUnit', {
-  values: ['EV', 'HARTREE', 'RYDBERG'] as const,
-  description: '1 Ha is 27.21138602 eV.',
-});
+const EnergyUnit = enumRefOf(ENERGY_UNIT_ENUM);
 const ForceUnit = builder.enumType('ForceUnit', {
   values: ['EV_PER_ANGSTROM', 'HARTREE_PER_BOHR'] as const,
   description: 'A unit of force.',

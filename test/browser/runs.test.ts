@@ -83,11 +83,11 @@ test('ticked runs are compared, with their equation of state', async () => {
   expect(await page.locator('tbody tr').count()).toBe(7);
   expect(await walkViews(page, ['Convergence'])).toContain('DOS');
   await click(page, 'link', 'Equation of state');
-  await choose(page, 'Model', 'VINET');
+  await choose(page, 'Model', 'vinet');
   const { compare } = await site.query(
     '{ compare(where: { search: "si-eos" }) { equationOfState(model: VINET) { bulkModulus } } }',
   );
-  expect(await fact(page, 'B₀')).toContain(`${compare.equationOfState.bulkModulus.toFixed(1)} ±`);
+  expect(await fact(page, 'B₀')).toContain(`${compare.equationOfState.bulkModulus.toFixed(2)} ±`);
 });
 
 test('a series shows the parameter that differs, and where it converges', async () => {

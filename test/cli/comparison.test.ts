@@ -50,3 +50,37 @@ it('refuses a flag that would have no effect', () => {
     stderr: expect.stringContaining('--model goes with --eos'),
   });
 });
+
+it('gives the numbers of any analysis as JSON, with the severities of its warnings', () => {
+  const fit = JSON.parse(run('compare', 'si-eos', '--eos', '--json').stdout);
+  expect(fit.volume).toBeCloseTo(174.1344, 3);
+  expect(fit.volumeError).toBeCloseTo(0.122, 3);
+  expect(fit.points).toHaveLength(7);
+  expect(fit.warnings).toMatchObject([{ severity: 'INFO', code: 'NOT_CHECKED' }]);
+});
+
+it('writes CSV of an analysis with no figure, and refuses to draw it', () => {
+  const reaction = ['compare', 'a9.90', 'a10.50', '--reaction=-1,1', '-o'];
+  expect(run(...reaction, '-').stdout).toMatch(/^Equation,ΔE \(eV\),.*\nSi8 → Si8,-1\.81055/);
+  expect(run(...reaction, join(scratchFolder(), 'a.png'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('has no figure'),
+  });
+  expect(run('compare', 'a9.90', 'a10.50', '--displacements', '-o', '-').stdout).toMatch(
+    /^Atom,Element,Δx \(Å\).*\n(\d,Si,.*\n){8}$/,
+  );
+});
+
+it('warns of other settings beside an overlay', () => {
+  const { stderr } = run('compare', 'si-cutoff/40', '20', '--dos', '--format', 'csv', '-o', '-');
+  expect(stderr).toMatch(/^warning: The runs differ in the grid cutoff/);
+});
+
+it('lists keys that only change the output on request', () => {
+  expect(run('compare', 'si-cutoff/40', 'water-relax').stdout).not.toContain('IO.Title');
+  expect(run('compare', 'si-cutoff/40', 'water-relax', '--output-keys').stdout).toContain('IO.Title');
+});
+
+it('refuses two analyses at once', () => {
+  expect(run('compare', 'si-eos', '--eos', '--dos').stderr).toContain('Give only one of --eos, --dos.');
+});

@@ -4,15 +4,16 @@ import { Command } from 'commander';
 import { expect, it } from 'vitest';
 import { whatsOf } from '../../src/cli/analysis/outputs.js';
 import { COMMANDS } from '../../src/cli/commands/index.js';
-import { EXPORTS, PLOTS } from '../../src/cli/outputs/index.js';
+import { addComparisonOptions } from '../../src/cli/comparison/options.js';
+import { addSpeciesMapOption } from '../../src/cli/folders/species-option.js';
 import { examplesIn, PAGES, textOf } from '../support/docs.js';
 
 const program = new Command();
 for (const register of COMMANDS) register(program);
 const OUTPUTS: Record<string, any[]> = {
   show: whatsOf('show'),
-  plot: [...PLOTS, ...whatsOf('plot')],
-  export: [...EXPORTS, ...whatsOf('export')],
+  plot: whatsOf('plot'),
+  export: whatsOf('export'),
 };
 const flagsOf = (command: Command) => command.options.flatMap(({ short, long }) => [short, long]);
 
@@ -30,8 +31,10 @@ function faultsOf(call: string) {
     const output = outputs.find((each) => each.name === what);
     if (!output && what === words[1]) return [what];
     output?.options?.(own);
+    addSpeciesMapOption(own);
   }
-  const known = ['--help', '--heat-flux', ...flagsOf(command), ...flagsOf(own)];
+  if (name === 'compare') addComparisonOptions(own, words);
+  const known = ['--help', ...flagsOf(command), ...flagsOf(own)];
   return words.filter((word) => /^--?[a-z]/.test(word) && !known.includes(word));
 }
 

@@ -6,8 +6,10 @@ import { describe, expect, it } from 'vitest';
 import { flagOf } from '../../src/cli/analysis/options.js';
 import { whatsOf } from '../../src/cli/analysis/outputs.js';
 import { referencePage } from '../../src/cli/analysis/reference.js';
+import { registerCompare } from '../../src/cli/commands/compare.js';
+import { chooseComparison, flagOfComparison } from '../../src/cli/comparison/options.js';
 import { ANALYSES } from '../../src/resolvers/analysis/analysis.js';
-import { allOptionsOf } from '../../src/resolvers/analysis/commands.js';
+import { allOptionsOf, AnalysisCommand } from '../../src/resolvers/analysis/commands.js';
 import { schema } from '../../src/schema/schema.js';
 import { testDatabase } from '../support/database.js';
 import { textOf } from '../support/docs.js';
@@ -29,6 +31,21 @@ describe.each(ANALYSES.map((each) => [`${each.of.type} ${each.name}`, each] as c
 
   it('has an option for each parameter', () => {
     expect(Object.keys(parameters).filter((name) => parameters[name].options(name).length === 0)).toEqual([]);
+  });
+
+  it.runIf(of.from === 'runs')('is a flag of compare with its options, none of which compare has for itself', () => {
+    const program = new Command();
+    registerCompare(program);
+    const [command] = program.commands;
+    const flags = () => command.options.map((option) => option.attributeName());
+    const names = allOptionsOf(analysis).map(({ name }) => name);
+    expect(flags().filter((name) => name !== 'format' && [...names, analysis.name].includes(name))).toEqual([]);
+    const own = AnalysisCommand.all(analysis.download ? 'export' : 'show', 'runs').find(
+      ({ name }) => name === analysis.name,
+    )!;
+    expect(chooseComparison(command, [flagOfComparison(own)]).variants).toContain(analysis);
+    expect(flags()).toEqual(expect.arrayContaining(names));
+    expect(command.helpInformation()).toContain(flagOfComparison(own));
   });
 
   it.runIf(of.from === 'run')('is on the command line with its options', () => {

@@ -10,6 +10,6 @@ export function whatsOf(verb: Verb): WhatCommand[] {
     summary: command.respell(command.summary, flagOf),
     description: command.variants.map(({ help }) => command.respell(help, flagOf)).join('\nOr: '),
     options: (target) => addAnalysisOptions(target, command),
-    perform: (context, run, flags) => deliverAnalysis([verb], command, [run], flags, context),
+    perform: (context, run, flags) => deliverAnalysis(verb, command, { runs: [run] }, flags, context),
   }));
 }

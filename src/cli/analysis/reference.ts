@@ -2,6 +2,7 @@
 
 import type { Analysis, Subject } from '../../resolvers/analysis/analysis.js';
 import { AnalysisCommand, type Verb } from '../../resolvers/analysis/commands.js';
+import { usageOfComparison } from '../comparison/options.js';
 import { flagOf, helpOf, usageOf } from './options.js';
 
 const cell = (text: string): string => text.replaceAll('|', '\\|');
@@ -22,7 +23,7 @@ function sectionOf(command: AnalysisCommand, verb: Verb, from: Subject['from']):
   const calls =
     from === 'run'
       ? verbs.map((each) => `\`conquestdb ${each} RUN ${name}\``)
-      : [`\`conquestdb compare RUNS --${name}\``];
+      : [`\`conquestdb compare RUNS ${usageOfComparison(command)}\``];
   return [
     `### ${variants[0].title}`,
     ...variants.map(({ help }) => command.respell(help, (option) => `\`${flagOf(option)}\``)),

@@ -1,17 +1,16 @@
-import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { badInput, UserError } from '../../domain/errors.js';
+import type { AnalysisCommand } from '../../resolvers/analysis/commands.js';
 import type { ComparedRuns } from '../../resolvers/comparison/compared-runs.js';
 import type { RequestContext } from '../../resolvers/context.js';
+import { chosenRun } from '../chosen-run.js';
 import { databaseCommand, withContext, type DatabaseOptions } from '../database.js';
-import { addFigureOptions, deliverFigure, type FigureFlags } from '../figure-options.js';
+import { addFigureOptions, type FigureFlags } from '../figure-options.js';
 import { addSpeciesMapOption } from '../folders/species-option.js';
 import { addRunFilterOptions, runFilterOfFlags, type RunFilterFlags } from '../run-filter-options.js';
-import { addViewOptions, checkViewFlags, type ViewFlags } from '../comparison/options.js';
-import type { View } from '../comparison/views.js';
-import { printable } from '../terminal/printable.js';
+import { LATE_OPTIONS } from '../run-output.js';
 
-type CompareFlags = DatabaseOptions & RunFilterFlags & FigureFlags & ViewFlags;
+type CompareFlags = DatabaseOptions & RunFilterFlags & FigureFlags;
 
 async function chooseRuns(context: RequestContext, names: string[], flags: CompareFlags): Promise<ComparedRuns> {
   const { project, ...conditions } = runFilterOfFlags(flags);
@@ -26,26 +25,6 @@ async function chooseRuns(context: RequestContext, names: string[], flags: Compa
   return chosen;
 }
 
-async function writeView(context: RequestContext, { figure, csv }: View, flags: FigureFlags): Promise<void> {
-  if (figure) return deliverFigure(context, figure, flags);
-  const { output = '.', format = extname(output).slice(1) || 'csv' } = flags;
-  if (!csv) throw badInput('A reaction energy is only printed, so leave out --output and --format.');
-  if (format.toLowerCase() !== 'csv') throw badInput(`A table is written as csv, not "${format}".`);
-  const { deliverDownload } = await import('../write-output.js');
-  await deliverDownload(context, csv, output);
-}
-
-async function compare(context: RequestContext, names: string[], flags: CompareFlags): Promise<void> {
-  const { viewOf } = await import('../comparison/views.js');
-  const view = await viewOf(context, await chooseRuns(context, names, flags), flags);
-  const isWritten = !view.text || flags.output !== undefined || flags.format !== undefined;
-  if (isWritten) await writeView(context, view, flags);
-  if (view.text && flags.output !== '-') console.log(view.text);
-  const told = (isWritten && (view.figure ?? view.csv)?.notes) || [];
-  for (const { severity, message } of view.warnings)
-    if (!told.includes(message)) console.error(`${severity === 'INFO' ? 'note' : 'warning'}: ${printable(message)}`);
-}
-
 export function registerCompare(program: Command): void {
   const command = databaseCommand(program, 'compare')
     .description('set runs side by side, or fit, subtract or overlay them')
@@ -54,10 +33,24 @@ export function registerCompare(program: Command): void {
       'folders of runs, archives, or stored runs by name or id; else choose them with the filters',
     );
   addSpeciesMapOption(command);
-  addFigureOptions(command);
+  addFigureOptions(command)
+    .option('--json', 'print JSON, in eV and Å')
+    .option('--table <name>', 'which table, where there are several; "values" has the single values');
   addRunFilterOptions(command.optionsGroup('Filters:'));
-  addViewOptions(command).action((names: string[], flags: CompareFlags) => {
-    checkViewFlags(flags);
-    return withContext(flags, (context) => compare(context, names, flags));
+
+  // The analyses are loaded only when this command is the one that was given.
+  const load = (): Promise<typeof import('../comparison/options.js')> => import('../comparison/options.js');
+  LATE_OPTIONS.set(command, async (words) => (await load()).addComparisonOptions(command, words));
+  let analysis: AnalysisCommand;
+  program.hook('preSubcommand', async ({ args }, given) => {
+    if (given === command) analysis = (await load()).chooseComparison(command, args);
+  });
+  command.action(async (names: string[], flags: CompareFlags) => {
+    const { deliverAnalysis } = await import('../analysis/deliver.js');
+    const verb = analysis.variants[0].download ? 'export' : 'compare';
+    await withContext(flags, async (context) => {
+      context.findRun = (text) => chosenRun(context, text, flags.project);
+      await deliverAnalysis(verb, analysis, await chooseRuns(context, names, flags), flags, context);
+    });
   });
 }

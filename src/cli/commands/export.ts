@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { addOutputCommand, whatOfOutput } from '../run-output.js';
+import { addOutputCommand } from '../run-output.js';
 
 export function registerExport(program: Command): void {
   addOutputCommand(program, {
@@ -12,14 +12,6 @@ export function registerExport(program: Command): void {
       command
         .option('-o, --output <file>', 'a file, or a folder to put it in (default: standard output for text)')
         .option('--format <format>', "where the file's ending does not tell", (text) => text.toLowerCase()),
-    outputs: async () => [
-      ...(await import('../outputs/index.js')).EXPORTS.map((each) =>
-        whatOfOutput(each, async (context, download, { output }) => {
-          const { deliverDownload } = await import('../write-output.js');
-          await deliverDownload(context, download, output ?? (download.isText ? '-' : '.'));
-        }),
-      ),
-      ...(await import('../analysis/outputs.js')).whatsOf('export'),
-    ],
+    outputs: async () => (await import('../analysis/outputs.js')).whatsOf('export'),
   });
 }

@@ -1,99 +1,69 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import { CONVERGENCE_LIMITS } from '../../domain/comparison/convergence.js';
-import { EOS_MODELS, type EosModel } from '../../domain/comparison/eos-models.js';
-import { MD_QUANTITIES, type MdQuantity } from '../../domain/dynamics/quantities.js';
-import type { Window } from '../../domain/dynamics/step-table.js';
+// The flags of `compare`: one for each declared analysis of runs, and the options of the one that is chosen.
+
+import { Option, type Command } from 'commander';
 import { badInput } from '../../domain/errors.js';
-import { numericValue } from '../../domain/run/parameters.js';
-import { ENERGY_ZEROS, type EnergyZero } from '../../domain/spectra/energy-zero.js';
-import { addWindowOptions } from '../dynamics/options.js';
-import { collectChoices, oneOf, spelt, words } from '../options.js';
+import { AnalysisCommand } from '../../resolvers/analysis/commands.js';
+import type { TextOption } from '../../resolvers/analysis/parameter.js';
+import { addAnalysisOptions, flagOf, usageOf } from '../analysis/options.js';
 
-/** Energies are in eV. */
-export interface ViewFlags extends Window {
-  readonly eos?: boolean;
-  readonly model?: EosModel;
-  readonly convergence?: string;
-  readonly tolerance?: number;
-  readonly towards?: (typeof CONVERGENCE_LIMITS)[number];
-  readonly reaction?: number[];
-  readonly displacements?: boolean;
-  readonly removeDrift?: boolean;
-  readonly dos?: boolean;
-  readonly bands?: boolean;
-  readonly zero?: EnergyZero;
-  readonly min?: number;
-  readonly max?: number;
-  readonly sigma?: number;
-  readonly onElements?: string[];
-  readonly orbitals?: string[];
-  readonly perAtom?: boolean;
-  readonly md?: boolean;
-  readonly quantities?: MdQuantity[];
-  readonly labels?: string[];
+const USUAL = 'overview';
+
+/** A file that shares its name with an analysis of numbers is `--NAME-file`. */
+export function flagOfComparison({ name, variants }: AnalysisCommand): string {
+  const isShared = variants[0].download && AnalysisCommand.all('show', 'runs').some((each) => each.name === name);
+  return `--${name}${isShared ? '-file' : ''}`;
 }
 
-type Flag = keyof ViewFlags;
-
-/** Each view, which replaces the table, with the flags that only it heeds. */
-const VIEWS: ReadonlyMap<Flag, readonly Flag[]> = new Map<Flag, Flag[]>([
-  ['eos', ['model']],
-  ['convergence', ['tolerance', 'towards']],
-  ['reaction', []],
-  ['displacements', ['removeDrift']],
-  ['dos', ['zero', 'min', 'max', 'sigma', 'onElements', 'orbitals', 'perAtom']],
-  ['bands', ['zero', 'min', 'max', 'labels']],
-  ['md', ['quantities', 'labels', 'from', 'to', 'stride']],
-]);
-
-/** A number, or a fraction like `1/3`. */
-function fraction(text: string): number {
-  const [above, below = 1, ...more] = text.split('/').map(numericValue);
-  if (above === null || !below || more.length > 0) throw new InvalidArgumentError(`"${text}" is not a number.`);
-  return above / below;
+/** An option with the name of its analysis gives that flag a value, as in `--convergence KEY`. */
+function valueOption(analysis: AnalysisCommand): TextOption | undefined {
+  return analysis.options.find((option) => flagOf(option) === flagOfComparison(analysis));
 }
 
-export function addViewOptions(command: Command): Command {
-  command
-    .optionsGroup('Equation of state:')
-    .option('--eos', 'fit an equation of state')
-    .option('--model <form>', 'birch-murnaghan (the default), murnaghan or vinet', oneOf(EOS_MODELS))
-    .optionsGroup('Convergence:')
-    .option('--convergence <key>', 'show how the energy converges in a parameter, or in kMesh')
-    .option('--tolerance <eV>', 'of convergence, for an atom (default: 0.001)', fraction)
-    .option('--towards <end>', 'the most accurate value: highest (the default) or lowest', oneOf(CONVERGENCE_LIMITS))
-    .optionsGroup('Reactions and displacements:')
-    .option('--reaction <coefficients>', 'one for each run, negative for reactants, like -1,-1/2,1', (text) =>
-      words(text).map(fraction),
-    )
-    .option('--displacements', "measure how the atoms move from the first run's final structure to the second's")
-    .option('--remove-drift', 'take a shift of all the atoms out of the displacements')
-    .optionsGroup('DOS and bands:')
-    .option('--dos', 'draw the densities of states on one axis')
-    .option('--sigma <eV>', "the standard deviation of the DOS's Gaussians", fraction)
-    .option('--on-elements <symbols>', 'project the DOS on these, like Mn,O', words)
-    .option('--orbitals <names>', 'project the DOS on these, like s,d_xy', words)
-    .option('--per-atom', 'divide each DOS by the atoms in its cell')
-    .option('--bands', 'draw the band structures on one axis')
-    .option('--zero <zero>', "of each run's DOS or bands: fermi (the default), vbm or absolute", oneOf(ENERGY_ZEROS))
-    .option('--min <eV>', 'the lowest energy, from the zero', fraction)
-    .option('--max <eV>', 'the highest energy, from the zero', fraction)
-    .option('--labels <names>', 'for the corners of the path of --bands, or for the runs of --md', words)
-    .optionsGroup('Molecular dynamics:')
-    .option('--md', 'draw the statistics of MD runs against time')
-    .option('--quantities <names>', `any of ${spelt(MD_QUANTITIES)}`, collectChoices(MD_QUANTITIES));
-  return addWindowOptions(command);
+export function usageOfComparison(analysis: AnalysisCommand): string {
+  const option = valueOption(analysis);
+  return option ? usageOf(option) : flagOfComparison(analysis);
 }
 
-/** Refuses two views at once, and a flag that would have no effect. */
-export function checkViewFlags(flags: ViewFlags): void {
-  const flagOf = (flag: Flag): string => `--${flag.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
-  const isGiven = (flag: Flag): boolean => flags[flag] !== undefined;
-  const views = [...VIEWS.keys()];
-  const chosen = views.filter(isGiven);
-  if (chosen.length > 1) throw badInput(`Give only one of ${chosen.map(flagOf).join(', ')}.`);
-  const idle = [...VIEWS.values()].flat().find((flag) => isGiven(flag) && !VIEWS.get(chosen[0])?.includes(flag));
-  if (!idle) return;
-  const heeding = views.filter((view) => VIEWS.get(view)!.includes(idle));
-  throw badInput(`${flagOf(idle)} goes with ${heeding.map(flagOf).join(' or ')}.`);
+function allComparisons(): AnalysisCommand[] {
+  return [...AnalysisCommand.all('show', 'runs'), ...AnalysisCommand.all('export', 'runs')];
+}
+
+function flagsIn(words: readonly string[]): string[] {
+  const end = words.indexOf('--');
+  return words
+    .slice(0, end < 0 ? undefined : end)
+    .filter((word) => word.startsWith('--'))
+    .map((word) => word.split('=')[0]);
+}
+
+const takes = ({ options }: AnalysisCommand, flag: string): boolean => options.some((each) => flagOf(each) === flag);
+
+/** Gives the analyses that `words` choose. Analyses share names of options, so only the first one's are added. */
+export function addComparisonOptions(command: Command, words: readonly string[]): AnalysisCommand[] {
+  const all = allComparisons();
+  const named = all.filter((each) => flagsIn(words).includes(flagOfComparison(each)));
+  // The name of one analysis may be an option of another.
+  const own = named.filter((each) => !named.some((other) => other !== each && takes(other, flagOfComparison(each))));
+  const chosen = named.length === 0 ? all.filter(({ name }) => name === USUAL) : own.length > 0 ? own : named;
+  const [first] = chosen;
+
+  command.optionsGroup(`${first.variants[0].title}:`);
+  addAnalysisOptions(command, first);
+  command.optionsGroup('Analyses (`compare --eos --help` lists the options of one):');
+  for (const analysis of all.filter((each) => !takes(first, flagOfComparison(each)))) {
+    const option = new Option(usageOfComparison(analysis), analysis.respell(analysis.summary, flagOf));
+    command.addOption(option.hideHelp(named.length > 0 && analysis !== first));
+  }
+  return chosen;
+}
+
+/** `addComparisonOptions`, which then refuses two analyses at once, and an option that would have no effect. */
+export function chooseComparison(command: Command, words: readonly string[]): AnalysisCommand {
+  const chosen = addComparisonOptions(command, words);
+  if (chosen.length > 1) throw badInput(`Give only one of ${chosen.map(flagOfComparison).join(', ')}.`);
+  for (const flag of flagsIn(words).filter((each) => !command.options.some(({ long }) => long === each))) {
+    const takers = allComparisons().filter((each) => takes(each, flag));
+    if (takers.length > 0) throw badInput(`${flag} goes with ${takers.map(flagOfComparison).join(' or ')}.`);
+  }
+  return chosen[0];
 }

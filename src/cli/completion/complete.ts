@@ -5,7 +5,7 @@ import { catalogueFileIn, isUrl } from '../../store/locations.js';
 import { databaseLocation } from '../database.js';
 import { addSpeciesMapOption } from '../folders/species-option.js';
 import { choicesOf } from '../options.js';
-import { WHATS_OF } from '../run-output.js';
+import { LATE_OPTIONS, WHATS_OF } from '../run-output.js';
 
 export interface Completion {
   readonly words: readonly string[];
@@ -70,7 +70,7 @@ export async function complete(program: Command, typed: readonly string[]): Prom
     if (waiting) waiting = undefined;
     else if (word.startsWith('-'))
       waiting = command.options.find((each) => each.required && [each.long, each.short].includes(word));
-    else if (inner) command = inner;
+    else if (inner) await LATE_OPTIONS.get((command = inner))?.(words);
     else if (given.push(word) === 2)
       (await WHATS_OF.get(command)?.all())?.find(({ name }) => name === word)?.options(command);
   }

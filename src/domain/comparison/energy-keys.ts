@@ -33,6 +33,17 @@ const isHarmless = matcher(`
 
   AtomMove.* MD.* XL.* RigidBonds*`);
 
+const isOutputKey = matcher(`
+  IO.* Process.* STM.* fdf-debug WaveFunctionsOut WaveFunctionsProcess General.EnergyUnits General.MemoryUnits
+  General.TimeThreshold SC.OutputAveragePotential AtomMove.Write* AtomMove.AppendCoords AtomMove.OutputFreq
+  AtomMove.XSFFreq AtomMove.XYZFreq`);
+const isReadingKey = matcher('IO.Coordinates IO.FractionalAtomicCoords IO.PdbIn IO.PdbAltLoc IO.Partitions IO.Blocks');
+
+/** Whether a key changes only what CONQUEST prints or writes. */
+export function onlySetsOutput(key: string): boolean {
+  return isOutputKey(key) && !isReadingKey(key);
+}
+
 /** Compared by what they lead to: the functional, the grid, the mesh, spin, and the species with their ion files. */
 const isComparedElsewhere = matcher(`
   General.FunctionalType General.DifferentFunctional Spin.SpinPolarised Grid.GridCutoff Grid.GridSpacing

@@ -1,6 +1,7 @@
 // The declarations of analyses. CONTRIBUTING.md shows how to add one.
 
 import * as v from 'valibot';
+import type { ComparisonWarning } from '../../domain/comparison/warning.js';
 import type { FigureSpec } from '../../figures/spec.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import type { RequestContext } from '../context.js';
@@ -32,6 +33,8 @@ export interface Subject<H = never, T = unknown, P extends Parameters = Paramete
   stemOf(handle: H, context: RequestContext): Awaitable<string>;
   /** What to know before trusting any of its numbers. */
   notesOf?(handle: H, context: RequestContext): Awaitable<readonly string[]>;
+  /** Notes that have a severity and a code. `value` is the result, whose own `warnings` follow these. */
+  warningsOf?(handle: H, value: unknown, context: RequestContext): Awaitable<readonly ComparisonWarning[]>;
 }
 
 export function defineSubject<H, T, P extends Parameters>(subject: Subject<H, T, P>): Subject<H, T, P> {
@@ -61,6 +64,8 @@ interface Declared<H, T, P extends Parameters> {
   readonly nullable?: boolean;
   /** More notes than the subject's and the result's own. */
   notes?(handle: H, args: Args<P>, context: RequestContext): Awaitable<readonly string[]>;
+  /** A CSV with a layout of its own. `--output` writes it in place of the first table, and the dashboard offers it. */
+  csv?(outcome: Outcome<never, H>): Download;
   /** The name of its operation. It stands in ids that users keep, so it never changes. */
   readonly operation?: string;
 }
@@ -74,7 +79,8 @@ export interface Outcome<R = unknown, H = unknown, A = object> {
   readonly handle: H;
   readonly args: A;
   readonly notes: readonly string[];
-  /** A figure with these notes, named after the subject and the analysis unless `name` is given. */
+  readonly warnings: readonly ComparisonWarning[];
+  /** A figure with these warnings and notes, named after the subject and the analysis unless `name` is given. */
   figureOf(recipe: Recipe<FigureSpec>, name?: string): Figure;
 }
 

@@ -1,5 +1,6 @@
 // Analyses as the command line and the dashboard ask for them: by a name, with options as text.
 
+import type { ComparisonWarning } from '../../domain/comparison/warning.js';
 import { badInput, UserError } from '../../domain/errors.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import '../analyses.js';
@@ -34,6 +35,12 @@ export function allOptionsOf(analysis: Analysis): TextOption[] {
 
 /** How a front end writes an option in a message, like `--max-lag`. */
 export type Spelling = (option: TextOption) => string;
+
+export interface ChosenRuns {
+  readonly runs: readonly StoredRun[];
+  /** Of the way in which they were chosen. */
+  readonly warnings?: readonly ComparisonWarning[];
+}
 
 /** An analysis that was run for a command. */
 export interface Answer {
@@ -106,13 +113,18 @@ export class AnalysisCommand {
   }
 
   /** Runs the first variant that takes all the options given and that is available. */
-  async run(runs: readonly StoredRun[], texts: OptionTexts, context: RequestContext): Promise<Answer> {
+  async run(
+    runs: readonly StoredRun[],
+    texts: OptionTexts,
+    context: RequestContext,
+    ofChoice?: readonly ComparisonWarning[],
+  ): Promise<Answer> {
     let refusal: UserError | undefined;
     for (const analysis of this.#variantsFor(texts)) {
       const args = argsFromOptions(analysis.parameters, texts);
       const handle = await openSubject(analysis.of, runs, texts, context);
       const lack = handle instanceof UserError ? handle : await lackOf(analysis, handle, context);
-      const outcome = lack ? null : await outcomeOf(analysis, handle, args, context);
+      const outcome = lack ? null : await outcomeOf(analysis, handle, args, context, ofChoice);
       refusal ??= lack ?? new UserError('NOT_AVAILABLE', `The run has no values for that. ${analysis.help}`);
       if (!outcome) continue;
       const figureArgs = (): object => argsFromOptions(analysis.result?.figure?.parameters ?? {}, texts);
@@ -172,7 +184,7 @@ export async function withStarts(
   const texts = { ...given };
   // Those of the subject stand last, and the others may depend on them.
   for (const { name, start } of options.toReversed()) {
-    const text = texts[name] ? undefined : await start?.(runs[0], context, texts);
+    const text = texts[name] ? undefined : await start?.(runs[0], context, texts, runs);
     if (text !== undefined) texts[name] = [text];
   }
   return texts;

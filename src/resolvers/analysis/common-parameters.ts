@@ -31,6 +31,8 @@ export const AXIS_ENUM: EnumType<0 | 1 | 2> = {
 
 export const LENGTH_UNIT_ENUM = enumType('LengthUnit', '1 bohr is 0.52917721067 Å.', ['ANGSTROM', 'BOHR']);
 
+export const ENERGY_UNIT_ENUM = enumType('EnergyUnit', '1 Ha is 27.21138602 eV.', ['EV', 'HARTREE', 'RYDBERG']);
+
 export const SPIN_ENUM = enumType(
   'Spin',
   'DIFFERENCE is UP minus DOWN. Without spin polarisation UP and DOWN are each half of TOTAL.',

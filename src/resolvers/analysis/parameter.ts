@@ -22,13 +22,19 @@ export interface InputObjectType {
 export type ScalarType = 'Float' | 'Int' | 'Boolean' | 'String' | 'ID';
 export type InputType = ScalarType | EnumType | InputObjectType | { readonly list: InputType };
 
-export type Suggest = (run: StoredRun, context: RequestContext) => readonly string[] | Promise<readonly string[]>;
+/** In a comparison, `run` is the first of `runs`. */
+export type Suggest = (
+  run: StoredRun,
+  context: RequestContext,
+  runs: readonly StoredRun[],
+) => readonly string[] | Promise<readonly string[]>;
 
 /** `texts` are the options that were given. */
 export type Start = (
   run: StoredRun,
   context: RequestContext,
   texts: OptionTexts,
+  runs: readonly StoredRun[],
 ) => string | undefined | Promise<string | undefined>;
 
 /** One flag of the command line, which is also one control of the dashboard. */

@@ -4,6 +4,7 @@ import type { Table } from '../../figures/spec.js';
 import { tableOfFigure } from '../files/figure.js';
 import type { RequestContext } from '../context.js';
 import type { Answer } from './commands.js';
+import type { Measure } from './measures.js';
 import { argsFromOptions, labelOf, type OptionTexts } from './parameter.js';
 import { isResultType, unitOf, valueOf, type ResultField, type ResultFields } from './result.js';
 
@@ -15,14 +16,19 @@ interface Described {
   readonly unit: string;
   readonly help: string;
   readonly decimals?: number;
+  readonly printed?: Measure | false;
 }
 
 export interface ReportValue extends Described {
   readonly value: Cell;
+  /** Its standard error. */
+  readonly error?: number | null;
 }
 
 export interface ReportColumn extends Described {
   readonly values: ArrayLike<Cell>;
+  /** For reading, in place of the values. */
+  readonly texts?: readonly string[];
 }
 
 export interface ReportTable {
@@ -45,6 +51,35 @@ function plainOf({ type }: ResultField, value: unknown): Cell {
   return Object.keys(type.values).find((name) => type.values[name].value === value)!;
 }
 
+function describe(field: ResultField, name: string, result: unknown): Described {
+  const { label = labelOf(name), help, decimals, printed } = field;
+  return { name, label, unit: unitOf(field, result), help, decimals, printed };
+}
+
+function shownFields(fields: ResultFields): [string, ResultField][] {
+  return Object.entries(fields).filter(([, { isHidden }]) => !isHidden);
+}
+
+function isFlat(fields: ResultFields): boolean {
+  return shownFields(fields).every(([, { type, shape }]) => shape === 'single' && !isResultType(type));
+}
+
+/** Column by column, which for thousands of items is much quicker than a report of each. */
+function flatColumns(
+  fields: ResultFields,
+  items: readonly unknown[],
+  texts: OptionTexts,
+  context: RequestContext,
+): Promise<ReportColumn[]> {
+  const columns = shownFields(fields).map(async ([name, field]) => {
+    const args = argsFromOptions(field.parameters ?? {}, texts);
+    const made = items.map((item) => valueOf(field, name, item, args, context));
+    const values = made.some((each) => each instanceof Promise) ? await Promise.all(made) : made;
+    return { ...describe(field, name, items[0]), values: values.map((each) => plainOf(field, each)) };
+  });
+  return Promise.all(columns);
+}
+
 async function reportOfFields(
   fields: ResultFields,
   result: unknown,
@@ -55,13 +90,13 @@ async function reportOfFields(
   const tables = new Map<string, ReportColumn[]>();
   const add = (table: string, columns: readonly ReportColumn[]): void =>
     void tables.set(table, [...(tables.get(table) ?? []), ...columns]);
-  for (const [name, field] of Object.entries(fields)) {
-    if (field.isHidden) continue;
-    const { type, shape, help, decimals } = field;
+  for (const [name, field] of shownFields(fields)) {
+    const { type, shape } = field;
     const value: unknown = await valueOf(field, name, result, argsFromOptions(field.parameters ?? {}, texts), context);
-    const described = { name, label: field.label ?? labelOf(name), unit: unitOf(field, result), help, decimals };
+    const described = describe(field, name, result);
     const plain = (each: unknown): Cell => plainOf(field, each);
-    if (isResultType(type) && value !== null && shape === 'single') {
+    if (field.columns) add(name, field.columns(value as never, result as never));
+    else if (isResultType(type) && value !== null && shape === 'single') {
       const inner = await reportOfFields(type.fields, value, texts, context);
       values.push(
         ...inner.values.map((each) => ({
@@ -71,6 +106,8 @@ async function reportOfFields(
         })),
       );
       for (const table of inner.tables) add(table.name === MAIN_TABLE ? name : table.name, table.columns);
+    } else if (isResultType(type) && (value as unknown[] | null)?.length && isFlat(type.fields)) {
+      add(name, await flatColumns(type.fields, value as unknown[], texts, context));
     } else if (isResultType(type) && value !== null) {
       const rows: ReportValue[][] = [];
       for (const item of value as unknown[]) {
@@ -96,6 +133,7 @@ async function reportOfFields(
       values.push({
         ...described,
         value: shape === 'vector' && value ? ((value as unknown[]).map(plain) as Cell) : plain(value),
+        ...(field.error && { error: valueOf({ ...field, of: field.error }, name, result, {}, context) as number }),
       });
   }
   return { values, tables: [...tables].map(([name, columns]) => ({ name, columns })) };
@@ -130,6 +168,23 @@ export function textOf(value: Cell, decimals?: number, scale?: number): string |
   return value.toFixed(places).replace(/^-(?=[0.]+$)/, '');
 }
 
+/** For reading, with its error. */
+export function textOfValue({ value, error, decimals }: ReportValue): string | null {
+  if (!error || typeof value !== 'number') return textOf(value, decimals);
+  const scale = Math.abs(value);
+  const rounded = textOf(error, decimals, scale);
+  return `${textOf(value, decimals, scale)} ± ${Number(rounded) === 0 ? error.toExponential(0) : rounded}`;
+}
+
+/** For files, where an error is a value of its own. */
+export function withErrorsApart(values: readonly ReportValue[]): ReportValue[] {
+  return values.flatMap(({ error, ...own }) =>
+    error === undefined
+      ? [own]
+      : [own, { ...own, name: `${own.name}Error`, label: `${own.label} error`, value: error }],
+  );
+}
+
 /** The largest size among the numbers; 0 if all are whole, which need no decimals. */
 export function scaleOf(cells: ArrayLike<Cell>): number {
   let [largest, areWhole] = [0, true];
@@ -149,9 +204,12 @@ export function rowCountOf({ columns }: ReportTable): number {
 
 /** The rows from `start` up to `end`, for reading. */
 export function rowsOf(table: ReportTable, start = 0, end = Infinity): (string | null)[][] {
-  const scales = table.columns.map(({ values }) => scaleOf(values));
+  const scales = table.columns.map(({ values, decimals }) => (decimals === undefined ? scaleOf(values) : 0));
   return Array.from({ length: Math.max(0, Math.min(end, rowCountOf(table)) - start) }, (_, row) =>
-    table.columns.map(({ values, decimals }, at) => textOf(values[start + row] ?? null, decimals, scales[at])),
+    table.columns.map(
+      ({ values, texts, decimals }, at) =>
+        texts?.[start + row] ?? textOf(values[start + row] ?? null, decimals, scales[at]),
+    ),
   );
 }
 
@@ -174,5 +232,8 @@ export function csvTableOf({ columns }: ReportTable): Table {
 
 /** The single values as a table of one row. */
 export function tableOfValues(values: readonly ReportValue[]): ReportTable {
-  return { name: 'values', columns: values.map(({ value, ...described }) => ({ ...described, values: [value] })) };
+  return {
+    name: 'values',
+    columns: withErrorsApart(values).map(({ value, ...described }) => ({ ...described, values: [value] })),
+  };
 }

@@ -3,6 +3,7 @@
 
 import type { RequestContext } from '../context.js';
 import { measureOf, type Measure } from './measures.js';
+import type { ReportColumn } from './report.js';
 import type { Args, EnumType, Parameters, ScalarType } from './parameter.js';
 
 type NoParameters = Record<never, never>;
@@ -22,6 +23,12 @@ export interface FieldDeclared<R, P extends Parameters = NoParameters> {
   readonly decimals?: number;
   /** Only GraphQL has it. */
   readonly isHidden?: boolean;
+  /** False leaves it out in a terminal. A column may give another unit for there, with its `factor` from that of the API. */
+  readonly printed?: Measure | false;
+  /** The standard error of a single number, in internal units. Reports give it beside the number. */
+  readonly error?: (result: R) => number | null | undefined;
+  /** For a list of results whose columns are not known beforehand: its table, in place of a row for each item. */
+  readonly columns?: (items: never, result: R) => ReportColumn[];
   /** For a column: its table, where the result has several. */
   readonly table?: string;
   /** For a list: whether its items may be missing. */
@@ -51,6 +58,8 @@ export interface ResultType<R = never> {
   readonly figure?: { readonly help: string; readonly parameters?: Parameters };
   /** Gives it the field `notes`. */
   readonly hasNotes?: boolean;
+  /** Gives it the field `warnings`, with this description. They are its subject's, and its own property of that name. */
+  readonly warnings?: string;
 }
 
 type FieldMaker<R> = <P extends Parameters = NoParameters>(declared: FieldDeclared<R, P>) => ResultField<R>;

@@ -5,8 +5,8 @@ import { continuedRelaxationFigure } from '../../figures/history/relaxation.js';
 import type { FigureSpec } from '../../figures/spec.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
 import { ComparedRuns } from './compared-runs.js';
-import { Comparison } from './comparison.js';
 import { relaxationHistory } from './history.js';
+import { warningsOf } from './subject.js';
 import type { RequestContext } from '../context.js';
 import { Figure, FIGURE } from '../files/figure.js';
 import { defineOperation, RUN, runRecipe } from '../recipes/operation.js';
@@ -58,7 +58,7 @@ export async function continuedRelaxation(context: RequestContext, run: StoredRu
   if (chain.length === 1) return new Figure(own.stem, own.recipe, notes);
 
   const compared = new ComparedRuns(chain);
-  const differences = (await new Comparison(context, compared).warnings())
+  const differences = (await warningsOf(compared, context))
     .filter(({ code }) => code.startsWith('DIFFERENT_'))
     .map(({ message }) => `The energy may jump between versions. ${message}`);
   const recipe = figureOf(

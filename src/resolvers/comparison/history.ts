@@ -50,6 +50,6 @@ export function relaxationHistory({ id, name, datasetKinds }: StoredRun): Figure
 }
 
 /** `cycle` counts from 1; null takes them all. */
-export function scfHistory({ id, name, datasetKinds }: StoredRun, cycle: number | null): Figure | null {
-  return datasetKinds.includes('scf') ? new Figure(`${name}-scf`, scfFigureOf([runRecipe(id)], cycle)) : null;
+export function scfHistory({ id, name }: StoredRun, cycle: number | null): Figure {
+  return new Figure(`${name}-scf`, scfFigureOf([runRecipe(id)], cycle));
 }

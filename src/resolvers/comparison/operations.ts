@@ -1,6 +1,6 @@
-import './continued-relaxation.js';
-import './displacements.js';
-import './history.js';
-import './load-runs.js';
+import './history-analyses.js';
 import './overview.js';
-import './studies.js';
+import './equation-of-state.js';
+import './convergence.js';
+import './reaction.js';
+import './displacements.js';

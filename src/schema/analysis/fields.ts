@@ -108,6 +108,13 @@ export function resultRefOf<R>(result: ResultType<R>): ObjectRef<BuilderTypes, R
       resolve: ({ outcome, value }) => outcome?.notes ?? value.notes ?? [],
     });
   }
+  if (result.warnings) {
+    addField<Resolved<Pick<Outcome, 'warnings'>>>(ref, 'warnings', {
+      type: ['ComparisonWarning'],
+      description: result.warnings,
+      resolve: ({ outcome, value }) => (outcome ?? value).warnings,
+    });
+  }
   if (result.figure) {
     addField<Resolved<R>>(ref, 'figure', {
       type: FigureType,

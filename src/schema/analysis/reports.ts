@@ -8,16 +8,18 @@ import {
   offeredCommands,
   withStarts,
   type Answer,
+  type ChosenRuns,
   type Spelling,
   type Verb,
 } from '../../resolvers/analysis/commands.js';
+import { notesBeside } from '../../resolvers/analysis/outcome.js';
 import { labelOf, type TextOption } from '../../resolvers/analysis/parameter.js';
 import {
   csvTableOf,
   reportOf,
   rowCountOf,
   rowsOf,
-  textOf,
+  textOfValue,
   type Report,
   type ReportColumn,
   type ReportTable,
@@ -28,6 +30,7 @@ import type { StoredRun } from '../../store/runs/stored-run.js';
 import { builder } from '../builder.js';
 import { pageSize } from '../common.js';
 import { ComparisonType } from '../comparison/comparison.js';
+import { ComparisonWarningType } from '../comparison/warning.js';
 import { FigureType } from '../figure.js';
 import { FileType } from '../file.js';
 import { RunType } from '../run/run.js';
@@ -74,7 +77,7 @@ const OptionType = builder.objectRef<Offer & { readonly option: TextOption }>('A
     }),
     suggestions: t.stringList({
       description: 'Texts that suit the run.',
-      resolve: async ({ option, runs }, _, { conquest }) => (await option.suggest?.(runs[0], conquest)) ?? [],
+      resolve: async ({ option, runs }, _, { conquest }) => (await option.suggest?.(runs[0], conquest, runs)) ?? [],
     }),
     isRequired: t.boolean({
       description: 'Whether it has to be given.',
@@ -126,8 +129,8 @@ const ValueType = builder.objectRef<ReportValue>('ReportValue').implement({
     unit: t.exposeString('unit', { description: 'Empty for none.' }),
     text: t.string({
       nullable: true,
-      description: 'Rounded for reading.',
-      resolve: ({ value, decimals }) => textOf(value, decimals),
+      description: 'Rounded for reading, with its standard error if it has one.',
+      resolve: textOfValue,
     }),
   }),
 });
@@ -184,10 +187,14 @@ const ReportType = builder.objectRef<Reported>('Report').implement({
           const made = answer.analysis.figure
             ? await answer.figure()
             : answer.analysis.download && (await answer.download());
-          return [...new Set([...answer.outcome.notes, ...(made?.notes ?? [])])].map((note) =>
-            command.respell(note, byLabel),
-          );
+          return notesBeside(answer.outcome, made?.notes).map((note) => command.respell(note, byLabel));
         }),
+    }),
+    warnings: t.field({
+      type: [ComparisonWarningType],
+      description: 'Reasons to doubt a result across runs. They are not among the `notes`.',
+      resolve: ({ command, answer }) =>
+        answer.outcome.warnings.map((each) => ({ ...each, message: command.respell(each.message, byLabel) })),
     }),
     values: t.field({
       type: [ValueType],
@@ -208,8 +215,11 @@ const ReportType = builder.objectRef<Reported>('Report').implement({
     file: t.field({
       type: FileType,
       nullable: true,
-      description: 'Null unless the analysis `isFile`.',
-      resolve: ({ command, answer }) => answer.analysis.download && command.spelling(byLabel, () => answer.download()),
+      description: 'Null unless the analysis `isFile`, or has a CSV with a layout of its own.',
+      resolve: ({ command, answer }) =>
+        answer.analysis.download
+          ? command.spelling(byLabel, () => answer.download())
+          : answer.analysis.csv?.(answer.outcome as never),
     }),
   }),
 });
@@ -237,7 +247,7 @@ async function offers(from: Subject['from'], runs: readonly StoredRun[], context
 
 async function report(
   from: Subject['from'],
-  runs: readonly StoredRun[],
+  { runs, warnings }: ChosenRuns,
   {
     name,
     options,
@@ -251,7 +261,7 @@ async function report(
   const given = new Map<string, string[]>();
   for (const option of options ?? []) given.set(option.name, [...(given.get(option.name) ?? []), option.value]);
   const answer = await command.spelling(byLabel, async () =>
-    command.run(runs, await withStarts(command.options, runs, Object.fromEntries(given), context), context),
+    command.run(runs, await withStarts(command.options, runs, Object.fromEntries(given), context), context, warnings),
   );
   let made: Promise<Report> | undefined;
   return {
@@ -266,10 +276,13 @@ const REPORT_FIELD = { type: ReportType, args: reportArgs, description: 'Runs on
 
 builder.objectFields(RunType, (t) => ({
   analyses: t.field({ ...ANALYSES_FIELD, resolve: (run, _, { conquest }) => offers('run', [run], conquest) }),
-  report: t.field({ ...REPORT_FIELD, resolve: (run, args, { conquest }) => report('run', [run], args, conquest) }),
+  report: t.field({
+    ...REPORT_FIELD,
+    resolve: (run, args, { conquest }) => report('run', { runs: [run] }, args, conquest),
+  }),
 }));
 
 builder.objectFields(ComparisonType, (t) => ({
   analyses: t.field({ ...ANALYSES_FIELD, resolve: ({ runs }, _, { conquest }) => offers('runs', runs, conquest) }),
-  report: t.field({ ...REPORT_FIELD, resolve: ({ runs }, args, { conquest }) => report('runs', runs, args, conquest) }),
+  report: t.field({ ...REPORT_FIELD, resolve: (chosen, args, { conquest }) => report('runs', chosen, args, conquest) }),
 }));

@@ -1,5 +1,6 @@
 import { badInput } from '../../domain/errors.js';
 import { ComparedRuns } from '../../resolvers/comparison/compared-runs.js';
+import { convergenceParameters } from '../../resolvers/comparison/convergence.js';
 import { builder } from '../builder.js';
 import { RunFilterInput, runFilterOf } from '../run/filter.js';
 import { RunType } from '../run/run.js';
@@ -8,6 +9,10 @@ export const ComparisonType = builder.objectRef<ComparedRuns>('Comparison').impl
   description: 'Several runs side by side.',
   fields: (t) => ({
     runs: t.expose('runs', { type: [RunType], description: 'Every list with a value for each run is in this order.' }),
+    convergenceParameters: t.stringList({
+      description: 'What `convergence` can be asked for: those with two or more numerical values in these runs.',
+      resolve: ({ runs }, _, { conquest }) => convergenceParameters(runs, conquest),
+    }),
   }),
 });
 

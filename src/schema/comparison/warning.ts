@@ -1,19 +1,7 @@
 import type { ComparisonWarning } from '../../domain/comparison/warning.js';
 import { requireRun } from '../../resolvers/catalogue.js';
-import type { StoredRun } from '../../store/runs/stored-run.js';
-import { builder, type SchemaTypes } from '../builder.js';
+import { builder } from '../builder.js';
 import { RunType, Severity } from '../run/run.js';
-
-/** The `run` field of anything that a comparison has one of for each run. */
-export const RUN_FIELD = {
-  type: RunType,
-  description: 'The run that it comes from.',
-  resolve: (
-    { runId }: { readonly runId: string },
-    _: unknown,
-    { conquest }: SchemaTypes['Context'],
-  ): Promise<StoredRun> => requireRun(conquest.catalogue, runId),
-};
 
 export const ComparisonWarningType = builder.objectRef<ComparisonWarning>('ComparisonWarning').implement({
   description: 'A reason to doubt a result across runs.',

@@ -31,6 +31,10 @@ export const REPORT = graphql(
     fragment Results on Report {
       title
       notes
+      warnings {
+        severity
+        message
+      }
       values {
         label
         unit

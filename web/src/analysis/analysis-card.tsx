@@ -68,7 +68,10 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
   const variables = { ...(source as { id: string }), name, options, isFile, rows: PAGE_ROWS, skip, csv: false };
   const query = useQuery(document, variables);
   const report = query.error ? undefined : query.data?.source?.report;
-  useLayoutEffect(() => onNotes?.(report?.notes ?? []), [report]);
+  useLayoutEffect(
+    () => onNotes?.(report ? [...report.notes, ...report.warnings.map(({ message }) => message)] : []),
+    [report],
+  );
   const own = declared.filter((option) => !above?.options.includes(option.name));
   const figure = report?.figure;
   const spec = useMemo(() => figure && (JSON.parse(figure.spec) as FigureSpec), [figure]);
@@ -89,7 +92,7 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
       {Object.entries(files).map(([label, file]) => (
         <Download key={label} label={label} file={file} />
       ))}
-      {tables.map((table) => (
+      {(report?.file ? [] : tables).map((table) => (
         <Save
           key={table.name}
           label={figure || tables.length > 1 ? `${table.name} CSV` : 'CSV'}
@@ -111,6 +114,7 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
         {() =>
           report && (
             <>
+              <Notes notes={report.warnings.filter(({ message }) => !above?.notes.includes(message))} />
               <Notes notes={report.notes.filter((note) => !above?.notes.includes(note))} />
               <Facts layout="strip" facts={report.values.map(({ label, text, unit }) => [label, text, unit])} />
               {spec && <Plot figure={spec} />}
@@ -129,7 +133,9 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
 export function AnalysisCard(props: Props) {
   const { analysis } = props;
   const params = useParams();
-  const lacking = analysis.options.filter(({ name, isRequired }) => isRequired && !params.text(name));
+  const lacking = analysis.options.filter(
+    ({ name, isRequired, default: usual }) => isRequired && usual === null && !params.text(name),
+  );
   if (lacking.length === 0) return <ReportCard {...props} />;
   return (
     <Card title={analysis.title} controls={<OptionFields options={analysis.options} />}>

@@ -3,7 +3,18 @@ import type { View } from '../ui/views.js';
 import type { Analysis, Source } from './analyses.js';
 import { AnalysisCard } from './analysis-card.js';
 
-const FIRST_GROUPS = ['Run', 'Convergence', 'Spectra', 'Densities', 'Reciprocal space', 'Dynamics', 'Geometry'];
+const FIRST_GROUPS = [
+  'Run',
+  'Tables',
+  'Fits',
+  'Overlays',
+  'Convergence',
+  'Spectra',
+  'Densities',
+  'Reciprocal space',
+  'Dynamics',
+  'Geometry',
+];
 
 interface PageProps {
   source: Source;

@@ -1,3 +1,5 @@
+import { ANALYSIS } from '../analysis/analyses.js';
+import { withAnalysisViews } from '../analysis/analysis-views.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
 import { compareHref } from '../runs/selection.js';
@@ -6,51 +8,33 @@ import { commaList, counted } from '../text/format.js';
 import { Link } from '../ui/link.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Views, viewsIn, type View } from '../ui/views.js';
-import { ConvergenceView, EosView } from './fit-views.js';
-import { BandsOverlay, DosOverlay, MdOverlay } from './overlay-views.js';
 import { DifferencesView, ResultsView } from './table-views.js';
 
-const COMPARED = graphql(`
-  query Compared($runs: [ID!]) {
-    compare(runs: $runs) {
-      convergenceParameters
-      runs {
-        name
-        kind
-        elements
-        hasDos
-        hasBands
-        kMesh
+const COMPARED = graphql(
+  `
+    query Compared($runs: [ID!]) {
+      compare(runs: $runs) {
+        runs {
+          name
+        }
+        analyses {
+          ...Offer
+        }
       }
     }
-  }
-`);
+  `,
+  [ANALYSIS],
+);
 
-function viewsOf(ids: string[], { runs, convergenceParameters }: ResultOf<typeof COMPARED>['compare']): View[] {
-  const elements = [...new Set(runs.flatMap((run) => run.elements))];
-  return [
-    ...viewsIn(
-      'Tables',
-      ['', 'Results', true, <ResultsView runs={ids} />],
-      ['parameters', 'Parameters', true, <DifferencesView runs={ids} />],
-    ),
-    ...viewsIn(
-      'Fits',
-      ['eos', 'Equation of state', true, <EosView runs={ids} />],
-      ['convergence', 'Convergence', true, <ConvergenceView runs={ids} parameters={convergenceParameters} />],
-    ),
-    ...viewsIn(
-      'Overlays',
-      [
-        'dos',
-        'DOS',
-        runs.some((run) => run.hasDos),
-        <DosOverlay runs={ids.filter((_, at) => runs[at]?.hasDos)} count={ids.length} elements={elements} />,
-      ],
-      ['bands', 'Bands', runs.every((run) => run.hasBands && !run.kMesh), <BandsOverlay runs={ids} />],
-      ['md', 'MD statistics', runs.every((run) => run.kind === 'MD'), <MdOverlay runs={ids} />],
-    ),
-  ];
+/** The overview's two tables are made by hand, for their links to the runs. */
+function viewsOf(runs: string[], { analyses }: ResultOf<typeof COMPARED>['compare']): View[] {
+  const tables = viewsIn(
+    'Tables',
+    ['', 'Results', true, <ResultsView runs={runs} />],
+    ['parameters', 'Parameters', true, <DifferencesView runs={runs} />],
+  );
+  const others = analyses.filter(({ name }) => name !== 'overview');
+  return withAnalysisViews(tables, { runs }, others);
 }
 
 function Comparison({ ids, path }: { ids: string[]; path: string }) {

@@ -1,8 +1,9 @@
 import { FILE } from '../api/fragments.js';
 import { graphql, type Input, type ResultOf } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
-import { runHref } from '../state/location.js';
+import { runHref, useParams } from '../state/location.js';
 import { Card, Download } from '../ui/card.js';
+import { Check } from '../ui/fields.js';
 import { Link } from '../ui/link.js';
 import { Notes } from '../ui/notes.js';
 import { Formula, Status } from '../ui/run-labels.js';
@@ -89,13 +90,13 @@ export function ResultsView({ runs }: { runs: string[] }) {
 
 const DIFFERENCES = graphql(
   `
-    query Differences($runs: [ID!]) {
+    query Differences($runs: [ID!], $outputKeys: Boolean!) {
       compare(runs: $runs) {
         runs {
           id
           name
         }
-        differingParameters {
+        differingParameters(outputKeys: $outputKeys) {
           key
           values
           origins
@@ -157,11 +158,12 @@ function Differences({ runs, differingParameters: differences }: Compared) {
 }
 
 export function DifferencesView({ runs }: { runs: string[] }) {
-  const query = useQuery(DIFFERENCES, { runs });
+  const query = useQuery(DIFFERENCES, { runs, outputKeys: useParams().flag('outputKeys') });
   return (
     <Card
       title="Parameters that differ"
       request={query.request}
+      controls={<Check name="outputKeys" label="With keys that only change the output" />}
       actions={<Download label="CSV" file={query.data?.compare.csv} />}
     >
       <Loaded query={query}>{({ compare }) => <Differences {...compare} />}</Loaded>

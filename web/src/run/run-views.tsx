@@ -5,23 +5,17 @@ import { BandDensityView, STATE_OPTIONS } from '../states/band-density-view.js';
 import { StructureView } from '../structure/structure-view.js';
 import { viewsIn, type View } from '../ui/views.js';
 import { FilesView } from './files-view.js';
-import { RelaxationView, ScfView } from './history-views.js';
 import { ParametersView } from './parameters-view.js';
 import type { Contents, Run } from './run.js';
 import { SummaryView } from './summary-view.js';
 import { VersionsView } from './versions-view.js';
 
 function viewsOfContents(run: Run, contents: Contents): View[] {
-  const { scfFigure, relaxationFigure, wavefunctions, trajectory } = contents;
+  const { wavefunctions, trajectory } = contents;
   const hasGrids = gridsOf({ run, contents }).length > 0;
   const hasStates = wavefunctions?.densityProblem === null;
   const hasFrames = trajectory && trajectory.frameCount > 0;
   return [
-    ...viewsIn(
-      'Convergence',
-      ['scf', 'SCF', scfFigure, <ScfView run={run} />],
-      ['relaxation', 'Relaxation', relaxationFigure, <RelaxationView run={run} />],
-    ),
     ...viewsIn(
       'Densities',
       ['density', 'Density', hasGrids, <DensityView run={run} contents={contents} />],

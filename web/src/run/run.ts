@@ -43,12 +43,6 @@ export const CONTENTS = graphql(
         analyses {
           ...Offer
         }
-        scfFigure {
-          __typename
-        }
-        relaxationFigure {
-          __typename
-        }
         total: density {
           id
         }

@@ -15,13 +15,6 @@ export function significant(value: Maybe, digits = 4): string {
   return Math.abs(value) < 1e-3 ? value.toExponential(digits - 1) : value.toPrecision(digits);
 }
 
-/** Both to the second digit of the error. */
-export function withError(value: number, error: Maybe, mostDecimals: number): string {
-  if (!error) return fixed(value, mostDecimals);
-  const decimals = Math.min(mostDecimals, Math.max(0, 1 - Math.floor(Math.log10(error))));
-  return `${fixed(value, decimals)} ± ${error < 10 ** -decimals ? significant(error, 2) : fixed(error, decimals)}`;
-}
-
 export function whole(value: Maybe): string {
   return value == null ? MISSING : value.toLocaleString('en');
 }

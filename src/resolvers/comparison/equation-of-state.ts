@@ -1,0 +1,103 @@
+import * as v from 'valibot';
+import { EOS_MODEL_NAMES, EOS_MODELS, type EosParameters } from '../../domain/comparison/eos-models.js';
+import type { EosPoint, EquationOfState } from '../../domain/comparison/equation-of-state.js';
+import { equationOfStateFigure } from '../../figures/comparison/equation-of-state.js';
+import { defineAnalysis } from '../analysis/analysis.js';
+import { CUBIC_ANGSTROM, EV, GPA } from '../analysis/measures.js';
+import { choice, enumType } from '../analysis/parameter-types.js';
+import { defineResult } from '../analysis/result.js';
+import { FIGURE } from '../files/figure.js';
+import { defineOperation, type Kind } from '../recipes/operation.js';
+import { COMPARED_RUNS } from './load-runs.js';
+import { COMPARISON_SUBJECT, MILLI_EV, runFields } from './subject.js';
+
+const EQUATION_OF_STATE: Kind<EquationOfState> = { name: 'equation of state' };
+
+const fitOf = defineOperation({
+  name: 'comparison.eos',
+  inputs: [COMPARED_RUNS],
+  args: v.picklist(EOS_MODELS),
+  output: EQUATION_OF_STATE,
+  async run([runs], model) {
+    // Loaded here, so that no other command pays for the fitting libraries at its start.
+    const { equationOfState } = await import('../../domain/comparison/equation-of-state.js');
+    return equationOfState(runs, model);
+  },
+});
+
+const drawFit = defineOperation({
+  name: 'eos.figure',
+  inputs: [EQUATION_OF_STATE],
+  args: v.null(),
+  output: FIGURE,
+  run: ([fit]) => equationOfStateFigure(fit),
+});
+
+const MODEL = enumType(
+  'EosModel',
+  'A form of E(V) with four parameters. BIRCH_MURNAGHAN is of third order.',
+  EOS_MODELS,
+);
+
+const FITTED = {
+  volume: { label: 'V₀', unit: CUBIC_ANGSTROM, decimals: 3, help: 'V₀, at the minimum.' },
+  energy: { label: 'E₀', unit: EV, decimals: 6, help: 'E₀, at the minimum.' },
+  bulkModulus: { label: 'B₀', unit: GPA, decimals: 2, help: 'B₀, at the minimum.' },
+  bulkModulusDerivative: { label: 'B′', decimals: 2, help: 'B′ = dB/dP, at the minimum.' },
+};
+const NAMES = Object.keys(FITTED) as (keyof EosParameters)[];
+
+const ERRORS = defineResult<EosParameters>({
+  name: 'EosStandardErrors',
+  help: 'One standard error of each parameter, from the scatter about the curve alone.',
+  fields: (f) =>
+    Object.fromEntries(NAMES.map((name) => [name, f.number({ ...FITTED[name], help: `Of ${FITTED[name].label}.` })])),
+});
+
+const POINT = defineResult<EosPoint>({
+  name: 'EosPoint',
+  help: "A run's final cell, with the energy of exactly that structure.",
+  fields: (f) => ({
+    ...runFields(f),
+    volume: f.number({ unit: CUBIC_ANGSTROM, decimals: 3, help: 'Of the cell.' }),
+    energy: f.number({ unit: EV, decimals: 6, help: 'Of the cell.' }),
+    residual: f.number({ unit: EV, decimals: 6, printed: MILLI_EV, help: "Its energy less the curve's." }),
+  }),
+});
+
+defineAnalysis({
+  of: COMPARISON_SUBJECT,
+  name: 'eos',
+  field: 'equationOfState',
+  group: 'Fits',
+  page: 'Equation of state',
+  title: 'Equation of state',
+  help: 'A least-squares fit of energy against volume. It needs four or more volumes of one composition.',
+  parameters: { model: choice(MODEL, { default: 'BIRCH_MURNAGHAN', help: 'The form of E(V).' }) },
+  result: defineResult<EquationOfState>({
+    name: 'EquationOfState',
+    help: 'For the whole cell: Å³, eV, GPa.',
+    warnings: 'Of the fit, such as a minimum outside the data, and of the runs in it.',
+    figure: { help: 'The energies and the curve, above the residuals.' },
+    fields: (f) => ({
+      model: f.of(MODEL)({ isHidden: true, help: 'The form that was fitted.' }),
+      modelName: f.text({ label: 'Fit', help: 'That form, for people.', of: ({ model }) => EOS_MODEL_NAMES[model] }),
+      ...Object.fromEntries(
+        NAMES.map((name) => [name, f.number({ ...FITTED[name], error: (fit) => fit.standardErrors?.[name] })]),
+      ),
+      standardErrors: f.of(ERRORS)({ nullable: true, isHidden: true, help: 'Null with only four runs.' }),
+      rmsResidual: f.number({ label: 'RMS residual', unit: EV, help: 'The root mean square of the residuals.' }),
+      atomCount: f.integer({
+        label: 'Atoms in the cell',
+        help: "In the first run's cell, to which any other is scaled.",
+      }),
+      points: f.of(POINT, 'column')({ help: 'By rising volume.' }),
+    }),
+  }),
+  compute: (chosen, { model }, context) => context.compute(fitOf([COMPARISON_SUBJECT.recipeOf(chosen)], model)),
+  figure: (outcome) =>
+    outcome.figureOf(
+      drawFit([fitOf([COMPARISON_SUBJECT.recipeOf(outcome.handle)], outcome.args.model)], null),
+      'equation-of-state',
+    ),
+});
