@@ -22,11 +22,17 @@ export function replyJson(response: ServerResponse, status: number, body: unknow
   response.writeHead(status, { 'content-type': 'application/json; charset=utf-8' }).end(JSON.stringify(body));
 }
 
-/** In the shape of a GraphQL error, so that a client has one to handle. */
-export function replyError(response: ServerResponse, { code, message }: UserError): void {
+/** It also sets the header that goes with the status. */
+export function statusOf({ code }: UserError, response: ServerResponse): number {
   if (code === 'UNAUTHENTICATED') response.setHeader('www-authenticate', 'Bearer');
+  return STATUSES[code];
+}
+
+/** In the shape of a GraphQL error, so that a client has one to handle. */
+export function replyError(response: ServerResponse, error: UserError): void {
+  const { code, message } = error;
   if (!response.req.complete) stopListening(response.req);
-  replyJson(response, STATUSES[code], { errors: [{ message, extensions: { code } }] });
+  replyJson(response, statusOf(error, response), { errors: [{ message, extensions: { code } }] });
 }
 
 export function replyUnexpected(response: ServerResponse): void {

@@ -15,6 +15,7 @@ import { serveDownload } from './downloads.js';
 import type { Route } from './exchange.js';
 import { graphqlRoute } from './graphql.js';
 import { Metrics } from './metrics.js';
+import { OPTIMADE_PATH, optimadeRoute, replyOptimadeError } from './optimade/route.js';
 import { servePage } from './pages.js';
 import { replyError, replyJson, replyUnexpected } from './replies.js';
 import { knownRunsRoute, uploadRoute } from './uploads.js';
@@ -44,6 +45,7 @@ class Router {
     this.#routes = new Map<string, Route>([
       ['* /graphql', graphql],
       ['GET /files', serveDownload],
+      [`GET ${OPTIMADE_PATH}`, optimadeRoute],
       ['POST /uploads', uploadRoute(queue)],
       ['GET /uploads/known', knownRunsRoute],
       ['GET /metrics', (exchange) => this.#metrics.serve(exchange)],
@@ -58,7 +60,7 @@ class Router {
     request.url = withoutPrefix(request.url!, prefix);
     const [path, search] = request.url.split(/\?(.*)/s);
     // A download's path is long and tells what was asked for, so only its route is logged.
-    const name = path.startsWith('/files/') ? '/files' : path;
+    const name = ['/files', OPTIMADE_PATH].find((start) => path.startsWith(`${start}/`)) ?? path;
     const route =
       this.#routes.get(`* ${name}`) ??
       this.#routes.get(`${request.method === 'HEAD' ? 'GET' : request.method} ${name}`);
@@ -99,7 +101,7 @@ class Router {
       if (response.destroyed) return;
       if (!(error instanceof UserError)) log.error({ err: error }, 'a request failed unexpectedly');
       if (response.headersSent) response.destroy();
-      else if (error instanceof UserError) replyError(response, error);
+      else if (error instanceof UserError) (route === optimadeRoute ? replyOptimadeError : replyError)(response, error);
       else replyUnexpected(response);
     });
   };

@@ -21,9 +21,10 @@ export function launch(args: string[], env: NodeJS.ProcessEnv = {}) {
 }
 
 /** Starts a command that serves, on a free port, and waits for its address. */
-export async function serving(args: string[]) {
+export async function serving(args: string[], env: NodeJS.ProcessEnv = {}) {
   const child = spawn(process.execPath, [CLI, ...args, '--port', '0', '--log-level', 'warn'], {
     stdio: ['ignore', 'pipe', 'inherit'],
+    env: { ...process.env, ...env },
   });
   const exited = once(child, 'exit');
   afterFile(() => child.kill('SIGKILL'));
