@@ -1,5 +1,6 @@
 import { UserError } from '../errors.js';
 import { vectorOf, type Vector } from '../math/vector.js';
+import { POTENTIAL_GRIDS } from '../potential/kinds.js';
 import type { Structure } from '../structure/structure.js';
 import { combined, partOf, pointwise, squaredMagnitude, type GridOperation, type GridPart } from './arithmetic.js';
 import { boundedCell, GridGeometry, type GridGeometryData, type Shape } from './geometry.js';
@@ -26,7 +27,7 @@ export const ELECTRON_DENSITY: GridQuantity = { label: 'Density', unit: 'e/bohr�
 export const SPIN_DENSITY: GridQuantity = { label: 'Spin density', unit: 'μ_B/bohr³' };
 const UNKNOWN_QUANTITY: GridQuantity = { label: 'Value' };
 
-const TITLES = new Map([
+const TITLES = new Map<string, string>([
   ['chden', 'Charge density'],
   ['chden_up', 'Spin-up density'],
   ['chden_dn', 'Spin-down density'],
@@ -34,6 +35,7 @@ const TITLES = new Map([
   ['density-up', 'Spin-up density'],
   ['density-down', 'Spin-down density'],
   ['spin-density', 'Spin density'],
+  ...POTENTIAL_GRIDS.map(({ stem, title }) => [stem, title] as const),
 ]);
 
 export interface ChargeGridData extends GridGeometryData {

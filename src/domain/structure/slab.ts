@@ -22,8 +22,9 @@ export interface Slab {
 /** More than between the layers of graphite. */
 const MIN_VACUUM = fromUnit(4, 'ANGSTROM');
 
-interface Vacuum {
+export interface Vacuum {
   readonly axis: number;
+  /** Between the nuclei on its two sides, along the normal. */
   readonly width: number;
   /** The fractional coordinate of its middle. */
   readonly middle: number;
@@ -38,6 +39,17 @@ function vacuumAlong(cell: Cell, fractions: readonly Vector[], axis: number): Va
     if (width > gap) [gap, middle] = [width, value + width / 2];
   });
   return { axis, width: (2 * Math.PI * gap) / norm(cell.reciprocal[axis]), middle };
+}
+
+/** The axes along which there is a vacuum, the widest first; of equal ones, the last axis. Ghosts count as vacuum. */
+export function vacuaOf({ cell, positions, species, speciesIndices }: Structure): Vacuum[] {
+  const rows = [...speciesIndices.keys()].filter((row) => !species[speciesIndices[row]].isGhost);
+  if (!cell) return [];
+  const fractions = rows.map((row) => cell.toFractional(vectorAt(positions, row)));
+  return [2, 1, 0]
+    .map((axis) => vacuumAlong(cell, fractions, axis))
+    .filter(({ width }) => width >= MIN_VACUUM)
+    .sort((a, b) => (Math.abs(a.width - b.width) > 1e-6 ? b.width - a.width : 0));
 }
 
 /** The vacuum may lie along any cell vector, and the cell's faces may cut the slab. TOP is the side that this vector points to. */

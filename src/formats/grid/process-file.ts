@@ -9,13 +9,22 @@ import { ValueReader } from './value-reader.js';
 /** Takes the values of the block at a place in the file. They hold only during the call. */
 export type BlockTaker = (place: number, values: Float64Array) => void;
 
-/** Each value is written in the format G13.6. */
-const LINE_LENGTH = 13;
+/** How CONQUEST writes the values, one on each line. */
+export interface ValueLayout {
+  readonly lineLength: number;
+  /** Whether zeros follow the last block, up to the size of the largest share of any process. */
+  readonly isPadded: boolean;
+}
+
+/** G13.6 and F30.15. */
+export const DENSITY_LAYOUT: ValueLayout = { lineLength: 13, isPadded: false };
+export const POTENTIAL_LAYOUT: ValueLayout = { lineLength: 30, isPadded: true };
+
 const MAX_READ_BYTES = 1 << 18;
 /** Reading this much in vain takes as long as one more call to the system. */
 const LARGEST_GAP = 1 << 13;
 
-/** The share of a raw density that one process wrote, such as `chden.001`. */
+/** The share of a raw grid that one process wrote, such as `chden.001`. */
 export class ProcessFile {
   readonly #blockSize: number;
   /** Where all lines are equally long, as CONQUEST writes them, a block is found without reading those before it. */
@@ -29,10 +38,11 @@ export class ProcessFile {
     private readonly inBlock: Shape,
     private readonly mapName: string,
     private readonly diagnostics: Diagnostics,
+    private readonly layout: ValueLayout,
   ) {
     this.#blockSize = countOf(inBlock);
-    const bytes = file.size / blockCount;
-    const isRegular = [1, 2].some((lineEnd) => bytes === (LINE_LENGTH + lineEnd) * this.#blockSize);
+    const lineBytes = [1, 2].map((lineEnd) => layout.lineLength + lineEnd).find((each) => this.#hasLinesOf(each));
+    const [isRegular, bytes] = [lineBytes !== undefined, (lineBytes ?? 0) * this.#blockSize];
     this.#blockBytes = isRegular && bytes <= MAX_READ_BYTES ? bytes : null;
     // Opening checks that the file is large enough for its share, which has to be known before memory is taken.
     if (!isRegular) this.#open();
@@ -45,6 +55,17 @@ export class ProcessFile {
     const byPlace = (): boolean => this.#blockBytes !== null && this.#readByPlace(places, this.#blockBytes, take);
     if (this.file.whileOpen ? this.file.whileOpen(byPlace) : byPlace()) this.#wasReadByPlace = true;
     else this.#scan(places, take);
+  }
+
+  /** Whether the size of the file, and its padding, fit lines of that many bytes. */
+  #hasLinesOf(lineBytes: number): boolean {
+    const { file, layout } = this;
+    const used = lineBytes * this.#blockSize * this.blockCount;
+    if (!layout.isPadded || file.size <= used) return file.size === used;
+    if (file.size % lineBytes !== 0) return false;
+    const padding = Buffer.alloc(Math.min(file.size - used, MAX_READ_BYTES));
+    file.read(padding, used);
+    return padding.indexOf('\n') === lineBytes - 1 && !/[^\s0.-]/.test(padding.toString('latin1'));
   }
 
   /** False on meeting any line that is not one plain number. */
@@ -77,8 +98,9 @@ export class ProcessFile {
         scanner.fail('the lines up to here are not equally long, as CONQUEST writes them. Was the file edited?');
       if (place === places[at]) take(places[at++], values);
     }
-    if (!scanner.isTerminated && scanner.text().length < LINE_LENGTH)
+    if (!scanner.isTerminated && scanner.text().length < this.layout.lineLength)
       cutShort(scanner, 'the file ends inside its last value');
+    if (!this.#wasScanned && this.layout.isPadded) reader.skipZeros();
     if (!this.#wasScanned) reader.finish(this.diagnostics);
     this.#wasScanned = true;
     if (!this.#wasReadByPlace) this.#blockBytes = null;
@@ -88,6 +110,6 @@ export class ProcessFile {
     const scanner = new Scanner(this.file);
     const count = this.blockCount * this.#blockSize;
     const promise = `${this.mapName} gives this process ${this.blockCount} blocks of ${describeShape(this.inBlock)} points (Grid.InBlockX, Y, Z), or ${count} values`;
-    return [scanner, new ValueReader(scanner, count, promise)];
+    return [scanner, new ValueReader(scanner, count, promise, this.layout.lineLength)];
   }
 }

@@ -1,4 +1,4 @@
-// CONQUEST's own dump of the density: a file for each process, with the values of its blocks in turn.
+// CONQUEST's own dump of a density or a potential: a file for each process, with the values of its blocks in turn.
 
 import { countOf, type Shape } from '../../domain/grid/geometry.js';
 import type { Box } from '../../domain/grid/values.js';
@@ -6,7 +6,7 @@ import { vectorOf } from '../../domain/math/vector.js';
 import type { Diagnostics } from '../diagnostics.js';
 import type { InputFile } from '../input-file.js';
 import type { BlockMap } from './block-map.js';
-import { ProcessFile } from './process-file.js';
+import { DENSITY_LAYOUT, ProcessFile } from './process-file.js';
 
 /** Fills `target` with the values of a box, last index fastest. */
 export type BoxFiller = (box: Box, target: Float64Array) => void;
@@ -24,10 +24,11 @@ export class RawDensity {
     private readonly map: BlockMap,
     private readonly inBlock: Shape,
     diagnostics: Diagnostics,
+    layout = DENSITY_LAYOUT,
   ) {
     this.shape = vectorOf((axis) => map.counts[axis] * inBlock[axis]);
     this.#files = files.map(
-      (file, at) => new ProcessFile(file, map.processes[at].length, inBlock, map.file, diagnostics),
+      (file, at) => new ProcessFile(file, map.processes[at].length, inBlock, map.file, diagnostics, layout),
     );
   }
 

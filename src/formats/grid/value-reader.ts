@@ -3,21 +3,23 @@ import { FormatError } from '../format-error.js';
 import { cutShort } from '../structure/reading.js';
 import type { Scanner } from '../text/scanner.js';
 
-/** Asterisks stand for one value in every 13 columns. Decimals vary, so fused digits are refused and not split. */
-const COLUMNS = { width: 13, decimals: Infinity };
 const FULL_EXPONENT = /\.\d+[ed][+-]\d\d+$/i;
 
 /** Reads the values of a grid in turn, from the line after the scanner's, and holds them to their promised count. */
 export class ValueReader {
   #taken = 0;
   #hasExponents = false;
+  readonly #columns: { width: number; decimals: number };
 
-  /** `promise` says where the count comes from, like "the header promises 8 values". */
+  /** `promise` says where the count comes from, like "the header promises 8 values". Asterisks stand for one value in every `width` columns. */
   constructor(
     private readonly scanner: Scanner,
     private readonly count: number,
     private readonly promise: string,
+    width = 13,
   ) {
+    // Decimals vary, so fused digits are refused and not split.
+    this.#columns = { width, decimals: Infinity };
     scanner.lost = null;
     if (scanner.nextContentLine())
       this.#hasExponents = scanner
@@ -42,6 +44,14 @@ export class ValueReader {
     while (this.#taken < this.count) this.read(scrap.subarray(0, this.count - this.#taken));
   }
 
+  /** Reads to the end of a file that is padded with zeros after its last value. */
+  skipZeros(): void {
+    const value = new Float64Array(1);
+    while (this.#fill(value) > 0) {
+      if (value[0] !== 0) this.scanner.fail(`${this.promise}, but more follow that are not 0.`, 'GRID_TOO_LONG');
+    }
+  }
+
   /** Call it after the last value. */
   finish(diagnostics: Diagnostics): void {
     const { scanner } = this;
@@ -57,7 +67,7 @@ export class ValueReader {
 
   #fill(target: Float64Array): number {
     try {
-      return this.scanner.fill(target, 0, target.length, COLUMNS);
+      return this.scanner.fill(target, 0, target.length, this.#columns);
     } catch (error) {
       if (error instanceof FormatError && this.scanner.startsWith('END_')) this.#cutShort('it ends here with fewer');
       throw error;

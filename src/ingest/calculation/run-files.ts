@@ -15,6 +15,7 @@ const OWN_NAME = new RegExp(
     'Atom\\d{7,8}DOS(?:_lm?)?\\.dat',
     'Process(?:Sij)?\\d{7}WF[12]?\\.dat',
     'chden(?:_up|_dn)?\\.(?:\\d{3,}|cube)',
+    'locps(?:ES|Har|PS|XC|Tot)(?:_up|_dn)?\\.\\d{3,}',
     'Band\\d{6}den_\\w+\\.cube',
     'md\\.(?:frames|stats|heatflux|position|checkpoint)',
   ].join('|')})$`,

@@ -5,6 +5,7 @@ import { stemOf } from '../../formats/grid/recognise.js';
 import type { FileReading, Imported, RunReading, Subject } from '../subject.js';
 import { densityOf, stemsOf, stubsOf, USUAL_STUB } from './density.js';
 import { readGridFile } from './grid-files.js';
+import { readPotentials } from './potentials.js';
 import { readRawGrid } from './raw.js';
 
 /** CONQUEST's trajectory has no grid, and can be too long to search for one. */
@@ -18,8 +19,8 @@ async function readDatasets(reading: RunReading): Promise<Dataset[]> {
     const grid = await readRawGrid(reading, stem);
     if (grid) raw.set(stem, grid);
   }
-  const grids = [...raw.values()];
-  const names = new Set(raw.keys());
+  const grids = [...raw.values(), ...(await readPotentials(reading))];
+  const names = new Set(grids.map(({ name }) => name));
   const cubes = new Map<string, StoredGrid>();
   for (const file of folder.fileNames.flatMap((name) => (GRID_FILE.test(name) && folder.file(name)) || [])) {
     const isDensity = stems.includes(stemOf(file));
