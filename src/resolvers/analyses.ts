@@ -8,6 +8,8 @@ import './comparison/operations.js';
 import './dynamics/operations.js';
 import './exchange/operations.js';
 import './grid/operations.js';
+import './bader/operations.js';
+import './potential/operations.js';
 import './fourier/operations.js';
 import './spectra/operations.js';
 import './states/operations.js';

@@ -82,7 +82,11 @@ const PARAMETERS = {
 export type GridChoice = Args<typeof PARAMETERS>;
 
 /** With no choice: the run's density, or else the only grid of an imported file. */
-async function gridOfRun(run: StoredRun, { spin, grid }: GridChoice, context: RequestContext): Promise<GridHandle> {
+async function gridOfRun(
+  run: StoredRun,
+  { spin, grid }: Partial<GridChoice>,
+  context: RequestContext,
+): Promise<GridHandle> {
   if (spin && grid != null) throw badInput('Give `spin` or `grid`, not both.');
   const names = await namesOf(run, context);
   if (grid != null) {
@@ -100,6 +104,11 @@ async function gridOfRun(run: StoredRun, { spin, grid }: GridChoice, context: Re
       ? `Choose one of its grids with \`grid\`: ${names.join(', ')}.`
       : 'CONQUEST writes one with IO.DumpChargeDensity T; the summary of the run lists files that could not be read.';
   throw new UserError('NOT_AVAILABLE', `The run ${run.name} has no ${spin ? 'such ' : ''}density. ${wayOut}`);
+}
+
+/** A stored grid of the run, one of its densities like `total`, or any grid by its id. */
+export function namedGrid(run: StoredRun, grid: string, context: RequestContext): Promise<GridHandle> {
+  return gridOfRun(run, { grid }, context);
 }
 
 /** A model is made on the points of the run's grid, or else in the cell of its structure. */

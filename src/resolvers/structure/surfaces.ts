@@ -12,7 +12,11 @@ import { choice, choices, enumType, number, numbers } from '../analysis/paramete
 import { defineResult } from '../analysis/result.js';
 import { STRUCTURE_SUBJECT } from './subject.js';
 
-const SIDE = enumType('SlabSide', 'TOP is the side that the cell vector through the vacuum points to.', SLAB_SIDES);
+export const SIDE = enumType(
+  'SlabSide',
+  'TOP is the side that the cell vector through the vacuum points to.',
+  SLAB_SIDES,
+);
 const SITE_KIND = enumType('SurfaceSiteKind', 'Over one atom, between two, or among three or more.', SITE_KINDS);
 const STACKING = enumType('HollowStacking', 'An HCP hollow has an atom of the second layer under it.', ['FCC', 'HCP']);
 

@@ -88,7 +88,9 @@ export async function removeDatasets(
   for (const { kind, name } of dropped) {
     const table = typedTableOf(kind);
     await delegateOf(transaction, table ?? 'Dataset').deleteMany({ where: { runId, name, ...(!table && { kind }) } });
-    const names = RESULTS.filter(({ dataset }) => dataset === kind).map((result) => result.name);
+    const names = RESULTS.filter(({ dataset, datasetName = name }) => dataset === kind && datasetName === name).map(
+      (result) => result.name,
+    );
     await transaction.result.deleteMany({ where: { runId, name: { in: names } } });
   }
   for (const table of RECORD_TABLES)

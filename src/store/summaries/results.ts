@@ -2,6 +2,8 @@
 // stored already get it from their stored data when their database is next opened.
 
 import { badInput } from '../../domain/errors.js';
+import { POTENTIALS } from '../../domain/potential/kinds.js';
+import type { WorkFunction } from '../../domain/potential/work-function.js';
 import type { Stress } from '../../domain/structure/structure.js';
 import type { SpaceGroup } from '../../domain/structure/symmetry.js';
 import type { Unit } from '../../domain/units.js';
@@ -11,6 +13,7 @@ export interface ResultSource extends SummarySource {
   /** In Ha. */
   readonly bandGap: number | null;
   spaceGroup(): Promise<SpaceGroup | null>;
+  workFunction(): Promise<WorkFunction | null>;
 }
 
 export interface ResultUnit {
@@ -29,6 +32,8 @@ interface Described {
   readonly description: string;
   /** The kind of dataset that it comes from, with which it is dropped. */
   readonly dataset?: string;
+  /** Which of them, where a run has several of that kind. */
+  readonly datasetName?: string;
   /** 1 if left out. Raise it when `of` changes, so that stored values are worked out again. */
   readonly version?: number;
 }
@@ -42,6 +47,7 @@ export type ResultDefinition = Described &
   );
 
 const ENERGY: ResultUnit = { stored: 'Ha', shown: 'eV', conversion: 'EV' };
+const OF_POTENTIAL = { dataset: 'grid', datasetName: POTENTIALS.ELECTROSTATIC.stem };
 
 /** Larger cells take seconds each. `Structure.spaceGroup` has no such bound. */
 export const SPACE_GROUP_ATOMS = 1000;
@@ -122,6 +128,33 @@ export const RESULTS: readonly ResultDefinition[] = [
     description: 'The number of that group, from 1 to 230.',
     type: 'NUMBER',
     of: async (source) => (await source.spaceGroup())?.number,
+  },
+  {
+    name: 'workFunction',
+    label: 'Work function',
+    description: 'The vacuum level of a slab less its Fermi level.',
+    type: 'NUMBER',
+    unit: ENERGY,
+    ...OF_POTENTIAL,
+    of: async (source) => (await source.workFunction())?.value,
+  },
+  {
+    name: 'ionisationPotential',
+    label: 'Ionisation potential',
+    description: 'The vacuum level of an insulating slab less its valence band maximum.',
+    type: 'NUMBER',
+    unit: ENERGY,
+    ...OF_POTENTIAL,
+    of: async (source) => (await source.workFunction())?.ionisationPotential,
+  },
+  {
+    name: 'electronAffinity',
+    label: 'Electron affinity',
+    description: 'The vacuum level of an insulating slab less its conduction band minimum.',
+    type: 'NUMBER',
+    unit: ENERGY,
+    ...OF_POTENTIAL,
+    of: async (source) => (await source.workFunction())?.electronAffinity,
   },
   {
     name: 'wallTime',

@@ -1,4 +1,5 @@
 import { UserError } from '../../domain/errors.js';
+import type { WorkFunction } from '../../domain/potential/work-function.js';
 import type { SpaceGroup } from '../../domain/structure/symmetry.js';
 import type { Row } from '../database/insert-rows.js';
 import type { RowOf } from '../database/select-rows.js';
@@ -7,6 +8,7 @@ import { DATASET_COLUMNS } from './dataset-columns.js';
 import { RESULTS, SPACE_GROUP_ATOMS, type ResultSource } from './results.js';
 import type { SummarySource } from './source.js';
 import { spaceGroupOf } from './space-groups.js';
+import { findWorkFunction } from './work-function.js';
 
 /** All that the catalogue works out from a run's data for searching. It is no part of the run's revision. */
 export interface Summary {
@@ -49,7 +51,13 @@ export async function summarise(
     const structure = (source.atomCount ?? 0) <= SPACE_GROUP_ATOMS ? await source.structure() : null;
     return structure && spaceGroupOf(structure);
   };
-  const results = await resultsOf({ ...source, bandGap, spaceGroup: () => (group ??= findGroup()) });
+  let levels: Promise<WorkFunction | null> | undefined;
+  const results = await resultsOf({
+    ...source,
+    bandGap,
+    spaceGroup: () => (group ??= findGroup()),
+    workFunction: () => (levels ??= findWorkFunction(source)),
+  });
   return { bandGap, results, datasetColumns };
 }
 

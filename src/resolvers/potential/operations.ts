@@ -1,0 +1,2 @@
+import './work-function.js';
+import './macroscopic-average.js';
