@@ -51,7 +51,8 @@ it("gives GraphQL's numbers", async () => {
     chemical_formula_anonymous: 'AB',
     nperiodic_dimensions: 3,
   });
-  expect(attributes.species.map(({ chemical_symbols }: any) => chemical_symbols[0])).toEqual(['Mn', 'Mn', 'O']);
+  expect(attributes.species.map(({ chemical_symbols }: any) => chemical_symbols[0])).toEqual(['Mn', 'O']);
+  expect(new Set(attributes._conquestdb_labels_at_sites).size).toBe(3);
   expect(await found(`_conquestdb_energy = ${run.energy}`)).toEqual(['mno-afm']);
 });
 

@@ -118,7 +118,7 @@ export class FilterTranslator {
     if (kindOf(list.type) !== 'list') throw notImplemented(`${name} is no list, so it has no LENGTH.`);
     const length = { type: 'integer', name: `The length of ${name}` } as const;
     if (list.ofFormula) return { ...length, ofFormula: (formula) => (list.ofFormula!(formula) as unknown[]).length };
-    if (PROPERTIES.get(name)!.isPerAtom) return { ...length, sql: PROPERTIES.get('nsites')!.sql };
+    if (/_sites?(?:_|$)/.test(name)) return { ...length, sql: PROPERTIES.get('nsites')!.sql };
     throw notImplemented(`Filters on ${name} are not supported.`);
   }
 

@@ -1,7 +1,7 @@
 // The properties of an OPTIMADE structure: how each is described, read and searched.
 
 import { Formula } from '../../domain/structure/formula.js';
-import type { Structure } from '../../domain/structure/structure.js';
+import type { Species } from '../../domain/structure/species.js';
 import { listToUnit, toUnit } from '../../domain/units.js';
 import type { RequestContext } from '../../resolvers/context.js';
 import { kebabCase } from '../../resolvers/analysis/parameter.js';
@@ -31,7 +31,7 @@ export interface Property {
   readonly ofFormula?: (formula: Formula) => unknown;
   /** `ofFormula` serves if it is left out. */
   readonly read?: (entry: Entry) => unknown;
-  /** Whether it has a value for each atom, which counts against a limit. */
+  /** Whether it needs every atom, which counts against a limit. */
   readonly isPerAtom?: boolean;
 }
 
@@ -47,12 +47,14 @@ function anonymousFormula(formula: Formula): string {
     .join('');
 }
 
-/** Two species may have one label, but not one name. */
-function speciesNames({ species }: Pick<Structure, 'species'>): string[] {
-  const labels = species.map(({ label }) => label);
-  return labels.map((label, at) =>
-    label && labels.indexOf(label) === labels.lastIndexOf(label) ? label : `${label}#${at + 1}`,
-  );
+/** pymatgen takes the name of a species for its element, so CONQUEST's free labels cannot serve as names. */
+function symbolOf({ isGhost, element }: Species): string {
+  return isGhost ? 'vacancy' : (element ?? 'X');
+}
+
+async function ofSites<T>({ structure }: Entry, read: (species: Species) => T): Promise<T[]> {
+  const { species, speciesIndices } = await structure.load();
+  return Array.from(speciesIndices, (index) => read(species[index]));
 }
 
 async function periodicityOf({ structure }: Entry): Promise<number[]> {
@@ -182,28 +184,20 @@ const STANDARD: Readonly<Record<string, Property>> = {
   },
   species_at_sites: {
     type: { list: 'string' },
-    description: "The name of each atom's species.",
+    description: 'The element of each atom.',
     isPerAtom: true,
-    async read({ structure }) {
-      const loaded = await structure.load();
-      const names = speciesNames(loaded);
-      return Array.from(loaded.speciesIndices, (index) => names[index]);
-    },
+    read: (entry) => ofSites(entry, symbolOf),
   },
   species: {
     type: { list: 'dictionary' },
-    description: "CONQUEST's species that have atoms. A ghost is a vacancy.",
-    async read({ structure }) {
-      const { composition } = await structure.outline();
-      const names = speciesNames(composition);
-      return composition.species.flatMap(({ isGhost, element, mass }, at) => {
-        const symbol = isGhost ? 'vacancy' : (element ?? 'X');
-        const masses = isGhost ? { mass: [0] } : mass === null ? {} : { mass: [mass] };
-        return composition.counts[at] > 0
-          ? [{ name: names[at], chemical_symbols: [symbol], concentration: [1], ...masses }]
-          : [];
-      });
-    },
+    description: 'One for each element, as they first appear. A ghost is a vacancy.',
+    isPerAtom: true,
+    read: async (entry) =>
+      [...new Set(await ofSites(entry, symbolOf))].map((name) => ({
+        name,
+        chemical_symbols: [name],
+        concentration: [1],
+      })),
   },
   assemblies: { type: { list: 'dictionary' }, description: 'Not given.', ...NO_VALUE },
   structure_features: { type: { list: 'string' }, description: 'Always empty.', ofFormula: () => [] },
@@ -216,6 +210,15 @@ export const PROPERTIES: ReadonlyMap<string, Property> = new Map([
   runProperty('kind', 'STATIC, RELAXATION, MD or IMPORTED.'),
   runProperty('status', 'COMPLETED for a run that ended normally and converged.'),
   runProperty('functional', 'As the log names it.'),
+  [
+    `_${PREFIX}_labels_at_sites`,
+    {
+      type: { list: 'string' },
+      description: "CONQUEST's label of each atom's species.",
+      isPerAtom: true,
+      read: (entry) => ofSites(entry, ({ label }) => label),
+    },
+  ],
   ...RESULTS.map(resultProperty),
 ]);
 
