@@ -84,3 +84,12 @@ it('lists keys that only change the output on request', () => {
 it('refuses two analyses at once', () => {
   expect(run('compare', 'si-eos', '--eos', '--dos').stderr).toContain('Give only one of --eos, --dos.');
 });
+
+it('lists chosen columns as CSV or JSON, with total energies among the usual ones', () => {
+  const path = join(scratchFolder(), 'runs.csv');
+  run('list', '--prefix', 'si-cutoff/40', '-o', path);
+  expect(readFileSync(path, 'utf8')).toMatch(/^Run,.*Energy \(eV\).*\nsi-cutoff\/40,Si8,.*,-913\.205467\d+,/);
+  const { stdout } = run('list', '--prefix', 'si-cutoff/40', '--columns', 'energy-per-atom,atoms', '--json');
+  expect(JSON.parse(stdout)).toEqual([{ energyPerAtom: expect.closeTo(-913.205467 / 8, 5), atomCount: 8 }]);
+  expect(run('list', '--columns', 'enrgy').stderr).toContain('There is no column "enrgy"');
+});

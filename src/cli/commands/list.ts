@@ -1,9 +1,12 @@
+import { extname } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { badInput } from '../../domain/errors.js';
 import type { RequestContext } from '../../resolvers/context.js';
-import { RUN_ORDER_FIELDS, type RunOrder, type RunOrderField } from '../../store/runs/find-runs.js';
-import { findResult, requireResult, RESULTS, type ResultDefinition } from '../../store/summaries/results.js';
+import { RUN_ORDER_FIELDS, type RunOrder } from '../../store/runs/find-runs.js';
+import { findResult, RESULTS } from '../../store/summaries/results.js';
 import { ask } from '../ask.js';
 import { databaseCommand, emptinessOf, withContext, type DatabaseOptions } from '../database.js';
+import { COLUMN_NAMES, requireColumn, RUN_FIELDS, type ListColumn, type ListedRun } from '../list-columns.js';
 import { collect, oneOf, spelt, wholeNumber, words } from '../options.js';
 import { addRunFilterOptions, runFilterOfFlags, type RunFilterFlags } from '../run-filter-options.js';
 import { formatTable, type TableCell } from '../terminal/table.js';
@@ -12,28 +15,12 @@ type Sort = Omit<RunOrder, 'descending'>;
 
 interface ListFlags extends DatabaseOptions, RunFilterFlags {
   readonly sort?: Sort;
+  readonly columns?: string[];
+  readonly output?: string;
   readonly show?: string[];
   readonly descending?: boolean;
   readonly limit?: number;
   readonly json?: boolean;
-}
-
-interface ListedRun {
-  readonly project: string;
-  readonly name: string;
-  readonly formula: string | null;
-  readonly kind: string;
-  readonly status: string;
-  readonly energy: number | null;
-  readonly maxForce: number | null;
-  readonly energyPerAtom: number | null;
-  readonly atomCount: number | null;
-  readonly volume: number | null;
-  readonly bandGap: number | null;
-  readonly bandGapKPoints: number | null;
-  readonly date: string | null;
-  readonly ingestedAt: string;
-  readonly results: readonly { name: string; number: number | null; text: string | null }[];
 }
 
 interface Page {
@@ -43,7 +30,7 @@ interface Page {
 const PAGE_SIZE = 2000;
 const QUERY = `query ($where: RunFilter, $orderBy: RunOrder, $first: Int, $after: String, $results: [String!]) {
   runs(where: $where, orderBy: $orderBy, first: $first, after: $after) {
-    nodes { id project name title formula atomCount kind status date ingestedAt energy energyPerAtom maxForce volume bandGap bandGapKPoints tags
+    nodes { ${Object.keys(RUN_FIELDS).join(' ')} energy energyPerAtom maxForce volume bandGap
       results(names: $results) { name number text unit } }
     pageInfo { hasNextPage endCursor }
   }
@@ -63,18 +50,24 @@ function parseSort(text: string): Sort {
   }
 }
 
-/** Those that are asked for, sorted by or filtered by. */
-function resultsToShow({ show = [], sort, result = [] }: ListFlags): ResultDefinition[] {
-  const names = [...show.flatMap(words), ...(sort?.result ? [sort.result] : []), ...result.map(({ name }) => name)];
-  return [...new Set(names.map(requireResult))];
+const USUAL_COLUMNS = ['name', 'formula', 'kind', 'status', 'energy', 'maxForce'];
+
+/** Without `--columns`: the usual ones, and those that the runs are sorted or filtered by. */
+function columnsOf({ columns, show = [], sort, result = [] }: ListFlags): ListColumn[] {
+  if (columns) return [...new Set([...columns, ...show].flatMap(words).map(requireColumn))];
+  const sorted = sort?.result ?? sort?.field ?? 'name';
+  const names = [...USUAL_COLUMNS, ...show.flatMap(words), sorted, ...result.map(({ name }) => name)];
+  const withKPoints = (column: ListColumn): ListColumn[] =>
+    column.name === 'bandGap' ? [column, requireColumn('bandGapKPoints')] : [column];
+  return [...new Set(names.map(requireColumn).flatMap(withKPoints))];
 }
 
-async function listRuns(context: RequestContext, flags: ListFlags): Promise<ListedRun[]> {
+async function listRuns(context: RequestContext, flags: ListFlags, results: string[] | null): Promise<ListedRun[]> {
   const { limit = Infinity, sort = { field: 'NAME' }, descending = false } = flags;
   const search = {
     where: runFilterOfFlags(flags),
     orderBy: { ...sort, descending },
-    results: flags.json ? null : resultsToShow(flags).map(({ name }) => name),
+    results,
   };
   const runs: ListedRun[] = [];
   for (let after: string | null = null; runs.length < limit;) {
@@ -86,72 +79,52 @@ async function listRuns(context: RequestContext, flags: ListFlags): Promise<List
   return runs;
 }
 
-type Column = readonly [heading: string, cell: (run: ListedRun) => TableCell];
-
-const PROJECT: Column = ['Project', (run) => run.project];
-const COLUMNS: readonly Column[] = [
-  ['Run', (run) => run.name],
-  ['Formula', (run) => run.formula],
-  ['Kind', (run) => run.kind],
-  ['Status', (run) => run.status],
-  ['Energy (eV)', (run) => run.energy?.toFixed(6)],
-  ['Max force (eV/Å)', (run) => run.maxForce?.toFixed(4)],
-];
-
-const GAP: Column = ['Band gap (eV)', (run) => run.bandGap?.toFixed(4)];
-
-/** Each is shown only when the runs are sorted by it. */
-const SORTED_COLUMNS: Partial<Record<RunOrderField, Column>> = {
-  DATE: ['Started', (run) => run.date],
-  ENERGY_PER_ATOM: ['Per atom (eV)', (run) => run.energyPerAtom?.toFixed(6)],
-  ATOM_COUNT: ['Atoms', (run) => run.atomCount],
-  VOLUME: ['Volume (Å³)', (run) => run.volume?.toFixed(4)],
-  BAND_GAP: GAP,
-  INGESTED_AT: ['Ingested', (run) => run.ingestedAt],
-};
-
-const GAP_K_POINTS: Column = ['On k-points', (run) => run.bandGapKPoints];
-
-function resultColumn({ name, label, unit }: ResultDefinition): Column {
-  const cell = ({ results }: ListedRun): TableCell => {
-    const { number = null, text = null } = results.find((each) => each.name === name) ?? {};
-    return unit ? number?.toFixed(4) : (number ?? text);
+function formatRuns(runs: readonly ListedRun[], columns: readonly ListColumn[]): string {
+  const cell = (column: ListColumn, run: ListedRun): TableCell => {
+    const value = column.value(run);
+    return typeof value === 'number' && column.decimals ? value.toFixed(column.decimals) : value;
   };
-  return [unit ? `${label} (${unit.shown})` : label, cell];
+  return formatTable(
+    columns.map(({ heading }) => heading),
+    runs.map((run) => columns.map((column) => cell(column, run))),
+  );
 }
 
-function formatRuns(runs: readonly ListedRun[], flags: ListFlags): string {
-  const sorted = SORTED_COLUMNS[flags.sort?.field ?? 'NAME'];
-  const hasProjects = runs.some(({ project }) => project !== 'default');
-  const wanted = [
-    ...(hasProjects ? [PROJECT] : []),
-    ...COLUMNS,
-    ...(sorted ? [sorted] : []),
-    ...resultsToShow(flags).map(resultColumn),
-  ];
-  const columns = wanted
-    .filter(([heading], at) => wanted.findIndex(([other]) => other === heading) === at)
-    .flatMap((column) => (column[0] === GAP[0] ? [column, GAP_K_POINTS] : [column]));
-  return formatTable(
-    columns.map(([heading]) => heading),
-    runs.map((run) => columns.map(([, cell]) => cell(run))),
-  );
+async function list(context: RequestContext, flags: ListFlags): Promise<void> {
+  const { output, json = extname(output ?? '').toLowerCase() === '.json' } = flags;
+  if (!json && !/^(?:\.csv|\.txt)?$/i.test(extname(output ?? '')))
+    throw badInput(`A list is written as .csv or .json, not "${extname(output!)}".`);
+  const isWhole = json && !flags.columns;
+  const chosen = columnsOf(flags);
+  const results = isWhole ? null : chosen.filter(({ isResult }) => isResult).map(({ name }) => name);
+  const runs = await listRuns(context, flags, results);
+  const hasProjects = !flags.columns && runs.some(({ project }) => project !== 'default');
+  const columns = [...new Set([...(hasProjects ? [requireColumn('project')] : []), ...chosen])];
+  const [{ writeOutput }, { csvOf }] = await Promise.all([
+    import('../write-output.js'),
+    import('../../figures/csv.js'),
+  ]);
+
+  if (json) {
+    const rowOf = (run: ListedRun): object => Object.fromEntries(columns.map((each) => [each.name, each.value(run)]));
+    return writeOutput(() => [`${JSON.stringify(isWhole ? runs : runs.map(rowOf), null, 2)}\n`], output ?? '-');
+  }
+  if (runs.length === 0) console.error((await emptinessOf(context)) ?? 'No run matches.');
+  if (output !== undefined) {
+    const lists = columns.map((column) => ({ name: column.heading, values: runs.map((run) => column.value(run)) }));
+    await writeOutput(() => csvOf({ columns: lists }), output);
+  } else if (runs.length > 0) console.log(formatRuns(runs, columns));
 }
 
 export function registerList(program: Command): void {
   addRunFilterOptions(databaseCommand(program, 'list'))
     .description('list the stored runs')
     .option('--sort <field>', `${spelt(RUN_ORDER_FIELDS)}, or any result (default: name)`, parseSort)
-    .option('--show <results>', `more columns, from the results ${RESULT_NAMES}`, collect)
+    .option('--columns <names>', `just these, in this order; from ${COLUMN_NAMES}`, collect)
+    .option('--show <names>', 'more columns after the usual ones', collect)
     .option('--descending', 'the highest first')
     .option('--limit <count>', 'at most this many', wholeNumber(1, 1e9))
     .option('--json', 'print JSON, in eV and Å')
-    .action((flags: ListFlags) =>
-      withContext(flags, async (context) => {
-        const runs = await listRuns(context, flags);
-        if (flags.json) console.log(JSON.stringify(runs, null, 2));
-        else if (runs.length > 0) console.log(formatRuns(runs, flags));
-        else console.error((await emptinessOf(context)) ?? 'No run matches.');
-      }),
-    );
+    .option('-o, --output <file>', 'write a .csv or .json file, or CSV to standard output for -')
+    .action((flags: ListFlags) => withContext(flags, (context) => list(context, flags)));
 }
