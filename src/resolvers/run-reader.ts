@@ -34,6 +34,11 @@ export class RunReader {
     return Structure.fromRecord({ ...(await unpackRecord<StructureRecord>(json, this.chunks)), cell, species });
   }
 
+  /** The energy of exactly that structure, without loading its atoms. */
+  async structureEnergy(key: string): Promise<number | null> {
+    return (JSON.parse(await this.#structureText(key, 'record')) as Partial<StructureRecord>).energy ?? null;
+  }
+
   async datasetNames(kind: string): Promise<string[]> {
     return (await this.catalogue.datasets(this.run.id, kind)).map(({ name }) => name);
   }

@@ -46,7 +46,11 @@ export interface ComparedRun extends Facts {
   readonly final: FinalState | null;
 }
 
-export function finalStateOf({ composition, cell, energy }: Structure): FinalState {
+export function finalStateOf({
+  composition,
+  cell,
+  energy,
+}: Pick<Structure, 'composition' | 'cell' | 'energy'>): FinalState {
   return { composition, volume: cell?.volume ?? null, lengths: cell?.lengths, energy };
 }
 

@@ -1,5 +1,6 @@
 // What CONQUEST's keys do to the energy of a converged run. A key that is not named here is taken to change it.
 
+import { memoised } from '../memoised.js';
 import { foldKey, type Parameters } from '../run/parameters.js';
 
 /** A name that ends in `*` stands for all that start so. */
@@ -34,15 +35,15 @@ const isHarmless = matcher(`
   AtomMove.* MD.* XL.* RigidBonds*`);
 
 const isOutputKey = matcher(`
-  IO.* Process.* STM.* fdf-debug WaveFunctionsOut WaveFunctionsProcess General.EnergyUnits General.MemoryUnits
+  fdf-debug WaveFunctionsOut WaveFunctionsProcess General.EnergyUnits General.MemoryUnits
   General.TimeThreshold SC.OutputAveragePotential AtomMove.Write* AtomMove.AppendCoords AtomMove.OutputFreq
   AtomMove.XSFFreq AtomMove.XYZFreq`);
 const isReadingKey = matcher('IO.Coordinates IO.FractionalAtomicCoords IO.PdbIn IO.PdbAltLoc IO.Partitions IO.Blocks');
 
 /** Whether a key changes only what CONQUEST prints or writes. */
-export function onlySetsOutput(key: string): boolean {
-  return isOutputKey(key) && !isReadingKey(key);
-}
+export const onlySetsOutput = memoised(
+  (key): boolean => isOutputKey(key) || (/^(?:io|process|stm)[._-]/i.test(key) && !isReadingKey(key)),
+);
 
 /** Compared by what they lead to: the functional, the grid, the mesh, spin, and the species with their ion files. */
 const isComparedElsewhere = matcher(`

@@ -1,4 +1,4 @@
-import { canonicalValue, foldKey, type Parameter, type Parameters } from '../run/parameters.js';
+import { canonicalValue, foldKey, Parameters, type Parameter } from '../run/parameters.js';
 import type { ComparedRun } from './compared-run.js';
 
 export const PARAMETER_ORIGINS = ['GIVEN', 'DEFAULT', 'ABSENT', 'UNRECORDED'] as const;
@@ -19,19 +19,18 @@ interface KeyUse {
   readonly key: string;
   readonly values: Set<string>;
   isEverDefault: boolean;
-  count: number;
 }
 
-function usesOfKeys(sets: ReadonlySet<Parameters>): KeyUse[] {
+function usesOfKeys(sets: readonly Parameters[]): KeyUse[] {
+  const read = Parameters.reader();
   const uses = new Map<string, KeyUse>();
   for (const parameters of sets) {
-    for (const { key, value, isDefault } of parameters.all) {
+    for (const { key, value, isDefault } of read(parameters)) {
       const folded = foldKey(key);
       let use = uses.get(folded);
-      if (!use) uses.set(folded, (use = { key, values: new Set(), isEverDefault: false, count: 0 }));
+      if (!use) uses.set(folded, (use = { key, values: new Set(), isEverDefault: false }));
       use.values.add(value);
       use.isEverDefault ||= isDefault;
-      use.count++;
     }
   }
   return [...uses].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, use]) => use);
@@ -39,7 +38,7 @@ function usesOfKeys(sets: ReadonlySet<Parameters>): KeyUse[] {
 
 /** Only a run that ended normally has written all of its `input.log`. */
 function hasFullRecord({ status, parameters }: ComparedRun): boolean {
-  return (status === 'COMPLETED' || status === 'NOT_CONVERGED') && parameters.all.some(({ isDefault }) => isDefault);
+  return (status === 'COMPLETED' || status === 'NOT_CONVERGED') && parameters.hasDefaults;
 }
 
 function originOf(parameter: Parameter | null, isRecorded: boolean): ParameterOrigin {
@@ -49,11 +48,12 @@ function originOf(parameter: Parameter | null, isRecorded: boolean): ParameterOr
 
 /** By key. A key that some runs lack is no difference if all the others have it at its default. */
 export function differingParameters(runs: readonly ComparedRun[]): ParameterDifference[] {
-  const sets = new Set(runs.map(({ parameters }) => parameters));
+  const sets = [...new Set(runs.map(({ parameters }) => parameters))];
   const recorded = runs.map(hasFullRecord);
-  return usesOfKeys(sets).flatMap(({ key, values, isEverDefault, count }) => {
-    const disagree = new Set([...values].map(canonicalValue)).size > 1;
-    if (!disagree && (count === sets.size || isEverDefault)) return [];
+  return usesOfKeys(sets).flatMap(({ key, values, isEverDefault }) => {
+    const first = canonicalValue(values.values().next().value!);
+    const disagree = [...values].some((value) => canonicalValue(value) !== first);
+    if (!disagree && (isEverDefault || sets.every((set) => set.get(key)))) return [];
     const found = runs.map(({ parameters }) => parameters.get(key));
     const origins = found.map((parameter, at) => originOf(parameter, recorded[at]));
     const certain = disagree || origins.includes('ABSENT');

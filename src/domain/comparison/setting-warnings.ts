@@ -1,10 +1,10 @@
 import { atomGroupsOf } from '../input/atom-groups.js';
 import { rowsOfBlock, speciesKeys } from '../input/blocks.js';
 import { isSpeciesKey, knownKey } from '../input/keys.js';
-import { canonicalValue, foldKey, numericValue } from '../run/parameters.js';
+import { canonicalValue, foldKey, numericValue, Parameters } from '../run/parameters.js';
 import type { Species } from '../structure/species.js';
 import { formulaOf, hasSettings, speciesInUse, type ComparedRun } from './compared-run.js';
-import { ATOM_GROUP_RULE, ruleOf, type KeyRule } from './energy-keys.js';
+import { ATOM_GROUP_RULE, onlySetsOutput, ruleOf, type KeyRule } from './energy-keys.js';
 import { disagreement, groupRuns, type ComparisonWarning } from './warning.js';
 
 const HUBBARD = 'DFTplusU';
@@ -22,10 +22,11 @@ function comparedKeys(runs: readonly ComparedRun[]): ComparedKey[] {
     if (keys.has(folded) && (recorded === undefined || rule?.byDefault !== undefined)) return;
     keys.set(folded, rule ? { ...rule, key: knownKey(key)?.name ?? key, byDefault: rule.byDefault ?? recorded } : null);
   };
+  const read = Parameters.reader();
   for (const { parameters, final } of new Map(runs.map((run) => [run.parameters, run])).values()) {
     const labels = new Set(final?.composition.species.map(({ label }) => foldKey(label)));
     for (const { name } of atomGroupsOf(parameters)) keys.set(foldKey(name), { ...ATOM_GROUP_RULE, key: name });
-    for (const { key, value, isDefault } of parameters.all) {
+    for (const { key, value, isDefault } of read(parameters)) {
       const isSpeciesBlock = !isDefault && !knownKey(key) && (labels.has(foldKey(key)) || isSpeciesKey(value));
       if (isSpeciesBlock) for (const line of speciesKeys(parameters, key).lines) add(line.key);
       else add(key, isDefault ? value : undefined);
@@ -75,14 +76,29 @@ function keyWarnings(runs: readonly ComparedRun[], rule: ComparedKey, suffix: st
   );
 }
 
+/** The first of each group of runs that have the same species and, apart from their output, the same settings. */
+function distinctSetUps(runs: readonly ComparedRun[]): ComparedRun[] {
+  const numbers = new Map<unknown, number>();
+  const numberOf = (shared: unknown): number => numbers.get(shared) ?? numbers.set(shared, numbers.size).size - 1;
+  const groups = groupRuns(runs, ({ parameters: { own, fallback }, final }) => {
+    const settings = own.filter(({ key }) => !onlySetsOutput(key));
+    return JSON.stringify([numberOf(fallback), numberOf(final?.composition), settings]);
+  });
+  return [...groups.values()].map(([first]) => first);
+}
+
+function ruleWarnings(known: readonly ComparedRun[], rule: ComparedKey): ComparisonWarning[] {
+  const runs = known.filter(({ parameters }) => rule.applies?.(parameters) ?? true);
+  if (!rule.isOfSystem) return keyWarnings(runs, rule, '');
+  return [...groupRuns(runs, formulaOf)].flatMap(([formula, same]) => keyWarnings(same, rule, ` for ${formula}`));
+}
+
 /** One for each key that differs and is not known to be harmless. `varied` is a folded key that is meant to differ. */
 export function settingWarnings(all: readonly ComparedRun[], varied: string): ComparisonWarning[] {
   const known = all.filter(hasSettings);
-  return comparedKeys(known)
-    .filter(({ key }) => foldKey(key) !== varied)
-    .flatMap((rule) => {
-      const runs = known.filter(({ parameters }) => rule.applies?.(parameters) ?? true);
-      if (!rule.isOfSystem) return keyWarnings(runs, rule, '');
-      return [...groupRuns(runs, formulaOf)].flatMap(([formula, same]) => keyWarnings(same, rule, ` for ${formula}`));
-    });
+  // Only the few keys that do differ are looked up in every run.
+  const distinct = distinctSetUps(known);
+  return comparedKeys(distinct)
+    .filter((rule) => foldKey(rule.key) !== varied && ruleWarnings(distinct, rule).length > 0)
+    .flatMap((rule) => ruleWarnings(known, rule));
 }

@@ -42,7 +42,7 @@ export class Parameters {
   /** `fallback` has those that come after them. It is not copied, so many runs can share one set of defaults. */
   constructor(
     parameters: Iterable<Parameter> = [],
-    private readonly fallback?: Parameters,
+    readonly fallback?: Parameters,
   ) {
     for (const parameter of parameters) {
       const key = foldKey(parameter.key);
@@ -55,8 +55,36 @@ export class Parameters {
     return [...this.#byKey.values(), ...later];
   }
 
+  /** Without those of the fallback. */
+  get own(): Parameter[] {
+    return [...this.#byKey.values()];
+  }
+
+  get hasDefaults(): boolean {
+    for (const { isDefault } of this.#byKey.values()) if (isDefault) return true;
+    return this.fallback?.hasDefaults ?? false;
+  }
+
+  /** Gives `all` of one set after another, but each parameter of a fallback that they share only the first time. */
+  static reader(): (set: Parameters) => Parameter[] {
+    const unread = new Map<Parameters, Parameter[]>();
+    return (set) => {
+      const { own, fallback } = set;
+      if (!fallback) return own;
+      const hidden: Parameter[] = [];
+      for (const each of unread.get(fallback) ?? fallback.all)
+        (set.#byKey.has(foldKey(each.key)) ? hidden : own).push(each);
+      unread.set(fallback, hidden);
+      return own;
+    };
+  }
+
   get(key: string): Parameter | null {
-    return this.#byKey.get(foldKey(key)) ?? this.fallback?.get(key) ?? null;
+    return this.#getFolded(foldKey(key));
+  }
+
+  #getFolded(key: string): Parameter | null {
+    return this.#byKey.get(key) ?? (this.fallback ? this.fallback.#getFolded(key) : null);
   }
 
   text(key: string): string | null {

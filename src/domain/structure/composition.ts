@@ -4,6 +4,8 @@ import type { Species } from './species.js';
 
 /** A species table with the number of atoms of each: what can be said of a structure without its positions. */
 export class Composition {
+  #formula: Formula | undefined;
+
   constructor(
     readonly species: readonly Species[],
     readonly counts: readonly number[],
@@ -16,9 +18,9 @@ export class Composition {
 
   /** Ghosts left out. */
   get formula(): Formula {
-    return new Formula(
+    return (this.#formula ??= new Formula(
       this.species.map(({ element, isGhost }, index) => [element ?? UNKNOWN_ELEMENT, isGhost ? 0 : this.counts[index]]),
-    );
+    ));
   }
 
   get mass(): number | null {

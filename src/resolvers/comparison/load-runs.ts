@@ -1,44 +1,56 @@
 import * as v from 'valibot';
-import { finalStateOf, type ComparedRun } from '../../domain/comparison/compared-run.js';
+import { finalStateOf, type ComparedRun, type FinalState } from '../../domain/comparison/compared-run.js';
 import type { Parameters } from '../../domain/run/parameters.js';
+import { Cell } from '../../domain/structure/cell.js';
+import { Composition } from '../../domain/structure/composition.js';
+import { Species } from '../../domain/structure/species.js';
 import { defineOperation, RUN, type Kind } from '../recipes/operation.js';
 import type { RunReader } from '../run-reader.js';
 import { gapKPoints } from '../spectra/stored.js';
 
 export const COMPARED_RUNS: Kind<readonly ComparedRun[]> = { name: 'compared runs' };
 
-/** Structures are loaded for their energies and then dropped, so this bounds the memory taken. */
-const ATOMS_AT_ONCE = 100_000;
-
-function* batchesOf(readers: readonly RunReader[]): Generator<RunReader[]> {
-  let batch: RunReader[] = [];
-  let atoms = 0;
-  for (const reader of readers) {
-    batch.push(reader);
-    atoms += reader.run.atomCount ?? 0;
-    if (atoms < ATOMS_AT_ONCE) continue;
-    yield batch;
-    [batch, atoms] = [[], 0];
-  }
-  yield batch;
+/** Runs with the same atoms share a composition, and no atom is loaded. */
+async function loadFinalState(reader: RunReader, compositions: Map<string, Composition>): Promise<FinalState> {
+  const [outline, energy] = await Promise.all([reader.outline('FINAL'), reader.structureEnergy('FINAL')]);
+  const { species, counts } = outline;
+  const key = JSON.stringify([species, counts]);
+  if (!compositions.has(key))
+    compositions.set(
+      key,
+      new Composition(
+        species.map((data) => new Species(data)),
+        counts,
+      ),
+    );
+  return finalStateOf({
+    composition: compositions.get(key)!,
+    cell: outline.cell && Cell.fromRecord(outline.cell),
+    energy,
+  });
 }
+
+/** The stored text of a structure has up to some kilobytes, so this bounds the memory taken. */
+const RUNS_AT_ONCE = 1000;
 
 async function loadRuns(readers: readonly RunReader[]): Promise<ComparedRun[]> {
   const spansProjects = new Set(readers.map(({ run }) => run.project)).size > 1;
   const shared = new Map<string, Promise<Parameters>>();
+  const compositions = new Map<string, Composition>();
   const load = async (reader: RunReader): Promise<ComparedRun> => {
     const { run } = reader;
     const sets = `${run.givenSetId} ${run.defaultSetId}`;
     if (!shared.has(sets)) shared.set(sets, reader.parameters());
     const [parameters, final, bandGapKPoints] = await Promise.all([
       shared.get(sets)!,
-      run.structureKeys.FINAL ? reader.structure('FINAL').then(finalStateOf) : null,
+      run.structureKeys.FINAL ? loadFinalState(reader, compositions) : null,
       gapKPoints(reader),
     ]);
     return { ...run, name: spansProjects ? `${run.project}:${run.name}` : run.name, parameters, final, bandGapKPoints };
   };
   const runs: ComparedRun[] = [];
-  for (const batch of batchesOf(readers)) runs.push(...(await Promise.all(batch.map(load))));
+  for (let start = 0; start < readers.length; start += RUNS_AT_ONCE)
+    runs.push(...(await Promise.all(readers.slice(start, start + RUNS_AT_ONCE).map(load))));
   return runs;
 }
 

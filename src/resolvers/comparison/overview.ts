@@ -6,7 +6,7 @@ import {
   PARAMETER_ORIGINS,
   type ParameterDifference,
 } from '../../domain/comparison/parameter-differences.js';
-import { comparisonRows, relativeEnergiesPerAtom, type ComparisonRow } from '../../domain/comparison/table.js';
+import { comparisonRows, type ComparisonRow } from '../../domain/comparison/table.js';
 import { shortList, type ComparisonWarning } from '../../domain/comparison/warning.js';
 import { comparisonTable, parameterCells } from '../../figures/comparison/tables.js';
 import { csvOf } from '../../figures/csv.js';
@@ -188,7 +188,8 @@ defineSummary({
       hasGaps: true,
       isHidden: true,
       help: 'Above the lowest among the runs of the same reduced formula.',
-      of: ({ runs }) => relativeEnergiesPerAtom(runs),
+      of: async (chosen, _, context) =>
+        (await overviewOf(chosen, context)).rows.map((row) => row.relativeEnergyPerAtom),
     }),
     warnings: f.of(
       { existing: 'ComparisonWarning', textOf: String },

@@ -2,30 +2,41 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Catalogue } from '../catalogue.js';
 import { settle, unsettle, type Settled } from '../../threads.js';
 
-type Call = readonly [number: number, method: keyof Catalogue, args: unknown[]];
-type Reply = readonly [number: number, result: Settled<unknown>];
+type Call = readonly [method: keyof Catalogue, args: unknown[]];
+type Reply = (result: Settled<unknown>) => void;
+
+/** The thread that answers is the server's own, so it gets one batch at a time, and serves others between them. */
+const BATCH_SIZE = 500;
 
 /** Answers the calls of the `remoteCatalogue` at the other end of the port. */
 export function serveCatalogue(catalogue: Catalogue, port: MessagePort): void {
-  port.on('message', ([number, method, args]: Call) => {
-    const call = (): Promise<unknown> => (catalogue[method] as (...args: unknown[]) => Promise<unknown>)(...args);
-    void settle(call).then((result) => port.postMessage([number, result] satisfies Reply));
+  const answer = ([method, args]: Call): Promise<Settled<unknown>> =>
+    settle(() => (catalogue[method] as (...args: unknown[]) => Promise<unknown>)(...args));
+  port.on('message', (calls: Call[]) => {
+    setImmediate(() => void Promise.all(calls.map(answer)).then((results) => port.postMessage(results)));
   });
 }
 
+/** Calls that are made together go in one message, so that the other end reads them in one statement. */
 export function remoteCatalogue(port: MessagePort): Catalogue {
-  const waiting = new Map<number, (result: Settled<unknown>) => void>();
-  let calls = 0;
-  port.on('message', ([number, result]: Reply) => {
-    waiting.get(number)!(result);
-    waiting.delete(number);
+  const queue: { call: Call; reply: Reply }[] = [];
+  let sent: typeof queue | null = null;
+  const send = (): void => {
+    if (sent || queue.length === 0) return;
+    sent = queue.splice(0, BATCH_SIZE);
+    port.postMessage(sent.map(({ call }) => call));
+  };
+  port.on('message', (results: Settled<unknown>[]) => {
+    const answered = sent!;
+    sent = null;
+    send();
+    answered.forEach(({ reply }, at) => reply(results[at]));
   });
   const remote = <M extends keyof Catalogue>(method: M): Catalogue[M] =>
-    (async (...args: unknown[]) => {
-      const result = new Promise<Settled<unknown>>((resolve) => waiting.set(++calls, resolve));
-      port.postMessage([calls, method, args] satisfies Call);
-      return unsettle(await result);
-    }) as Catalogue[M];
+    ((...args: unknown[]) =>
+      new Promise<Settled<unknown>>((reply) => {
+        if (queue.push({ call: [method, args], reply }) === 1) setImmediate(send);
+      }).then(unsettle)) as Catalogue[M];
   return {
     run: remote('run'),
     tags: remote('tags'),
