@@ -21,6 +21,8 @@ export interface WrittenStates {
   readonly coefficients: ArraySource;
   /** Re(conj(c) · S·c), where S·c was written. */
   readonly weights: ArraySource | null;
+  /** S·c itself, laid out as the coefficients. Version 0.1.0 did not store it. */
+  readonly overlaps?: ArraySource<Float32Array> | null;
 }
 
 export interface WavefunctionsRecord {
@@ -99,9 +101,14 @@ export class Wavefunctions implements Dataset {
     return Math.max(...this.eigenvalues.fermiEnergies);
   }
 
+  /** Why the coefficients may be of other positions than the structure's; null if they are of those. */
+  get geometryProblem(): string | null {
+    return this.#record.geometryProblem;
+  }
+
   /** Why no density can be made; null if they can. */
   get densityProblem(): string | null {
-    return this.basisProblem ?? this.#record.geometryProblem;
+    return this.basisProblem ?? this.geometryProblem;
   }
 
   get hasWeights(): boolean {
@@ -111,6 +118,13 @@ export class Wavefunctions implements Dataset {
   /** Every state of the run, written or not: by spin, then k-point, then band. */
   get states(): readonly State[] {
     return (this.#states ??= this.spins.flatMap((_, spin) => this.#statesOf(spin)));
+  }
+
+  /** Every state of one spin at a k-point, the lowest first. */
+  statesAt(kPoint: number, spin: number): State[] {
+    const { kPoints } = this.eigenvalues;
+    const start = (spin * kPoints.count + kPoints.point(kPoint).index - 1) * this.bandCount;
+    return this.states.slice(start, start + this.bandCount);
   }
 
   kWeight({ kPoint }: Pick<State, 'kPoint'>): number {

@@ -1,4 +1,3 @@
-import type { ArraySource } from '../../domain/arrays/array-source.js';
 import type { WrittenStates } from '../../domain/states/wavefunctions.js';
 import { FormatError } from '../../formats/format-error.js';
 import type { InputFile } from '../../formats/input-file.js';
@@ -8,10 +7,13 @@ import { firstKPointOf, placedStates, type Expected, type PlacedState } from './
 /** How far from 1 the weights of a state may sum. */
 const NORM_TOLERANCE = 1e-3;
 
-/** Turns S·c into weights as c goes by. A fault in its files costs only the weights. */
+/** Keeps S·c, and turns it into weights as c goes by. A fault in its files costs only those two. */
 class WeightWriter {
   readonly #writer;
+  readonly #overlapWriter;
   readonly #weights: Float64Array;
+  /** Single precision halves the room, and leaves an unfolded weight good to 10⁻⁶. */
+  readonly #overlap: Float32Array;
   #overlaps: Iterator<PlacedState> | null;
   #worst = { norm: 1, kPoint: 0, band: 0 };
 
@@ -22,6 +24,8 @@ class WeightWriter {
     orbitalCount: number,
   ) {
     this.#writer = reading.sink.open('f64');
+    this.#overlapWriter = reading.sink.open('f32');
+    this.#overlap = new Float32Array(2 * orbitalCount);
     this.#weights = new Float64Array(orbitalCount);
     this.#overlaps = overlaps;
   }
@@ -38,9 +42,11 @@ class WeightWriter {
     }
     if (Math.abs(norm - 1) > Math.abs(this.#worst.norm - 1)) this.#worst = { norm, kPoint, band };
     await this.#writer.append(weights);
+    this.#overlap.set(overlap);
+    await this.#overlapWriter.append(this.#overlap);
   }
 
-  async close(): Promise<ArraySource | null> {
+  async close(): Promise<Pick<WrittenStates, 'weights' | 'overlaps'> | null> {
     this.#matching(null);
     if (!this.#overlaps) return null;
     const { norm, kPoint, band } = this.#worst;
@@ -48,7 +54,7 @@ class WeightWriter {
       const message = `The weights of band ${band} at k-point ${kPoint} sum to ${norm.toPrecision(6)}, not 1, so projections are off by as much.`;
       this.reading.diagnostics.warning('UNNORMALISED_STATE', message, { file: this.file });
     }
-    return this.#writer.close();
+    return { weights: await this.#writer.close(), overlaps: await this.#overlapWriter.close() };
   }
 
   /** The next state of S·c, which has to be that of c; null stands for the end. */
@@ -97,6 +103,6 @@ export async function readWrittenStates(
     kPoints: Int32Array.from(kPoints),
     bands: Int32Array.from(bands),
     coefficients: await writer.close(),
-    weights: (await weights?.close()) ?? null,
+    ...((await weights?.close()) ?? { weights: null }),
   };
 }
