@@ -53,7 +53,11 @@ export class KPoints {
   readonly segments: readonly Segment[] | null;
   #all: KPoint[] | undefined;
 
-  constructor({ kPointCount, kVectors, weights, lattice, segments }: KPointsData) {
+  /** `labelAt` names a Cartesian point, in place of the names in the zone of `lattice` as it lies. */
+  constructor(
+    { kPointCount, kVectors, weights, lattice, segments }: KPointsData,
+    private readonly labelAt?: (k: Vector) => string | null,
+  ) {
     this.count = kPointCount;
     this.vectors = kVectors;
     this.weights = weights;
@@ -100,7 +104,10 @@ export class KPoints {
     const labelOf = zoneLabeller(this.lattice);
     const all = points.map((point, k) => {
       const isCentre = point.cartesian !== null && norm(point.cartesian) < K_ROUNDING;
-      const label = isCentre ? 'Γ' : point.fractional && labelOf(point.fractional);
+      const named = this.labelAt
+        ? point.cartesian && this.labelAt(point.cartesian)
+        : point.fractional && labelOf(point.fractional);
+      const label = isCentre ? 'Γ' : named;
       const coordinates = point.fractional?.map((value) => Number(value.toFixed(3))).join(', ');
       const place = label ?? (coordinates ? `(${coordinates})` : `k-point ${k + 1}`);
       return { index: k + 1, ...point, weight: this.weights?.[k] ?? null, label, place };

@@ -25,14 +25,16 @@ export interface SpinWeights {
   readonly unwrittenEnergies: Float64Array;
 }
 
+export const NO_WEIGHTS =
+  'Weights need S·c, and the ProcessSij files are missing or could not be read. CONQUEST writes them with IO.writeDOS T and IO.write_proj_DOS T.';
+
+export function requireWeights({ hasWeights }: Wavefunctions): void {
+  if (!hasWeights) throw new UserError('NOT_AVAILABLE', NO_WEIGHTS);
+}
+
 /** Mulliken's share of each written state on some orbitals, for each spin. */
 export async function weighStates(wavefunctions: Wavefunctions, choice: OrbitalChoice): Promise<SpinWeights[]> {
-  if (!wavefunctions.hasWeights) {
-    throw new UserError(
-      'NOT_AVAILABLE',
-      'Weights need S·c, and the ProcessSij files are missing or could not be read. CONQUEST writes them with IO.writeDOS T and IO.write_proj_DOS T.',
-    );
-  }
+  requireWeights(wavefunctions);
   const orbitals = chooseOrbitals(wavefunctions, choice);
   const spins: SpinWeights[] = [];
   for (const [spin, written] of wavefunctions.spins.entries()) {
@@ -67,7 +69,7 @@ export function orbitalLabels({ basis, basisProblem }: Wavefunctions): { l: numb
 }
 
 /** Their places in a row of coefficients. */
-function chooseOrbitals(wavefunctions: Wavefunctions, { atoms, l, m }: OrbitalChoice): Int32Array {
+export function chooseOrbitals(wavefunctions: Wavefunctions, { atoms, l, m }: OrbitalChoice): Int32Array {
   const { structure, orbitalOffsets: offsets } = wavefunctions;
   if (l == null && m != null) throw badInput('`m` needs an `l`.');
   if (l != null && l < 0) throw badInput('`l` cannot be negative.');
