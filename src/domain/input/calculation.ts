@@ -1,6 +1,7 @@
 import { badInput } from '../errors.js';
 import { Cell } from '../structure/cell.js';
 import type { Structure } from '../structure/structure.js';
+import { bandPathSettings, prepareForPath } from './band-path.js';
 import { keepForces } from './force-output.js';
 import { copiesOf, defaultSettings, inheritedSettings } from './inherit.js';
 import type { CalculationOptions, Precedent } from './options.js';
@@ -47,7 +48,8 @@ export function planCalculation(
 ): PlannedCalculation {
   const notes: string[] = [];
   const structure = runnable(given, notes);
-  const overrides = overridesOf(options);
+  const asked = overridesOf(options);
+  const overrides = [...bandPathSettings(structure, options, notes), ...asked];
   const settings = precedent ? inheritedSettings(precedent, structure, overrides, notes) : defaultSettings(structure);
   const speciesOptions = options.species ?? [];
   if ((!precedent && hasMoments(structure)) || speciesOptions.some(({ moment }) => moment)) {
@@ -55,8 +57,9 @@ export function planCalculation(
   }
   if (speciesOptions.some(({ multisiteRangeBohr }) => multisiteRangeBohr)) settings.set('Basis.MultisiteSF', true);
   if (options.restart != null) applyRestart(settings, options.restart);
+  if (options.bandPath != null) prepareForPath(settings, options, notes);
   applyOverrides(settings, overrides);
-  notes.push(...repeatedKeyNotes(overrides));
+  notes.push(...repeatedKeyNotes(asked));
   keepForces(settings, structure, overrides, notes);
   if (settings.isOn('General.LoadDM') && hasContractedBasis(settings)) settings.set('Basis.LoadCoeffs', true);
 

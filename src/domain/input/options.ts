@@ -1,6 +1,7 @@
 import type { Parameters } from '../run/parameters.js';
 import type { Composition } from '../structure/composition.js';
 import type { Cell } from '../structure/cell.js';
+import type { PrimitiveChoice } from '../unfolding/primitive-cell.js';
 
 /** `General.FunctionalType`. A negative one is LibXC's, and needs a CONQUEST built with that. */
 export const FUNCTIONAL_CODES = {
@@ -35,11 +36,15 @@ export interface SpeciesOptions {
   readonly settings?: readonly Setting[] | null;
 }
 
-export interface CalculationOptions {
+export interface CalculationOptions extends PrimitiveChoice {
   readonly title?: string | null;
   readonly gridCutoffHartree?: number | null;
   /** A Monkhorst-Pack mesh. */
   readonly kPoints?: readonly number[] | null;
+  /** In place of a mesh: `standard`, or points of the primitive cell's zone like `L-G-X|K-G`. */
+  readonly bandPath?: string | null;
+  /** On each line of the path. */
+  readonly bandPathPoints?: number | null;
   readonly gammaCentred?: boolean | null;
   readonly functional?: Functional | null;
   readonly selfConsistent?: boolean | null;

@@ -18,6 +18,7 @@ import {
   texts,
 } from '../../analysis/parameter-types.js';
 import type { Parameter } from '../../analysis/parameter.js';
+import { PRIMITIVE_PARAMETERS } from '../../unfolding/parameters.js';
 import { INTEGER } from '../arguments.js';
 import { counts } from '../parameters.js';
 
@@ -87,6 +88,17 @@ const OPTIONS = {
       label: 'k-points',
       help: 'A Monkhorst-Pack mesh along a, b and c.',
     }),
+    bandPath: text({
+      placeholder: 'standard',
+      help: "A run for unfolded and fat bands, along a path in the primitive cell's zone: standard, or points like L-G-X|K-G.",
+    }),
+    bandPathPoints: integer({
+      rank,
+      min: 2,
+      max: 1000,
+      help: 'The k-points on each line of that path; 21 if left out.',
+    }),
+    ...PRIMITIVE_PARAMETERS,
     gammaCentred: flag({ rank, default: undefined, help: 'Diag.GammaCentred.' }),
     functional: choice(FUNCTIONAL, { rank, help: 'General.FunctionalType. The ion files have to match.' }),
     selfConsistent: flag({ rank, default: undefined, help: 'minE.SelfConsistent.' }),
