@@ -76,7 +76,7 @@ export function rangeOfBands(bands: BandSet, reference: EnergyReference, view: E
 }
 
 /** A label would lie over the bands, so there is none where the axis names the line or another panel does. */
-function levelRules(bands: BandSet, reference: EnergyReference, isNamedBeside: boolean): Rule[] {
+export function levelRules(bands: BandSet, reference: EnergyReference, isNamedBeside: boolean): Rule[] {
   const rules = fermiRules('y', bands.fermiEnergies, reference);
   const isNamed = isNamedBeside || (reference.zero === 'FERMI' && rules.length === 1);
   return isNamed ? rules.map(({ axis, at }) => ({ axis, at })) : rules;

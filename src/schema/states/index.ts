@@ -15,6 +15,7 @@ import { builder, type SchemaTypes } from '../builder.js';
 import { ChargeGridType } from '../grid/charge-grid.js';
 import { SliceType } from '../grid/slice.js';
 import { RunType } from '../run/run.js';
+import './unfolding.js';
 
 /** The arguments and the resolver of a field. */
 function taking<Parent, P extends Parameters, R>(
