@@ -76,7 +76,7 @@ export function fitGrid(
   return [`${lead} The spacing is not the same, which shifts the energy.`];
 }
 
-function meshFromSpacing(spacing: number, lengths: readonly number[]): number[] {
+export function meshFromSpacing(spacing: number, lengths: readonly number[]): number[] {
   return lengths.map((length) => Math.ceil((2 * Math.PI) / (spacing * length)));
 }
 

@@ -5,6 +5,7 @@ import { planCalculation, type PlannedCalculation } from './calculation.js';
 import { givenGridPoints } from './grid-points.js';
 import type { CalculationOptions, CalculationSeries, Precedent, Setting } from './options.js';
 import { meshSettings } from './overrides.js';
+import { strainsOf, type StrainSeries } from './strains.js';
 
 const MAX_MEMBERS = 200;
 
@@ -18,19 +19,24 @@ export interface SeriesMember {
 interface Variation {
   readonly name: string;
   readonly settings: readonly Setting[];
-  readonly volume?: number;
+  /** What else changes in its plan. */
+  readonly change?: (plan: PlannedCalculation) => PlannedCalculation;
 }
 
-function variationsOf({ volumes, key, values, kPoints }: CalculationSeries): Variation[] {
-  if ([volumes, values, kPoints].filter((list) => list != null).length !== 1 || (key == null) !== (values == null)) {
-    throw badInput('A series takes exactly one of: `volumes`; `key` with `values`; `kPoints`.');
+function variationsOf(series: CalculationSeries & StrainSeries, structure: Structure): Variation[] {
+  const { volumes, key, values, kPoints, strains, strainAxes } = series;
+  const lists = [volumes, values, kPoints, strains].filter((list) => list != null);
+  if (lists.length !== 1 || (key == null) !== (values == null) || (strainAxes && !strains)) {
+    throw badInput('A series takes exactly one of: `volumes`; `key` with `values`; `kPoints`; `strains`.');
   }
+  if (strains) return strainsOf(structure, strains, strainAxes).map((each) => ({ ...each, settings: [] }));
   if (kPoints) return kPoints.map((mesh) => ({ name: `k-${mesh.join('x')}`, settings: meshSettings(mesh) }));
   if (values) return values.map((value) => ({ name: `${key}-${value}`, settings: [{ key: key!, value }] }));
+  for (const volume of volumes!) requirePositive(volume, 'Each of `volumes`');
   return volumes!.map((volume) => ({
     name: `volume-${Number.isInteger(Number((volume * 1000).toFixed(6))) ? volume.toFixed(3) : volume}`,
     settings: [],
-    volume: requirePositive(volume, 'Each of `volumes`'),
+    change: (plan) => atVolume(plan, volume),
   }));
 }
 
@@ -54,18 +60,18 @@ function atVolume(plan: PlannedCalculation, volume: number): PlannedCalculation 
 
 export function planSeries(
   structure: Structure,
-  series: CalculationSeries,
+  series: CalculationSeries & StrainSeries,
   options: CalculationOptions = {},
   precedent: Precedent | null = null,
 ): SeriesMember[] {
-  const variations = variationsOf(series);
+  const variations = variationsOf(series, structure);
   if (variations.length === 0) throw badInput('The series is empty.');
   if (variations.length > MAX_MEMBERS) {
     throw limitExceeded('seriesFolders', `A series may have ${MAX_MEMBERS} calculations, not ${variations.length}.`);
   }
   const names = variations.map(({ name }) => name.replace(/[^\w+.-]+/g, '_').slice(0, 60));
   const areDistinct = new Set(names.map((name) => name.toLowerCase())).size === names.length;
-  return variations.map(({ settings, volume }, at) => ({
+  return variations.map(({ settings, change }, at) => ({
     name: areDistinct ? names[at] : `${at + 1}-${names[at]}`,
     plan() {
       const plan = planCalculation(
@@ -73,7 +79,7 @@ export function planSeries(
         { ...options, settings: [...(options.settings ?? []), ...settings] },
         precedent,
       );
-      return volume === undefined ? plan : atVolume(plan, volume);
+      return change?.(plan) ?? plan;
     },
   }));
 }
