@@ -64,9 +64,10 @@ it('does not take the space group of a scaled copy where the scale decides it', 
 it('filters by every number as brute force does, also at a value that it gave out', async () => {
   for (const { name } of RESULTS.filter(({ type }) => type === 'NUMBER')) {
     const having = runs.filter((run) => valueOf(run, name) !== null);
+    expect(await where(name)).toEqual(namesOf(having));
+    if (having.length === 0) continue;
     const bound = valueOf(having[having.length >> 1], name);
     const those = (test: (value: number) => boolean) => namesOf(having.filter((run) => test(valueOf(run, name))));
-    expect(await where(name)).toEqual(namesOf(having));
     expect(await where(`${name}=${bound}`)).toEqual(those((value) => value === bound));
     expect(await where(`${name}>${bound}`)).toEqual(those((value) => value > bound));
     expect(await where(`${name} < ${bound}`)).toEqual(those((value) => value < bound));

@@ -1,6 +1,7 @@
 import type { Stress, Structure } from '../structure/structure.js';
 import type { Dataset } from './dataset.js';
 import type { Diagnostic } from './diagnostic.js';
+import type { LogDetails } from './log-details.js';
 import { Parameters, type Parameter } from './parameters.js';
 
 export const RUN_KINDS = ['STATIC', 'RELAXATION', 'MD', 'IMPORTED'] as const;
@@ -14,6 +15,15 @@ export interface Energies {
   readonly harrisFoulkes: number | null;
   readonly dftTotal: number | null;
   readonly free: number | null;
+  /** Extrapolated to no smearing. */
+  readonly zeroSmearing?: number | null;
+  /** The terms of DFT-D2 and of a hybrid, which `harrisFoulkes` includes. */
+  readonly dispersion?: number | null;
+  readonly exactExchange?: number | null;
+  /** `harrisFoulkes` with the vdW-DF correction, which it leaves out. */
+  readonly vanDerWaalsCorrected?: number | null;
+  /** Of DeltaSCF: the excited state's energy less the ground state's. */
+  readonly excitation?: number | null;
 }
 
 export interface ScfIteration {
@@ -79,6 +89,7 @@ export interface RunData extends Partial<RunFacts> {
   readonly volume?: number | null;
   readonly steps?: readonly IonicStep[];
   readonly scfCycles?: readonly ScfCycle[];
+  readonly details?: LogDetails;
   readonly datasets?: readonly Dataset[];
   readonly diagnostics?: readonly Diagnostic[];
 }
@@ -106,6 +117,7 @@ export class Run implements RunFacts {
   readonly parameters: Parameters;
   readonly steps: readonly IonicStep[];
   readonly scfCycles: readonly ScfCycle[];
+  readonly details: LogDetails;
   readonly datasets: readonly Dataset[];
   readonly diagnostics: readonly Diagnostic[];
   readonly #initial: Structure | null;
@@ -131,6 +143,7 @@ export class Run implements RunFacts {
     this.parameters = data.parameters ?? new Parameters();
     this.steps = data.steps ?? [];
     this.scfCycles = data.scfCycles ?? [];
+    this.details = data.details ?? {};
     this.datasets = data.datasets ?? [];
     this.diagnostics = data.diagnostics ?? [];
     this.#initial = data.initial ?? null;

@@ -2,12 +2,13 @@ import type { RunData, RunFacts } from '../../domain/run/run.js';
 import type { Species } from '../../domain/structure/species.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import { toUnit } from '../../domain/units.js';
-import type { ConquestLog, GroundState } from '../../formats/conquest/log/record.js';
+import type { ConquestLog } from '../../formats/conquest/log/record.js';
 import { parseWarnings } from '../../formats/conquest/warnings.js';
 import type { Diagnostics } from '../../formats/diagnostics.js';
 import type { RunFolder } from '../run-folder.js';
 import { readLog } from './choose-log.js';
 import { kindOfRun, typeOfRun } from './kind.js';
+import { resultsOfLog } from './log-results.js';
 import { reportMethod } from './methods.js';
 import { readIfPresent, type Reading } from './run-files.js';
 import { flagOf, readSettings, withoutUnreadKeys, type Settings } from './settings.js';
@@ -63,15 +64,11 @@ function meshOfSettings(settings: Settings): number[] | null {
   return ['X', 'Y', 'Z'].map((axis) => parameters.number(`Diag.MPMesh${axis}`) ?? 1);
 }
 
-function energiesOf({ harrisFoulkes, dftTotal, free }: GroundState): RunFacts['energies'] {
-  return harrisFoulkes === null && dftTotal === null && free === null ? null : { harrisFoulkes, dftTotal, free };
-}
-
 function factsOf(
   settings: Settings,
   log: ConquestLog | null,
   { steps, state }: Structures,
-): Omit<RunFacts, 'kind' | 'status' | 'statusReason'> {
+): Omit<RunFacts, 'kind' | 'status' | 'statusReason' | 'energies'> {
   const header = log?.header;
   const last = steps.at(-1);
 
@@ -86,7 +83,6 @@ function factsOf(
     kMesh: header?.kMesh ?? meshOfSettings(settings),
     spinPolarised,
     energy: last?.energy ?? null,
-    energies: state ? energiesOf(state) : null,
     maxForce: last?.maxForce ?? null,
     stress: state ? stressOf(state, settings) : null,
     totalMoment: spinPolarised === false ? null : (state?.totalMoment ?? null),
@@ -128,6 +124,7 @@ export function readCalculation(folder: RunFolder, options: CalculationOptions, 
       kind,
       ...outcome,
       ...factsOf(settings, log, structures),
+      ...resultsOfLog(log, kind, parameters),
       parameters,
       initial,
       final,

@@ -1,19 +1,21 @@
+import type { Parameters } from '../../domain/run/parameters.js';
 import { toUnit } from '../../domain/units.js';
 import type { ConquestLog } from '../../formats/conquest/log/record.js';
 import type { Diagnostics } from '../../formats/diagnostics.js';
 import type { Settings } from './settings.js';
 
 /** Whether the run's results are those of an excited state. */
-export function isDeltaScf({ parameters }: Settings, log: ConquestLog | null): boolean {
+export function isDeltaScf({ parameters }: Pick<Settings, 'parameters'>, log: ConquestLog | null): boolean {
   return (log?.citesDeltaScf ?? false) || (parameters.logical('minE.DeltaSCF') ?? false);
 }
 
 /** DeltaSCF finds the ground state first, but prints its energy only as that of an SCF iteration. */
-function describeExcitation({ scfCycles, lastResult, steps }: ConquestLog): string {
-  const ground = scfCycles.length === 2 && scfCycles[0].converged ? scfCycles[0].iterations.at(-1)?.energy : null;
-  const excited = steps.length === 0 ? lastResult?.harrisFoulkes : null;
-  if (!ground || !excited) return '';
-  return ` Its energy is ${toUnit(excited - ground, 'EV').toFixed(4)} eV above the ground state's.`;
+export function excitationOf(parameters: Parameters, log: ConquestLog): number | null {
+  const { scfCycles, lastResult, steps } = log;
+  const hasBoth = scfCycles.length === 2 && scfCycles.every(({ converged }) => converged);
+  if (!hasBoth || steps.length > 0 || !isDeltaScf({ parameters }, log)) return null;
+  const [ground, excited] = [scfCycles[0].iterations.at(-1)?.energy, lastResult?.harrisFoulkes];
+  return ground && excited ? excited - ground : null;
 }
 
 /** Warns where a run's results are not those of the ground state of its structure. */
@@ -22,7 +24,15 @@ export function reportMethod(settings: Settings, log: ConquestLog | null, diagno
   if (isDeltaScf(settings, log) && log) {
     const message =
       'This is a DeltaSCF run: its energy, forces, stress, charges and density are those of an excited state.';
-    diagnostics.warning('EXCITED_STATE', message + describeExcitation(log), place);
+    const excitation = toUnit(excitationOf(settings.parameters, log), 'EV');
+    const above = excitation === null ? '' : ` Its energy is ${excitation.toFixed(4)} eV above the ground state's.`;
+    diagnostics.warning('EXCITED_STATE', message + above, place);
+  }
+  const last = log?.steps.at(-1)?.state ?? log?.lastResult;
+  if (last?.details.energies.VAN_DER_WAALS_CORRECTED !== undefined) {
+    const message =
+      "The run's energy, forces and stress leave out the vdW-DF correction. Its energies have the corrected one, which comparisons use.";
+    diagnostics.warning('VDW_NOT_INCLUDED', message, place);
   }
   if (log && settings.parameters.logical('cDFT.Perform_cDFT')) {
     const message =

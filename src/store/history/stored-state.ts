@@ -69,7 +69,7 @@ export function sourcesIn(record: string): StoredSource[] {
 
 /** Whether readers give datasets of this kind, unlike those that the store makes of a run itself. */
 export function isReadersKind(kind: string): boolean {
-  return kind !== 'steps' && kind !== 'scf' && kind !== 'sources';
+  return !['steps', 'scf', 'details', 'sources'].includes(kind);
 }
 
 export function readersDatasets({ datasets }: Pick<PackedRun, 'datasets'>): PackedRun['datasets'] {

@@ -61,6 +61,7 @@ export async function packRun(run: Run, sources: readonly SourceRecord[], sink: 
   const own = [
     ...(steps.length > 0 ? [ownDataset('steps', { steps })] : []),
     ...(run.scfCycles.length > 0 ? [ownDataset('scf', { cycles: run.scfCycles })] : []),
+    ...(Object.keys(run.details).length > 0 ? [ownDataset('details', run.details)] : []),
     ...(sources.length > 0 ? [ownDataset('sources', { files: sources })] : []),
   ];
   const datasets = [];
@@ -143,7 +144,16 @@ function columnsOf(
   const { statusReason, title, conquestVersion, wallTime, processes, functional, kMesh, spinPolarised } = run;
   const { energy, energies, maxForce, stress, totalMoment } = run;
   const setUp = { statusReason, title, conquestVersion, wallTime, processes, functional, kMesh, spinPolarised };
-  const facts: FactsRecord = { ...setUp, energy, energies, maxForce, stress, totalMoment, ...contents };
+  const facts: FactsRecord = {
+    ...setUp,
+    energy,
+    energies,
+    maxForce,
+    stress,
+    totalMoment,
+    ...contents,
+    hasLogDetails: true,
+  };
   const structure = run.structure();
   const formula = structure?.composition.formula;
   const count = (wanted: Diagnostic['severity']): number =>

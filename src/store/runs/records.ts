@@ -2,6 +2,7 @@
 // optional, but none may change its meaning.
 
 import type { ArraySource } from '../../domain/arrays/array-source.js';
+import type { LogDetails } from '../../domain/run/log-details.js';
 import type { IonicStep, RunFacts, ScfCycle } from '../../domain/run/run.js';
 import type { CellRecord } from '../../domain/structure/cell.js';
 import type { SpeciesData } from '../../domain/structure/species.js';
@@ -12,6 +13,8 @@ export interface FactsRecord extends Omit<RunFacts, 'kind' | 'status' | 'started
   readonly structureKeys: { readonly INITIAL: string | null; readonly FINAL: string | null };
   /** The kinds of dataset that the run has. */
   readonly datasetKinds: readonly string[];
+  /** Absent where only three energies and no details were taken from the log. */
+  readonly hasLogDetails?: true;
 }
 
 export interface OutlineRecord {
@@ -34,6 +37,7 @@ export interface SourceRecord {
 export interface OwnDatasets {
   readonly steps: { readonly steps: readonly StepRecord[] };
   readonly scf: { readonly cycles: readonly ScfCycle[] };
+  readonly details: LogDetails;
   readonly sources: { readonly files: readonly SourceRecord[] };
 }
 

@@ -85,5 +85,6 @@ export function storedRunOf(row: RunRow): StoredRun {
     totalMoment: facts.totalMoment,
     structureKeys: facts.structureKeys,
     datasetKinds: facts.datasetKinds,
+    hasLogDetails: facts.hasLogDetails,
   };
 }

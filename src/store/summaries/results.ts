@@ -7,6 +7,7 @@ import type { WorkFunction } from '../../domain/potential/work-function.js';
 import type { Stress } from '../../domain/structure/structure.js';
 import type { SpaceGroup } from '../../domain/structure/symmetry.js';
 import type { Unit } from '../../domain/units.js';
+import { ENERGY, PRINTED_RESULTS } from './printed-results.js';
 import type { SummarySource } from './source.js';
 
 export interface ResultSource extends SummarySource {
@@ -46,7 +47,6 @@ export type ResultDefinition = Described &
     | { readonly type: 'TEXT'; readonly unit?: never; readonly of: Getter<string> }
   );
 
-const ENERGY: ResultUnit = { stored: 'Ha', shown: 'eV', conversion: 'EV' };
 const OF_POTENTIAL = { dataset: 'grid', datasetName: POTENTIALS.ELECTROSTATIC.stem };
 
 /** Larger cells take seconds each. `Structure.spaceGroup` has no such bound. */
@@ -164,6 +164,7 @@ export const RESULTS: readonly ResultDefinition[] = [
     unit: { stored: 's', shown: 's' },
     of: ({ run }) => run.wallTime,
   },
+  ...PRINTED_RESULTS,
 ];
 
 /** Raise it when the columns of a dataset, or the sorting of names, are worked out in another way. */

@@ -184,6 +184,8 @@ describe('the layout of 1.6', () => {
   const matrix = `    Occupation matrix
     Atom:       1        Spin 1                      Spin 2
          0.900   0.000  -0.000       0.400  -0.000   0.000
+         0.000   0.900   0.000       0.000   0.400   0.000
+        -0.000   0.000   0.900       0.000   0.000   0.400
           plusU Energy, 2Tr[0.5U(n - n^2)] :         0.125000000000000 Ha
 `;
   const text = (

@@ -4,7 +4,7 @@ import type { Diagnostics } from '../../diagnostics.js';
 import { parseNumber } from '../../text/fortran-number.js';
 import type { Scanner } from '../../text/scanner.js';
 import { ABORT_MARKER, BANNER } from './markers.js';
-import { emptyLog, emptyState, type AtomTable, type ConquestLog, type GroundState } from './record.js';
+import { emptyDetails, emptyLog, emptyState, type AtomTable, type ConquestLog, type GroundState } from './record.js';
 import { splitTaskLabel } from './task-label.js';
 
 /** Reads the line on which its marker was found. `rest` follows the marker. */
@@ -22,6 +22,10 @@ export interface OpenCycle {
 export class LogContext {
   readonly log: ConquestLog;
   state = emptyState();
+  /** Printed for a state whose energy, or whose step's line, is still to come. */
+  details = emptyDetails();
+  /** From 0. */
+  polarisationAxis: number | null = null;
   cycle: OpenCycle | null = null;
   /** Printed before the residual of its iteration. */
   iterationEnergy: number | null = null;
@@ -71,6 +75,12 @@ export class LogContext {
 
   newState(): GroundState {
     return (this.state = emptyState());
+  }
+
+  /** Gives the current state the details that were printed since the one before. */
+  attachDetails(): void {
+    this.state.details = this.details;
+    this.details = emptyDetails();
   }
 
   noteResult(): void {

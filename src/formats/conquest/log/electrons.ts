@@ -48,11 +48,9 @@ export const ELECTRON_HANDLERS: LineHandlers = {
   'Reached self-consistency tolerance': readConvergence,
   'Done ! Self-consistent': readConvergence,
   'Harris-Foulkes Energy': (context, rest) => {
-    if (!rest.includes('after vdW')) context.iterationEnergy = readEnergy(context, rest, 'The energy of an iteration');
-    else {
-      const message = `The energies leave out the van der Waals correction, which CONQUEST prints apart: ${rest.replace(/\s+/g, ' ').trim()}.`;
-      context.diagnostics.warning('VDW_NOT_INCLUDED', message, context.scanner);
-    }
+    if (rest.includes('after vdW'))
+      context.details.energies.VAN_DER_WAALS_CORRECTED = readEnergy(context, rest, 'The vdW-DF energy');
+    else context.iterationEnergy = readEnergy(context, rest, 'The energy of an iteration');
   },
   'Number of electrons (u/d)=': (context, rest) => {
     const [up, down] = lastColumns(rest, 2, 16);
@@ -68,6 +66,7 @@ export const ELECTRON_HANDLERS: LineHandlers = {
     const state = context.electronicState();
     state.harrisFoulkes = readEnergy(context, rest, 'The Harris-Foulkes energy');
     state.hasEnergies = true;
+    context.attachDetails();
     context.iterationEnergy = null;
     abandonCycle(context);
     context.noteResult();

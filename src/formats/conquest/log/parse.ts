@@ -4,12 +4,16 @@ import type { InputFile } from '../../input-file.js';
 import { Scanner } from '../../text/scanner.js';
 import { readAbort } from './abort.js';
 import { BASIS_HANDLERS } from './basis.js';
+import { CONSTRAINT_HANDLERS } from './constraints.js';
 import { LogContext, type LineHandlers } from './context.js';
 import { abandonCycle, ELECTRON_HANDLERS } from './electrons.js';
+import { ENERGY_TERM_HANDLERS, readTableRow } from './energy-terms.js';
 import { FORCE_HANDLERS } from './forces.js';
 import { HEADER_HANDLERS } from './header.js';
+import { HUBBARD_HANDLERS } from './hubbard.js';
 import { ABORT_MARKER, BANNER } from './markers.js';
 import { METHOD_HANDLERS } from './methods.js';
+import { POLARISATION_HANDLERS } from './polarisation.js';
 import type { ConquestLog } from './record.js';
 import { addUnreportedStep, STEP_HANDLERS } from './steps.js';
 import { TABLE_HANDLERS } from './tables.js';
@@ -41,6 +45,10 @@ const HANDLERS = new Map(
     ...STEP_HANDLERS,
     ...BASIS_HANDLERS,
     ...METHOD_HANDLERS,
+    ...ENERGY_TERM_HANDLERS,
+    ...POLARISATION_HANDLERS,
+    ...CONSTRAINT_HANDLERS,
+    ...HUBBARD_HANDLERS,
     ...ENDING_HANDLERS,
   }),
 );
@@ -64,6 +72,7 @@ export function parseLog(file: InputFile, diagnostics: Diagnostics, { keepsMdSte
     const match = MARKER.exec(text);
     if (!match) {
       if (!isRecognised) hasOtherText ||= !ABOVE_BANNER.test(text);
+      else if (text.includes('|') && !context.hasDisplacedAtoms) readTableRow(context, text);
       continue;
     }
     isRecognised = true;

@@ -1,4 +1,5 @@
 import type { Vector } from '../../../domain/math/vector.js';
+import type { Constraint, EnergyTerm, HubbardShell, OccupationMatrix } from '../../../domain/run/log-details.js';
 import type { RunKind, ScfCycle } from '../../../domain/run/run.js';
 import type { Stress } from '../../../domain/structure/structure.js';
 import type { LengthUnit } from '../../../domain/units.js';
@@ -64,6 +65,19 @@ export interface Abort {
   readonly reason: string;
 }
 
+export type PrintedEnergy = EnergyTerm | 'ZERO_SMEARING' | 'DISPERSION' | 'EXACT_EXCHANGE' | 'VAN_DER_WAALS_CORRECTED';
+
+/** What only some methods and print levels give. Of what every SCF iteration prints, the last. */
+export interface StateDetails {
+  readonly energies: Partial<Record<PrintedEnergy, number | null>>;
+  polarisation?: Record<'total' | 'quantum', (number | null)[]>;
+  /** By spin and atom. NaN where lost. */
+  readonly beckeElectrons: number[][];
+  /** By group. */
+  readonly multipliers: Pick<Constraint, 'multiplier' | 'residual'>[];
+  occupations?: OccupationMatrix[];
+}
+
 /** What CONQUEST printed about the electrons and forces at one set of positions. */
 export interface GroundState {
   /** The last search for self-consistency. */
@@ -76,6 +90,7 @@ export interface GroundState {
   dftTotal: number | null;
   free: number | null;
   totalMoment: number | null;
+  details: StateDetails;
   /** Whether forces were computed; the table may still be left out. */
   hasForces: boolean;
   /** NaN where lost. */
@@ -121,6 +136,10 @@ export interface ConquestLog {
   isLinearScaling: boolean | null;
   /** The DFT-D2 energy of a run that computes nothing else. */
   dispersionAlone: number | null;
+  readonly constraintGroups: Pick<Constraint, 'atoms' | 'target'>[];
+  hubbardShells: HubbardShell[];
+  /** Of every step that has one, in MD too. Three totals and quanta for each, with NaN for null. */
+  readonly polarisationSteps: Record<'steps' | 'totals' | 'quanta', number[]>;
   /** CONQUEST's words for ending a relaxation or MD run early. */
   stopReason: string | null;
   abort: Abort | null;
@@ -129,6 +148,10 @@ export interface ConquestLog {
   /** In seconds. */
   wallTime: number | null;
   lineCount: number;
+}
+
+export function emptyDetails(): StateDetails {
+  return { energies: {}, beckeElectrons: [], multipliers: [] };
 }
 
 export function emptyState(): GroundState {
@@ -140,6 +163,7 @@ export function emptyState(): GroundState {
     dftTotal: null,
     free: null,
     totalMoment: null,
+    details: emptyDetails(),
     hasForces: false,
     forces: null,
     maxForce: null,
@@ -177,6 +201,9 @@ export function emptyLog(file: string): ConquestLog {
     citesDeltaScf: false,
     isLinearScaling: null,
     dispersionAlone: null,
+    constraintGroups: [],
+    hubbardShells: [],
+    polarisationSteps: { steps: [], totals: [], quanta: [] },
     stopReason: null,
     abort: null,
     finished: false,

@@ -1,7 +1,7 @@
 import { fromUnit } from '../../../domain/units.js';
 import type { LineHandler, LineHandlers, LogContext } from './context.js';
 import { energyUnit, forceScale } from './fields.js';
-import type { LogStep } from './record.js';
+import type { ConquestLog, GroundState, LogStep } from './record.js';
 
 const FORCE = /MaxF:\s*(\S+)( \w\w\/\w+)?/;
 const STRESS = /MaxS(?:tr)?:\s*(\S+) GPa/;
@@ -21,9 +21,17 @@ function energyOfLine(context: LogContext, word: string | undefined, repeatsResu
   return isKnown ? null : context.number(word, 'The energy of a step');
 }
 
+function addPolarisation({ polarisationSteps }: ConquestLog, step: number | null, { details }: GroundState): void {
+  if (!details.polarisation || step === null) return;
+  polarisationSteps.steps.push(step);
+  polarisationSteps.totals.push(...details.polarisation.total.map((value) => value ?? NaN));
+  polarisationSteps.quanta.push(...details.polarisation.quantum.map((value) => value ?? NaN));
+}
+
 /** Makes the state that was just printed a step. */
 export function addStep(context: LogContext, printed: Partial<LogStep> & Pick<LogStep, 'move'>): void {
   const { log, state } = context;
+  if (!state.hasEnergies) context.attachDetails();
   const step: LogStep = {
     move: log.steps.length === 0 && printed.move !== 'MD' ? 'START' : printed.move,
     iteration: printed.iteration ?? null,
@@ -36,6 +44,7 @@ export function addStep(context: LogContext, printed: Partial<LogStep> & Pick<Lo
   if (!log.relaxed && log.stepsWithinTolerance) log.stepsWithinTolerance = 0;
   if (step.move === 'MD' && !context.keepsMdSteps) log.steps = [step];
   else log.steps.push(step);
+  addPolarisation(log, step.move === 'MD' ? step.iteration : log.steps.length - 1, state);
   if (context.atoms) log.laterAtoms = { table: context.atoms, step };
   context.atoms = null;
   log.header.kind ??= step.move === 'MD' ? 'MD' : 'RELAXATION';
