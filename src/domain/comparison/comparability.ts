@@ -99,6 +99,11 @@ function outcomeWarnings(runs: readonly ComparedRun[]): ComparisonWarning[] {
     ...warnIf(({ energy }) => energy === null, 'NO_ENERGY', 'No energy is known'),
     ...warnIf(hasStrayEnergy, 'ENERGY_OF_OTHER_STRUCTURE', 'The last energy is not that of the final structure'),
     ...warnIf(({ kind }) => kind === 'MD', 'ENERGY_OF_MD', 'The energy is that of one step of molecular dynamics'),
+    ...warnIf(
+      ({ isCorrected = false }) => isCorrected,
+      'VDW_CORRECTED',
+      'The energy has the vdW-DF correction added',
+    ).map((note) => ({ ...note, severity: 'INFO' as const })),
   ];
 }
 

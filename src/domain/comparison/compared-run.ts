@@ -44,6 +44,8 @@ export interface ComparedRun extends Facts {
   readonly bandGapKPoints?: number | null;
   readonly parameters: Parameters;
   readonly final: FinalState | null;
+  /** Whether its energies have the vdW-DF correction added. */
+  readonly isCorrected?: boolean;
 }
 
 export function finalStateOf({
@@ -54,6 +56,27 @@ export function finalStateOf({
   return { composition, volume: cell?.volume ?? null, lengths: cell?.lengths, energy };
 }
 
+export function usesVanDerWaals({ parameters }: Pick<ComparedRun, 'parameters'>): boolean {
+  return parameters.logical('General.vdWDFT') ?? false;
+}
+
+/**
+ * The one place where the energy to compare is chosen. CONQUEST's own leaves out the vdW-DF correction, so a run of that
+ * method is compared by its `corrected` energy, or by none.
+ */
+export function withComparedEnergy(run: ComparedRun, corrected: number | null = null): ComparedRun {
+  if (corrected === null && !usesVanDerWaals(run)) return run;
+  const { final } = run;
+  const atomCount = final?.composition.formula.atomCount;
+  return {
+    ...run,
+    energy: corrected,
+    energyPerAtom: corrected !== null && atomCount ? corrected / atomCount : null,
+    final: final && { ...final, energy: hasStrayEnergy(run) ? null : corrected },
+    isCorrected: corrected !== null,
+  };
+}
+
 /** A run that was read from its folder, with its name as its id. */
 export function comparedRun(name: string, run: Run): ComparedRun {
   const { kind, status, statusReason, conquestVersion, functional, kMesh, spinPolarised } = run;
@@ -61,7 +84,7 @@ export function comparedRun(name: string, run: Run): ComparedRun {
   const setUp = { kind, status, statusReason, conquestVersion, functional, kMesh, spinPolarised, parameters };
   const structure = run.structure();
   const gap = run.datasets.map(({ highlights }) => highlights).find((each) => each?.bandGap != null);
-  return {
+  const compared = {
     ...setUp,
     id: name,
     name,
@@ -74,6 +97,7 @@ export function comparedRun(name: string, run: Run): ComparedRun {
     bandGapKPoints: gap?.bandGapKPoints ?? null,
     final: structure && finalStateOf(structure),
   };
+  return withComparedEnergy(compared, run.energies?.vanDerWaalsCorrected);
 }
 
 /** Whether the run's energy was computed for another geometry than its final one, as when it was killed. */

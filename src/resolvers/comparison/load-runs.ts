@@ -1,9 +1,17 @@
 import * as v from 'valibot';
-import { finalStateOf, type ComparedRun, type FinalState } from '../../domain/comparison/compared-run.js';
+import {
+  finalStateOf,
+  hasSettings,
+  usesVanDerWaals,
+  withComparedEnergy,
+  type ComparedRun,
+  type FinalState,
+} from '../../domain/comparison/compared-run.js';
 import type { Parameters } from '../../domain/run/parameters.js';
 import { Cell } from '../../domain/structure/cell.js';
 import { Composition } from '../../domain/structure/composition.js';
 import { Species } from '../../domain/structure/species.js';
+import { logResultsOf } from '../../store/runs/log-results.js';
 import { defineOperation, RUN, type Kind } from '../recipes/operation.js';
 import type { RunReader } from '../run-reader.js';
 import { gapKPoints } from '../spectra/stored.js';
@@ -46,7 +54,11 @@ async function loadRuns(readers: readonly RunReader[]): Promise<ComparedRun[]> {
       run.structureKeys.FINAL ? loadFinalState(reader, compositions) : null,
       gapKPoints(reader),
     ]);
-    return { ...run, name: spansProjects ? `${run.project}:${run.name}` : run.name, parameters, final, bandGapKPoints };
+    const name = spansProjects ? `${run.project}:${run.name}` : run.name;
+    const compared = { ...run, name, parameters, final, bandGapKPoints };
+    const needsLog = !run.hasLogDetails && (usesVanDerWaals(compared) || !hasSettings(compared));
+    const { energies } = needsLog ? await logResultsOf(reader) : run;
+    return withComparedEnergy(compared, energies?.vanDerWaalsCorrected);
   };
   const runs: ComparedRun[] = [];
   for (let start = 0; start < readers.length; start += RUNS_AT_ONCE)
