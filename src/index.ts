@@ -7,5 +7,6 @@ export * from './library/dynamics.js';
 export * from './library/exchange.js';
 export * from './library/fourier.js';
 export * from './library/grid.js';
+export * from './library/phonons.js';
 export * from './library/spectra.js';
 export * from './library/states.js';

@@ -33,6 +33,7 @@ export const FIXED_BOUNDS = [
   'rdfElements',
   'correlationRecords',
   'dynamicsOverlayRuns',
+  'phononPoints',
 ] as const;
 
 export type LimitName =
