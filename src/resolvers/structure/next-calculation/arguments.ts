@@ -3,6 +3,7 @@ import { badInput } from '../../../domain/errors.js';
 import { FUNCTIONAL_CODES, type Functional } from '../../../domain/input/options.js';
 import { perAxis } from '../../../formats/text/option-values.js';
 import { otherRun } from '../../analysis/common-parameters.js';
+import { ANGSTROM } from '../../analysis/measures.js';
 import {
   choice,
   enumType,
@@ -17,7 +18,7 @@ import {
   text,
   texts,
 } from '../../analysis/parameter-types.js';
-import type { Parameter } from '../../analysis/parameter.js';
+import { schemaOf, type Parameter } from '../../analysis/parameter.js';
 import { PRIMITIVE_PARAMETERS } from '../../unfolding/parameters.js';
 import { INTEGER } from '../arguments.js';
 import { counts } from '../parameters.js';
@@ -153,9 +154,26 @@ const series: typeof SERIES = {
   },
 };
 
+const DISPLACEMENTS = {
+  displacement: number({
+    rank,
+    unit: ANGSTROM,
+    above: 0,
+    help: 'How far an atom is moved for `phonons`; 0.01 Å if left out.',
+  }),
+  symmetryTolerance: number({
+    rank,
+    unit: ANGSTROM,
+    above: 0,
+    help: 'For `phonons`: how far an atom may lie from where symmetry puts it; 0.001 Å if left out.',
+  }),
+};
+
 export const NEXT_PARAMETERS = {
   options: group(OPTIONS, { help: 'What to change.' }),
   series,
+  phonons: flag({ help: 'A folder for each displacement that phonons need, and one without. Use it on a supercell.' }),
+  ...DISPLACEMENTS,
   parametersFrom: otherRun({
     rank,
     option: 'from',
@@ -172,6 +190,7 @@ export const REQUEST = v.object({
   includeIonFiles: v.boolean(),
   options: v.nonNullish(NEXT_PARAMETERS.options.schema),
   series: v.nullish(series.schema),
+  phonons: v.optional(schemaOf(DISPLACEMENTS)),
 });
 
 export type Request = v.InferOutput<typeof REQUEST>;

@@ -1,4 +1,5 @@
 import { planCalculation } from '../../../domain/input/calculation.js';
+import { planDisplacements } from '../../../domain/input/displacements.js';
 import { planSeries, type SeriesMember } from '../../../domain/input/series.js';
 import type { Structure } from '../../../domain/structure/structure.js';
 import { writeArchive, type ArchiveEntry } from '../../../formats/conquest-input/archive.js';
@@ -33,14 +34,14 @@ interface Packing extends Manifest {
 function membersOf(
   structure: Structure,
   inherited: InheritedSetup,
-  { name, options, series, useDefaults }: Request,
+  { name, options, series, phonons, useDefaults }: Request,
 ): SeriesMember[] {
   const precedent = useDefaults ? null : inherited.precedent;
-  if (!series) return [{ name, plan: () => planCalculation(structure, options, precedent) }];
-  return planSeries(structure, series, options, precedent).map((member) => ({
-    ...member,
-    name: `${name}/${member.name}`,
-  }));
+  const members = phonons
+    ? planDisplacements(structure, phonons, options, precedent)
+    : series && planSeries(structure, series, options, precedent);
+  if (!members) return [{ name, plan: () => planCalculation(structure, options, precedent) }];
+  return members.map((member) => ({ ...member, name: `${name}/${member.name}` }));
 }
 
 function pack(structure: Structure, inherited: InheritedSetup, request: Request): Packing {

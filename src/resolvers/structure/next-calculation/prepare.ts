@@ -1,3 +1,4 @@
+import { badInput } from '../../../domain/errors.js';
 import { defineAnalysis, defineFile } from '../../analysis/analysis.js';
 import { fileFormat } from '../../analysis/common-parameters.js';
 import { enumType } from '../../analysis/parameter-types.js';
@@ -22,6 +23,11 @@ async function nextCalculation(
   context: RequestContext,
 ): Promise<NextCalculation> {
   const { name, parametersFrom, useDefaults, includeIonFiles, options, series } = args;
+  const { phonons, displacement, symmetryTolerance } = args;
+  if (phonons && (series || options?.bandPath))
+    throw badInput('`phonons` goes with no other series, and no band path.');
+  if (!phonons && (displacement ?? symmetryTolerance))
+    throw badInput('`displacement` and `symmetryTolerance` go with `phonons`.');
   const model = parametersFrom ? (await context.findRun(parametersFrom)).id : handle.runId;
   const inputs = [
     handle.recipe,
@@ -33,6 +39,7 @@ async function nextCalculation(
     includeIonFiles,
     options: options ?? {},
     series,
+    phonons: phonons ? { displacement, symmetryTolerance } : undefined,
     name: name ?? (formula.slice(0, 60) || 'calculation'),
   };
   const manifest = await context.compute(manifestOf(inputs, request));
