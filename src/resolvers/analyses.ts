@@ -11,6 +11,7 @@ import './grid/operations.js';
 import './bader/operations.js';
 import './potential/operations.js';
 import './fourier/operations.js';
+import './phonons/operations.js';
 import './spectra/operations.js';
 import './states/operations.js';
 import './structure/operations.js';

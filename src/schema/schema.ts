@@ -8,6 +8,7 @@ import './figure.js';
 import './fourier/index.js';
 import './grid/index.js';
 import { meterFields } from './limits/metered-fields.js';
+import './phonons/index.js';
 import './run/index.js';
 import './service/index.js';
 import './spectra/index.js';

@@ -6,7 +6,7 @@ import { cellRows, FRACTION_DECIMALS, rows, type Piece } from '../rows.js';
 import { requireCell } from '../writing.js';
 
 /** The atoms by element, the elements in the order in which they first appear. */
-function groupByElement({ species, speciesIndices }: Structure): {
+export function groupByElement({ species, speciesIndices }: Structure): {
   symbols: string[];
   counts: number[];
   order: Int32Array;

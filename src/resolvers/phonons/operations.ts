@@ -1,0 +1,4 @@
+import './spectrum.js';
+import './modes.js';
+import './thermal.js';
+import './phonopy.js';
