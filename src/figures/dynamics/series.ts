@@ -59,9 +59,10 @@ class Timeline {
 function meanText({ series: { mean, values }, unit }: Shown): string {
   const blocked = blockedError(values);
   if (!blocked?.error) return `Mean ${Number(mean.toPrecision(8))} ${unit}`.replace('-', '−');
-  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(blocked.error))));
-  const error = `${blocked.isConverged ? '' : 'at least '}${blocked.error.toFixed(decimals)}`;
-  return `Mean ${mean.toFixed(decimals)} ± ${error} ${unit}`.replace('-', '−');
+  const last = Math.max(-12, Math.floor(Math.log10(blocked.error)) - 1);
+  const text = (value: number): string => (Math.round(value / 10 ** last) * 10 ** last).toFixed(Math.max(0, -last));
+  const error = `${blocked.isConverged ? '' : 'at least '}${text(blocked.error)}`;
+  return `Mean ${text(mean)} ± ${error} ${unit}`.replace('-', '−');
 }
 
 function driftText({ series, unit }: Shown): string | undefined {

@@ -23,6 +23,8 @@ export interface ReportValue extends Described {
   readonly value: Cell;
   /** Its standard error. */
   readonly error?: number | null;
+  /** The error as a value, where it is a field of its own. */
+  readonly errorValue?: ReportValue;
 }
 
 export interface ReportColumn extends Described {
@@ -43,6 +45,8 @@ export interface Report {
 
 const MAIN_TABLE = 'table';
 const DIGITS = 6;
+/** A double has no more. */
+const MAX_DIGITS = 14;
 
 /** An enum's name, or the text that stands for an object. */
 function plainOf({ type }: ResultField, value: unknown): Cell {
@@ -139,11 +143,22 @@ async function reportOfFields(
   return { values, tables: [...tables].map(([name, columns]) => ({ name, columns })) };
 }
 
+function withErrorsJoined(values: readonly ReportValue[], fields: ResultFields): ReportValue[] {
+  const joined = values.map((own): ReportValue => {
+    const errorValue = values.find(({ name }) => name === fields[own.name]?.errorField);
+    return typeof errorValue?.value === 'number' && errorValue.value > 0
+      ? { ...own, error: errorValue.value, errorValue }
+      : own;
+  });
+  return joined.filter(({ name }) => !joined.some(({ errorValue }) => errorValue?.name === name));
+}
+
 /** `withFigure` gives an analysis without a table the numbers that its figure draws. */
 export async function reportOf(answer: Answer, context: RequestContext, withFigure: boolean): Promise<Report> {
   const { analysis, outcome, texts } = answer;
   const report = await reportOfFields(analysis.fields, outcome.value, texts, context);
-  if (!withFigure || !analysis.figure || report.values.length + report.tables.length > 0) return report;
+  if (!withFigure || !analysis.figure || report.values.length + report.tables.length > 0)
+    return { ...report, values: withErrorsJoined(report.values, analysis.fields) };
   const { columns } = await context.compute(tableOfFigure([(await answer.figure()).recipe], null));
   const described = columns.map(({ name, values }) => ({ name, label: name, unit: '', help: '', values }));
   return { values: [], tables: [{ name: MAIN_TABLE, columns: described }] };
@@ -168,20 +183,28 @@ export function textOf(value: Cell, decimals?: number, scale?: number): string |
   return value.toFixed(places).replace(/^-(?=[0.]+$)/, '');
 }
 
-/** For reading, with its error. */
+/** For reading. A value and its error end at one place: the error's second digit, unless the field has `decimals`. */
 export function textOfValue({ value, error, decimals }: ReportValue): string | null {
-  if (!error || typeof value !== 'number') return textOf(value, decimals);
-  const scale = Math.abs(value);
-  const rounded = textOf(error, decimals, scale);
-  return `${textOf(value, decimals, scale)} ± ${Number(rounded) === 0 ? error.toExponential(0) : rounded}`;
+  if (!error || !Number.isFinite(error) || typeof value !== 'number' || !Number.isFinite(value))
+    return textOf(value, decimals);
+  if (decimals !== undefined && error >= 10 ** -decimals)
+    return `${textOf(value, decimals)} ± ${textOf(error, decimals)}`;
+  const powerOf = (size: number): number => Number(size.toExponential(1).split('e')[1]);
+  const leading = powerOf(Math.max(Math.abs(value), error));
+  const last = Math.max(powerOf(error) - 1, leading - MAX_DIGITS);
+  const power = leading < -3 || leading >= 9 ? leading : 0;
+  const [own, spread] = [value, error].map((each) =>
+    textOf((Math.round(each / 10 ** last) * 10 ** last) / 10 ** power, Math.max(0, power - last)),
+  );
+  return power === 0 ? `${own} ± ${spread}` : `(${own} ± ${spread})e${power}`;
 }
 
 /** For files, where an error is a value of its own. */
 export function withErrorsApart(values: readonly ReportValue[]): ReportValue[] {
-  return values.flatMap(({ error, ...own }) =>
+  return values.flatMap(({ error, errorValue, ...own }) =>
     error === undefined
       ? [own]
-      : [own, { ...own, name: `${own.name}Error`, label: `${own.label} error`, value: error }],
+      : [own, errorValue ?? { ...own, name: `${own.name}Error`, label: `${own.label} error`, value: error }],
   );
 }
 

@@ -27,6 +27,8 @@ export interface FieldDeclared<R, P extends Parameters = NoParameters> {
   readonly printed?: Measure | false;
   /** The standard error of a single number, in internal units. Reports give it beside the number. */
   readonly error?: (result: R) => number | null | undefined;
+  /** In place of `error`, the name of another field that has it. */
+  readonly errorField?: string;
   /** For a list of results whose columns are not known beforehand: its table, in place of a row for each item. */
   readonly columns?: (items: never, result: R) => ReportColumn[];
   /** For a column: its table, where the result has several. */

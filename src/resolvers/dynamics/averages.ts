@@ -31,7 +31,7 @@ const SERIES = {
     hasNotes: true,
     figure: { help: 'The series with its mean, and its MSER curve.' },
     fields: (f) => ({
-      mean: f.number({ unit, help: 'Each value has the same weight.' }),
+      mean: f.number({ unit, errorField: 'standardError', help: 'Each value has the same weight.' }),
       standardError: f.number({
         unit,
         nullable: true,
