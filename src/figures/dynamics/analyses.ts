@@ -34,7 +34,12 @@ function thinned(spec: FigureSpec & { readonly panels: readonly LinePanel[] }): 
   return { ...spec, panels, table: tableOf(spec) };
 }
 
-export function rdfFigure(curves: readonly { readonly label: string; readonly rdf: Rdf }[]): FigureSpec {
+/** A lone curve has no legend, so its axes say whose it is: `name`, or else its label. */
+export function rdfFigure(
+  curves: readonly { readonly label: string; readonly rdf: Rdf }[],
+  name = curves[0].label,
+): FigureSpec {
+  const whose = curves.length === 1 ? `, ${name}` : '';
   const x = scaled(curves[0].rdf.radii, ANGSTROM_PER_BOHR);
   const r: Axis = { label: 'r', unit: 'Å', domain: [0, x.at(-1)! + x[0]] };
   const g = curves.map(({ label, rdf }) => ({ label, column: `g ${label}`, x, y: rdf.values }));
@@ -43,8 +48,8 @@ export function rdfFigure(curves: readonly { readonly label: string; readonly rd
   return thinned({
     columns: 1,
     panels: [
-      { type: 'lines', x: r, y: { label: 'g(r)' }, series: g, rules: [{ axis: 'y', at: 1 }] },
-      { type: 'lines', x: r, y: { label: 'Coordination within r' }, series: n },
+      { type: 'lines', x: r, y: { label: `g(r)${whose}` }, series: g, rules: [{ axis: 'y', at: 1 }] },
+      { type: 'lines', x: r, y: { label: `Coordination within r${whose}` }, series: n },
     ],
   });
 }

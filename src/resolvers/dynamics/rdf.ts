@@ -2,14 +2,16 @@ import * as v from 'valibot';
 import { rdfOf, type Rdf } from '../../domain/dynamics/rdf.js';
 import { badInput } from '../../domain/errors.js';
 import { limitExceeded } from '../../domain/limit-error.js';
+import { cross, norm } from '../../domain/math/vector.js';
 import type { Species } from '../../domain/structure/species.js';
+import { toUnit } from '../../domain/units.js';
 import { rdfFigure } from '../../figures/dynamics/analyses.js';
 import type { FigureSpec } from '../../figures/spec.js';
 import { defineAnalysis, type Outcome, type RecipeMaker } from '../analysis/analysis.js';
 import { atomFilter } from '../analysis/common-parameters.js';
 import { ANGSTROM } from '../analysis/measures.js';
 import { flag, integer, number, texts } from '../analysis/parameter-types.js';
-import type { Args } from '../analysis/parameter.js';
+import { argsFromOptions, type Args, type Start } from '../analysis/parameter.js';
 import { defineResult } from '../analysis/result.js';
 import { FIGURE, type Figure } from '../files/figure.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
@@ -20,8 +22,30 @@ import { DYNAMICS, hasFrames, window, type TrajectoryHandle } from './subject.js
 
 const MAX_PARTIAL_ELEMENTS = 6;
 
+/** In Å. A smaller cutoff may miss the nearest neighbours, and a larger one shows little more. */
+const [SHORTEST, LONGEST] = [4, 10];
+
+/** Half the cell's least width, past which a pair is counted with its own images. */
+const cutoffForCell: Start = async (run, context) => {
+  if (!run.structureKeys.FINAL) return undefined;
+  const { cell } = await (
+    await STRUCTURE_SUBJECT.open([run], argsFromOptions(STRUCTURE_SUBJECT.parameters, {}), context)
+  ).outline();
+  if (!cell) return undefined;
+  const [a, b, c] = cell.vectors;
+  const widest = Math.max(...[cross(a, b), cross(b, c), cross(c, a)].map(norm));
+  const half = toUnit(cell.volume / widest / 2, 'ANGSTROM');
+  return String(Math.min(LONGEST, Math.max(SHORTEST, Math.floor(2 * half) / 2)));
+};
+
 const PARAMETERS = {
-  cutoff: number({ unit: ANGSTROM, default: 8, above: 0, help: 'The largest distance. It may be past half the cell.' }),
+  cutoff: number({
+    unit: ANGSTROM,
+    default: 8,
+    start: cutoffForCell,
+    above: 0,
+    help: 'The largest distance. It may be past half the cell.',
+  }),
   bins: integer({ default: 160, min: 1, help: 'How many bins.' }),
   pair: texts({
     placeholder: 'a,b',
@@ -38,17 +62,21 @@ type FigureArgs = Args<typeof FIGURE_PARAMETERS>;
 
 const RDF: Kind<Rdf> = { name: 'rdf', sizeOf: ({ radii }) => 3 * radii.byteLength };
 
-/** One for each curve. */
-const LABELS = v.array(v.string());
+/** One for each curve, and perhaps whose the first is, where its label does not say. */
+const LABELS = v.union([v.array(v.string()), v.object({ labels: v.array(v.string()), name: v.string() })]);
 
 const drawRdf = defineOperation<readonly Rdf[], typeof LABELS, FigureSpec>({
   name: 'rdf.figure',
   inputs: { each: RDF },
   args: LABELS,
   output: FIGURE,
-  run(curves, labels) {
+  run(curves, args) {
+    const { labels, name } = Array.isArray(args) ? { labels: args, name: undefined } : args;
     if (curves.length === 0 || labels.length !== curves.length) throw badInput('Each RDF needs one label.');
-    return rdfFigure(curves.map((rdf, at) => ({ label: labels[at], rdf })));
+    return rdfFigure(
+      curves.map((rdf, at) => ({ label: labels[at], rdf })),
+      name,
+    );
   },
 });
 
@@ -76,7 +104,9 @@ function figureOf<H>(
   const pairs = partials ? pairsOf(present) : [];
   const recipes = [args, ...pairs.map((pair) => ({ ...args, pair }))].map((each) => recipeOf(handle, each));
   const labels = [args.pair?.join('–') ?? (isTotal ? 'total' : 'chosen atoms'), ...pairs.map((pair) => pair.join('–'))];
-  return outcome.figureOf(drawRdf(recipes, labels));
+  const [symbol, ...others] = new Set(present.filter(({ isGhost }) => !isGhost).map((each) => each.symbol));
+  const name = others.length === 0 ? `${symbol}–${symbol}` : 'all pairs';
+  return outcome.figureOf(drawRdf(recipes, isTotal ? { labels, name } : labels));
 }
 
 const SHARED = {
