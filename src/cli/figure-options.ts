@@ -1,27 +1,26 @@
 import { extname } from 'node:path';
-import type { Command } from 'commander';
-import { badInput } from '../domain/errors.js';
+import type { Command, OptionValues } from 'commander';
+import { badInput, UserError } from '../domain/errors.js';
+import { argsFromOptions } from '../resolvers/analysis/parameter.js';
 import type { RequestContext } from '../resolvers/context.js';
+import { APPEARANCE, APPEARANCE_OPTIONS } from '../resolvers/files/appearance.js';
 import type { Figure } from '../resolvers/files/figure.js';
-import { wholeNumber } from './options.js';
+import { addAnalysisOptions, flagOf, textsOf } from './analysis/options.js';
 
-export interface FigureFlags {
+/** It also has the options of the appearance. */
+export interface FigureFlags extends OptionValues {
   readonly output?: string;
   readonly format?: string;
-  readonly width?: number;
-  readonly height?: number;
-  readonly title?: string;
 }
 
 export function addFigureOptions(command: Command): Command {
-  return command
-    .option('-o, --output <file>', 'a file ending in .svg, .png or .csv, a folder, or - for standard output')
-    .option('--format <format>', 'svg, png or csv, where the ending does not tell (default: svg)', (text) =>
+  command
+    .option('-o, --output <file>', 'a file ending in .pdf, .svg, .png or .csv, a folder, or - for standard output')
+    .option('--format <format>', 'pdf, svg, png or csv, where the ending does not tell (default: svg)', (text) =>
       text.toLowerCase(),
-    )
-    .option('--width <pixels>', 'at 96 to the inch; a PNG has three times as many', wholeNumber(200, 4000))
-    .option('--height <pixels>', 'of the whole figure', wholeNumber(150, 4000))
-    .option('--title <text>', "in place of the figure's own; '' for none");
+    );
+  addAnalysisOptions(command.optionsGroup('Appearance:'), APPEARANCE_OPTIONS);
+  return command.optionsGroup('Options:');
 }
 
 /** With no `output`, it goes into the current folder under its own name. */
@@ -30,9 +29,16 @@ export async function deliverFigure(context: RequestContext, figure: Figure, fla
     import('../resolvers/files/figure.js'),
     import('./write-output.js'),
   ]);
-  const { output = '.', width, height, title } = flags;
+  const { output = '.' } = flags;
   const wanted = flags.format ?? (extname(output).slice(1) || 'svg');
   const format = FIGURE_FORMATS.find((known) => known === wanted.toUpperCase());
-  if (!format) throw badInput(`A figure is written as svg, png or csv, not "${wanted}".`);
-  await deliverDownload(context, figure.download({ format, width, height, title }), output);
+  if (!format) throw badInput(`A figure is written as pdf, svg, png or csv, not "${wanted}".`);
+  try {
+    const appearance = argsFromOptions(APPEARANCE, textsOf(APPEARANCE_OPTIONS, flags));
+    await deliverDownload(context, figure.download({ format, ...appearance }), output);
+  } catch (error) {
+    throw error instanceof UserError
+      ? new UserError(error.code, APPEARANCE_OPTIONS.respell(error.message, flagOf))
+      : error;
+  }
 }

@@ -11,6 +11,8 @@ export interface Axis {
   readonly log?: boolean;
   /** Else it fits the data. What lies outside is clipped. */
   readonly domain?: readonly [number, number];
+  /** What lies outside `domain` was left out, so a wider one would mislead. */
+  readonly isCropped?: boolean;
   /** In place of numbers, as on a path of k-points. */
   readonly ticks?: readonly { readonly at: number; readonly label: string }[];
 }
@@ -20,6 +22,12 @@ export interface Series {
   readonly label: string;
   /** Its column's name in a table, where the label does not tell it apart. */
   readonly column?: string;
+  /** Tells it from the others of its label under the pointer, like `band 5`. */
+  readonly detail?: string;
+  /** Names each point under the pointer. The series after it that have as many points take these too. */
+  readonly pointNames?: readonly (string | null)[];
+  /** It keeps its colour, and on a screen its entry in the legend. */
+  readonly isHidden?: boolean;
   readonly x: Values;
   readonly y: Values;
   /** A line if left out. */
@@ -70,7 +78,27 @@ export interface LinePanel extends PanelBase {
 
 export type Point = readonly [x: number, y: number];
 
+export const COLOUR_MAPS = [
+  'VIRIDIS',
+  'CIVIDIS',
+  'MAGMA',
+  'INFERNO',
+  'PLASMA',
+  'TURBO',
+  'GREYS',
+  'BLUES',
+  'REDS',
+  'BLUE_RED',
+  'PURPLE_GREEN',
+] as const;
+
+export type ColourMap = (typeof COLOUR_MAPS)[number];
+
 export interface ColourAxis extends Omit<Axis, 'ticks'> {
+  /** If left out, it is blue and red for a diverging scale, and else viridis. */
+  readonly map?: ColourMap;
+  /** Lines of equal value: their levels, or how many to space evenly. */
+  readonly contours?: number | readonly number[];
   /** Centred on 0. If left out, it is so where the data has both signs. */
   readonly diverging?: boolean;
   /** Values of a larger size than this get the colour at the end. */
@@ -101,11 +129,27 @@ export interface Table {
   readonly columns: readonly { readonly name: string; readonly values: ArrayLike<string | number | null> }[];
 }
 
+/** Lengths are in pixels at 96 to the inch. */
+export interface Page {
+  readonly width?: number;
+  readonly height?: number;
+  /** In points. Lines and markers grow with it. */
+  readonly fontSize?: number;
+  /** Whether its size is one on paper. */
+  readonly isPrinted?: boolean;
+}
+
 export interface FigureSpec {
   readonly title?: string;
   readonly panels: readonly Panel[];
   /** Panels in each row; all in one if left out. */
   readonly columns?: number;
+  /** The panels are maps with one pair of axes and one colour bar: side by side, or one above another in 3-D. */
+  readonly layers?: 'tiled' | 'stacked';
+  /** Colours like `#0072b2`, in place of those at these places of the palette. */
+  readonly palette?: Readonly<Record<number, string>>;
+  readonly hidesLegend?: boolean;
+  readonly page?: Page;
   /** Its CSV, where a listing of what is drawn would not serve. */
   readonly table?: Table;
 }

@@ -1,4 +1,7 @@
+import { argsFromValues } from '../resolvers/analysis/parameter.js';
+import { APPEARANCE } from '../resolvers/files/appearance.js';
 import { FIGURE_FORMATS, figureJson, type Figure } from '../resolvers/files/figure.js';
+import { argsOf } from './analysis/inputs.js';
 import { builder } from './builder.js';
 import { FileType } from './file.js';
 
@@ -15,15 +18,13 @@ export const FigureType = builder.objectRef<Figure>('Figure').implement({
       description: 'As a picture or a table.',
       args: {
         format: t.arg({ type: FigureFormat, required: true, defaultValue: 'SVG' }),
-        width: t.arg.int({ description: 'In pixels at 96 to the inch. A PNG has three times as many.' }),
-        height: t.arg.int(),
-        title: t.arg.string({ description: 'In place of its own; "" for none.' }),
+        ...argsOf(APPEARANCE),
       },
-      resolve: (figure, appearance) => figure.download(appearance),
+      resolve: (figure, { format, ...values }) => figure.download({ format, ...argsFromValues(APPEARANCE, values) }),
     }),
     spec: t.string({
       description: 'What is drawn, as JSON, for a client that draws it itself.',
-      resolve: ({ recipe }, _, { conquest }) => conquest.compute(figureJson([recipe], null)),
+      resolve: ({ recipe, appearance }, _, { conquest }) => conquest.compute(figureJson([recipe], appearance)),
     }),
   }),
 });

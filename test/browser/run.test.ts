@@ -39,6 +39,7 @@ test.each([
       'Grids',
       'Orbital fit',
       'Fourier map',
+      'Fourier planes',
       'Fourier cut',
       'Form factor',
       'Structure factors',

@@ -37,7 +37,7 @@ it("keeps users' text as text in a table and in a picture", () => {
   expect(svg).not.toContain('<script');
   // Once as the title, and once in the legend.
   expect(textsOf(svg).filter((text) => text.startsWith('<script>"a" & b</script>'))).toHaveLength(2);
-  expect(decode(renderPng(svg)).width).toBe(3 * 560);
+  expect(decode(renderPng({ ...lines([]), title: label })).width).toBe(3 * 560);
 });
 
 it('labels ticks with the digits that tell them apart, and counts in whole numbers', () => {
@@ -64,7 +64,7 @@ it('puts each sample of a map in its place, red above 0 and blue under it', () =
     v: [0, 1],
     values: [0, 1, -1, 0],
   };
-  const { data, width, height } = decode(renderPng(renderSvg({ panels: [map] })));
+  const { data, width, height } = decode(renderPng({ panels: [map] }));
   const redOverBlue = (x: number, y: number) => {
     const at = 4 * (Math.round(y * height) * width + Math.round(x * width));
     return Math.sign(Math.round((data[at] - data[at + 2]) / 30));

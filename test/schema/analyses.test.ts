@@ -10,6 +10,7 @@ import { registerCompare } from '../../src/cli/commands/compare.js';
 import { chooseComparison, flagOfComparison } from '../../src/cli/comparison/options.js';
 import { ANALYSES } from '../../src/resolvers/analysis/analysis.js';
 import { allOptionsOf, AnalysisCommand } from '../../src/resolvers/analysis/commands.js';
+import { APPEARANCE_OPTIONS } from '../../src/resolvers/files/appearance.js';
 import { schema } from '../../src/schema/schema.js';
 import { testDatabase } from '../support/database.js';
 import { textOf } from '../support/docs.js';
@@ -46,6 +47,11 @@ describe.each(ANALYSES.map((each) => [`${each.of.type} ${each.name}`, each] as c
     expect(chooseComparison(command, [flagOfComparison(own)]).variants).toContain(analysis);
     expect(flags()).toEqual(expect.arrayContaining(names));
     expect(command.helpInformation()).toContain(flagOfComparison(own));
+  });
+
+  it.runIf(analysis.figure)("has no option that a figure's appearance has", () => {
+    const taken = APPEARANCE_OPTIONS.options.map(({ name }) => name);
+    expect(allOptionsOf(analysis).filter(({ name }) => taken.includes(name))).toEqual([]);
   });
 
   it.runIf(of.from === 'run')('is on the command line with its options', () => {

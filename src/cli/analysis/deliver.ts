@@ -125,7 +125,7 @@ const compare: Deliver = async (answer, flags, context, respell) => {
   } = flags;
   const isDrawn = figure !== undefined && table === undefined;
   const isWritten = output !== undefined || flags.format !== undefined || (isDrawn && !compute);
-  if (isJson(flags) && !(isDrawn && /^(?:svg|png)$/.test(format))) return show(answer, flags, context, respell);
+  if (isJson(flags) && !(isDrawn && /^(?:svg|png|pdf)$/.test(format))) return show(answer, flags, context, respell);
   if (isWritten && !isDrawn && !['', 'csv'].includes(format))
     throw badInput(
       `${table === undefined ? `"${title}" has no figure. ` : ''}A table is written as csv or json, not "${format}".`,

@@ -2,7 +2,7 @@
 
 import { Option, type Command, type OptionValues } from 'commander';
 import { withChoices } from '../../formats/text/option-values.js';
-import type { AnalysisCommand, Spelling } from '../../resolvers/analysis/commands.js';
+import type { OptionSet, Spelling } from '../../resolvers/analysis/commands.js';
 import { kebabCase, type OptionTexts, type TextOption } from '../../resolvers/analysis/parameter.js';
 
 /** A switch that is on by default is turned off. */
@@ -13,7 +13,7 @@ export function usageOf(option: TextOption): string {
   return option.placeholder === null ? flagOf(option) : `${flagOf(option)} <${option.placeholder}>`;
 }
 
-export function helpOf(command: AnalysisCommand, option: TextOption): string {
+export function helpOf(command: OptionSet, option: TextOption): string {
   const { help, choices, defaultText, placeholder, unit, isRepeatable, isRequired } = option;
   const isOff = flagOf(option).startsWith('--no-');
   return [
@@ -30,7 +30,7 @@ export function helpOf(command: AnalysisCommand, option: TextOption): string {
 }
 
 /** An option that the command has already, such as `--format`, serves the analysis too. */
-export function addAnalysisOptions(target: Command, command: AnalysisCommand): void {
+export function addAnalysisOptions(target: Command, command: OptionSet): void {
   for (const option of command.options) {
     if (target.options.some((each) => each.attributeName() === option.name)) continue;
     const flag = new Option(usageOf(option), helpOf(command, option));
@@ -51,7 +51,7 @@ export function addAnalysisOptions(target: Command, command: AnalysisCommand): v
   }
 }
 
-export function textsOf(command: AnalysisCommand, flags: OptionValues): OptionTexts {
+export function textsOf(command: OptionSet, flags: OptionValues): OptionTexts {
   const entries = command.options.flatMap(({ name, placeholder, defaultText }) => {
     const value = flags[name] as string | string[] | boolean | undefined;
     const isUnset = value === undefined || (placeholder === null && String(value) === defaultText);

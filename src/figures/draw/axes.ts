@@ -1,18 +1,30 @@
 import * as Plot from '@observablehq/plot';
 import { axisTitle } from '../labels.js';
 import type { Axis, Values } from '../spec.js';
-import { legal, type Box, type Canvas } from './canvas.js';
-import { FONT_FAMILY, FONT_SIZE, textWidth } from './theme.js';
+import type { Box, Canvas } from './canvas.js';
+import { FONT_SIZE, LINE_HEIGHT, textWidth, wrapped } from './theme.js';
 
 export type Domain = readonly [number, number];
 export type Side = 'bottom' | 'left' | 'right';
+
+interface Tick {
+  readonly at: number;
+  readonly label: string;
+  /** From 0, under a horizontal axis. */
+  readonly line?: number;
+}
 
 /** An axis with its range and ticks settled. */
 export interface Ruler {
   readonly axis: Axis;
   readonly domain: Domain;
-  readonly ticks: readonly { readonly at: number; readonly label: string }[];
+  readonly ticks: readonly Tick[];
+  /** In lines. */
+  readonly title: readonly string[];
 }
+
+const TITLE_OVERHANG = 24;
+const MAX_TICK_LINES = 3;
 
 export function isDrawable(value: number | null, log = false): value is number {
   return value !== null && Number.isFinite(value) && (!log || value > 0);
@@ -52,7 +64,7 @@ function scientific(value: number, digits: number): string {
 }
 
 /** Round values about `count` in number, each with just the digits that tell it from the next. */
-function linearTicks([low, high]: Domain, count: number): Ruler['ticks'] {
+function linearTicks([low, high]: Domain, count: number): Tick[] {
   const rough = (high - low) / count;
   const exponent = Math.floor(Math.log10(rough / 1.4) + 1e-9);
   const multiple = [2, 5, 10].find((each) => each * 10 ** exponent >= rough / 1.4)!;
@@ -69,7 +81,7 @@ function linearTicks([low, high]: Domain, count: number): Ruler['ticks'] {
   return values.map((at) => ({ at, label: label(at).replace('-', '−') }));
 }
 
-function logTicks(domain: Domain, count: number): Ruler['ticks'] {
+function logTicks(domain: Domain, count: number): Tick[] {
   const [first, last] = [Math.ceil(Math.log10(domain[0]) - 1e-9), Math.floor(Math.log10(domain[1]) + 1e-9)];
   if (last - first < 1) {
     const steps = [first - 1, first].flatMap((power) => [1, 2, 5].map((multiple) => Number(`${multiple}e${power}`)));
@@ -89,73 +101,140 @@ export function rulerOf(axis: Axis, fitted: Domain, pixels: number, isHorizontal
   const given = axis.domain;
   const domain =
     given && given[1] > given[0] && isDrawable(given[0], axis.log) && isDrawable(given[1]) ? given : fitted;
-  if (axis.ticks)
-    return { axis, domain, ticks: axis.ticks.filter(({ at }) => at >= domain[0] - 1e-9 && at <= domain[1] + 1e-9) };
-  const ticksFor = (spacing: number): Ruler['ticks'] =>
+  const title = wrapped(axisTitle(axis), Math.max(pixels + TITLE_OVERHANG, 0.55 * textWidth(axisTitle(axis))));
+  if (axis.ticks) {
+    const inside = axis.ticks.filter(({ at }) => at >= domain[0] - 1e-9 && at <= domain[1] + 1e-9);
+    return { axis, domain, title, ticks: isHorizontal ? staggered(inside, { axis, domain }, pixels) : inside };
+  }
+  const ticksFor = (spacing: number): Tick[] =>
     (axis.log ? logTicks : linearTicks)(domain, Math.max(2, pixels / spacing));
-  return { axis, domain, ticks: ticksFor(isHorizontal ? Math.max(70, 1.9 * widestTick(ticksFor(70))) : 48) };
+  const spacing = isHorizontal
+    ? Math.max(pixels < 400 ? 48 : 70, 1.6 * widestTick(ticksFor(70)) + 8)
+    : pixels < 250
+      ? 36
+      : 48;
+  let ticks = ticksFor(spacing);
+  // It takes two numbers to read a scale, and a short axis may have got fewer.
+  for (let count = 3; ticks.length < 2 && count < 8; count++) ticks = ticksFor(pixels / count);
+  const step =
+    ticks.length > 1
+      ? pixels * (fractionAlong({ axis, domain }, ticks[1].at) - fractionAlong({ axis, domain }, ticks[0].at))
+      : Infinity;
+  const stride = Math.ceil((isHorizontal ? widestTick(ticks) + 6 : FONT_SIZE) / step) || 1;
+  const kept =
+    Math.max(
+      0,
+      ticks.findIndex(({ at }) => at === 0),
+    ) % stride;
+  return {
+    axis,
+    domain,
+    title,
+    ticks: ticks.map((tick, at) => (at % stride === kept ? tick : { ...tick, label: '' })),
+  };
 }
 
-function widestTick(ticks: Ruler['ticks']): number {
+/** A label that would touch the one before it goes a line lower. */
+function staggered(ticks: readonly Tick[], scale: Pick<Ruler, 'axis' | 'domain'>, pixels: number): Tick[] {
+  const ends = Array.from({ length: MAX_TICK_LINES }, () => -Infinity);
+  return ticks.map((tick) => {
+    const [middle, half] = [pixels * fractionAlong(scale, tick.at), textWidth(tick.label) / 2];
+    const line = ends.findIndex((end) => middle - half > end + 1);
+    if (line < 0) return { ...tick, label: '' };
+    ends[line] = middle + half;
+    return { ...tick, line };
+  });
+}
+
+export function widestTick(ticks: readonly Tick[]): number {
   return Math.max(0, ...ticks.map(({ label }) => textWidth(label)));
 }
 
 /** The room that an upright axis takes beside its frame: ticks, their labels and its title. */
-export function roomFor({ ticks }: Ruler): number {
-  return widestTick(ticks) + 2 * FONT_SIZE + 8;
+export function roomFor({ ticks, title }: Ruler): number {
+  return widestTick(ticks) + LINE_HEIGHT * title.length + 13;
 }
 
-/** Draws marks in a frame. An axis is drawn on each side that has a ruler in `sides`. */
-export function plotInFrame(
-  canvas: Canvas,
-  frame: Box,
-  x: Ruler,
-  y: Ruler,
-  sides: readonly Side[],
-  marks: readonly Plot.Markish[],
-): void {
+/** The same for an axis under its frame. */
+export function roomUnder({ ticks, title }: Ruler): number {
+  return LINE_HEIGHT * (1 + Math.max(0, ...ticks.map(({ line = 0 }) => line)) + title.length) + 12;
+}
+
+/** How far the label of the last tick reaches past the end of a horizontal axis. */
+export function overhangOf(ruler: Ruler, pixels: number): number {
+  const last = ruler.ticks.at(-1);
+  return last ? Math.max(0, textWidth(last.label) / 2 - pixels * (1 - fractionAlong(ruler, last.at))) : 0;
+}
+
+/** The same ticks, for an axis that another panel labels. */
+export function unlabelled(ruler: Ruler): Ruler {
+  return { ...ruler, title: [], ticks: ruler.ticks.map(({ at }) => ({ at, label: '' })) };
+}
+
+export function drawAxis(canvas: Canvas, { left, top, width, height }: Box, ruler: Ruler, side: Side): void {
+  const outwards = side === 'left' ? -1 : 1;
+  const edge = side === 'right' ? left + width : left;
+  const marks = ruler.ticks.map(({ at, label, line = 0 }) => {
+    const fraction = fractionAlong(ruler, at);
+    const [x, y] = side === 'bottom' ? [left + fraction * width, top + height] : [edge, top + (1 - fraction) * height];
+    if (label && side === 'bottom') canvas.text(label, x, y + 17 + line * LINE_HEIGHT, { 'text-anchor': 'middle' });
+    else if (label) canvas.text(label, x + 7 * outwards, y + 4.3, { 'text-anchor': side === 'left' ? 'end' : 'start' });
+    return `M${x} ${y}${side === 'bottom' ? 'v4' : `h${4 * outwards}`}`;
+  });
+  if (marks.length > 0) canvas.add('path', { d: marks.join(''), stroke: canvas.theme.ink });
+  drawAxisTitle(canvas, { left, top, width, height }, ruler, side);
+}
+
+export function drawAxisTitle(canvas: Canvas, { left, top, width, height }: Box, ruler: Ruler, side: Side): void {
+  for (const [line, text] of ruler.title.entries()) {
+    const fromLast = (ruler.title.length - 1 - line) * LINE_HEIGHT;
+    if (side === 'bottom') canvas.label(text, left + width / 2, top + height + roomUnder(ruler) - 7 - fromLast);
+    else {
+      const x =
+        side === 'left'
+          ? left - roomFor(ruler) + FONT_SIZE + line * LINE_HEIGHT
+          : left + width + roomFor(ruler) - 4 - fromLast;
+      canvas.label(text, x, top + height / 2, -90);
+    }
+  }
+}
+
+export function drawFrame(canvas: Canvas, { left, top, width, height }: Box): void {
+  canvas.add('rect', { x: left, y: top, width, height, fill: 'none', stroke: canvas.theme.ink });
+}
+
+/** Draws marks in a frame, and clips them to it. */
+export function drawMarks(canvas: Canvas, frame: Box, x: Ruler, y: Ruler, marks: readonly Plot.Markish[]): void {
   const scale = ({ axis, domain }: Ruler): Plot.ScaleOptions => ({
     type: axis.log ? 'log' : 'linear',
     domain,
     axis: null,
   });
-  const axes = sides.map((anchor) => {
-    const { ticks } = anchor === 'bottom' ? x : y;
-    const options = {
-      label: null,
-      tickSize: 4,
-      ticks: ticks.map(({ at }) => at),
-      text: (_: unknown, at: number) => legal(ticks[at].label),
-    };
-    return anchor === 'bottom' ? Plot.axisX({ ...options, anchor }) : Plot.axisY({ ...options, anchor });
-  });
+  const { width, height } = frame;
   const plot = Plot.plot({
     document: canvas.document,
-    width: frame.left + frame.width,
-    height: frame.top + frame.height,
-    marginLeft: frame.left,
-    marginTop: frame.top,
-    marginRight: 0,
-    marginBottom: 0,
+    width,
+    height,
+    margin: 0,
     x: scale(x),
     y: scale(y),
-    marks: [...marks, ...axes, Plot.frame()],
+    marks: [...marks],
   });
-  const group = canvas.add('g', {
-    fill: canvas.theme.ink,
-    color: canvas.theme.ink,
-    'text-anchor': 'middle',
-    'font-family': FONT_FAMILY,
-  });
-  for (const child of Array.from(plot.children)) if (child.tagName.toLowerCase() !== 'style') group.appendChild(child);
-  const middle = frame.top + frame.height / 2;
-  if (sides.includes('bottom'))
-    canvas.label(axisTitle(x.axis), frame.left + frame.width / 2, frame.top + frame.height + 36);
-  if (sides.includes('left')) canvas.label(axisTitle(y.axis), frame.left - roomFor(y) + FONT_SIZE + 2, middle, -90);
-  if (sides.includes('right')) canvas.label(axisTitle(y.axis), frame.left + frame.width + roomFor(y) - 6, middle, -90);
+  const { root } = canvas.window(frame);
+  for (const child of Array.from(plot.children)) {
+    if (child.tagName.toLowerCase() === 'style') continue;
+    // Plot shifts its marks by half a pixel, for sharp lines on a screen.
+    child.removeAttribute('transform');
+    root.appendChild(child);
+  }
 }
 
 /** Where a value lies along a ruler, from 0 to 1. */
 export function fractionAlong({ axis, domain: [low, high] }: Pick<Ruler, 'axis' | 'domain'>, value: number): number {
   return axis.log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+}
+
+/** The inverse of `fractionAlong`. */
+export function valueAlong({ axis, domain: [low, high] }: Pick<Ruler, 'axis' | 'domain'>, fraction: number): number {
+  return axis.log ? low * (high / low) ** fraction : low + fraction * (high - low);
 }

@@ -10,6 +10,11 @@ export interface Box {
   readonly height: number;
 }
 
+/** The `d` of a line through points. */
+export function pathThrough(points: readonly (readonly number[])[]): string {
+  return `M${points.map((point) => point.map((value) => Number(value.toFixed(2))).join(' ')).join('L')}`;
+}
+
 /** Adds SVG elements through the DOM, so that text can never become markup. */
 export class Canvas {
   constructor(
@@ -26,6 +31,15 @@ export class Canvas {
     const element = this.add('text', { x, y, fill: this.theme.ink, ...attributes });
     element.textContent = legal(text);
     return element;
+  }
+
+  /** Draws inside a box, from its corner, and clips what lies outside. */
+  window({ left, top, width, height }: Box, parent = this.root): Canvas {
+    return new Canvas(
+      this.document,
+      this.theme,
+      this.add('svg', { x: left, y: top, width, height, overflow: 'hidden' }, parent),
+    );
   }
 
   /** Text with subscripts, centred on a point and turned by `angle` degrees. */

@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { encode } from 'fast-png';
-import type { ColourAxis, Values } from '../spec.js';
+import type { ColourAxis, ColourMap, Values } from '../spec.js';
 import { fitDomain, fractionAlong, isDrawable, type Domain } from './axes.js';
+import { LIGHT } from './theme.js';
 
 const LEVELS = 255;
 const BLANK = 255;
@@ -33,12 +34,24 @@ export function channelsOf(css: string): number[] {
   return css.startsWith('#') ? css.match(/\w\w/g)!.map((pair) => parseInt(pair, 16)) : css.match(/\d+/g)!.map(Number);
 }
 
-/** Viridis, or blue through white to red: both keep their order for colour-blind readers. */
-export function paletteOf({ isDiverging }: ColourScale): number[][] {
-  const scale = Plot.scale({
-    color: { type: 'linear', scheme: isDiverging ? 'burd' : 'viridis', domain: [0, LEVELS - 1] },
+/** The blue and the red are those of spin down and spin up in curves and arrows. */
+const BLUE_RED = ['#003f66', LIGHT.palette[0], '#8cc0de', '#f7f7f7', '#f0b287', LIGHT.palette[1], '#802b00'];
+
+function schemeOf(map: ColourMap): Plot.ScaleOptions {
+  if (map === 'BLUE_RED') return { range: BLUE_RED, domain: BLUE_RED.map((_, at) => at / (BLUE_RED.length - 1)) };
+  return { scheme: map === 'PURPLE_GREEN' ? 'prgn' : (map.toLowerCase() as Plot.ColorScheme), domain: [0, 1] };
+}
+
+/** The colour of each level. A diverging scale keeps its middle colour for 0, whatever its limits. */
+export function paletteOf({ axis, isDiverging, domain: [low, high] }: ColourScale): number[][] {
+  const map = axis.map ?? (isDiverging ? 'BLUE_RED' : 'VIRIDIS');
+  const isCentred = isDiverging && (map === 'BLUE_RED' || map === 'PURPLE_GREEN');
+  const scale = Plot.scale({ color: { type: 'linear', ...schemeOf(map) } });
+  const colours = Array.from({ length: LEVELS }, (_, level) => {
+    const share = level / (LEVELS - 1);
+    const place = isCentred ? 0.5 + (low + share * (high - low)) / (2 * Math.max(-low, high)) : share;
+    return channelsOf(scale.apply(place) as string);
   });
-  const colours = Array.from({ length: LEVELS }, (_, level) => channelsOf(scale.apply(level) as string));
   return [...colours.map((colour) => [...colour, 255]), [0, 0, 0, 0]];
 }
 

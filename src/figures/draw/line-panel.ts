@@ -1,35 +1,53 @@
 import * as Plot from '@observablehq/plot';
 import type { Axis, LinePanel, Rule, Series, Values } from '../spec.js';
 import {
+  drawAxis,
+  drawFrame,
+  drawMarks,
   fitDomain,
   fractionAlong,
   isDrawable,
-  plotInFrame,
+  overhangOf,
   roomFor,
+  roomUnder,
   rulerOf,
+  unlabelled,
   type Domain,
   type Ruler,
-  type Side,
 } from './axes.js';
 import type { Box, Canvas } from './canvas.js';
 import type { ColourScale } from './colours.js';
-import { drawLegend, layOutLegend, LEGEND_ROW, pensFor, type Pen } from './legend.js';
+import { penOf, placesInPalette, seriesOf, type Pen } from './legend.js';
 import { drawBar, drawSamples, roomForBar } from './map-panel.js';
 import { hasOwnMarkers, markersOf, scaleOfPanel } from './markers.js';
-import type { PanelPlan } from './panel-plan.js';
+import type { PanelPlan, PanelView } from './panel-plan.js';
 import type { Theme } from './theme.js';
 
 const PADDING = 0.05;
+/** On the right of a frame that has no axis there. */
+const SPARE = 12;
 
-function drawnValues({ y, mirrored }: Series): Values {
+export function drawnValues({ y, mirrored }: Series): Values {
   return mirrored ? Array.from(y, (value) => (value === null ? null : -value)) : y;
 }
 
-/** Fits the dependent axis to what lies inside the range of the other. */
-function fitDependent(series: readonly Series[], axis: Axis, [low, high]: Domain): Domain {
-  const visible = series.map((each) =>
-    Array.from(drawnValues(each), (value, at) => (each.x[at]! >= low && each.x[at]! <= high ? value : null)),
+export function independentDomain(panel: LinePanel): Domain {
+  const all = seriesOf(panel);
+  const hasPoints = all.some((each) => each.style?.endsWith('points') && !hasOwnMarkers(each));
+  return fitDomain(
+    all.map(({ x }) => x),
+    panel.x.log,
+    hasPoints ? PADDING : 0,
   );
+}
+
+/** Fits the dependent axis to what lies inside the range of the other. */
+export function dependentDomain(series: readonly Series[], axis: Axis, [low, high]: Domain): Domain {
+  const visible = series
+    .filter(({ isHidden }) => !isHidden)
+    .map((each) =>
+      Array.from(drawnValues(each), (value, at) => (each.x[at]! >= low && each.x[at]! <= high ? value : null)),
+    );
   return fitDomain(series.some(({ style }) => style === 'area') ? [...visible, [0]] : visible, axis.log, PADDING);
 }
 
@@ -44,7 +62,7 @@ function marksOf(
   const numbers = (values: Values, { log }: Axis): Float64Array =>
     Float64Array.from(values, (value) => (isDrawable(value, log) ? value : NaN));
   const [along, across] = [numbers(series.x, panel.x), numbers(drawnValues(series), dependent)];
-  const place = { ...(panel.upright ? { x: across, y: along } : { x: along, y: across }), clip: true };
+  const place = panel.upright ? { x: across, y: along } : { x: along, y: across };
   const { style = 'line' } = series;
   const markers = (): Plot.Markish =>
     hasOwnMarkers(series)
@@ -92,64 +110,59 @@ function withWholeTicks(ruler: Ruler): Ruler {
   const whole = ruler.ticks.filter(({ at }) => Math.abs(at - Math.round(at)) < 1e-9);
   return whole.length === 0
     ? ruler
-    : { ...ruler, ticks: whole.map(({ at, label }) => ({ at, label: label.replace(/\.0+$/, '') })) };
+    : {
+        ...ruler,
+        ticks: whole.map(({ at, label }) => ({ at, label: label.replace(/\.0+$/, '') || String(Math.round(at)) })),
+      };
 }
 
-/** `beside` is the vertical axis of the panel on the left. */
+/** `width` is that of the panel with its axes, and `height` of its frame. `beside` is the vertical axis on its left. */
 export function planLinePanel(panel: LinePanel, width: number, height: number, beside?: Ruler): PanelPlan {
   const { series, right, upright = false, rules = [] } = panel;
-  const all = [...series, ...(right?.series ?? [])];
+  const all = seriesOf(panel);
   const shared = panel.sharesVertical ? beside : undefined;
-  const hasPoints = all.some((each) => each.style?.endsWith('points') && !hasOwnMarkers(each));
-  const fitted = fitDomain(
-    all.map(({ x }) => x),
-    panel.x.log,
-    hasPoints ? PADDING : 0,
-  );
   const isCounted = all.every(
     ({ x }) => x.length > 0 && Array.from(x).every((value) => value === null || Number.isInteger(value)),
   );
-  const own = rulerOf(panel.x, fitted, upright ? height : width, !upright);
-  const independent = (upright && shared) || (isCounted && !panel.x.ticks ? withWholeTicks(own) : own);
-  const dependent =
-    (!upright && shared) ||
-    rulerOf(panel.y, fitDependent(series, panel.y, independent.domain), upright ? width : height, upright);
-  const second =
-    right && rulerOf(right.axis, fitDependent(right.series, right.axis, independent.domain), height, false);
-  const [horizontal, vertical] = upright ? [dependent, independent] : [independent, dependent];
+  const fitted = independentDomain(panel);
+  const independentOf = (pixels: number): Ruler => {
+    const own = rulerOf(panel.x, fitted, pixels, !upright);
+    return isCounted && !panel.x.ticks ? withWholeTicks(own) : own;
+  };
+  const { domain } = (upright && shared) || independentOf(width);
+  const dependentOf = (pixels: number): Ruler =>
+    rulerOf(panel.y, dependentDomain(series, panel.y, domain), pixels, upright);
+  const vertical = shared ?? (upright ? independentOf : dependentOf)(height);
+  const second = right && rulerOf(right.axis, dependentDomain(right.series, right.axis, domain), height, false);
   const scale = scaleOfPanel(panel);
   const bar = scale && rulerOf(scale.axis, scale.domain, height, false);
-  const [left, spare] = [shared ? 0 : roomFor(vertical), second ? roomFor(second) : bar ? roomForBar(bar) : 14];
-  const legend = layOutLegend(all, width - left - spare);
-  const legendHeight = legend.length > 0 ? (legend.at(-1)!.row + 1) * LEGEND_ROW + 4 : 0;
+  const left = shared ? 0 : roomFor(vertical);
+  const ofAxes = second ? roomFor(second) : bar ? roomForBar(bar) : 0;
+  const length = Math.max(20, width - left - Math.max(ofAxes, SPARE));
+  const horizontal = (upright ? dependentOf : independentOf)(length);
+  const [independent, dependent] = upright ? [vertical, horizontal] : [horizontal, vertical];
 
-  const draw = (canvas: Canvas, frame: Box): Box => {
-    const pens = pensFor(all, canvas.theme);
-    const zero: Rule[] = all.some(({ mirrored }) => mirrored) ? [{ axis: 'y', at: 0, style: 'solid' }] : [];
-    const sides: Side[] = shared ? ['bottom'] : ['bottom', 'left'];
-    if (scale && panel.samples) drawSamples(canvas, frame, panel.samples, scale, [horizontal, vertical]);
-    if (scale && bar) drawBar(canvas, frame, scale, bar);
-    plotInFrame(
-      canvas,
-      frame,
-      horizontal,
-      vertical,
-      sides,
-      series.flatMap((each) => marksOf(each, pens.get(each)!, panel, panel.y, canvas.theme, scale)),
-    );
-    if (second)
-      plotInFrame(
-        canvas,
-        frame,
-        horizontal,
-        second,
-        ['right'],
-        right.series.flatMap((each) => marksOf(each, pens.get(each)!, panel, right.axis, canvas.theme, scale)),
+  const draw = (canvas: Canvas, frame: Box): PanelView => {
+    const places = placesInPalette(all);
+    const marks = (some: readonly Series[], axis: Axis, first: number): Plot.Markish[] =>
+      some.flatMap((each, at) =>
+        each.isHidden
+          ? []
+          : marksOf(each, penOf(each, places[first + at], canvas.theme), panel, axis, canvas.theme, scale),
       );
+    const zero: Rule[] = all.some(({ mirrored }) => mirrored) ? [{ axis: 'y', at: 0, style: 'solid' }] : [];
+    if (scale && panel.samples) drawSamples(canvas.window(frame), frame, panel.samples, scale, [horizontal, vertical]);
+    if (scale && bar) drawBar(canvas, frame, scale, bar);
+    drawMarks(canvas, frame, horizontal, vertical, marks(series, panel.y, 0));
+    if (second) drawMarks(canvas, frame, horizontal, second, marks(right.series, right.axis, series.length));
     for (const rule of [...zero, ...rules])
       drawRule(canvas, frame, rule, rule.axis === 'x' ? independent : dependent, (rule.axis === 'x') !== upright);
-    drawLegend(canvas, legend, pens, frame.left, frame.top - 4);
-    return frame;
+    drawFrame(canvas, frame);
+    drawAxis(canvas, frame, horizontal, 'bottom');
+    drawAxis(canvas, frame, shared ? unlabelled(shared) : vertical, 'left');
+    if (second) drawAxis(canvas, frame, second, 'right');
+    return { panel, frame, horizontal, vertical, second };
   };
-  return { left, right: spare, top: legendHeight, vertical, draw };
+  const spare = Math.max(ofAxes, SPARE, overhangOf(horizontal, length));
+  return { left, right: spare, bottom: roomUnder(horizontal), vertical, draw };
 }

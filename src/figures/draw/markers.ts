@@ -60,6 +60,5 @@ export function markersOf(
     r: { value: (at: number) => Number(radii[at].toFixed(2)), scale: null },
     fill: fill ? { value: fill, scale: null } : colour,
     fillOpacity: sizes ? 0.65 : 1,
-    clip: true,
   });
 }

@@ -19,8 +19,32 @@ export const DARK: Theme = {
 
 export const FONT_FAMILY = "'DejaVu Sans', Verdana, Arial, sans-serif";
 export const FONT_SIZE = 12;
+/** From one line of text to the next. */
+export const LINE_HEIGHT = 15;
 
-/** There is no measuring of text on a server, so this errs on the wide side for DejaVu Sans. */
+/** The widths of letters in DejaVu Sans, as shares of the font size. */
+const WIDTHS = [
+  [/[ijlIJ.,:;'|/ ′\u00a0]/, 0.32],
+  [/[frt()[\]\-⁰¹²³⁴-⁹]/, 0.41],
+  [/[mwMW%—…]/, 0.96],
+  [/[−+=×±<>↑↓]/, 0.84],
+  [/\p{Lu}/u, 0.72],
+] as const;
+
+/** There is no measuring of text on a server, so this estimates it. */
 export function textWidth(text: string): number {
-  return 0.62 * FONT_SIZE * text.length;
+  let sum = 0;
+  for (const letter of text) sum += WIDTHS.find(([kind]) => kind.test(letter))?.[1] ?? 0.63;
+  return FONT_SIZE * sum;
+}
+
+/** Breaks text at spaces outside brackets. A word that is too long keeps its line. */
+export function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.match(/(?:\([^)]{0,24}\)|\{[^}]*\}|[^ ])+/g) ?? []) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer.replace(/[_{}]/g, '')) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
 }

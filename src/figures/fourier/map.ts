@@ -48,15 +48,18 @@ function seriesOf({ curve, along, from, to }: MapCut, index: number): Series {
   };
 }
 
-/** The map, and beside it its cuts. */
-export function planeFigure(plane: FourierPlane, cuts: readonly MapCut[], style: MapStyle): FigureSpec {
-  requireColourable(plane.values, style);
+const axisOf = (label: string): Axis => ({ label, unit: PER_ANGSTROM });
+
+/** With a line for each of the `chosen` cuts. */
+export function planePanel(
+  plane: FourierPlane,
+  chosen: readonly MapCut[],
+  style: Colouring & Pick<MapStyle, 'axis'>,
+): MapPanel {
   const [x, y] = mapAxes(plane);
   const project = (q: Vector): Point => [toPerAngstrom(dot(q, x)), toPerAngstrom(dot(q, y))];
   const first = 'abc'[axesAcross(style.axis)[0]];
-  const axisOf = (label: string): Axis => ({ label, unit: PER_ANGSTROM });
-  const chosen = cuts.filter(({ along }) => along === undefined);
-  const map: MapPanel = {
+  return {
     type: 'map',
     x: axisOf(nameOf(x, `k along ${first}*`)),
     y: axisOf(nameOf(y, `k across ${first}*`)),
@@ -70,6 +73,13 @@ export function planeFigure(plane: FourierPlane, cuts: readonly MapCut[], style:
     markers: chosen.map(({ to }, index) => ({ at: project(to), label: String(index + 1) })),
     weight: 1.15,
   };
+}
+
+/** The map, and beside it its cuts. */
+export function planeFigure(plane: FourierPlane, cuts: readonly MapCut[], style: MapStyle): FigureSpec {
+  requireColourable(plane.values, style);
+  const chosen = cuts.filter(({ along }) => along === undefined);
+  const map = planePanel(plane, chosen, style);
   const height = describeIndices([Number(toPerAngstrom(style.k).toPrecision(4))]);
   const level = describeIndices([Number(style.level.toPrecision(4))]);
   const normal = nameOf(style.normal, `k along ${'abc'[style.axis]}`).replace('_', '');

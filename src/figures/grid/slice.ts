@@ -32,7 +32,9 @@ const LABEL_MARGIN = 0.1;
 
 export function colourAxisOf(quantity: GridQuantity, { log, diverging, cap }: Colouring): ColourAxis {
   if (log && diverging) throw badInput('A colour scale cannot be both logarithmic and diverging.');
-  return { ...quantity, log: log ?? undefined, diverging: diverging ?? undefined, cap: cap ?? undefined };
+  // Spin up keeps its colour on a plane that has no spin down.
+  const usual = !log && quantity.label.startsWith('Spin density') ? true : undefined;
+  return { ...quantity, log: log ?? undefined, diverging: diverging ?? usual, cap: cap ?? undefined };
 }
 
 export function requireColourable(values: Float64Array | number[], { log }: Colouring): void {

@@ -21,6 +21,11 @@ function nameOf({ label, fractional, index }: KPoint): string {
   return label ?? (fractional ? `(${fractional.map((value) => Number(value.toFixed(2))).join(',')})` : `k${index}`);
 }
 
+function describeKPoint({ label, fractional, index }: KPoint): string {
+  const place = fractional && `(${fractional.map((value) => Number(value.toFixed(4))).join(', ')})`;
+  return [`k-point ${index}`, label, place].filter(Boolean).join(' ');
+}
+
 export function pathAxis(kPoints: KPoints, labels?: readonly string[] | null): { axis: Axis; rules: Rule[] } {
   const { segments, all, count } = kPoints;
   if (!segments) {
@@ -55,14 +60,16 @@ export function bandSeries(
   penOf: (band: Band) => Pick<Series, 'label' | 'colour'>,
 ): Series[] {
   const breaks = new Set(kPoints.segments?.filter(({ startsAtBreak }) => startsAtBreak).map(({ first }) => first));
-  const broken = (values: ArrayLike<number>): (number | null)[] =>
+  const broken = <T>(values: ArrayLike<T>): (T | null)[] =>
     Array.from(values).flatMap((value, k) => (breaks.has(k) ? [null, value] : [value]));
   const x = broken(places);
   const { isMesh } = kPoints;
-  return bands.map((band) => {
+  return bands.map((band, at) => {
     const isDown = band.spin === 'DOWN';
     return {
       ...penOf(band),
+      detail: `band ${band.index}`,
+      ...(at === 0 && { pointNames: broken(kPoints.all.map(describeKPoint)) }),
       x: isMesh && band.spin !== 'TOTAL' ? places.map((place) => place + (isDown ? 0.06 : -0.06)) : x,
       y: broken(inElectronvolts(band.energies, reference)),
       style: isMesh || kPoints.count === 1 ? 'points' : isDown ? 'dashed' : 'line',

@@ -53,7 +53,7 @@ export function inElectronvolts(absolute: Float64Array, { energy }: EnergyRefere
 
 export function energyAxis(reference: EnergyReference, range: readonly [number, number]): Axis {
   const [min, max] = inElectronvolts(Float64Array.from(range), reference);
-  return { label: reference.label, unit: 'eV', domain: [min, max] };
+  return { label: reference.label, unit: 'eV', domain: [min, max], isCropped: true };
 }
 
 export function fermiRules(axis: Rule['axis'], fermiEnergies: readonly number[], { energy }: EnergyReference): Rule[] {

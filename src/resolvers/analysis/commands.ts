@@ -36,6 +36,9 @@ export function allOptionsOf(analysis: Analysis): TextOption[] {
 /** How a front end writes an option in a message, like `--max-lag`. */
 export type Spelling = (option: TextOption) => string;
 
+/** Options, with the way to write their names in a message. */
+export type OptionSet = Pick<AnalysisCommand, 'options' | 'respell'>;
+
 export interface ChosenRuns {
   readonly runs: readonly StoredRun[];
   /** Of the way in which they were chosen. */

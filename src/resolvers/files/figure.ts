@@ -2,37 +2,37 @@ import * as v from 'valibot';
 import type { FigureSpec, Table } from '../../figures/spec.js';
 import { csvOf } from '../../figures/csv.js';
 import { tableOf } from '../../figures/table.js';
+import { schemaOf } from '../analysis/parameter.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
 import type { Recipe } from '../recipes/recipe.js';
+import { APPEARANCE, appearanceOf, type AppearanceArgs } from './appearance.js';
 import { CONTENT } from './content.js';
 import { Download } from './download.js';
 
 /** The output of every operation that makes a figure. */
 export const FIGURE: Kind<FigureSpec> = { name: 'figure' };
 
-export const FIGURE_FORMATS = ['SVG', 'PNG', 'CSV'] as const;
+export const FIGURE_FORMATS = ['SVG', 'PNG', 'CSV', 'PDF'] as const;
 
-const PIXELS = v.nullish(v.pipe(v.number(), v.minValue(150), v.maxValue(4000)));
-const APPEARANCE = v.object({
-  format: v.picklist(FIGURE_FORMATS),
-  width: PIXELS,
-  height: PIXELS,
-  title: v.nullish(v.string()),
-});
+type FigureFormat = (typeof FIGURE_FORMATS)[number];
+
+/** It brings in the drawing library, so a figure that is left as it is does without it. */
+async function styled(spec: FigureSpec, args: AppearanceArgs): Promise<FigureSpec> {
+  return (await import('../../figures/appearance.js')).withAppearance(spec, appearanceOf(args));
+}
 
 const figureContent = defineOperation({
   name: 'figure.export',
   inputs: [FIGURE],
-  args: APPEARANCE,
+  args: v.intersect([
+    v.object({ format: v.picklist(FIGURE_FORMATS) }),
+    schemaOf(APPEARANCE) as v.GenericSchema<AppearanceArgs>,
+  ]),
   output: CONTENT,
-  async run([spec], { format, width, height, title }) {
+  async run([spec], { format, ...appearance }) {
     if (format === 'CSV') return () => csvOf(tableOf(spec));
-    const { renderPng, renderSvg } = await import('./render.js');
-    const svg = renderSvg(
-      { ...spec, title: title ?? spec.title },
-      { width: width ?? undefined, height: height ?? undefined },
-    );
-    const file = format === 'SVG' ? svg : renderPng(svg);
+    const { renderFile } = await import('./render.js');
+    const file = await renderFile(await styled(spec, appearance), format, appearance.dpi ?? undefined);
     return () => [file];
   },
 });
@@ -48,12 +48,14 @@ export const tableOfFigure = defineOperation({
 export const figureJson = defineOperation({
   name: 'figure.json',
   inputs: [FIGURE],
-  args: v.null(),
+  args: v.nullable(schemaOf(APPEARANCE) as v.GenericSchema<AppearanceArgs>),
   output: { name: 'text' } as Kind<string>,
-  run: ([{ table: _table, ...drawn }]) =>
-    JSON.stringify(drawn, (_key, value: unknown) =>
+  async run([spec], appearance) {
+    const { table: _table, ...drawn } = appearance ? await styled(spec, appearance) : spec;
+    return JSON.stringify(drawn, (_key, value: unknown) =>
       ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value,
-    ),
+    );
+  },
 });
 
 /** A figure that can be asked for. Nothing is computed until one of its files is. */
@@ -63,12 +65,16 @@ export class Figure {
     readonly stem: string,
     readonly recipe: Recipe<FigureSpec>,
     readonly notes: readonly string[] = [],
+    readonly appearance: AppearanceArgs | null = null,
   ) {}
 
-  download(appearance: v.InferInput<typeof APPEARANCE>): Download {
+  /** What `changes` gives goes before the figure's own appearance. */
+  download({ format, ...changes }: AppearanceArgs & { readonly format: FigureFormat }): Download {
+    const { legend, ...appearance } = { ...this.appearance, ...changes };
+    const isOff = legend === false || this.appearance?.legend === false;
     return new Download(
-      `${this.stem}.${appearance.format.toLowerCase()}`,
-      figureContent([this.recipe], appearance),
+      `${this.stem}.${format.toLowerCase()}`,
+      figureContent([this.recipe], { format, ...appearance, ...(isOff && { legend: false }) }),
       this.notes,
     );
   }

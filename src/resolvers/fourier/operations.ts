@@ -1,3 +1,4 @@
 import './planes.js';
+import './stack.js';
 import './curves.js';
 import './reflections.js';

@@ -79,7 +79,11 @@ const CUTS: typeof CUT_LIST = {
   },
 };
 
-const AXIS = choice(AXIS_ENUM, { default: 2, label: 'Normal to', help: 'The plane is normal to this cell vector.' });
+export const AXIS = choice(AXIS_ENUM, {
+  default: 2,
+  label: 'Normal to',
+  help: 'The plane is normal to this cell vector.',
+});
 const PLANE = { axis: AXIS, level: number({ required: true, help: 'Its Miller index.' }), qMax, ...READING_PARAMETERS };
 const MAP = {
   ...PLANE,
@@ -89,7 +93,7 @@ const MAP = {
 };
 type MapRequest = Args<typeof MAP>;
 
-function visibleRadius({ shape: [rows, columns], u, v: across, values }: FourierPlane): number {
+export function visibleRadius({ shape: [rows, columns], u, v: across, values }: FourierPlane): number {
   const least = VISIBLE * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   let radius = 2 * Math.max(norm(u), norm(across));
   for (const [at, value] of values.entries()) {

@@ -12,7 +12,7 @@ import { defineFigure } from '../analysis/analysis.js';
 import { choice, flag, integer, integers, number, parameter } from '../analysis/parameter-types.js';
 import { argsFromOptions, type Args, type Start } from '../analysis/parameter.js';
 import { FINITE } from '../structure/arguments.js';
-import { COLOURING_PARAMETERS, INTERPOLATION_ENUM, SAMPLING_PARAMETERS, vector } from './parameters.js';
+import { COLOURING_PARAMETERS, INTERPOLATION_ENUM, SAMPLING_PARAMETERS, stacked, vector } from './parameters.js';
 import { DENSITIES_GROUP, GRID_SUBJECT } from './subject.js';
 
 const MAX_LAYERS = 24;
@@ -127,6 +127,7 @@ defineFigure({
       limit: 'stackSlices',
       help: 'Evenly spaced planes, where no `offsets` are given.',
     }),
+    stacked,
     ...MAP_PARAMETERS,
     resolution: integer({
       min: 2,

@@ -62,6 +62,11 @@ export const SAMPLING_PARAMETERS = {
   }),
 };
 
+export const stacked = flag({
+  label: 'Stack in 3-D',
+  help: 'Draws the planes one above another, and not side by side.',
+});
+
 export const COLOURING_PARAMETERS = {
   log: flag({ default: undefined, optionDefault: 'false', label: 'Logarithmic', help: 'A logarithmic colour scale.' }),
   diverging: flag({

@@ -9,11 +9,10 @@ import {
   withStarts,
   type Answer,
   type ChosenRuns,
-  type Spelling,
   type Verb,
 } from '../../resolvers/analysis/commands.js';
 import { notesBeside } from '../../resolvers/analysis/outcome.js';
-import { labelOf, type TextOption } from '../../resolvers/analysis/parameter.js';
+import { labelOf } from '../../resolvers/analysis/parameter.js';
 import {
   csvTableOf,
   reportOf,
@@ -34,65 +33,14 @@ import { ComparisonWarningType } from '../comparison/warning.js';
 import { FigureType } from '../figure.js';
 import { FileType } from '../file.js';
 import { RunType } from '../run/run.js';
+import { byLabel, OptionType, OptionValueInput } from './options.js';
 
 const USUAL_ROWS = 100;
-const byLabel: Spelling = ({ label }) => `"${label}"`;
 
 interface Offer {
   readonly command: AnalysisCommand;
   readonly runs: readonly StoredRun[];
 }
-
-const OptionType = builder.objectRef<Offer & { readonly option: TextOption }>('AnalysisOption').implement({
-  description: 'One option of an analysis. It takes the same text as on the command line.',
-  fields: (t) => ({
-    name: t.string({ description: 'In camel case: `maxLag` is `--max-lag`.', resolve: ({ option }) => option.name }),
-    label: t.string({ description: 'For a form.', resolve: ({ option }) => option.label }),
-    help: t.string({
-      description: 'What it does.',
-      resolve: ({ command, option }) => command.respell(option.help, byLabel),
-    }),
-    placeholder: t.string({
-      nullable: true,
-      description: 'The form of its value. Null for a switch, which takes `true` or `false`.',
-      resolve: ({ option }) => option.placeholder,
-    }),
-    unit: t.string({ nullable: true, description: 'Of its value.', resolve: ({ option }) => option.unit || null }),
-    default: t.string({
-      nullable: true,
-      description: 'The text that holds if none is given.',
-      resolve: async ({ command, option, runs }, _, { conquest }) =>
-        (option.start && (await withStarts(command.options, runs, {}, conquest))[option.name]?.[0]) ??
-        option.defaultText,
-    }),
-    slider: t.floatList({
-      nullable: true,
-      description: 'The two ends of a slider that suits it.',
-      resolve: ({ option }) => option.slider,
-    }),
-    choices: t.stringList({
-      nullable: true,
-      description: 'The only texts that it takes.',
-      resolve: ({ option }) => option.choices,
-    }),
-    suggestions: t.stringList({
-      description: 'Texts that suit the run.',
-      resolve: async ({ option, runs }, _, { conquest }) => (await option.suggest?.(runs[0], conquest, runs)) ?? [],
-    }),
-    isRequired: t.boolean({
-      description: 'Whether it has to be given.',
-      resolve: ({ option }) => option.isRequired ?? false,
-    }),
-    isRepeatable: t.boolean({
-      description: 'Whether it may be given several times.',
-      resolve: ({ option }) => option.isRepeatable ?? false,
-    }),
-    isAdvanced: t.boolean({
-      description: 'Whether a form may hide it at first.',
-      resolve: ({ option }) => option.rank === 'advanced',
-    }),
-  }),
-});
 
 const AnalysisType = builder.objectRef<Offer>('Analysis').implement({
   description: 'An analysis that suits a run or a comparison. `report` runs it.',
@@ -221,14 +169,6 @@ const ReportType = builder.objectRef<Reported>('Report').implement({
           ? command.spelling(byLabel, () => answer.download())
           : answer.analysis.csv?.(answer.outcome as never),
     }),
-  }),
-});
-
-const OptionValueInput = builder.inputType('OptionValue', {
-  description: 'The value of one option, written as on the command line.',
-  fields: (t) => ({
-    name: t.string({ required: true, description: 'As `AnalysisOption` gives it.' }),
-    value: t.string({ required: true, description: 'Like `2.5` or `1,3,5-8`.' }),
   }),
 });
 
