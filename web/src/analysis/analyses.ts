@@ -1,30 +1,39 @@
 import { FIGURE, FILE } from '../api/fragments.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 
-export const ANALYSIS = graphql(`
-  fragment Offer on Analysis {
+export const OPTION = graphql(`
+  fragment Control on AnalysisOption {
     name
-    title
+    label
     help
-    group
-    page
-    isFile
-    options {
-      name
-      label
-      help
-      placeholder
-      unit
-      default
-      choices
-      suggestions
-      slider
-      isRequired
-      isRepeatable
-      isAdvanced
-    }
+    placeholder
+    unit
+    default
+    choices
+    suggestions
+    slider
+    isRequired
+    isRepeatable
+    isAdvanced
   }
 `);
+
+export const ANALYSIS = graphql(
+  `
+    fragment Offer on Analysis {
+      name
+      title
+      help
+      group
+      page
+      isFile
+      options {
+        ...Control
+      }
+    }
+  `,
+  [OPTION],
+);
 
 export const REPORT = graphql(
   `
@@ -52,7 +61,9 @@ export const REPORT = graphql(
         csv @include(if: $csv)
       }
       figure @skip(if: $csv) {
-        ...Plot
+        styled(options: $appearance) {
+          ...Plot
+        }
       }
       file {
         ...Download
@@ -68,6 +79,7 @@ const OF_RUN = graphql(
       $id: ID!
       $name: String!
       $options: [OptionValue!]
+      $appearance: [OptionValue!]
       $isFile: Boolean!
       $rows: Int
       $skip: Int
@@ -90,6 +102,7 @@ const OF_RUNS = graphql(
       $where: RunFilter
       $name: String!
       $options: [OptionValue!]
+      $appearance: [OptionValue!]
       $isFile: Boolean!
       $rows: Int
       $skip: Int

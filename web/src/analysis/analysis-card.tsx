@@ -12,6 +12,7 @@ import { Plot } from '../ui/plot.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { reportQueryFor, type Analysis, type Report, type Source } from './analyses.js';
+import { AppearanceFields, useAppearance } from './appearance.js';
 import { OptionFields, optionValuesOf } from './option-fields.js';
 
 const PAGE_ROWS = 100;
@@ -64,8 +65,19 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
   const key = JSON.stringify(options);
   const [page, setPage] = useState({ key, skip: 0 });
   const skip = page.key === key ? page.skip : 0;
+  const appearance = useAppearance(name, key);
+  const [isStyling, setIsStyling] = useState(false);
   const document = reportQueryFor(source);
-  const variables = { ...(source as { id: string }), name, options, isFile, rows: PAGE_ROWS, skip, csv: false };
+  const variables = {
+    ...(source as { id: string }),
+    name,
+    options,
+    appearance: appearance.values,
+    isFile,
+    rows: PAGE_ROWS,
+    skip,
+    csv: false,
+  };
   const query = useQuery(document, variables);
   const report = query.error ? undefined : query.data?.source?.report;
   useLayoutEffect(
@@ -73,7 +85,7 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
     [report],
   );
   const own = declared.filter((option) => !above?.options.includes(option.name));
-  const figure = report?.figure;
+  const figure = report?.figure?.styled;
   const spec = useMemo(() => figure && (JSON.parse(figure.spec) as FigureSpec), [figure]);
   // A figure draws the columns of its own table, and has their CSV.
   const tables = report?.tables.filter((table) => !figure || table.name !== 'table') ?? [];
@@ -86,9 +98,19 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
     if (error) throw error;
     return new Blob([data!.source!.report.tables.find((each) => each.name === table)!.csv!]);
   };
-  const files = { SVG: figure?.svg, PNG: figure?.png, CSV: figure?.csv };
+  const files = { PDF: figure?.pdf, SVG: figure?.svg, PNG: figure?.png, CSV: figure?.csv };
   const downloads = (
     <span class="actions" inert={query.isLoading}>
+      {appearance.isZoomed && (
+        <button class="quiet" onClick={() => appearance.zoom(null)}>
+          Reset zoom
+        </button>
+      )}
+      {figure && (
+        <button class="quiet" aria-expanded={isStyling} onClick={() => setIsStyling(!isStyling)}>
+          Appearance
+        </button>
+      )}
       {Object.entries(files).map(([label, file]) => (
         <Download key={label} label={label} file={file} />
       ))}
@@ -110,6 +132,9 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
       actions={downloads}
       controls={own.length > 0 && <OptionFields options={own} />}
     >
+      {(isStyling || (query.error && appearance.values.length > 0)) && (
+        <AppearanceFields analysis={name} appearance={appearance} spec={spec} />
+      )}
       <Loaded query={query}>
         {() =>
           report && (
@@ -117,7 +142,7 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
               <Notes notes={report.warnings.filter(({ message }) => !above?.notes.includes(message))} />
               <Notes notes={report.notes.filter((note) => !above?.notes.includes(note))} />
               <Facts layout="strip" facts={report.values.map(({ label, text, unit }) => [label, text, unit])} />
-              {spec && <Plot figure={spec} />}
+              {spec && <Plot figure={spec} actions={appearance} />}
               {tables.map((table) => (
                 <ReportTable key={table.name} table={table} skip={skip} turn={(to) => setPage({ key, skip: to })} />
               ))}

@@ -4,7 +4,7 @@ import { useParams, type Params } from '../state/location.js';
 import { Select, Slider, TextField } from '../ui/fields.js';
 import type { AnalysisOption } from './analyses.js';
 
-const REPEATS = ';';
+export const REPEATS = ';';
 
 export function optionValuesOf(options: readonly AnalysisOption[], params: Params): { name: string; value: string }[] {
   return options.flatMap(({ name, isRepeatable }) => {
@@ -15,7 +15,7 @@ export function optionValuesOf(options: readonly AnalysisOption[], params: Param
   });
 }
 
-function OptionField({ option }: { option: AnalysisOption }) {
+export function OptionField({ option }: { option: AnalysisOption }) {
   const params = useParams();
   const { name, label, unit, placeholder, choices, suggestions, isRepeatable, default: usual } = option;
   const title = isRepeatable ? `${option.help} Put "${REPEATS}" between several.` : option.help;

@@ -10,6 +10,9 @@ export const FILE = graphql(`
 export const FIGURE = graphql(
   `
     fragment Plot on Figure {
+      pdf: export(format: PDF) {
+        ...Download
+      }
       svg: export(format: SVG) {
         ...Download
       }

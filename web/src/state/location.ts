@@ -51,6 +51,10 @@ export class Params {
     return this.search.get(name) || undefined;
   }
 
+  names(): string[] {
+    return [...new Set(this.search.keys())];
+  }
+
   texts(name: string): string[] {
     return this.search.getAll(name);
   }
