@@ -57,10 +57,10 @@ function writeCube(path, axes, layers) {
 }
 
 export default function* bader(scratch) {
-  for (const [name, axes, layers] of [
-    ['right-angled', RIGHT_ANGLED, 4],
-    ['skewed', SKEWED, 4],
-    ['half vacuum', RIGHT_ANGLED, 1],
+  for (const { name, axes, layers } of [
+    { name: 'right-angled', axes: RIGHT_ANGLED, layers: 4 },
+    { name: 'skewed', axes: SKEWED, layers: 4 },
+    { name: 'a slab', axes: RIGHT_ANGLED, layers: 1 },
   ]) {
     const ours = timeCommand(['show', writeCube(join(scratch, 'density.cube'), axes, layers), 'bader']);
     if (ours.megabytes > MAX_MEGABYTES) throw new Error(`It took ${ours.megabytes} MB, and may take ${MAX_MEGABYTES}.`);

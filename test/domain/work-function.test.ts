@@ -106,6 +106,11 @@ test('a charged cell is warned of', async () => {
   );
 });
 
+test('a run that writes wavefunctions cannot have written its potential', async () => {
+  const { notes } = (await workFunctionOf(slab(), METAL, settings({ 'IO.outputWF': 'T' })))!;
+  expect(notes.join()).toContain('left from an earlier job');
+});
+
 test('there is none without a vacuum, or from the potential of another job', async () => {
   expect(await workFunctionOf(slab(), METAL, settings(), { axis: 0 })).toBeNull();
   expect(await workFunctionOf(slab(), METAL, settings({ 'IO.DumpESPot': 'F' }))).toBeNull();

@@ -26,8 +26,8 @@ class Stencil {
 
   constructor(private readonly grid: GridGeometry) {
     const { shape, cell } = grid;
-    const facets = voronoiFacets(grid);
     const units = [shape[1] * shape[2], shape[2], 1];
+    const facets = voronoiFacets(grid);
     this.conductances = Float64Array.from(facets, ({ conductance }) => conductance);
     this.strides = Int32Array.from(facets, ({ offset }) => offset[0] * units[0] + offset[1] * units[1] + offset[2]);
     this.#wrapped = new Int32Array(facets.length);
@@ -69,7 +69,7 @@ function statesOf({ shape }: GridGeometry, stencil: Stencil, heights: Float64Arr
         let state = alongA[i] | alongB[j] | alongC[k];
         const strides = state ? stencil.stridesAt(point) : stencil.strides;
         const height = heights[point];
-        for (let n = 0; n < count; n++) state += +(heights[point + strides[n]] < height);
+        for (let n = 0; n < count; n++) state += Number(heights[point + strides[n]] < height);
         states[point] = state;
       }
     }
@@ -78,7 +78,7 @@ function statesOf({ shape }: GridGeometry, stencil: Stencil, heights: Float64Arr
 }
 
 /**
- * Moves `contents`, which has equally many numbers for each point, up the `heights`. `atMaximum` is called for each point
+ * Moves `contents`, which has two or three numbers for each point, up the `heights`. `atMaximum` is called for each point
  * with no higher neighbour, once its numbers are the sums over its basin.
  */
 export function ascend(
@@ -90,35 +90,44 @@ export function ascend(
   const stencil = new Stencil(grid);
   const { conductances } = stencil;
   const count = conductances.length;
-  const width = contents.length / heights.length;
+  const width = contents.length > 2 * heights.length ? 3 : 2;
   const states = statesOf(grid, stencil, heights);
   const higher = new Int32Array(count);
   const fluxes = new Float64Array(count);
   // The points that became ready after the scan had passed them.
   const stack = new Int32Array(heights.length);
-  for (let scanned = 0; scanned < heights.length; scanned++) {
-    if (states[scanned] & WAITING) continue;
+  /** Hands on the content of a ready point, and of all earlier ones that this makes ready. */
+  const handOn = (scanned: number): void => {
     stack[0] = scanned;
     for (let depth = 1; depth > 0;) {
       const point = stack[--depth];
       const strides = states[point] & AT_FACE ? stencil.stridesAt(point) : stencil.strides;
       const height = heights[point];
       let found = 0;
-      let total = 0;
+      // Each neighbour is written, and kept only if it is higher: a branch here would often be mispredicted.
       for (let n = 0; n < count; n++) {
         const neighbour = point + strides[n];
         const rise = heights[neighbour] - height;
-        if (rise <= 0) continue;
         higher[found] = neighbour;
-        total += fluxes[found++] = conductances[n] * rise + MIN_FLUX;
+        fluxes[found] = conductances[n] * rise + MIN_FLUX;
+        found += Number(rise > 0);
       }
       if (found === 0) atMaximum(point);
+      let total = 0;
+      for (let n = 0; n < found; n++) total += fluxes[n];
+      const perFlux = 1 / total;
+      const first = contents[point * width];
+      const second = contents[point * width + 1];
+      const third = width > 2 ? contents[point * width + 2] : 0;
       for (let n = 0; n < found; n++) {
         const neighbour = higher[n];
-        const share = fluxes[n] / total;
-        for (let at = 0; at < width; at++) contents[neighbour * width + at] += share * contents[point * width + at];
+        const share = fluxes[n] * perFlux;
+        contents[neighbour * width] += share * first;
+        contents[neighbour * width + 1] += share * second;
+        if (width > 2) contents[neighbour * width + 2] += share * third;
         if ((--states[neighbour] & WAITING) === 0 && neighbour < scanned) stack[depth++] = neighbour;
       }
     }
-  }
+  };
+  for (let point = 0; point < heights.length; point++) if ((states[point] & WAITING) === 0) handOn(point);
 }

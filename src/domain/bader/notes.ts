@@ -40,7 +40,7 @@ export function partitionNotes({ grid, rows, hasMaximum, offAtom, integrals, ran
     min < -NEGLIGIBLE * Math.abs(max) &&
       'The basins are those of a grid with negative values, so they are not those of atoms. Give the total density as `reference`.',
     without.length > 0 &&
-      `The density has no maximum at ${describeAtoms(grid, without)}, as a pseudo-density lacks the core electrons. The charges there and on the neighbours are not reliable. Use a pseudopotential with semi-core states, or a \`reference\` that has the cores.`,
+      `The density has no maximum at ${describeAtoms(grid, without)}, as is common in a pseudo-density. The charges there and on the neighbours are not reliable. Use a finer grid, a pseudopotential with semi-core states, or a \`reference\` that has the cores.`,
     fed.length > 0 &&
       `Maxima that lie at no atom hold more than ${100 * NEGLIGIBLE}% of what is given to ${describeAtoms(grid, fed)}. Each went to its nearest atom.`,
     step > MAX_STEP &&

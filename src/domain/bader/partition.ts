@@ -1,11 +1,10 @@
 // Bader's partition of a grid among its atoms.
 
-import { UserError } from '../errors.js';
+import { badInput, UserError } from '../errors.js';
 import { NeighbourIndex } from '../geometry/neighbour-index.js';
 import type { ChargeGrid } from '../grid/charge-grid.js';
 import { requireAtoms } from '../grid/planes.js';
 import { requireSamePoints } from '../grid/reshaping.js';
-import { slabsOf } from '../grid/values.js';
 import { vectorAt } from '../math/vector.js';
 import { fromUnit } from '../units.js';
 import { ascend } from './ascent.js';
@@ -26,25 +25,23 @@ export interface BaderPartition {
  */
 const CORE = { share: 0.3, min: fromUnit(0.5, 'ANGSTROM'), max: fromUnit(1, 'ANGSTROM') };
 
-/** For each point: 1, which sums to the volume, and then the value of each grid. */
-async function contentsOf(grids: readonly ChargeGrid[]): Promise<Float64Array> {
-  const width = grids.length + 1;
-  const contents = new Float64Array(width * grids[0].pointCount).fill(1);
-  for (const [column, { shape, real }] of grids.entries()) {
-    let to = column + 1;
-    for (const slab of slabsOf(shape)) {
-      const values = await real.read(slab);
-      for (let at = 0; at < values.length; at++, to += width) contents[to] = values[at];
-    }
+/** For each point: 1, which sums to the volume, and then its values. */
+function contentsOf(first: Float64Array, second?: Float64Array): Float64Array {
+  const contents = new Float64Array((second ? 3 : 2) * first.length);
+  for (let at = 0, to = 0; at < first.length; at++) {
+    contents[to++] = 1;
+    contents[to++] = first[at];
+    if (second) contents[to++] = second[at];
   }
   return contents;
 }
 
 /**
- * Integrates `grids` over the basins of `reference`. Each basin goes to the atom of the first grid that is nearest to its
+ * Integrates one or two `grids` over the basins of `reference`. Each basin goes to the atom of the first grid that is nearest to its
  * maximum, or in equal parts to those that tie.
  */
 export async function baderPartition(grids: readonly ChargeGrid[], reference = grids[0]): Promise<BaderPartition> {
+  if (grids.length < 1 || grids.length > 2) throw badInput("Bader's partition takes one grid or two.");
   const [grid] = grids;
   const structure = requireAtoms(grid.structure);
   const { positions, species, speciesIndices, atomCount } = structure;
@@ -61,7 +58,8 @@ export async function baderPartition(grids: readonly ChargeGrid[], reference = g
     coreRadii[row] = neighbour ? Math.max(CORE.min, CORE.share * neighbour.distance) : CORE.max;
   }
 
-  const [heights, contents] = [await reference.values(), await contentsOf(grids)];
+  const heights = await reference.values();
+  const contents = contentsOf(reference === grid ? heights : await grid.values(), await grids.at(1)?.values());
   const { min, max } = await reference.summary();
   const { voxelVolume } = grid;
   const sums = Array.from({ length: grids.length + 1 }, () => new Float64Array(atomCount));

@@ -44,7 +44,8 @@ export interface WorkFunctionChoice {
 }
 
 const DIPOLE_CORRECTION = 'SC.SurfaceDipoleCorrection';
-const MAX_SPREAD = fromUnit(0.01, 'EV');
+/** Of a vacuum that counts as flat. */
+export const MAX_SPREAD = fromUnit(0.01, 'EV');
 
 /** CONQUEST never clears a folder, so a potential can lie beside the Fermi level of another calculation. */
 export function isLeftOver(parameters: Parameters, key: string = POTENTIALS.ELECTROSTATIC.key): boolean {
@@ -73,6 +74,8 @@ function vacuumNotes({ spread, step, level }: VacuumLevel, structure: Structure,
       `The dipole correction gives each surface a vacuum level of its own. The single values are those of the ${side} surface, on whose side the middle of the vacuum lies.`,
     Boolean(parameters.number('General.NetCharge')) &&
       'The cell is charged (General.NetCharge), so it has no true vacuum level: these values change with the size of the cell.',
+    ['IO.outputWF', 'IO.write_proj_DOS'].some((key) => parameters.logical(key)) &&
+      'A run that writes wavefunctions writes no potential, so this one is left from an earlier job. It holds only if that job had the same atoms and settings.',
     vacuaOf(structure).length > 1 &&
       'There is vacuum along more than one axis, as around a molecule or a wire. The vacuum level then changes slowly with the size of the cell.',
   ].filter((note) => note !== false);
@@ -106,7 +109,8 @@ export async function workFunctionOf(
   const isSymmetric = parameters.logical(DIPOLE_CORRECTION) && found.spread <= MAX_SPREAD;
   const step = found.step ?? (isSymmetric ? { top: found.level, bottom: found.level } : null);
   const period = choice.period ?? layerPeriod(structure, axis, vacuum.middle);
-  const gapNote = `The bands have a gap on the run's ${gap?.kPointCount} k-points. The Fermi level may lie anywhere in it, so quote the ionisation potential and the electron affinity rather than the work function.`;
+  const gapNote =
+    "The bands have a gap on the run's k-points. The Fermi level may lie anywhere in it, so quote the ionisation potential and the electron affinity rather than the work function.";
   return {
     ...levelsAt(found.level),
     axis,

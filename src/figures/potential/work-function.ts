@@ -1,4 +1,4 @@
-import type { WorkFunction } from '../../domain/potential/work-function.js';
+import { MAX_SPREAD, type WorkFunction } from '../../domain/potential/work-function.js';
 import { listToUnit, toUnit } from '../../domain/units.js';
 import type { FigureSpec, Rule, Series } from '../spec.js';
 
@@ -27,7 +27,7 @@ export function workFunctionFigure(result: WorkFunction): FigureSpec {
   const rules: Rule[] = [{ axis: 'y', at: 0, label: 'E_F' }];
   const values = sides?.map((each) => `${inEv(each.value)} (${each.side.toLowerCase()})`).join(', ') ?? inEv(value);
   return {
-    title: `Work function: ${values}`,
+    title: `Work function: ${values}${result.vacuumSpread > MAX_SPREAD ? ', but the vacuum is not flat' : ''}`,
     panels: [
       {
         type: 'lines',

@@ -2,7 +2,6 @@
 
 import * as v from 'valibot';
 import { baderPartition } from '../../domain/bader/partition.js';
-import { badInput } from '../../domain/errors.js';
 import type { ChargeGrid, GridQuantity } from '../../domain/grid/charge-grid.js';
 import { atomValuesFigure } from '../../figures/bader/atoms.js';
 import type { FigureSpec } from '../../figures/spec.js';
@@ -46,9 +45,8 @@ const basinsOf = defineOperation<readonly ChargeGrid[], typeof OPTIONS, Basins>(
   output: BASINS,
   async run(inputs, { hasReference, isDensity }, context) {
     const grids = hasReference ? inputs.slice(0, -1) : inputs;
-    if (grids.length < 1 || grids.length > 2) throw badInput("Bader's partition takes one grid or two.");
     const [grid] = grids;
-    claimGrids(grid.shape, context, inputs.length + 1);
+    for (const { shape } of inputs) claimGrids(shape, context);
     const { integrals, volumes, notes } = await baderPartition(grids, hasReference ? inputs.at(-1) : grid);
     const { species, speciesIndices } = grid.structure!;
     const kinds = Array.from(speciesIndices, (kind) => species[kind]);

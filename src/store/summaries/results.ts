@@ -139,6 +139,15 @@ export const RESULTS: readonly ResultDefinition[] = [
     of: async (source) => (await source.workFunction())?.value,
   },
   {
+    name: 'vacuumSpread',
+    label: 'Vacuum spread',
+    description: 'How much the potential varies in the vacuum. Above 0.01 eV the work function is not reliable.',
+    type: 'NUMBER',
+    unit: ENERGY,
+    ...OF_POTENTIAL,
+    of: async (source) => (await source.workFunction())?.vacuumSpread,
+  },
+  {
     name: 'ionisationPotential',
     label: 'Ionisation potential',
     description: 'The vacuum level of an insulating slab less its valence band maximum.',
