@@ -6,6 +6,8 @@ import './files/figure.js';
 import './files/sources.js';
 import './comparison/operations.js';
 import './dynamics/operations.js';
+import './energies/operations.js';
+import './polarisation/operations.js';
 import './exchange/operations.js';
 import './grid/operations.js';
 import './bader/operations.js';

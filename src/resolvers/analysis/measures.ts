@@ -19,3 +19,4 @@ export const EV = measure('eV', 'EV');
 export const EV_PER_ANGSTROM = measure('eV/Å', 'EV_PER_ANGSTROM');
 export const DEGREE = measure('°', 'DEGREE');
 export const GPA = measure('GPa', 'GPA');
+export const COULOMB_PER_SQUARE_METRE = measure('C/m²', 'COULOMB_PER_SQUARE_METRE');

@@ -1,5 +1,7 @@
 import type { Energies } from '../../domain/run/run.js';
-import { cubed, toUnit } from '../../domain/units.js';
+import { cubed, toUnit, type EnergyUnit } from '../../domain/units.js';
+import { ENERGIES, ENERGY_NAMES } from '../../resolvers/energies/energies.js';
+import { logResults } from '../../resolvers/energies/stored.js';
 import { StructureHandle } from '../../resolvers/structure/handle.js';
 import { STAGE } from '../../resolvers/structure/parameters.js';
 import { enumRefOf } from '../analysis/inputs.js';
@@ -11,16 +13,19 @@ import { RunType } from './run.js';
 
 const Stage = enumRefOf(STAGE);
 
-const EnergiesType = builder.objectRef<Energies>('Energies').implement({
-  description: 'The energies of the last ground state. Low print levels give only the first.',
-  fields: (t) => ({
-    harrisFoulkes: t.exposeFloat('harrisFoulkes', {
-      nullable: true,
-      description: 'The one that CONQUEST minimises and reports.',
-    }),
-    dftTotal: t.exposeFloat('dftTotal', { nullable: true, description: 'The Kohn-Sham total energy.' }),
-    free: t.exposeFloat('free', { nullable: true, description: 'E − TS, with the entropy of the smearing.' }),
-  }),
+const EnergiesType = builder.objectRef<{ energies: Energies; unit: EnergyUnit }>('Energies').implement({
+  description: 'The energies of the last state. Each is null where the method or the print level does not give it.',
+  fields: (t) =>
+    Object.fromEntries(
+      ENERGY_NAMES.map((name) => [
+        name,
+        t.float({
+          nullable: true,
+          description: ENERGIES[name].help,
+          resolve: ({ energies, unit }) => toUnit(energies[name] ?? null, unit),
+        }),
+      ]),
+    ),
 });
 
 builder.objectFields(RunType, (t) => ({
@@ -51,14 +56,12 @@ builder.objectFields(RunType, (t) => ({
   energies: t.field({
     type: EnergiesType,
     nullable: true,
-    description: 'The three energies of the last ground state.',
+    description: 'The energies of the last state. `energyTerms` has the other terms that the log prints.',
     args: energyUnit,
-    resolve: ({ energies }, { unit }) =>
-      energies && {
-        harrisFoulkes: toUnit(energies.harrisFoulkes, unit),
-        dftTotal: toUnit(energies.dftTotal, unit),
-        free: toUnit(energies.free, unit),
-      },
+    async resolve(run, { unit }, { conquest }) {
+      const { energies } = run.hasLogDetails ? run : await logResults(run, conquest);
+      return energies && { energies, unit };
+    },
   }),
   maxForce: t.float({
     nullable: true,

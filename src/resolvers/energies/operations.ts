@@ -1,0 +1,3 @@
+import './energies.js';
+import './constraints.js';
+import './hubbard.js';

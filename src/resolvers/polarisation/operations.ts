@@ -1,0 +1,2 @@
+import './run.js';
+import './change.js';
