@@ -17,3 +17,4 @@ import './phonons/operations.js';
 import './spectra/operations.js';
 import './states/operations.js';
 import './structure/operations.js';
+import './training/training-set.js';

@@ -1,4 +1,5 @@
 import { UserError } from '../domain/errors.js';
+import type { Diagnostic } from '../domain/run/diagnostic.js';
 import { Parameters, type Parameter } from '../domain/run/parameters.js';
 import { Structure, type StructureRecord } from '../domain/structure/structure.js';
 import type { ChunkReader } from '../store/arrays/chunk-reader.js';
@@ -37,6 +38,10 @@ export class RunReader {
   /** The energy of exactly that structure, without loading its atoms. */
   async structureEnergy(key: string): Promise<number | null> {
     return (JSON.parse(await this.#structureText(key, 'record')) as Partial<StructureRecord>).energy ?? null;
+  }
+
+  diagnostics(): Promise<Diagnostic[]> {
+    return this.catalogue.diagnostics(this.run.id);
   }
 
   async datasetNames(kind: string): Promise<string[]> {

@@ -52,6 +52,11 @@ function real(value: number): string {
   return Number.isInteger(rounded) ? rounded.toFixed(1) : String(rounded);
 }
 
+/** A user's text stays one value on one line. */
+function quoted(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&').replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}"`;
+}
+
 /** ASE's `stress` has no way to leave a component out, so a diagonal alone gets a key of its own. */
 function stressPairs(stress: Stress | null): string[] {
   const pair = (key: string, values: readonly (number | null)[]): string | null =>
@@ -83,7 +88,10 @@ export function writeXyz(whole: Structure): Generator<Piece> {
 }
 
 /** One frame, with ASE's names, units and signs. `info` adds keys to its comment line, like `{ step: 5 }`. */
-export function writeExtendedXyz(whole: Structure, info: Readonly<Record<string, number>> = {}): Generator<Piece> {
+export function writeExtendedXyz(
+  whole: Structure,
+  info: Readonly<Record<string, number | string>> = {},
+): Generator<Piece> {
   const structure = withoutGhosts(whole);
   const { cell, energy, stress } = structure;
   const properties = extendedProperties(structure);
@@ -93,7 +101,7 @@ export function writeExtendedXyz(whole: Structure, info: Readonly<Record<string,
     `Properties=${properties.map(([entry]) => entry).join(':')}`,
     ...(energy === null ? [] : [`energy=${real(toUnit(energy, 'EV'))}`]),
     ...stressPairs(stress),
-    ...Object.entries(info).map(([key, value]) => `${key}=${value}`),
+    ...Object.entries(info).map(([key, value]) => `${key}=${typeof value === 'string' ? quoted(value) : value}`),
     `pbc="${[0, 1, 2].map((axis) => (cell?.periodic[axis] ? 'T' : 'F')).join(' ')}"`,
   ];
   return frame(structure, pairs.join(' '), properties);
