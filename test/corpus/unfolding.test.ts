@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Wavefunctions } from '../../src/domain/states/wavefunctions.js';
 import { primitiveCellOf } from '../../src/domain/unfolding/primitive-cell.js';
 import { spectralWeights } from '../../src/domain/unfolding/spectral-weights.js';
+import { UnfoldedBands } from '../../src/domain/unfolding/unfolded-bands.js';
 import { readRun } from '../../src/ingest/read-run.js';
 import { testDatabase } from '../support/database.js';
 import { SHARED } from '../support/scratch.js';
@@ -50,6 +51,14 @@ describe('silicon in its cubic cell', () => {
   it('keeps every band in a given cell that is its own', async () => {
     const { weights } = await unfolded('si-unfolding', 'weights(kPoint: 3)', '(primitiveMatrix: [1, 1, 1])');
     expect(weights).toEqual(close(Array(32).fill(1)));
+  });
+
+  it('has no bands to draw as lines where the weights are not whole', async () => {
+    const [states] = (await readRun(folders[0])).datasetsOf(Wavefunctions);
+    const own = primitiveCellOf(states.structure);
+    const [weights] = await spectralWeights(states, own);
+    expect(new UnfoldedBands(states, own, [weights]).hasBands).toBe(true);
+    expect(new UnfoldedBands(states, own, [weights.map((weight) => 0.1 + 0.6 * weight)]).hasBands).toBe(false);
   });
 
   it('asks for a new ingest where S·c was not stored', async () => {
@@ -108,6 +117,14 @@ describe('fat bands', () => {
         close(kPoints.map(() => 1)),
       );
     }
+  });
+
+  it.each([
+    ['si-unfolding', ['L', 'Γ', 'X']],
+    ['gr-fat', ['Γ', 'X', 'S']],
+  ])('of %s are labelled in the zone that their path is in', async (run, labels) => {
+    const { figure } = await fat(run, 'by: ELEMENT', 'figure { spec }');
+    expect(JSON.parse(figure.spec).panels[0].x.ticks.map(({ label }) => label)).toEqual(labels);
   });
 
   it('name a part after its curve where that says more', async () => {

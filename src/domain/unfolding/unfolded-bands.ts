@@ -12,6 +12,10 @@ export interface WeightedState extends State {
 
 /** In Ha. States this close are one level, whose weight they share in an arbitrary way. */
 const SAME_LEVEL = 1e-4;
+/** In Ha. The integration grid mixes states that are closer than this, even in a perfect crystal. */
+const MIXED_WITHIN = 2e-3;
+/** How far from a whole number the weights under a wider gap may add up. */
+const WHOLE_WITHIN = 0.1;
 
 /** A run's k-points in the zone of a primitive cell: with its labels, and in fractions of its standard vectors. */
 export function primitiveKPoints({ count, vectors, weights, segments }: KPoints, zone: BrillouinZone): KPoints {
@@ -63,7 +67,8 @@ export class UnfoldedBands {
   get hasBands(): boolean {
     const { states } = this.wavefunctions;
     const lacksLower = states.some(({ band, row }, at) => row !== null && band > 1 && states[at - 1].row === null);
-    return this.cell.isPerfect && !lacksLower && states.every(({ band, row }) => band > 1 || row !== null);
+    if (!this.cell.isPerfect || lacksLower || states.some(({ band, row }) => band === 1 && row === null)) return false;
+    return this.weights.every((_, spin) => this.kPoints.all.every(({ index }) => this.#hasWholeWeights(index, spin)));
   }
 
   /** The eigenvalues of the primitive cell, as far as they were written. */
@@ -78,7 +83,7 @@ export class UnfoldedBands {
   requireBands(): void {
     if (!this.hasBands)
       throw badInput(
-        'Lines need a perfect crystal, with its states written from the lowest up. Choose another `style`.',
+        'Lines need a perfect crystal, whose states have whole weights and were written from the lowest up. Choose another `style`.',
       );
   }
 
@@ -91,5 +96,15 @@ export class UnfoldedBands {
     const energies = Float64Array.from(states, ({ energy }) => energy);
     const capacities = Float64Array.from(states, ({ weight }) => weight);
     return partlyBroadened({ energies, capacities }, Float64Array.from(missing), grid, sigma);
+  }
+
+  /** Not so where the electrons break a symmetry that the atoms have, as in magnetic or charge order. */
+  #hasWholeWeights(kPoint: number, spin: number): boolean {
+    let count = 0;
+    return this.statesAt(kPoint, spin).every(({ energy, weight }, at, states) => {
+      count += weight;
+      const gap = (states[at + 1]?.energy ?? energy) - energy;
+      return gap < MIXED_WITHIN || Math.abs(count - Math.round(count)) <= WHOLE_WITHIN;
+    });
   }
 }

@@ -94,12 +94,12 @@ function stateTable(frame: BandFrame, kPoints: KPoints, states: readonly State[]
 
 export function fatBandsFigure(
   frame: BandFrame,
+  kPoints: KPoints,
   names: readonly string[],
   spins: readonly GroupWeights[],
   style: FatStyle,
 ): FigureSpec {
   const { bands, range } = frame;
-  const { kPoints } = bands;
   const places = placesOf(kPoints);
   const colourOf = (group: number): number => (group < BLACK ? group : group + 1);
   const panels = panelsOf(frame, kPoints, (spin) => {

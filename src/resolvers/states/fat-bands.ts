@@ -1,4 +1,7 @@
+import { BrillouinZone } from '../../domain/brillouin-zone/brillouin-zone.js';
 import { limitExceeded } from '../../domain/limit-error.js';
+import type { Matrix } from '../../domain/math/matrix.js';
+import type { KPoints } from '../../domain/spectra/k-points.js';
 import { chosenOrbitals } from '../../domain/spectra/orbitals.js';
 import type { Spin } from '../../domain/spectra/spin.js';
 import {
@@ -11,6 +14,8 @@ import {
 } from '../../domain/states/fat-bands.js';
 import type { State, Wavefunctions } from '../../domain/states/wavefunctions.js';
 import { NO_WEIGHTS } from '../../domain/states/weights.js';
+import { primitiveCellOf } from '../../domain/unfolding/primitive-cell.js';
+import { primitiveKPoints } from '../../domain/unfolding/unfolded-bands.js';
 import { rangeOfBands } from '../../figures/spectra/bands.js';
 import { fatBandsFigure } from '../../figures/spectra/weighted-bands.js';
 import { defineAnalysis } from '../analysis/analysis.js';
@@ -37,6 +42,8 @@ interface FatBands {
   /** Absolute, as is `zero`. */
   readonly range: [number, number];
   readonly zero: number;
+  /** Of the primitive cell, where the path is in its zone. */
+  readonly primitive: Matrix | null;
   readonly notes: readonly string[];
 }
 
@@ -92,6 +99,15 @@ function groupsOf(
   });
 }
 
+/** The primitive vectors, where their zone names every corner of the path and that of the run's cell does not. */
+function primitiveOfPath({ structure, eigenvalues: { kPoints } }: Wavefunctions): Matrix | null {
+  const isNamed = ({ segments, all }: KPoints): boolean =>
+    (segments ?? []).every(({ first, last }) => all[first].label && all[last].label);
+  if (isNamed(kPoints)) return null;
+  const { vectors, cellCount } = primitiveCellOf(structure);
+  return cellCount > 1 && isNamed(primitiveKPoints(kPoints, new BrillouinZone(vectors))) ? vectors : null;
+}
+
 const PROJECTION = defineResult<{ label: string; weights: Float64Array }>({
   name: 'FatBandProjection',
   help: 'The weights of the states on some orbitals.',
@@ -131,8 +147,10 @@ const fatFigure = defineOperation({
   inputs: [BANDS, FAT_BANDS],
   args: schemaOf(FIGURE_PARAMETERS),
   output: FIGURE,
-  run: ([{ bands, reference }, { range, labels: names, spins }], { style, labels }) =>
-    fatBandsFigure({ bands, reference, range, labels }, names, spins, style),
+  run: ([{ bands, reference }, { range, labels: names, spins, primitive }], { style, labels }) => {
+    const kPoints = primitive ? primitiveKPoints(bands.kPoints, new BrillouinZone(primitive)) : bands.kPoints;
+    return fatBandsFigure({ bands, reference, range, labels }, kPoints, names, spins, style);
+  },
 });
 
 const fatBandsOf = defineAnalysis({
@@ -178,12 +196,15 @@ const fatBandsOf = defineAnalysis({
     const isPartial = wavefunctions.states.some(
       ({ row, energy }) => row === null && energy >= range[0] && energy <= range[1],
     );
+    const primitive = primitiveOfPath(wavefunctions);
     return {
+      primitive,
       labels: groups.map(({ label }) => label),
       spins: spins.map((each, spin) => ({ ...each, spin: bands.spinOf(spin) })),
       range,
       zero: reference.energy,
       notes: [
+        ...(primitive ? ["The k-points are named in the primitive cell's zone, but the bands are not unfolded."] : []),
         ...(isPartial ? ['Some states at these energies were not written, and have no marker.'] : []),
         ...(groups.length > MAX_USUAL_GROUPS
           ? [`With over ${MAX_USUAL_GROUPS} projections, some share a colour.`]
