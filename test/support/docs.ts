@@ -14,6 +14,9 @@ export const PAGES = [
 /** Its commands need wavefunctions, which only the shared corpus has. */
 export const CORPUS_PAGE = 'docs/wavefunctions.md';
 
+/** Their queries need wavefunctions too. */
+export const CORPUS_QUERY_PAGES = [CORPUS_PAGE, 'docs/fat-bands.md', 'docs/unfolding.md'];
+
 export function textOf(page: string) {
   return readFileSync(packagePath(page), 'utf8');
 }
@@ -22,6 +25,30 @@ export function textOf(page: string) {
 export function examplesIn(page: string, language: string) {
   const blocks = textOf(page).matchAll(/^```(\w+)\n(.*?)^```$/gms);
   return [...blocks].flatMap(([, marked, code]) => (marked === language ? [code] : []));
+}
+
+export function queriesIn(pages: string[]) {
+  return pages.flatMap((page) => examplesIn(page, 'graphql').map((code, at) => [at + 1, page, code] as const));
+}
+
+/** The paths of the fields that are null or an empty list wherever they occur. */
+export function emptyFields(data: unknown) {
+  const hasValue = new Map<string, boolean>();
+  const visit = (value: unknown, path: string) => {
+    const items = [value].flat(Infinity).filter((item) => item !== null);
+    hasValue.set(path, hasValue.get(path) || items.length > 0);
+    for (const item of items)
+      if (typeof item === 'object') for (const [key, each] of Object.entries(item!)) visit(each, `${path}.${key}`);
+  };
+  visit(data, '');
+  return [...hasValue].filter(([, has]) => !has).map(([path]) => path);
+}
+
+/** That these are empty is the good news which an example shows. */
+const MAY_BE_EMPTY = /\.(?:notes|warnings|filesToAdd|densityProblem|lackingBelow|lackingAbove)$/;
+
+export function unansweredFields(data: unknown) {
+  return emptyFields(data).filter((path) => !MAY_BE_EMPTY.test(path));
 }
 
 /** A PATH on which `conquestdb` is this build, and each of `commands` is a shell script. */
