@@ -6,7 +6,10 @@ export interface LogFlags {
 }
 
 export function logLevelOption(): Option {
-  return new Option('--log-level <level>', 'the least that is logged (default: warn on a terminal, else info)')
+  return new Option(
+    '--log-level <level>',
+    'the least that is logged (default: warn for start and on a terminal, else info)',
+  )
     .choices(['debug', 'info', 'warn', 'error', 'silent'])
     .env('CONQUESTDB_LOG_LEVEL');
 }

@@ -13,9 +13,14 @@ export function registerStart(program: Command): void {
         const { ingestedPaths } = await import('../ingested-paths.js');
         const paths = given.length > 0 ? ingestedPaths(given) : [packagePath('examples')];
         const report = await ingestWithBar(localIngest(store, paths), flags);
-        printReport(report, flags);
+        // The examples have warnings on purpose, and the dashboard shows them.
+        if (given.length > 0 || !report.ok) printReport(report, flags);
+        else
+          console.log(
+            `The ${report.runs.length} example runs are ready. To see your own, name their folder after \`start\`, or after \`npm start --\`.`,
+          );
         console.log();
-        if (report.runs.length > 0) await serveUntilStopped(store, flags);
+        if (report.runs.length > 0) await serveUntilStopped(store, { ...flags, logLevel: flags.logLevel ?? 'warn' });
         else process.exitCode = 1;
       }),
     );
