@@ -1,8 +1,11 @@
+import { existsSync } from 'node:fs';
 import { defineConfig, type TestUserConfig } from 'vitest/config';
 
 /** Folders whose tests need more than Node: the shared corpus, Python's ASE and SciPy, PostgreSQL, a browser. */
 const EXTERNAL = ['corpus', 'peers', 'services', 'browser'];
 const testsIn = (...folders: string[]) => folders.map((folder) => `test/${folder}/**/*.test.ts`);
+
+const hasShared = existsSync(new URL('../shared/corpus', import.meta.url));
 
 const COMMON = {
   setupFiles: ['test/support/setup.ts'],
@@ -25,7 +28,7 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       project('unit', { include: ['test/**/*.test.ts'], exclude: testsIn(...EXTERNAL) }),
-      project('corpus', { include: testsIn('corpus') }),
+      project('corpus', { include: hasShared ? testsIn('corpus') : ['test/corpus/present.test.ts'] }),
       project('peers', { include: testsIn('peers') }),
       project('browser', { include: testsIn('browser') }),
       // The tests of the store and the API run a second time here, on PostgreSQL and S3.
