@@ -5,7 +5,7 @@ import { getNamedType, type GraphQLObjectType } from 'graphql';
 import { describe, expect, it } from 'vitest';
 import { flagOf } from '../../src/cli/analysis/options.js';
 import { whatsOf } from '../../src/cli/analysis/outputs.js';
-import { referencePage } from '../../src/cli/analysis/reference.js';
+import { generatedPages } from '../../src/cli/analysis/reference.js';
 import { registerCompare } from '../../src/cli/commands/compare.js';
 import { chooseComparison, flagOfComparison } from '../../src/cli/comparison/options.js';
 import { ANALYSES } from '../../src/resolvers/analysis/analysis.js';
@@ -13,7 +13,7 @@ import { allOptionsOf, AnalysisCommand } from '../../src/resolvers/analysis/comm
 import { APPEARANCE_OPTIONS } from '../../src/resolvers/files/appearance.js';
 import { schema } from '../../src/schema/schema.js';
 import { testDatabase } from '../support/database.js';
-import { textOf } from '../support/docs.js';
+import { PAGES, textOf } from '../support/docs.js';
 import { EXAMPLES } from '../support/scratch.js';
 
 const fieldsOf = (type: string) => (schema.getType(type) as GraphQLObjectType).getFields();
@@ -68,8 +68,11 @@ describe.each(ANALYSES.map((each) => [`${each.of.type} ${each.name}`, each] as c
   });
 });
 
-it('has a reference page that is up to date', () => {
-  expect(textOf('docs/analyses.md')).toBe(referencePage());
+it('has a reference page and tables of options that are up to date', () => {
+  const pages = Object.fromEntries(
+    PAGES.filter((page) => page.startsWith('docs/')).map((page) => [page.slice(5), textOf(page)]),
+  );
+  expect(generatedPages(pages)).toEqual(pages);
 });
 
 describe('a report', async () => {

@@ -91,6 +91,7 @@ export function exampleRunner(links: Record<string, string>) {
   /** Runs a page's `sh` blocks in order, and then its `js` blocks. Rejects at the first command that fails. */
   return async function runExamples(page: string) {
     const cwd = linked();
+    symlinkSync(packagePath('docs'), join(cwd, 'docs'));
     cpSync(join(model, 'conquestdb-data'), join(cwd, 'conquestdb-data'), { recursive: true });
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(packagePath(''), join(cwd, 'node_modules/conquestdb'));

@@ -1,4 +1,4 @@
-// Writes docs/analyses.md from the declarations.
+// Writes docs/analyses.md, and the tables of options in other pages, from the declarations.
 
 import type { Analysis, Subject } from '../../resolvers/analysis/analysis.js';
 import { AnalysisCommand, type Verb } from '../../resolvers/analysis/commands.js';
@@ -12,12 +12,39 @@ function fieldOf({ of, graphqlField, fields }: Analysis): string[] {
 }
 
 /** The options of a command as a Markdown table; empty if it has none. */
-export function optionTable(command: AnalysisCommand): string {
+function optionTable(command: AnalysisCommand): string {
   const rows = command.options.map((option) => `| \`${cell(usageOf(option))}\` | ${cell(helpOf(command, option))} |`);
   return rows.length > 0 ? ['| Option | Meaning |', '| --- | --- |', ...rows].join('\n') : '';
 }
 
-function sectionOf(command: AnalysisCommand, verb: Verb, from: Subject['from']): string {
+/** What a page calls a command: `show dos`, `export structure` or `compare eos`. */
+const keyOf = ({ name }: AnalysisCommand, verb: Verb, from: Subject['from']): string =>
+  `${from === 'run' ? verb : 'compare'} ${name}`;
+
+function allCommands(): [command: AnalysisCommand, verb: Verb, from: Subject['from']][] {
+  return (['run', 'runs'] as const).flatMap((from) =>
+    (['show', 'export'] as const).flatMap((verb) =>
+      AnalysisCommand.all(verb, from, false).map((command): [AnalysisCommand, Verb, Subject['from']] => [
+        command,
+        verb,
+        from,
+      ]),
+    ),
+  );
+}
+
+/** A page asks for a table with `<!-- options: show dos -->` and `<!-- end -->`, each on a line. */
+const OPTION_TABLE = /^<!-- options: (.*) -->$[^]*?^<!-- end -->$/gm;
+
+function withOptionTables(page: string, text: string): string {
+  return text.replace(OPTION_TABLE, (_, key: string) => {
+    const found = allCommands().find((each) => keyOf(...each) === key);
+    if (!found) throw new Error(`${page} asks for the options of "${key}", and there is no such command.`);
+    return `<!-- options: ${key} -->\n<!-- prettier-ignore -->\n${optionTable(found[0])}\n\n<!-- end -->`;
+  });
+}
+
+function sectionOf(command: AnalysisCommand, verb: Verb, from: Subject['from'], page: string | undefined): string {
   const { name, variants } = command;
   const verbs = verb === 'show' && variants.some(({ figure }) => figure) ? ['show', 'plot'] : [verb];
   const calls =
@@ -28,23 +55,31 @@ function sectionOf(command: AnalysisCommand, verb: Verb, from: Subject['from']):
     `### ${variants[0].title}`,
     ...variants.map(({ help }) => command.respell(help, (option) => `\`${flagOf(option)}\``)),
     `Command: ${calls.join(', ')}. GraphQL: ${variants.flatMap(fieldOf).join(', ')}.`,
-    optionTable(command),
+    page ? `Its options are in [${page}](${page}).` : optionTable(command),
   ]
     .filter(Boolean)
     .join('\n\n');
 }
 
-export function referencePage(): string {
+/** Takes the pages of docs/ by their file names, and gives them as they should be. */
+export function generatedPages(pages: Readonly<Record<string, string>>): Record<string, string> {
+  const written = Object.entries(pages).filter(([page]) => page !== 'analyses.md');
+  const pageOf = new Map(
+    written.flatMap(([page, text]) => [...text.matchAll(OPTION_TABLE)].map(([, key]) => [key, page])),
+  );
   const groups = new Map<string, string[]>();
-  for (const from of ['run', 'runs'] as const) {
-    for (const verb of ['show', 'export'] as const) {
-      for (const command of AnalysisCommand.all(verb, from, false)) {
-        const group = from === 'run' ? command.variants[0].group : 'Several runs';
-        groups.set(group, [...(groups.get(group) ?? []), sectionOf(command, verb, from)]);
-      }
-    }
+  for (const [command, verb, from] of allCommands()) {
+    const group = from === 'run' ? command.variants[0].group : 'Several runs';
+    groups.set(group, [
+      ...(groups.get(group) ?? []),
+      sectionOf(command, verb, from, pageOf.get(keyOf(command, verb, from))),
+    ]);
   }
   const lead =
-    'This page lists every analysis with its options. `npm run schema` writes it from the declarations in the code, so do not edit it.';
-  return `${['# All analyses', lead, ...[...groups].flatMap(([group, sections]) => [`## ${group}`, ...sections])].join('\n\n')}\n`;
+    'This page lists every analysis. `npm run schema` writes it from the declarations in the code, so do not edit it.';
+  const sections = [...groups].flatMap(([group, members]) => [`## ${group}`, ...members]);
+  return {
+    ...Object.fromEntries(written.map(([page, text]) => [page, withOptionTables(page, text)])),
+    'analyses.md': `${['# All analyses', lead, ...sections].join('\n\n')}\n`,
+  };
 }
