@@ -109,18 +109,33 @@ const SHARED = {
   figure: (outcome: Outcome<Result>): Figure => outcome.figureOf(pictureOf([outcome.value.recipe], null)),
 };
 
+/** With a name, the dashboard shows the table beside the figure. */
+const TABLE = { table: 'atoms' };
+
 function atomFields(f: FieldMakers<Result>): ResultFields<Result> {
   return {
     atoms: f.integerColumn({
+      ...TABLE,
       label: 'Atom',
       of: ({ elements }) => elements.map((_, row) => row + 1),
       help: 'Every atom, in order.',
     }),
-    elements: f.textColumn({ label: 'Element', hasGaps: true, help: 'Null for a ghost, which has no basin.' }),
+    elements: f.textColumn({
+      ...TABLE,
+      label: 'Element',
+      hasGaps: true,
+      help: 'Null for a ghost, which has no basin.',
+    }),
   };
 }
 
-const VOLUMES = { label: 'Volume', unit: CUBIC_ANGSTROM, decimals: 3, help: "They sum to the cell's volume." };
+const VOLUMES = {
+  ...TABLE,
+  label: 'Volume',
+  unit: CUBIC_ANGSTROM,
+  decimals: 3,
+  help: "They sum to the cell's volume.",
+};
 const METHOD =
   'By the weight method of Yu and Trinkle, J. Chem. Phys. 134, 064111 (2011). Each basin goes to the atom nearest its maximum.';
 
@@ -140,8 +155,14 @@ defineAnalysis({
     figure: { help: 'The charge and the moment of each atom.' },
     fields: (f) => ({
       ...atomFields(f),
-      electrons: f.column({ decimals: 4, of: ({ integrals }) => integrals, help: 'Valence electrons of each atom.' }),
+      electrons: f.column({
+        ...TABLE,
+        decimals: 4,
+        of: ({ integrals }) => integrals,
+        help: 'Valence electrons of each atom.',
+      }),
       charges: f.column({
+        ...TABLE,
         label: 'Charge',
         unit: 'e',
         nullable: true,
@@ -149,6 +170,7 @@ defineAnalysis({
         help: 'The valence charge less `electrons`: positive for a cation. Null where a valence charge is not known.',
       }),
       moments: f.column({
+        ...TABLE,
         label: 'Moment',
         unit: 'μB',
         nullable: true,
@@ -181,7 +203,12 @@ defineAnalysis({
     figure: { help: 'The integral of each atom.' },
     fields: (f) => ({
       ...atomFields(f),
-      integrals: f.column({ label: 'Integral', unit: plainUnit, help: 'Over bohr³: electrons, for a density.' }),
+      integrals: f.column({
+        ...TABLE,
+        label: 'Integral',
+        unit: plainUnit,
+        help: 'Over bohr³: electrons, for a density.',
+      }),
       volumes: f.column(VOLUMES),
     }),
   }),

@@ -69,7 +69,7 @@ const SURFACE = defineResult<SurfaceLevels>({
 defineAnalysis({
   of: RUN_SUBJECT,
   name: 'work-function',
-  group: 'Potentials',
+  group: 'Densities',
   title: 'Work function',
   help: 'The work function of a slab, and for an insulator its ionisation potential and electron affinity.',
   parameters: {
