@@ -65,7 +65,7 @@ function ReportCard({ source, analysis: { name, title, isFile, options: declared
   const key = JSON.stringify(options);
   const [page, setPage] = useState({ key, skip: 0 });
   const skip = page.key === key ? page.skip : 0;
-  const appearance = useAppearance(name, key);
+  const appearance = useAppearance(isFile ? `${name}-file` : name, key);
   const [isStyling, setIsStyling] = useState(false);
   const document = reportQueryFor(source);
   const variables = {
