@@ -6,8 +6,6 @@ import { afterFile } from '../support/clean-up.js';
 import { testDatabase } from '../support/database.js';
 import { testServer } from '../support/server.js';
 
-/** It is slow, so only the tests of the 3-D view ask for it. */
-export const SOFTWARE_WEBGL = ['--disable-gpu', '--enable-unsafe-swiftshader'];
 const NO_WEBGL = ['--disable-gpu', '--disable-3d-apis'];
 
 function findChromium() {

@@ -183,7 +183,7 @@ test('MD panels take a window of steps, and the slider moves through the frames'
 
   await click(page, 'link', 'Frames');
   await enter(page, 'Picked atoms', '1 2');
-  await page.getByRole('slider').press('End');
+  await page.getByRole('slider', { name: 'Frame' }).press('End');
   await settled(page);
   expect(await fact(page, 'Distance 1–2')).toBe(`${trajectory.frame.distance.toFixed(4)} Å`);
 });

@@ -22,6 +22,8 @@ interface Props {
   analysis: Analysis;
   /** What the cards above it show already. */
   above?: { options: readonly string[]; notes: readonly string[] };
+  /** Options that the view has chosen, and that have no control here. */
+  given?: Readonly<Record<string, string>>;
   onNotes?: (notes: readonly string[]) => void;
 }
 
@@ -60,8 +62,17 @@ function ReportTable({
   );
 }
 
-function ReportCard({ source, analysis: { name, title, isFile, options: declared }, above, onNotes }: Props) {
-  const options = optionValuesOf(declared, useParams());
+function ReportCard({
+  source,
+  analysis: { name, title, isFile, options: declared },
+  above,
+  given = {},
+  onNotes,
+}: Props) {
+  const options = [
+    ...optionValuesOf(declared, useParams()),
+    ...Object.entries(given).map(([option, value]) => ({ name: option, value })),
+  ];
   const key = JSON.stringify(options);
   const [page, setPage] = useState({ key, skip: 0 });
   const skip = page.key === key ? page.skip : 0;

@@ -3,10 +3,10 @@ import { graphql, type ResultOf } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
 import type { RunProps } from '../run/run.js';
 import { useParams } from '../state/location.js';
+import { awaiting, PlayerFields, usePlayer } from '../structure/player.js';
 import { StructureCard } from '../structure/structure-card.js';
 import { fixed } from '../text/format.js';
 import { Download } from '../ui/card.js';
-import { Group } from '../ui/fields.js';
 import { Loaded } from '../ui/states.js';
 
 const FRAMES = graphql(
@@ -27,10 +27,13 @@ const FRAMES = graphql(
 );
 
 const FRAME = graphql(`
-  query Frame($id: ID!, $step: Int!) {
+  query Frame($id: ID!, $step: Int!, $first: Int!) {
     run(id: $id) {
       trajectory {
         frame(step: $step) {
+          id
+        }
+        first: frame(step: $first) {
           id
         }
       }
@@ -42,34 +45,25 @@ type Trajectory = NonNullable<NonNullable<ResultOf<typeof FRAMES>['run']>['traje
 
 function Frame({ run, trajectory: { steps, times, export: file } }: RunProps & { trajectory: Trajectory }) {
   const params = useParams();
-  const at = Math.max(0, steps.indexOf(params.integer('step') ?? steps[0]));
-  const slider = (
-    <Group label="Frame">
-      <input
-        type="range"
-        class="wide"
-        aria-label="Frame"
-        aria-valuetext={`step ${steps[at]}`}
-        max={steps.length - 1}
-        value={at}
-        onInput={({ currentTarget }) => params.set({ step: steps[currentTarget.valueAsNumber] })}
-      />
-      <output>
-        step {steps[at]}
-        {times && `, ${fixed(times[at], 1)} fs`}
-      </output>
-    </Group>
-  );
+  const chosen = Math.max(0, steps.indexOf(params.integer('step') ?? steps[0]));
+  const player = usePlayer(steps.length, chosen, (at) => params.set({ step: steps[at] }));
+  const step = steps[player.at];
+  const text = `step ${step}${times ? `, ${fixed(times[player.at], 1)} fs` : ''}`;
+  const query = useQuery(FRAME, { id: run.id, step, first: steps[0] });
   return (
-    <Loaded query={useQuery(FRAME, { id: run.id, step: steps[at] })}>
+    <Loaded query={query}>
       {(data) => {
-        const frame = data.run?.trajectory?.frame;
+        const { frame, first } = data.run?.trajectory ?? {};
         return (
           frame && (
             <StructureCard
               title="Frames"
               id={frame.id}
-              picker={slider}
+              runId={run.id}
+              choice={{ mdStep: String(step) }}
+              startId={first?.id}
+              playback={awaiting(query, player)}
+              picker={steps.length > 1 && <PlayerFields player={player} text={text} />}
               actions={<Download label="Trajectory" file={file} />}
             />
           )

@@ -7,22 +7,37 @@ import { ShowQuery } from '../ui/card.js';
 import { Facts, type Fact } from '../ui/facts.js';
 import { TextField, toggled } from '../ui/fields.js';
 import { Loaded } from '../ui/states.js';
-import { Table, type Column } from '../ui/table.js';
-
-import { measuresAsDrawn, type Measures } from './as-drawn.js';
-import type { SceneAtom } from './scene.js';
+import { SaveTable, Table, type Column } from '../ui/table.js';
+import { measuresAsDrawn, type Measures } from './geometry/as-drawn.js';
+import type { Scene } from './geometry/scene.js';
 
 const MAX_PICKED = 4;
 
-/** The atoms to measure, in the order that they were picked. A fifth starts afresh. */
-export function usePicked() {
+/**
+ * The atoms to measure, in the order that they were picked, and the site of each, or −1 if it is not drawn. A fifth
+ * starts afresh. `images` in the address tells which image of each was clicked.
+ */
+export function usePicked(scene: Scene | undefined) {
   const params = useParams();
   const picked = parseNumberList(params.text('atoms'))?.slice(0, MAX_PICKED) ?? [];
-  const toggle = (atom: number) => {
-    const next = toggled(picked, atom);
-    params.set({ atoms: next.length > MAX_PICKED ? atom : next.join() });
+  const images = params.text('images')?.split(',') ?? [];
+  const all = scene?.sites ?? [];
+  const sites = picked.map((number, at) => {
+    const clicked = all.findIndex(({ atom, image }) => atom.number === number && image.join('_') === images[at]);
+    return clicked < 0 ? all.findIndex(({ atom }) => atom.number === number) : clicked;
+  });
+  const toggle = (site: number) => {
+    const more = toggled(
+      sites.filter((each) => each >= 0),
+      site,
+    );
+    const next = (more.length > MAX_PICKED ? [site] : more).map((at) => all[at]);
+    params.set({
+      atoms: next.map(({ atom }) => atom.number).join(),
+      images: next.map(({ image }) => image.join('_')).join(),
+    });
   };
-  return { picked, toggle };
+  return { picked, sites, toggle };
 }
 
 const MEASURE = graphql(`
@@ -76,7 +91,7 @@ const MEASURES = [
 
 function factsOf(picked: readonly number[], nearest: Measures, drawn: Measures): Fact[] {
   return MEASURES.flatMap(({ key, name, atomCount, decimals, unit }): Fact[] => {
-    if (nearest[key] === undefined) return [];
+    if ((nearest[key] ?? drawn[key]) === undefined) return [];
     const [value, asDrawn] = [fixed(nearest[key], decimals), fixed(drawn[key], decimals)];
     return [
       [`${name} ${picked.slice(-atomCount).join('–')}`, value, unit],
@@ -87,12 +102,18 @@ function factsOf(picked: readonly number[], nearest: Measures, drawn: Measures):
 
 interface Props {
   id: string;
-  atoms: readonly SceneAtom[];
+  scene: Scene;
 }
 
-function Measured({ id, atoms, picked }: Props & { picked: number[] }) {
+function Measured({ id, scene }: Props) {
+  const { picked, sites } = usePicked(scene);
   const [two, three, four] = [2, 3, 4].map((count) => picked.slice(-count));
-  const counts = { hasTwo: picked.length >= 2, hasThree: picked.length >= 3, hasFour: picked.length >= 4 };
+  // Two images of one atom are measured only as they are drawn.
+  const counts = {
+    hasTwo: new Set(two).size === 2,
+    hasThree: new Set(three).size === 3,
+    hasFour: new Set(four).size === 4,
+  };
   const query = useQuery(MEASURE, { id, last: picked.at(-1)!, two, three, four, ...counts });
   // A value that is on its way is left out, since the last one would stand under the names of other atoms.
   const measured = query.isLoading ? undefined : query.data?.structure;
@@ -101,7 +122,9 @@ function Measured({ id, atoms, picked }: Props & { picked: number[] }) {
       <Loaded query={query}>
         {({ structure }) => (
           <>
-            <Facts facts={factsOf(picked, measured ?? {}, measuresAsDrawn(atoms, picked))} />
+            <Facts
+              facts={factsOf(picked, measured ?? {}, measuresAsDrawn(sites.map((at) => scene.sites[at]?.position)))}
+            />
             {counts.hasTwo && <p class="caption">Each atom is taken at its image nearest to the one before.</p>}
             {structure?.atom ? (
               <>
@@ -109,6 +132,11 @@ function Measured({ id, atoms, picked }: Props & { picked: number[] }) {
                   Nearest to atom {structure.atom.number} <span class="as-is">({structure.atom.species.label})</span>
                 </h3>
                 <Table label="Neighbours" columns={NEIGHBOURS} rows={structure.atom.neighbours} />
+                <SaveTable
+                  name={`atom-${structure.atom.number}-neighbours`}
+                  columns={NEIGHBOURS}
+                  rows={structure.atom.neighbours}
+                />
               </>
             ) : (
               <p class="caption">There is no atom with that number.</p>
@@ -123,22 +151,23 @@ function Measured({ id, atoms, picked }: Props & { picked: number[] }) {
 
 export function Measurements(props: Props) {
   const params = useParams();
-  const { picked } = usePicked();
+  const { picked } = usePicked(props.scene);
   return (
     <aside class="measurements" aria-label="Measurements">
       <div class="row">
         <TextField
           name="atoms"
           label="Picked atoms"
+          also={{ images: null }}
           class="wide"
           placeholder="1, 2, 3"
           pattern={String.raw`\s*\d+([,\s]+\d+){0,3}\s*`}
           title="Up to four atom numbers"
         />
-        {picked.length > 0 && <button onClick={() => params.set({ atoms: null })}>Clear</button>}
+        {picked.length > 0 && <button onClick={() => params.set({ atoms: null, images: null })}>Clear</button>}
       </div>
       {picked.length > 0 ? (
-        <Measured {...props} picked={picked} />
+        <Measured {...props} />
       ) : (
         <p class="caption">
           Click an atom, or type its number, for its neighbours. Two give a distance, three an angle and four a

@@ -1,6 +1,5 @@
 import { graphql, type ResultOf } from '../api/graphql.js';
-import { middleOf } from './painter.js';
-import { plus, type Vector } from './scene.js';
+import { meanOf, plus, type Vector } from './geometry/vector.js';
 
 /** What is quick to know of a structure of any size. */
 export const OUTLINE = graphql(`
@@ -33,7 +32,7 @@ export type Outline = Omit<NonNullable<ResultOf<typeof OUTLINE>['structure']>, '
 /** An atom near the middle of the others. The middle of the cell itself may be vacuum. */
 export function middleAtomOf({ region: { numbers, positions } }: Outline): { number: number; position: Vector } {
   const sample = numbers.map((number, at) => ({ number, position: positions.slice(3 * at, 3 * at + 3) }));
-  const middle = middleOf(sample.map(({ position }) => position));
+  const middle = meanOf(sample.map(({ position }) => position));
   const distance = ({ position }: { position: Vector }) => Math.hypot(...plus(position, middle, -1));
   return sample.reduce((nearest, atom) => (distance(atom) < distance(nearest) ? atom : nearest));
 }

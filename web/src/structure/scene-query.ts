@@ -1,23 +1,40 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
-import { withoutCationBonds, withWholeMolecules } from './bonding.js';
-import type { Scene, Vector } from './scene.js';
+import { useMemo, useState } from 'preact/hooks';
+import { graphql, type ResultOf, type VariablesOf } from '../api/graphql.js';
+import { useQuery } from '../api/use-query.js';
+import { mainBonds } from './geometry/bonding.js';
+import type { Model } from './geometry/model.js';
+import { vectorAt, ZERO } from './geometry/vector.js';
 
 /** A structure with more is shown by a region. */
-export const MAX_ATOMS = 5000;
+export const MAX_ATOMS = 200_000;
 
 // A region's bonds are those of the structure that keeps only its atoms, which are numbered anew in the same order.
-export const SCENE = graphql(`
-  query Scene($id: ID!, $where: AtomFilter, $limit: Int!, $cutoff: Float, $isWhole: Boolean!) {
+const SCENE = graphql(`
+  query Scene(
+    $id: ID!
+    $where: AtomFilter
+    $limit: Int!
+    $cutoff: Float
+    $wholeBonds: Boolean!
+    $regionBonds: Boolean!
+    $forces: Boolean!
+    $displacements: Boolean!
+    $from: ID!
+    $to: ID!
+  ) {
     structure(id: $id) {
       id
+      atomCount
       cell {
         vectors
+        periodic
       }
       species {
         index
         label
         element
         covalentRadius
+        valenceCharge
         isGhost
       }
       region(where: $where, limit: $limit) {
@@ -25,77 +42,92 @@ export const SCENE = graphql(`
         numbers
         speciesNumbers
         positions
-        forces
+        forces @include(if: $forces)
         moments
         momentVectors
+        electrons
       }
-      bondList(cutoff: $cutoff, first: 40000) @include(if: $isWhole) {
-        ...Bonds
+      sample: region(limit: 100) {
+        forces
       }
-      edit(steps: [{ keep: $where }]) @skip(if: $isWhole) {
-        bondList(cutoff: $cutoff, first: 40000) {
-          ...Bonds
+      bondLengths(cutoff: $cutoff) @include(if: $wholeBonds) {
+        from
+        to
+        lengths
+        images
+      }
+      edit(steps: [{ keep: $where }]) @include(if: $regionBonds) {
+        bondLengths(cutoff: $cutoff) {
+          from
+          to
+          lengths
+          images
+        }
+      }
+    }
+    start: structure(id: $from) @include(if: $displacements) {
+      displacements(to: $to) {
+        vectors
+        warnings {
+          message
         }
       }
     }
   }
-
-  fragment Bonds on BondConnection {
-    pageInfo {
-      hasNextPage
-    }
-    nodes {
-      from {
-        number
-      }
-      to {
-        number
-      }
-      vector
-    }
-  }
 `);
 
-export type SceneData = NonNullable<ResultOf<typeof SCENE>['structure']>;
+export type SceneData = ResultOf<typeof SCENE>;
+type Structure = NonNullable<SceneData['structure']>;
 
-function vectorAt(list: readonly (number | null)[] | null, at: number): Vector | null {
-  const vector = list?.slice(3 * at, 3 * at + 3);
-  return vector?.every((value) => value !== null) ? vector : null;
+interface Options extends Pick<VariablesOf<typeof SCENE>, 'id' | 'where' | 'cutoff'> {
+  readonly forces?: boolean;
+  /** The structures between which displacements are wanted. */
+  readonly moves?: { readonly from: string; readonly to: string };
 }
 
-/** Null where they cannot all be drawn. */
-export function bondsOf({ region, bondList, edit }: SceneData) {
-  const bonds = bondList ?? edit?.bondList;
-  return bonds && !bonds.pageInfo.hasNextPage && region.totalCount === region.numbers.length ? bonds.nodes : null;
-}
-
-interface Options {
-  joinsMolecules?: boolean;
-  keepsAllBonds?: boolean;
-}
-
-export function sceneOf(data: SceneData, { joinsMolecules, keepsAllBonds }: Options = {}): Scene {
-  const { region, species, cell, edit } = data;
+function modelOf({ atomCount, region, species, cell, bondLengths, edit }: Structure, keepsAllBonds: boolean): Model {
   const speciesOf = new Map(species.map((each) => [each.index, each]));
-  const atoms = region.numbers.map((number, at) => {
-    const collinear = region.moments?.[at];
-    return {
-      number,
-      species: speciesOf.get(region.speciesNumbers[at])!,
-      position: vectorAt(region.positions, at)!,
-      force: vectorAt(region.forces, at),
-      moment: vectorAt(region.momentVectors, at) ?? (collinear == null ? null : [0, 0, collinear]),
-    };
-  });
-  const bonds = (bondsOf(data) ?? []).map(({ from, to, vector }) => ({
-    from: from.number - 1,
-    to: to.number - 1,
-    vector,
+  const atoms = region.numbers.map((number, at) => ({
+    number,
+    species: speciesOf.get(region.speciesNumbers[at])!,
+    position: vectorAt(region.positions, at),
   }));
+  const isWhole = atoms.length === atomCount;
+  const table = atoms.length === region.totalCount ? (bondLengths ?? edit?.bondLengths) : null;
+  const bonds = (table?.from ?? [])
+    .map((from, at) => ({
+      from: from - 1,
+      to: table!.to[at] - 1,
+      length: table!.lengths[at],
+      image: table!.images[at] === '0 0 0' ? ZERO : table!.images[at].split(' ').map(Number),
+    }))
+    .filter(({ image }) => isWhole || image === ZERO);
   return {
     species,
-    atoms: joinsMolecules ? withWholeMolecules(atoms, bonds) : atoms,
-    bonds: keepsAllBonds ? bonds : withoutCationBonds(atoms, bonds),
-    cell: cell && !edit ? { origin: [0, 0, 0], vectors: cell.vectors } : null,
+    atoms,
+    bonds: keepsAllBonds ? bonds : mainBonds(atoms, bonds),
+    cell: cell && isWhole ? { origin: ZERO, ...cell } : null,
   };
+}
+
+/** Where the bonds cannot be had, as with too long a cutoff, it gives the atoms alone and says why. */
+export function useModel({ forces = false, moves, ...options }: Options) {
+  const key = JSON.stringify([options.id, options.where, options.cutoff]);
+  const [refusal, setRefusal] = useState<{ key: string; message: string }>();
+  const bondProblem = refusal?.key === key ? refusal.message : undefined;
+  const hasBonds = !bondProblem && options.cutoff !== 0;
+  const query = useQuery(SCENE, {
+    ...options,
+    ...(moves ?? { from: '', to: '' }),
+    forces,
+    displacements: !!moves,
+    limit: MAX_ATOMS,
+    wholeBonds: hasBonds && !options.where,
+    regionBonds: hasBonds && !!options.where,
+  });
+  const isRefused = hasBonds && query.error && !query.isLoading;
+  if (isRefused) setRefusal({ key, message: query.error.message });
+  const structure = query.data?.structure;
+  const model = useMemo(() => structure && modelOf(structure, options.cutoff != null), [structure]);
+  return { query: isRefused ? { ...query, isLoading: true } : query, model, bondProblem };
 }

@@ -1,36 +1,60 @@
+import { AnalysisCard } from '../analysis/analysis-card.js';
 import { useQuery } from '../api/use-query.js';
 import { useParams } from '../state/location.js';
 import { Card } from '../ui/card.js';
 import { Loaded } from '../ui/states.js';
-import { AtomsCard } from './atoms-card.js';
+import { MANY_ATOMS } from './appearance.js';
 import { Explorer, Repeats, type ExplorerProps } from './explorer.js';
 import { OUTLINE } from './outline.js';
+import { awaiting } from './player.js';
 
-/** A structure, or its supercell, in 3-D and as a table. */
-export function StructureCard({ id, ...props }: Omit<ExplorerProps, 'outline'> & { id: string }) {
+interface Props extends Omit<ExplorerProps, 'outline' | 'cellId'> {
+  id: string;
+  /** The options of an analysis that choose this structure of the run. */
+  choice: Readonly<Record<string, string>>;
+}
+
+const TABLE = { help: '', group: '', page: '', isFile: false, options: [] };
+const ATOMS = { ...TABLE, name: 'atoms', title: 'Atoms' };
+const BOND_LENGTHS = { ...TABLE, name: 'bond-lengths', title: 'Bond lengths' };
+
+/** A structure, or its supercell, in 3-D and as tables of its atoms and bonds. */
+export function StructureCard({ id, choice, ...props }: Props) {
+  const { runId } = props;
   const params = useParams();
   const repeats = ['a', 'b', 'c'].map((axis) => params.integer(axis) ?? 1);
   const isRepeated = repeats.some((count) => count !== 1);
   const query = useQuery(OUTLINE, { id, repeats, isRepeated, around: params.integer('around') ?? 1 });
-  const outline = query.data?.structure?.supercell ?? query.data?.structure;
-  if (outline && !query.error)
-    return (
-      <div class="loaded stack" aria-busy={query.isLoading}>
-        <Explorer {...props} outline={outline} />
-        <AtomsCard id={outline.id} name={outline.formula} count={outline.atomCount} />
-      </div>
+  const structure = query.data?.structure;
+  if (!structure || query.error) {
+    const controls = (
+      <>
+        {props.picker}
+        <Repeats />
+      </>
     );
+    return (
+      <Card title={props.title} controls={controls}>
+        <Loaded query={query}>{() => null}</Loaded>
+      </Card>
+    );
+  }
+  const outline = structure.supercell ?? structure;
+  const given = { ...choice, ...(isRepeated && { supercell: repeats.join() }) };
+  const cutoff = params.number('bonds');
+  const hasBondTable = cutoff !== 0 && outline.atomCount <= MANY_ATOMS;
+  const isPlaying = props.playback?.isPlaying;
   return (
-    <Card
-      title={props.title}
-      controls={
-        <>
-          {props.picker}
-          <Repeats />
-        </>
-      }
-    >
-      <Loaded query={query}>{() => null}</Loaded>
-    </Card>
+    <div class={isPlaying ? 'loaded stack playing' : 'loaded stack'} aria-busy={query.isLoading}>
+      <Explorer {...props} outline={outline} cellId={structure.id} playback={awaiting(query, props.playback)} />
+      {!isPlaying && <AnalysisCard source={{ id: runId }} analysis={ATOMS} given={given} />}
+      {!isPlaying && hasBondTable && (
+        <AnalysisCard
+          source={{ id: runId }}
+          analysis={BOND_LENGTHS}
+          given={{ ...given, ...(cutoff && { cutoff: String(cutoff) }) }}
+        />
+      )}
+    </div>
   );
 }

@@ -1,96 +1,84 @@
 import type { RefObject } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
-import { asError } from '../api/client.js';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useParams } from '../state/location.js';
 import { useStore } from '../state/store.js';
 import { theme } from '../state/theme.js';
 import { Save } from '../ui/card.js';
-import { pngOfCanvas } from '../ui/save-figure.js';
-import { Failure, Loading } from '../ui/states.js';
-import type { Painter, Picture } from './painter.js';
-import type { coloursOf } from './painters.js';
+import { parseCamera, textOf } from './drawing/camera.js';
+import { endsOf } from './drawing/legend.js';
+import { VIEWPOINTS } from './drawing/orientation.js';
+import type { Picture } from './drawing/painter.js';
+import { View } from './drawing/view.js';
 
-const NONE: never[] = [];
-const MANY_ATOMS = 300;
+export type ViewRef = RefObject<View | null>;
 
-const KEYS: Readonly<Record<string, (painter: Painter) => void>> = {
-  ArrowLeft: (painter) => painter.turn(-10, 0),
-  ArrowRight: (painter) => painter.turn(10, 0),
-  ArrowUp: (painter) => painter.turn(0, -10),
-  ArrowDown: (painter) => painter.turn(0, 10),
-  '+': (painter) => painter.zoom(1.2),
-  '=': (painter) => painter.zoom(1.2),
-  '-': (painter) => painter.zoom(1 / 1.2),
-};
-
-interface Props extends Partial<Pick<Picture, 'arrows' | 'surfaces' | 'picked'>>, Pick<Picture, 'scene'> {
-  holder: RefObject<HTMLDivElement | null>;
-  onPick?: (atom: number) => void;
+interface Props extends Pick<Picture, 'shapes' | 'flags'> {
+  view: ViewRef;
+  /** The shapes are fitted in anew when this changes, and not while they only move, as from frame to frame. */
+  subject: string;
+  onPick?: (ball: number) => void;
+  /** A plain picture, which cannot be steered. */
+  isStill?: boolean;
 }
 
-function Canvas({
-  holder,
-  scene,
-  arrows = NONE,
-  surfaces = NONE,
-  picked = NONE,
-  onPick,
-  isLarge,
-}: Props & { isLarge: boolean }) {
+function describe({ legend, colourScale }: Picture['shapes']): string {
+  const bar = colourScale ? [`${colourScale.label} from ${endsOf(colourScale).join(' to ')}`] : [];
+  return [...legend.map(({ label }) => label), ...bar].join('; ');
+}
+
+/** Its camera is kept in the address. */
+export function Viewport({ view, shapes, flags, subject, onPick, isStill }: Props) {
+  const params = useParams();
   const themeName = useStore(theme);
-  const [loaded, setLoaded] = useState<{ painter: Painter; coloursOf: typeof coloursOf }>();
-  const [error, setError] = useState<Error>();
+  const canvas = useRef<HTMLCanvasElement>(null);
   const pick = useRef(onPick);
   pick.current = onPick;
-  const painter = loaded?.painter;
+  const cameraText = isStill ? undefined : params.text('camera');
+  const reported = useRef<string>(null);
 
-  useEffect(() => {
-    import('./painters.js')
-      .then(({ createPainter, coloursOf }) => {
-        if (holder.current)
-          setLoaded({ painter: createPainter(holder.current, (atom) => pick.current?.(atom), isLarge), coloursOf });
-      })
-      .catch((thrown) => setError(asError(thrown)));
+  useLayoutEffect(() => {
+    const made = new View(canvas.current!, {
+      onPick: (ball) => pick.current?.(ball),
+      onCamera: (chosen) => params.set({ camera: (reported.current = textOf(chosen)) }),
+    });
+    if (!isStill) made.listen();
+    view.current = made;
+    return () => made.dispose();
   }, []);
-  useEffect(() => () => painter?.dispose(), [painter]);
-  // The camera stays while the same atoms only move, as from frame to frame.
-  useEffect(() => painter?.look(scene, 'oblique'), [painter, scene.atoms.length, scene.atoms[0]?.number]);
-  useEffect(
-    () => painter?.paint({ scene, arrows, surfaces, picked, themeName }),
-    [painter, scene, arrows, surfaces, picked.join(), themeName],
+  useLayoutEffect(
+    () => view.current!.show({ shapes, flags, theme: themeName }),
+    [shapes, JSON.stringify(flags), themeName],
   );
+  useLayoutEffect(() => {
+    if (cameraText === reported.current) return;
+    reported.current = null;
+    view.current!.setCamera(parseCamera(cameraText));
+  }, [cameraText, subject]);
 
-  const steer = (event: KeyboardEvent) => {
-    if (!painter || !KEYS[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    KEYS[event.key](painter);
+  if (isStill)
+    return (
+      <canvas class="structure-picture" ref={canvas} role="img" aria-label={`The structure: ${describe(shapes)}`} />
+    );
+  const reset = () => {
+    view.current!.setCamera(undefined);
+    params.set({ camera: null });
   };
-  const legend = [...(loaded?.coloursOf(scene.species) ?? [])].map(([{ label }, colour]) => ({ label, colour }));
   return (
     <div class="viewport">
-      <div
-        class="canvas"
-        ref={holder}
+      <canvas
+        ref={canvas}
         tabIndex={0}
         role="application"
         aria-label="3-D view. Arrow keys turn it, and plus and minus zoom."
-        onKeyDown={steer}
       />
-      {error ? <Failure error={error} /> : !loaded && <Loading />}
-      <ul class="legend">
-        {[...legend, ...surfaces].map(({ colour, label }) => (
-          <li>
-            <span class="swatch" style={{ background: colour }} />
-            {label}
-          </li>
-        ))}
-      </ul>
+      <p class="unseen">Legend: {describe(shapes)}</p>
       <div class="segments" role="group" aria-label="Viewpoint">
-        <button onClick={() => painter?.look(scene, 'oblique')}>Reset</button>
+        <button onClick={reset}>Reset</button>
         {(['x', 'y', 'z'] as const).map((axis) => (
           <button
             aria-label={`Look along ${axis}`}
             title={`Look along ${axis}`}
-            onClick={() => painter?.look(scene, axis)}
+            onClick={() => view.current!.look(VIEWPOINTS[axis])}
           >
             {axis}
           </button>
@@ -100,13 +88,7 @@ function Canvas({
   );
 }
 
-export function Viewport(props: Props) {
-  const isLarge = props.scene.atoms.length > MANY_ATOMS;
-  return <Canvas key={String(isLarge)} isLarge={isLarge} {...props} />;
-}
-
-export function SavePicture({ holder, name }: Pick<Props, 'holder'> & { name: string }) {
-  return (
-    <Save label="PNG" name={`${name}.png`} content={() => pngOfCanvas(holder.current!.querySelector('canvas')!)} />
-  );
+export function SavePicture({ view, name }: { view: ViewRef; name: string }) {
+  const content = () => new Promise<Blob>((resolve) => view.current!.toSave().toBlob((blob) => resolve(blob!)));
+  return <Save label="PNG" name={`${name}.png`} content={content} />;
 }

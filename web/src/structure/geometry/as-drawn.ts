@@ -1,4 +1,4 @@
-import { cross, dot, plus, type SceneAtom } from './scene.js';
+import { cross, dot, plus, type Vector } from './vector.js';
 
 export interface Measures {
   readonly distance?: number;
@@ -9,8 +9,7 @@ export interface Measures {
 const DEGREES = 180 / Math.PI;
 
 /** Of the last two, three and four picked atoms where they are drawn, which need not be at their nearest images. */
-export function measuresAsDrawn(atoms: readonly SceneAtom[], picked: readonly number[]): Measures {
-  const positions = picked.map((number) => atoms.find((atom) => atom.number === number)?.position);
+export function measuresAsDrawn(positions: readonly (Vector | undefined)[]): Measures {
   if (!positions.every((position) => position !== undefined)) return {};
   const steps = positions.slice(1).map((position, at) => plus(position, positions[at], -1));
   const [first, middle, last] = [steps.at(-3), steps.at(-2), steps.at(-1)];
