@@ -10,3 +10,4 @@ export type { ParameterDifference, ParameterOrigin } from '../domain/comparison/
 export { reaction, type Reaction } from '../domain/comparison/reaction.js';
 export { comparisonRows, type ComparisonRow } from '../domain/comparison/table.js';
 export type { ComparisonWarning } from '../domain/comparison/warning.js';
+export { convexHull, type Hull, type HullEntry } from '../domain/stability/hull.js';
