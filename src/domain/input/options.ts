@@ -57,13 +57,17 @@ export interface CalculationOptions extends PrimitiveChoice {
   readonly settings?: readonly Setting[] | null;
 }
 
-/** Exactly one of: `volumes`; `key` with `values`; `kPoints`. */
+/** Exactly one of: `volumes`; `key` with `values`; `kPoints`; `strains`. */
 export interface CalculationSeries {
   /** As multiples of the structure's own. */
   readonly volumes?: readonly number[] | null;
   readonly key?: string | null;
   readonly values?: readonly string[] | null;
   readonly kPoints?: readonly (readonly number[])[] | null;
+  /** Sizes like 0.01, each of which is applied in both directions. */
+  readonly strains?: readonly number[] | null;
+  /** From 0. Every periodic one if left out. */
+  readonly strainAxes?: readonly number[] | null;
 }
 
 export interface PrecedentStructure {

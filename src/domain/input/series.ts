@@ -5,7 +5,7 @@ import { planCalculation, type PlannedCalculation } from './calculation.js';
 import { givenGridPoints } from './grid-points.js';
 import type { CalculationOptions, CalculationSeries, Precedent, Setting } from './options.js';
 import { meshSettings } from './overrides.js';
-import { strainsOf, type StrainSeries } from './strains.js';
+import { strainsOf } from './strains.js';
 
 const MAX_MEMBERS = 200;
 
@@ -23,7 +23,7 @@ interface Variation {
   readonly change?: (plan: PlannedCalculation) => PlannedCalculation;
 }
 
-function variationsOf(series: CalculationSeries & StrainSeries, structure: Structure): Variation[] {
+function variationsOf(series: CalculationSeries, structure: Structure): Variation[] {
   const { volumes, key, values, kPoints, strains, strainAxes } = series;
   const lists = [volumes, values, kPoints, strains].filter((list) => list != null);
   if (lists.length !== 1 || (key == null) !== (values == null) || (strainAxes && !strains)) {
@@ -60,7 +60,7 @@ function atVolume(plan: PlannedCalculation, volume: number): PlannedCalculation 
 
 export function planSeries(
   structure: Structure,
-  series: CalculationSeries & StrainSeries,
+  series: CalculationSeries,
   options: CalculationOptions = {},
   precedent: Precedent | null = null,
 ): SeriesMember[] {

@@ -6,13 +6,6 @@ import type { PlannedCalculation } from './calculation.js';
 import { givenGridPoints, GRID_POINT_KEYS, gridPointsFromCutoff } from './grid-points.js';
 import { MESH_KEYS, meshFromSpacing } from './sampling.js';
 
-export interface StrainSeries {
-  /** Sizes like 0.01, each of which is applied in both directions. */
-  readonly strains?: readonly number[] | null;
-  /** From 0. Every periodic one if left out. */
-  readonly strainAxes?: readonly number[] | null;
-}
-
 const AXES = 'xyz';
 const LARGEST = 0.1;
 
