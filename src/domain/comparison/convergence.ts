@@ -42,7 +42,7 @@ export interface Convergence {
 }
 
 const MESH_NAMES = /^(?:kmesh|kpoints|diagmpmesh)$/;
-const BETTER_WHEN_LOWER = /tol(?:erance)?$|^(?:diagkt|diagdk|gridgridspacing)$/;
+export const BETTER_WHEN_LOWER = /tol(?:erance)?$|^(?:diagkt|diagdk|gridgridspacing)$/;
 
 function readingOf(run: ComparedRun, parameter: string): { value: number; label: string } | null {
   if (parameter === K_MESH)

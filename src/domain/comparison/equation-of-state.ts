@@ -4,6 +4,7 @@ import { comparabilityWarnings } from './comparability.js';
 import { SAME_VOLUME, type ComparedRun } from './compared-run.js';
 import { EOS_PARAMETER_COUNT, fitEos, type EosFit } from './eos-fit.js';
 import { eosEnergy, type EosModel } from './eos-models.js';
+import { lengthTrend } from './length-trend.js';
 import { namesOf, requireOneSubstance, warning, warnOf, type ComparisonWarning } from './warning.js';
 
 export interface EosPoint {
@@ -11,6 +12,8 @@ export interface EosPoint {
   readonly name: string;
   readonly volume: number;
   readonly energy: number;
+  /** Whether its cell has another number of atoms than the fit's. */
+  readonly isScaled: boolean;
   /** The energy less the curve's. */
   readonly residual: number;
 }
@@ -19,6 +22,8 @@ export interface EosPoint {
 export interface EquationOfState extends EosFit {
   readonly model: EosModel;
   readonly atomCount: number;
+  /** Of that cell's edges at the minimum; null if the runs' cells do not change smoothly with the volume. */
+  readonly cellLengths: readonly number[] | null;
   /** By rising volume. */
   readonly points: readonly EosPoint[];
   readonly rmsResidual: number;
@@ -75,6 +80,7 @@ export function equationOfState(runs: readonly ComparedRun[], model: EosModel = 
       return {
         runId: run.id,
         name: run.name,
+        isScaled: factor !== 1,
         volume: factor * run.final!.volume!,
         energy: factor * run.final!.energy!,
       };
@@ -103,5 +109,7 @@ export function equationOfState(runs: readonly ComparedRun[], model: EosModel = 
     ...warnOf(scaled, 'CELL_SCALED', `Scaled to the ${atomCount} atoms of the first run`),
     ...comparabilityWarnings(used),
   ];
-  return { ...fit, model, atomCount, points, rmsResidual, warnings };
+  const trend = lengthTrend(used.filter((run) => !scaled.includes(run)));
+  const cellLengths = trend && trend.lengthsAt(fit.volume);
+  return { ...fit, model, atomCount, cellLengths, points, rmsResidual, warnings };
 }
