@@ -10,7 +10,7 @@ import { addSpeciesMapOption } from '../folders/species-option.js';
 import { addRunFilterOptions, runFilterOfFlags, type RunFilterFlags } from '../run-filter-options.js';
 import { LATE_OPTIONS } from '../run-output.js';
 
-type CompareFlags = DatabaseOptions & RunFilterFlags & FigureFlags;
+type CompareFlags = DatabaseOptions & RunFilterFlags & FigureFlags & { readonly json?: boolean };
 
 async function chooseRuns(context: RequestContext, names: string[], flags: CompareFlags): Promise<ComparedRuns> {
   const { project, ...conditions } = runFilterOfFlags(flags);
@@ -50,7 +50,10 @@ export function registerCompare(program: Command): void {
     const verb = analysis.variants[0].download ? 'export' : 'compare';
     await withContext(flags, async (context) => {
       context.findRun = (text) => chosenRun(context, text, flags.project);
-      await deliverAnalysis(verb, analysis, await chooseRuns(context, names, flags), flags, context);
+      const chosen = await chooseRuns(context, names, flags);
+      if (analysis.name === 'overview' && !flags.json && flags.output === undefined)
+        await (await import('../comparison/offer-studies.js')).offerStudies(chosen, context);
+      await deliverAnalysis(verb, analysis, chosen, flags, context);
     });
   });
 }

@@ -1,13 +1,18 @@
 import * as v from 'valibot';
 import { EOS_MODEL_NAMES, EOS_MODELS, type EosParameters } from '../../domain/comparison/eos-models.js';
 import type { EosPoint, EquationOfState } from '../../domain/comparison/equation-of-state.js';
+import { UserError } from '../../domain/errors.js';
+import { CRYSTAL_TOLERANCE, findCrystalSymmetry } from '../../domain/structure/symmetry.js';
 import { equationOfStateFigure } from '../../figures/comparison/equation-of-state.js';
+import { loadMoyo } from '../../formats/structure/moyo.js';
 import { defineAnalysis } from '../analysis/analysis.js';
-import { CUBIC_ANGSTROM, EV, GPA } from '../analysis/measures.js';
+import { ANGSTROM, CUBIC_ANGSTROM, EV, GPA } from '../analysis/measures.js';
 import { choice, enumType } from '../analysis/parameter-types.js';
 import { defineResult } from '../analysis/result.js';
+import type { RequestContext } from '../context.js';
 import { FIGURE } from '../files/figure.js';
-import { defineOperation, type Kind } from '../recipes/operation.js';
+import { defineOperation, runRecipe, type Kind } from '../recipes/operation.js';
+import { storedStructure, STRUCTURE } from '../structure/stored.js';
 import { COMPARED_RUNS } from './load-runs.js';
 import { COMPARISON_SUBJECT, MILLI_EV, runFields } from './subject.js';
 
@@ -32,6 +37,34 @@ const drawFit = defineOperation({
   output: FIGURE,
   run: ([fit]) => equationOfStateFigure(fit),
 });
+
+const conventionalLengths = defineOperation({
+  name: 'eos.latticeConstants',
+  inputs: [STRUCTURE],
+  args: v.pipe(v.array(v.number()), v.length(3)),
+  output: { name: 'lattice constants' } as Kind<readonly number[] | null>,
+  run([structure], lengths) {
+    if (!structure.cell) return null;
+    const scaled = structure.scale(structure.cell.lengths.map((length, axis) => lengths[axis] / length));
+    try {
+      return findCrystalSymmetry(scaled, { tolerance: CRYSTAL_TOLERANCE }, loadMoyo())?.latticeConstants ?? null;
+    } catch (error) {
+      // The fit holds without a space group.
+      if (error instanceof UserError) return null;
+      throw error;
+    }
+  },
+});
+
+/** From the atoms of the run that is nearest to the minimum. */
+function latticeConstantsOf(fit: EquationOfState, _: object, context: RequestContext): Promise<unknown> | null {
+  if (!fit.cellLengths) return null;
+  const distance = ({ volume }: EosPoint): number => Math.abs(volume - fit.volume);
+  const [{ runId }] = fit.points.filter(({ isScaled }) => !isScaled).sort((a, b) => distance(a) - distance(b));
+  return context.compute(conventionalLengths([storedStructure([runRecipe(runId)], 'FINAL')], [...fit.cellLengths]));
+}
+
+const LENGTHS = { unit: ANGSTROM, decimals: 4, nullable: true };
 
 const MODEL = enumType(
   'EosModel',
@@ -85,6 +118,15 @@ defineAnalysis({
       ...Object.fromEntries(
         NAMES.map((name) => [name, f.number({ ...FITTED[name], error: (fit) => fit.standardErrors?.[name] })]),
       ),
+      latticeConstants: f.vector({
+        ...LENGTHS,
+        help: "a, b and c of the crystal's conventional cell at V₀. Null without `cellLengths`, or without a space group.",
+        of: latticeConstantsOf,
+      }),
+      cellLengths: f.vector({
+        ...LENGTHS,
+        help: "The edges of the runs' own cell at V₀. Null if they do not change smoothly with the volume.",
+      }),
       standardErrors: f.of(ERRORS)({ nullable: true, isHidden: true, help: 'Null with only four runs.' }),
       rmsResidual: f.number({ label: 'RMS residual', unit: EV, help: 'The root mean square of the residuals.' }),
       atomCount: f.integer({

@@ -1,6 +1,11 @@
 import './history-analyses.js';
 import './overview.js';
+import './studies.js';
 import './equation-of-state.js';
 import './convergence.js';
+import './elastic-constants.js';
 import './reaction.js';
+import './hull.js';
+import './formation-energies.js';
+import './magnetic-orders.js';
 import './displacements.js';

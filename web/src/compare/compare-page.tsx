@@ -8,6 +8,7 @@ import { commaList, counted } from '../text/format.js';
 import { Link } from '../ui/link.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Views, viewsIn, type View } from '../ui/views.js';
+import { StudiesCard } from './studies-card.js';
 import { DifferencesView, ResultsView } from './table-views.js';
 
 const COMPARED = graphql(
@@ -30,7 +31,7 @@ const COMPARED = graphql(
 function viewsOf(runs: string[], { analyses }: ResultOf<typeof COMPARED>['compare']): View[] {
   const tables = viewsIn(
     'Tables',
-    ['', 'Results', true, <ResultsView runs={runs} />],
+    ['', 'Results', true, [<StudiesCard runs={runs} />, <ResultsView runs={runs} />]],
     ['parameters', 'Parameters', true, <DifferencesView runs={runs} />],
   );
   const others = analyses.filter(({ name }) => name !== 'overview');

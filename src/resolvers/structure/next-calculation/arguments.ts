@@ -22,6 +22,7 @@ import { schemaOf, type Parameter } from '../../analysis/parameter.js';
 import { PRIMITIVE_PARAMETERS } from '../../unfolding/parameters.js';
 import { INTEGER } from '../arguments.js';
 import { counts } from '../parameters.js';
+import { STRAIN_PARAMETERS } from './strain-parameters.js';
 
 const MAX_SETTINGS = 1000;
 const rank = 'advanced';
@@ -120,11 +121,12 @@ const OPTIONS = {
 const SERIES = group(
   {
     input: 'CalculationSeries',
-    help: 'A folder for each value. Give one of: `volumes`; `key` with `values`; `kPoints`.',
+    help: 'A folder for each value. Give one of: `volumes`; `key` with `values`; `kPoints`; `strains`.',
     fields: {
       volumes: numbers({
         help: "A series of multiples of the structure's volume, like 0.96,1,1.04, for an equation of state.",
       }),
+      ...STRAIN_PARAMETERS,
       key: text({ option: [], help: 'The key to vary.' }),
       values: texts({ option: [], help: "Its values, in CONQUEST's own units." }),
       kPoints: parameter(
