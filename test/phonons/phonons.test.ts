@@ -180,7 +180,9 @@ describe('a diatomic molecule across the faces of its box', () => {
     expect(largestGap(inTerahertz(phonons.frequencies(X)), [0, 0, 0, 0, 0, stretch])).toBeLessThan(1e-5);
     expect(modesAt(phonons, { unit: 'THZ' }).modes.filter(({ isRigid }) => isRigid)).toHaveLength(5);
     expect(inTerahertz([thermalProperties(meshModes(phonons), 0).zeroPointEnergy])[0]).toBeCloseTo(stretch / 2, 5);
-    expect(phononNotes(phonons).join()).toMatch(/Residual forces are not subtracted.*taken for a molecule/);
+    expect(phononNotes(phonons).join()).toMatch(
+      /missing for run-0, .*Residual forces are not subtracted.*taken for a molecule/,
+    );
   });
 });
 

@@ -8,7 +8,8 @@ export interface ComplexMatrix {
 }
 
 export function complexMatrix(size: number): ComplexMatrix {
-  return { size, re: new Float64Array(size * size), im: new Float64Array(size * size) };
+  const both = new Float64Array(2 * size * size);
+  return { size, re: both.subarray(0, size * size), im: both.subarray(size * size) };
 }
 
 interface Tridiagonal {
@@ -21,8 +22,9 @@ interface Tridiagonal {
 
 /** It reads the lower triangle, and leaves right of the diagonal in row k the v of the k-th reflection, 1 − vv†. */
 function tridiagonalise({ size: n, re, im }: ComplexMatrix): Tridiagonal {
-  const [diagonal, beside, wr, wi] = [n, n, n, n].map((length) => new Float64Array(length));
-  const phases = new Float64Array(2 * n);
+  const all = new Float64Array(6 * n);
+  const [diagonal, beside, wr, wi] = [0, n, 2 * n, 3 * n].map((start) => all.subarray(start, start + n));
+  const phases = all.subarray(4 * n);
   phases[0] = 1;
   for (let k = 0; k < n - 1; k++) {
     const v = k * n;
@@ -47,11 +49,13 @@ function tridiagonalise({ size: n, re, im }: ComplexMatrix): Tridiagonal {
       const vi = (im[v + i] *= factor);
       let sr = re[i * n + i] * vr;
       let si = re[i * n + i] * vi;
-      for (let j = k + 1; j < i; j++) {
-        const ar = re[i * n + j];
-        const ai = im[i * n + j];
-        sr += ar * re[v + j] - ai * im[v + j];
-        si += ar * im[v + j] + ai * re[v + j];
+      for (let j = k + 1, at = i * n + j; j < i; j++, at++) {
+        const ar = re[at];
+        const ai = im[at];
+        const xr = re[v + j];
+        const xi = im[v + j];
+        sr += ar * xr - ai * xi;
+        si += ar * xi + ai * xr;
         wr[j] += ar * vr + ai * vi;
         wi[j] += ar * vi - ai * vr;
       }
@@ -65,9 +69,13 @@ function tridiagonalise({ size: n, re, im }: ComplexMatrix): Tridiagonal {
       const vi = im[v + i];
       const ur = (wr[i] -= half * vr);
       const ui = (wi[i] -= half * vi);
-      for (let j = k + 1; j <= i; j++) {
-        re[i * n + j] -= vr * wr[j] + vi * wi[j] + ur * re[v + j] + ui * im[v + j];
-        im[i * n + j] -= vi * wr[j] - vr * wi[j] + ui * re[v + j] - ur * im[v + j];
+      for (let j = k + 1, at = i * n + j; j <= i; j++, at++) {
+        const xr = re[v + j];
+        const xi = im[v + j];
+        const yr = wr[j];
+        const yi = wi[j];
+        re[at] -= vr * yr + vi * yi + ur * xr + ui * xi;
+        im[at] -= vi * yr - vr * yi + ui * xr - ur * xi;
       }
     }
   }

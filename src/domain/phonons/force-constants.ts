@@ -2,9 +2,9 @@
 
 import { UserError } from '../errors.js';
 import { apply, invert, matrixOf, type Matrix } from '../math/matrix.js';
-import { add, norm, scale, subtract, vectorAt, type Vector } from '../math/vector.js';
+import { add, angleBetween, scale, subtract, vectorAt, type Vector } from '../math/vector.js';
 import { directionText, missingDirections, spansSpace } from './directions.js';
-import type { DisplacementSet } from './displacement-set.js';
+import type { Displacement, DisplacementSet } from './displacement-set.js';
 import type { SupercellSymmetry } from './supercell-symmetry.js';
 
 /**
@@ -42,9 +42,13 @@ function requireComplete({ symmetry, numbers, notes }: DisplacementSet, images: 
   );
 }
 
-/** Whether each site's displacements sum to nothing, so that forces which are there without them drop out. */
-export function areBalanced(set: DisplacementSet): boolean {
-  return imagesBySite(set).every((images) => norm(images.reduce(add)) < 0.02 * norm(images[0]));
+/** The displacements whose opposite direction neither a run nor symmetry gives. */
+export function oneSided(set: DisplacementSet): Displacement[] {
+  const images = imagesBySite(set);
+  return set.displacements.filter(
+    ({ row, vector }) =>
+      !images[set.symmetry.siteOf[row]].some((image) => angleBetween(image, vector) > Math.PI - 0.05),
+  );
 }
 
 /** By least squares, from every run and all its images. It names the displacements that are missing. */

@@ -1,7 +1,8 @@
+import { shortList } from '../comparison/warning.js';
 import { dot, norm } from '../math/vector.js';
 import { Species } from '../structure/species.js';
 import { fromUnit, toUnit } from '../units.js';
-import { areBalanced } from './force-constants.js';
+import { oneSided } from './force-constants.js';
 import type { Phonons } from './phonons.js';
 import type { SupercellSymmetry } from './supercell-symmetry.js';
 import { fromTerahertz, terahertzText } from './units.js';
@@ -21,12 +22,17 @@ function sumRuleNotes({ sumRuleError, hasSumRule }: Phonons): string[] {
   return [size > LARGE_ERROR ? lead + advice : lead];
 }
 
+function oneSidedNotes({ set }: Phonons): string[] {
+  const names = oneSided(set).map(({ name }) => name);
+  if (names.length === 0) return [];
+  const effect = set.undisplaced
+    ? 'Anharmonic forces then shift the frequencies a little.'
+    : 'So is the undisplaced run. Residual forces are not subtracted, and can shift the frequencies far.';
+  return [`The opposite displacement is missing for ${shortList(names)}. ${effect}`];
+}
+
 function residualNotes({ set }: Phonons): string[] {
-  if (!set.undisplaced) {
-    const note =
-      'Residual forces are not subtracted, and shift the frequencies unless the structure is fully relaxed. Add the undisplaced run, or the opposite displacements.';
-    return areBalanced(set) ? [] : [note];
-  }
+  if (!set.undisplaced) return [];
   const { name, maxForce } = set.undisplaced;
   if (maxForce < LARGE_FORCE) return [];
   const force = toUnit(maxForce, 'EV_PER_ANGSTROM').toPrecision(2);
@@ -61,6 +67,7 @@ export function phononNotes(phonons: Phonons): string[] {
   const all = [
     ...set.notes,
     ...sumRuleNotes(phonons),
+    ...oneSidedNotes(phonons),
     ...residualNotes(phonons),
     ...massNotes(phonons),
     ...polarityNotes,

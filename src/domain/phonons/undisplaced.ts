@@ -143,10 +143,12 @@ export function undisplacedOf(group: readonly Structure[], tolerance: number): S
     moved.length > 1 ? [] : [...halfway, ...movesOntoLattice(base, moved.length > 0 ? moved : mostStrained(given))];
   const distinct = new Map([STAY, ...seen, ...unseen].map((move) => [`${move.row} ${move.vector.join()}`, move]));
   const explaining = bestOf([...distinct.values()], (back) => explainedBy(back, near).length);
-  const symmetric = bestOf(explaining, (back) => {
-    const symmetry = orNull(() => new SupercellSymmetry(withMove(base, back), tolerance));
-    return symmetry ? symmetry.operations.length * symmetry.cellCount : 0;
-  });
+  const countOf = (back: Move, count: (structure: Structure) => number): number =>
+    orNull(() => count(withMove(base, back))) ?? 0;
+  const periodic = bestOf(explaining, (back) => countOf(back, (each) => 1 / each.primitive(tolerance).atomCount));
+  const symmetric = bestOf(periodic, (back) =>
+    countOf(back, (each) => new SupercellSymmetry(each, tolerance).operations.length),
+  );
   const [back] = bestOf(symmetric, (each) => -norm(explainedBy(each, near).flat().reduce(add, [0, 0, 0])));
   return withMove(base, back);
 }

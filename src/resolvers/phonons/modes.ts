@@ -1,7 +1,8 @@
+import { badInput } from '../../domain/errors.js';
 import { modesAt, requireVector, type Modes } from '../../domain/phonons/modes.js';
 import { FREQUENCY_UNITS } from '../../domain/phonons/units.js';
 import { defineAnalysis } from '../analysis/analysis.js';
-import { numbers, text } from '../analysis/parameter-types.js';
+import { integer, numbers, text } from '../analysis/parameter-types.js';
 import { schemaOf } from '../analysis/parameter.js';
 import { defineResult } from '../analysis/result.js';
 import { defineOperation, type Kind } from '../recipes/operation.js';
@@ -44,6 +45,15 @@ defineAnalysis({
       q: f.vector({ label: 'q', unit: PER_ANGSTROM, decimals: 5, help: 'Cartesian, with its 2π.' }),
       fractionalQ: f.vector({ label: 'Fractional q', decimals: 5, help: 'Of the reciprocal vectors of `primitive`.' }),
       modes: f.of(MODE, 'column')({ help: 'By rising frequency.' }),
+      mode: f.of(MODE)({
+        isHidden: true,
+        help: 'One of them.',
+        parameters: { number: integer({ min: 1, help: 'From 1; the highest if left out.' }) },
+        of({ modes }, { number }) {
+          if (number && number > modes.length) throw badInput(`There are only ${modes.length} modes.`);
+          return modes[(number ?? modes.length) - 1];
+        },
+      }),
     }),
   }),
   run: modesAt,
