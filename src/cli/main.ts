@@ -5,11 +5,15 @@ import { VERSION } from '../package.js';
 import { COMMANDS } from './commands/index.js';
 import { StrictCommand } from './strict-command.js';
 import { printable } from './terminal/printable.js';
+import { showProgress } from './terminal/progress.js';
 
 const FIRST_STEPS = `
 To begin:
   conquestdb start ~/calcs  store your runs, and serve them to a browser
   conquestdb plot --help    see what can be drawn`;
+
+/** These wait for others, so a long time is no sign of work. */
+const WAITING = ['serve', 'worker', 'completion'];
 
 const program = new StrictCommand('conquestdb')
   .description('A database and GraphQL server for CONQUEST calculations.')
@@ -19,6 +23,9 @@ const program = new StrictCommand('conquestdb')
   .addHelpText('after', FIRST_STEPS)
   .exitOverride();
 for (const register of COMMANDS) register(program);
+program.hook('preAction', (_, command) => {
+  if (!WAITING.includes(command.name())) showProgress('Working…');
+});
 
 const given = process.argv.slice(2);
 // `plot` and `export` build their help only when they are called.

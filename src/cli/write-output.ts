@@ -9,6 +9,16 @@ import type { Download } from '../resolvers/files/download.js';
 import { writeContent } from '../resolvers/files/write-content.js';
 import { withPartial } from '../temporary.js';
 import { printable } from './terminal/printable.js';
+import { showProgress } from './terminal/progress.js';
+
+const counted = (content: Content, path: string): Content =>
+  async function* () {
+    let size = 0;
+    for await (const piece of content()) {
+      showProgress(`Writing ${path}: ${Math.round((size += piece.length) / 1e6)} MB`);
+      yield piece;
+    }
+  };
 
 /** Writes to a path, or for `-` to standard output. A file that is there is replaced only once the new one is whole. */
 export async function writeOutput(content: Content, path: string): Promise<void> {
@@ -19,7 +29,10 @@ export async function writeOutput(content: Content, path: string): Promise<void>
   );
   try {
     if (isSpecial) await writeContent(content, path);
-    else await withPartial(path, (partial) => writeContent(content, partial).then(() => rename(partial, path)));
+    else
+      await withPartial(path, (partial) =>
+        writeContent(counted(content, path), partial).then(() => rename(partial, path)),
+      );
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     throw new UserError('BAD_FILE', `Cannot write ${path}: ${causeOf(error)}.`);

@@ -9,7 +9,7 @@ import { collect, speciesOption, wholeNumber } from '../options.js';
 import { stopSignal } from '../stop-signal.js';
 import { formatSummary, printFindings } from '../terminal/ingest-report.js';
 import { printable } from '../terminal/printable.js';
-import { ProgressBar } from '../terminal/progress.js';
+import { hideProgress, showBar } from '../terminal/progress.js';
 
 export interface IngestFlags extends DatabaseOptions, Omit<IngestOptions, 'tags' | 'onProgress'> {
   readonly tag?: string[];
@@ -58,7 +58,6 @@ export async function ingestWithBar(
   ingest: Ingest,
   { project, tag, species, exclude, force, dryRun, threads }: IngestFlags,
 ): Promise<IngestReport> {
-  const bar = new ProgressBar();
   return ingest({
     project,
     tags: tag,
@@ -67,8 +66,8 @@ export async function ingestWithBar(
     force,
     dryRun,
     threads,
-    onProgress: bar.update.bind(bar),
-  }).finally(() => bar.clear());
+    onProgress: showBar,
+  }).finally(hideProgress);
 }
 
 export function printReport(report: IngestReport, { json, watch, dryRun }: IngestFlags): void {

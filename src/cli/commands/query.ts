@@ -4,6 +4,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { UserError } from '../../domain/errors.js';
 import { causeOf } from '../../formats/disk-file.js';
 import { databaseCommand, withContext, type DatabaseOptions } from '../database.js';
+import { hideProgress } from '../terminal/progress.js';
 
 interface QueryFlags extends DatabaseOptions {
   readonly variables?: Record<string, unknown>;
@@ -20,6 +21,7 @@ function parseVariables(json: string): object {
 }
 
 async function sourceOf(query: string): Promise<string> {
+  if (query === '-' && process.stdin.isTTY) hideProgress();
   if (query === '-') return text(process.stdin);
   if (!/^[^{]+\.(?:graphql|gql)$/i.test(query)) return query;
   return readFile(query, 'utf8').catch((error: unknown) => {

@@ -1,22 +1,82 @@
+// One line on a terminal that shows that a command is at work. A thread of its own draws it, since the main thread may
+// compute for a long time without a pause.
+
+import { fstatSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
 import { printable } from './printable.js';
 
 const BAR_WIDTH = 24;
-const REDRAW_MS = 80;
 const CLEAR_LINE = '\r\u001b[2K';
+/** The line appears once the command has printed nothing for this long. */
+const QUIET_MS = 1500;
+const TICK_MS = 100;
 
-/** A bar on standard error, drawn only where that is a terminal. */
-export class ProgressBar {
-  #drawnAt = 0;
+/** The places in the shared state. LOCK is held while the line is drawn or cleared. */
+const [LOCK, IS_DRAWN, QUIET_TICKS, IS_WANTED, LABEL_LENGTH] = [0, 1, 2, 3, 4];
+const state = new Int32Array(new SharedArrayBuffer(20));
+const label = new Uint16Array(new SharedArrayBuffer(1024));
 
-  update(done: number, total: number, label: string): void {
-    if (!process.stderr.isTTY || Date.now() - this.#drawnAt < REDRAW_MS) return;
-    this.#drawnAt = Date.now();
-    const bar = '█'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '░');
-    const line = `${bar} ${done}/${total} ${printable(label)}`;
-    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+const DRAWING = `
+const { state, label, columns } = require('node:worker_threads').workerData;
+setInterval(() => {
+  if (Atomics.add(state, ${QUIET_TICKS}, 1) < ${QUIET_MS / TICK_MS} || Atomics.compareExchange(state, ${LOCK}, 0, 1) !== 0) return;
+  try {
+    if (!state[${IS_WANTED}] || state[${QUIET_TICKS}] < ${QUIET_MS / TICK_MS}) return;
+    const text = String.fromCharCode(...label.subarray(0, state[${LABEL_LENGTH}]));
+    const line = '|/-\\\\'[state[${QUIET_TICKS}] % 4] + ' ' + Math.round(process.uptime()) + ' s  ' + text;
+    require('node:fs').writeSync(2, ${JSON.stringify(CLEAR_LINE)} + line.slice(0, columns - 1));
+    state[${IS_DRAWN}] = 1;
+  } catch {
+    // The terminal is full or gone, and the work goes on.
+  } finally {
+    Atomics.store(state, ${LOCK}, 0);
   }
+}, ${TICK_MS});`;
 
-  clear(): void {
-    if (this.#drawnAt > 0) process.stderr.write(CLEAR_LINE);
+let isStarted = false;
+const writeError = process.stderr.write.bind(process.stderr);
+
+/** Takes the line away, until the command has been quiet again. */
+function clearLine(): void {
+  while (Atomics.compareExchange(state, LOCK, 0, 1) !== 0) Atomics.wait(state, LOCK, 1, 1);
+  if (state[IS_DRAWN]) writeError(CLEAR_LINE);
+  state[IS_DRAWN] = state[QUIET_TICKS] = 0;
+  Atomics.store(state, LOCK, 0);
+}
+
+function start(): void {
+  isStarted = true;
+  const workerData = { state, label, columns: process.stderr.columns || 80 };
+  new Worker(DRAWING, { eval: true, workerData, execArgv: [] }).unref();
+  // What is piped may reach the same terminal through a pager.
+  const isPiped = fstatSync(1).isFIFO();
+  for (const stream of [process.stdout, process.stderr]) {
+    if (!stream.isTTY && !isPiped) continue;
+    const write = stream.write.bind(stream) as (...args: unknown[]) => boolean;
+    stream.write = (...args: unknown[]): boolean => {
+      if (!stream.isTTY) state[IS_WANTED] = 0;
+      clearLine();
+      return write(...args);
+    };
   }
+  process.on('exit', hideProgress);
+}
+
+/** Does nothing unless standard error is a terminal. */
+export function showProgress(text: string): void {
+  if (!process.stderr.isTTY) return;
+  if (!isStarted) start();
+  const shown = printable(text).slice(0, label.length);
+  for (let at = 0; at < shown.length; at++) label[at] = shown.charCodeAt(at);
+  state[LABEL_LENGTH] = shown.length;
+  state[IS_WANTED] = 1;
+}
+
+export function showBar(done: number, total: number, text: string): void {
+  showProgress(`${'█'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '░')} ${done}/${total} ${text}`);
+}
+
+export function hideProgress(): void {
+  state[IS_WANTED] = 0;
+  clearLine();
 }
