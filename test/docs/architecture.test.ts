@@ -26,6 +26,6 @@ it.each(FOLDERS)('lets %s import only from the folders above it', (folder) => {
   expect(importsOf(folder).filter((other) => FOLDERS.indexOf(other) > FOLDERS.indexOf(folder))).toEqual([]);
 });
 
-it('keeps the dashboard to the public API and the figures', () => {
-  expect(importsOf('web')).toEqual(['src/figures']);
+it('keeps the dashboard to the public API, the figures and the domain', () => {
+  expect(importsOf('web')).toEqual(['src/domain', 'src/figures']);
 });

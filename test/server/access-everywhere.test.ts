@@ -10,7 +10,7 @@ import { send, testServer } from '../support/server.js';
 
 const { store, ingest, query, execute } = await testDatabase();
 const paths = (...names: string[]) => names.map((name) => join(EXAMPLES, name));
-await ingest(paths('mno-afm', 'si-bands'), { project: 'open' });
+await ingest(paths('mno-afm', 'si-bands', 'si-md-npt'), { project: 'open' });
 const { url } = await testServer(store);
 const tokenFor = async (projects: string[] | null, canWrite: boolean) =>
   (await createToken(store.database, { name: 't', projects, canWrite })).secret;
@@ -29,7 +29,14 @@ const SEARCHES = {
   'Query.runCounts': `{ runCounts { ${selectionOf(schema.getType('RunCounts') as GraphQLObjectType, 2, () => true)} } }`,
   'Query.jobs': '{ jobs { name } }',
 };
-const WITHOUT_DATA = ['Query.version', 'Query.viewer', 'Query.inputKeys', 'Query.structureFormats'];
+const WITHOUT_DATA = [
+  'Query.version',
+  'Query.viewer',
+  'Query.inputKeys',
+  'Query.structureFormats',
+  'Query.figureOptions',
+  'Query.resultDefinitions',
+];
 const searchAll = (token: string) => Promise.all(Object.values(SEARCHES).map((text) => post(url, text, {}, token)));
 const beforeSecrets = await searchAll(outsider);
 
@@ -51,8 +58,9 @@ const done = {
 await (
   await store.database.client()
 ).job.create({ data: { id: 'job', project: 'secret', name: 'secret.tar', ...done } });
-const { mno, si } = await query(`{ mno: run(project: "secret", name: "mno-afm") { id structure { id } density { id } }
-  si: run(project: "secret", name: "a9.90") { id } }`);
+const { mno, si, md } =
+  await query(`{ mno: run(project: "secret", name: "mno-afm") { id structure { id } density { id } }
+  si: run(project: "secret", name: "a9.90") { id } md: run(project: "secret", name: "si-md-npt") { id } }`);
 
 const own = (name: string, selection: string) => `{ run(project: "open", name: "${name}") { ${selection} } }`;
 const ofStructure = (selection: string) => own('mno-afm', `structure { ${selection} }`);
@@ -77,6 +85,12 @@ const BY_ID: Record<string, [id: string, request: (id: string) => string]> = {
   'Structure.displacements': [mno.structure.id, (id) => ofStructure(`displacements(to: ${id}) { rmsd }`)],
   'Structure.likeness': [mno.structure.id, (id) => ofStructure(`likeness(to: ${id}) { __typename }`)],
   'Structure.nextCalculation': [mno.id, (id) => ofStructure(`nextCalculation(parametersFrom: ${id}) { __typename }`)],
+  'Structure.nextCalculationArchive': [
+    mno.id,
+    (id) => ofStructure(`nextCalculationArchive(parametersFrom: ${id}) { name }`),
+  ],
+  'BandSet.figure': [si.id, (id) => own('si-bands', `bands { figure(dosRun: ${id}) { export { name } } }`)],
+  'Trajectory.heatFlux': [md.id, (id) => own('si-md-npt', `trajectory { heatFlux(with: [${id}]) { __typename } }`)],
   'ChargeGrid.combine': [
     mno.density.id,
     (id) => own('mno-afm', `density { combine(operation: ADD, with: ${id}) { max } }`),
@@ -100,7 +114,7 @@ const BY_ID: Record<string, [id: string, request: (id: string) => string]> = {
 function selectionOf(type: GraphQLObjectType, depth: number, wanted: (name: string) => boolean): string {
   const selections = Object.values(type.getFields()).map(({ name, args, type: result }) => {
     const inner = getNamedType(result);
-    if (args.some(isRequiredArgument)) return '';
+    if (args.some(isRequiredArgument) || name === 'sourceFile') return '';
     if (!isObjectType(inner)) return wanted(name) ? name : '';
     const below = depth > 0 ? selectionOf(inner, depth - 1, wanted) : '';
     return below && `${name} { ${below} }`;

@@ -42,7 +42,7 @@ defineFile({
     if (found) return new Download(basename(found), sourceContent([runRecipe(run.id)], found));
     const stored = `Stored with ${run.name}: ${names.join(', ') || 'nothing'}.`;
     throw name == null
-      ? badInput(`Name a file after "source". ${stored}`)
+      ? badInput(`Name the file that you want. ${stored}`)
       : new UserError('NOT_FOUND', `There is no file "${name}". ${stored}`);
   },
 });

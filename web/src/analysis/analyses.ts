@@ -97,7 +97,7 @@ const OF_RUN = graphql(
 
 const OF_RUNS = graphql(
   `
-    query Report(
+    query ComparisonReport(
       $runs: [ID!]
       $where: RunFilter
       $name: String!

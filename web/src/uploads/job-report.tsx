@@ -11,7 +11,7 @@ import { Table, type Column } from '../ui/table.js';
 
 const REPORT = graphql(
   `
-    query Report($id: ID!) {
+    query JobReport($id: ID!) {
       job(id: $id) {
         report {
           problems {
