@@ -25,7 +25,8 @@ export interface Specimen extends Phase {
 
 export function vacuumAxesOf(structure: Structure): number[] {
   if (!structure.cell) return [0, 1, 2];
-  return vacuaOf(structure).flatMap(({ axis, width }) => (width >= MIN_VACUUM ? [axis] : []));
+  const wide = vacuaOf(structure).filter(({ width }) => width >= MIN_VACUUM);
+  return [0, 1, 2].filter((axis) => wide.some((each) => each.axis === axis));
 }
 
 /** Only one structure is in memory at a time. */
@@ -64,8 +65,7 @@ export interface Tiling {
 
 /** How the cell of `whole` is made of cells of `part`; null if it is not, to a strain of `tolerance`. A vacuum may differ. */
 export function tilingOf(whole: Specimen, part: Specimen, tolerance: number): Tiling | null {
-  if (!whole.cell || !part.cell || whole.vacuumAxes.toSorted().join() !== part.vacuumAxes.toSorted().join())
-    return null;
+  if (!whole.cell || !part.cell || whole.vacuumAxes.join() !== part.vacuumAxes.join()) return null;
   const isOpen = (axis: number): boolean => whole.vacuumAxes.includes(axis);
   const vectors = matrixOf((axis) => (isOpen(axis) ? part : whole).cell!.vectors[axis]);
   const steps = multiply(vectors, part.cell.inverse);

@@ -64,6 +64,7 @@ defineAnalysis({
   name: 'elastic',
   field: 'elasticConstants',
   group: 'Fits',
+  page: 'Elastic constants',
   title: 'Elastic constants',
   help: 'A fit of stress against strain, with the errors of the constants and those that are left open.',
   parameters: {

@@ -78,6 +78,7 @@ defineAnalysis({
   of: COMPARISON_SUBJECT,
   name: 'hull',
   group: 'Stability',
+  page: 'Convex hull',
   title: 'Convex hull',
   help: 'Formation energies, the energy above the convex hull, and what each phase decomposes into. It needs a run of each pure element.',
   parameters: {

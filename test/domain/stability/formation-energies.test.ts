@@ -77,7 +77,7 @@ describe('adsorption energies', () => {
     runOf(name, plus(base, ...symbols.map((symbol, at): [string, Vector] => [symbol, [at, 0, 16]])), energy);
 
   it('count molecules, and measure every coverage from the clean slab', async () => {
-    const [one, two] = [covered('one', [...'HOH'], -89.892), covered('two', [...'HOHHOH'], -99.902)];
+    const [one, two] = [covered('one', 'HOH'.split(''), -89.892), covered('two', 'HOHHOH'.split(''), -99.902)];
     const { entries, warnings } = await adsorptionEnergies([two, water, one, clean, bulk], structureOf);
     expect(entries).toMatchObject([
       { name: 'two', adsorbate: 'H2O', count: 2, energy: near(-0.015), area: 64 },

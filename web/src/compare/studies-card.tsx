@@ -31,14 +31,15 @@ export function StudiesCard({ runs }: { runs: string[] }) {
   if (studies.length === 0) return null;
   return (
     <Card title="Studies" request={query.request}>
-      <div class="stack">
+      <div class="stack" style={{ padding: '12px 14px' }}>
         {studies.slice(0, MAX_SHOWN).map(({ description, analysis, parameter, towardsLowest, runs: own }) => {
           const options = { convergence: parameter, towards: towardsLowest ? 'lowest' : null };
           const isAll = own.length === runs.length;
           return (
             <div class="row">
               <span class="grows" title={own.map(({ name }) => name).join(', ')}>
-                {isAll ? 'These runs' : `${counted(own.length, 'run')}, from ${own[0].name} on,`} form {description}.
+                {isAll ? 'These runs' : `${own[0].name} and ${counted(own.length - 1, 'other run')}`} form {description}
+                .
               </span>
               <Link
                 class="button primary"
