@@ -2,6 +2,8 @@
 
 import type { Analysis, Subject } from '../../resolvers/analysis/analysis.js';
 import { AnalysisCommand, type Verb } from '../../resolvers/analysis/commands.js';
+import { optionsOf, type TextOption } from '../../resolvers/analysis/parameter.js';
+import { STRUCTURE_SUBJECT } from '../../resolvers/structure/subject.js';
 import { usageOfComparison } from '../comparison/options.js';
 import { flagOf, helpOf, usageOf } from './options.js';
 
@@ -11,10 +13,22 @@ function fieldOf({ of, graphqlField, fields }: Analysis): string[] {
   return (graphqlField === null ? Object.keys(fields) : [graphqlField]).map((field) => `\`${of.type}.${field}\``);
 }
 
-/** The options of a command as a Markdown table; empty if it has none. */
-function optionTable(command: AnalysisCommand): string {
-  const rows = command.options.map((option) => `| \`${cell(usageOf(option))}\` | ${cell(helpOf(command, option))} |`);
+/** Empty if there are no options. */
+function markdownTable(command: AnalysisCommand, options: readonly TextOption[]): string {
+  const rows = options.map((option) => `| \`${cell(usageOf(option))}\` | ${cell(helpOf(command, option))} |`);
   return rows.length > 0 ? ['| Option | Meaning |', '| --- | --- |', ...rows].join('\n') : '';
+}
+
+const STRUCTURE_OPTIONS = optionsOf(STRUCTURE_SUBJECT.parameters);
+const STRUCTURE_LINK =
+  'The command also has the options that [choose and edit a structure](structure-operations.md#choose-a-structure).';
+
+/** The options that all commands on a structure share are listed once, under the key `structure`. */
+function optionTable(command: AnalysisCommand): string {
+  if (!command.variants.some(({ of }) => of.type === STRUCTURE_SUBJECT.type))
+    return markdownTable(command, command.options);
+  const own = command.options.filter(({ name }) => !STRUCTURE_OPTIONS.some((shared) => shared.name === name));
+  return [markdownTable(command, own), STRUCTURE_LINK].filter(Boolean).join('\n\n');
 }
 
 /** What a page calls a command: `show dos`, `export structure` or `compare eos`. */
@@ -38,9 +52,11 @@ const OPTION_TABLE = /^<!-- options: (.*) -->$[^]*?^<!-- end -->$/gm;
 
 function withOptionTables(page: string, text: string): string {
   return text.replace(OPTION_TABLE, (_, key: string) => {
-    const found = allCommands().find((each) => keyOf(...each) === key);
+    const isShared = key === 'structure';
+    const found = allCommands().find((each) => keyOf(...each) === (isShared ? 'export structure' : key));
     if (!found) throw new Error(`${page} asks for the options of "${key}", and there is no such command.`);
-    return `<!-- options: ${key} -->\n<!-- prettier-ignore -->\n${optionTable(found[0])}\n\n<!-- end -->`;
+    const table = isShared ? markdownTable(found[0], STRUCTURE_OPTIONS) : optionTable(found[0]);
+    return `<!-- options: ${key} -->\n<!-- prettier-ignore -->\n${table}\n\n<!-- end -->`;
   });
 }
 
