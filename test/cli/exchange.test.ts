@@ -76,7 +76,7 @@ test.each([
   ['convert bare.dat out.cif', 1, '--species 1=SYMBOL,2=SYMBOL'],
   ['convert magnet.vesta out.cif --supercell 1000,1000,1000', 1, 'a structure may have'],
   ['convert h2.xyz out.cif --stride 2', 2, 'does not apply to a structure'],
-  ['convert h2.xyz out.cif --format mol2', 2, 'is no structure format'],
+  ['convert h2.xyz out.cif --format mol2', 2, 'is not a structure format'],
 ])('%s is refused, and writes nothing', (line, status, message) => {
   expect(run(line)).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(existsSync(join(cwd, 'out.cif'))).toBe(false);

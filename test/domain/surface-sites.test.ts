@@ -103,7 +103,7 @@ describe('surface sites', () => {
   });
 
   it('refuses a crystal and a molecule', () => {
-    expect(() => surfaceSites(Structure.of([['Po', [0, 0, 0]]], Cell.orthorhombic(6, 6, 6)))).toThrow(/no slab/);
+    expect(() => surfaceSites(Structure.of([['Po', [0, 0, 0]]], Cell.orthorhombic(6, 6, 6)))).toThrow(/not a slab/);
     expect(() => surfaceSites(Structure.of([['H', [0, 0, 0]]]))).toThrow(/periodic/);
   });
 

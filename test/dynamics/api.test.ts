@@ -102,7 +102,7 @@ it('compares runs under their labels', async () => {
 });
 
 it.each([
-  ['series(quantity: KINETIC, window: { from: 500 }) { mean }', 'BAD_INPUT: The window takes in no record of md.stats'],
+  ['series(quantity: KINETIC, window: { from: 500 }) { mean }', 'BAD_INPUT: The window contains no record of md.stats'],
   ['msd(window: { stride: 0 }) { values }', 'BAD_INPUT: `stride`'],
   ['msd(atoms: { elements: ["O"] }) { values }', 'BAD_INPUT: No atom of Si8'],
   ['stress(component: [0, 1]) { mean }', 'BAD_INPUT: `component`'],

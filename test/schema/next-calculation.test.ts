@@ -138,7 +138,7 @@ test.each([
   ['options: { settings: [{ key: "io_coordinates", value: "x" }] }', /cannot be set/],
   ['options: { species: [{ ionFile: "../Si.ion" }] }', /cannot name an ion file/],
   ['options: { species: [{ label: "Ge", moment: 1 }] }', /No atom is of the species Ge/],
-  ['options: { species: [{ settings: [{ key: "Diag.kT", value: "1" }] }] }', /no key of a species/],
+  ['options: { species: [{ settings: [{ key: "Diag.kT", value: "1" }] }] }', /not a key of a species/],
   ['series: { key: "Diag.kT" }', /exactly one of/],
 ])('%s is refused', async (args, reason) => {
   expect(await refusal('stale', `structure { nextCalculation(${args}) { notes } }`)).toMatch(reason);
@@ -147,7 +147,7 @@ test.each([
 test('an unknown key is written, with a note of the nearest', async () => {
   const { input, notes } = await next('stale', 'options: { settings: [{ key: "Spin.SpinPolarized", value: "T" }] }');
   expect(input).toContain('Spin.SpinPolarized T');
-  expect(notes).toMatch(/Spin.SpinPolarized is no key.*The nearest is Spin.SpinPolarised/);
+  expect(notes).toMatch(/Spin.SpinPolarized is not a key.*The nearest is Spin.SpinPolarised/);
   expect(['GridCutoff', 'SC.SCTolerance'].map((key) => nearestKey(key).name)).toEqual([
     'Grid.GridCutoff',
     'minE.SCTolerance',

@@ -39,9 +39,11 @@ export function registerConvert(program: Command): void {
   const command = program
     .command('convert')
     .description('convert one structure or grid file to another format, with no database')
-    .argument('<in>', 'known by its content, else by its name')
-    .argument('<out>', 'its name tells the format; - is standard output')
-    .option('--format <format>', 'of OUT, where its name does not tell', (text) => text.toLowerCase())
+    .argument('<in>', 'the file to read; its content, or else its name, gives the format')
+    .argument('<out>', 'the file to write; its name gives the format, and - is standard output')
+    .option('--format <format>', 'the format of OUT, if its name does not give the format', (text) =>
+      text.toLowerCase(),
+    )
     .option('--input-format <format>', 'of IN', (text) => text.toLowerCase())
     .addOption(speciesOption());
   addStructureOptions(command, 'the CONQUEST file (IN, if both are)')

@@ -22,11 +22,16 @@ export const VECTORS = ['NONE', 'FORCES', 'SPINS'];
 /** `conquestFile` says which file `--units` and `--form` describe. */
 export function addStructureOptions(command: Command, conquestFile: string): Command {
   return command
-    .option('--supercell <repeats>', 'total repeats along a, b and c, like 2,2,1', perAxis)
-    .addOption(choiceOption('--order <order>', "of a supercell's atoms, ABAB or AABB", ['TILE', 'REPEAT']))
+    .option('--supercell <repeats>', 'make a supercell with this many cells along a, b and c, like 2,2,1', perAxis)
+    .addOption(
+      choiceOption('--order <order>', "the order of a supercell's atoms: tile gives ABAB, and repeat gives AABB", [
+        'TILE',
+        'REPEAT',
+      ]),
+    )
     .addOption(choiceOption('--vectors <what>', 'what an XSF or VESTA file draws on the atoms', VECTORS))
     .addOption(choiceOption('--units <unit>', `of ${conquestFile}`, UNITS))
-    .addOption(choiceOption('--form <form>', "of that file's coordinates", FORMS));
+    .addOption(choiceOption('--form <form>', "the form of that file's coordinates", FORMS));
 }
 
 export function conquestForm(unit: LengthUnit | undefined, form: Form | undefined): ConquestForm {

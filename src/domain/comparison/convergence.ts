@@ -120,7 +120,7 @@ export function convergence(runs: readonly ComparedRun[], key: string, options: 
   }
   const unused = runs.filter((run) => !isUsable(run));
   warnings.push(
-    ...warnOf(unused, 'RUN_LEFT_OUT', `Left out, for want of an energy or of a recorded number for ${parameter}`),
+    ...warnOf(unused, 'RUN_LEFT_OUT', `Left out, because there is no energy or no recorded number for ${parameter}`),
     ...seriesWarnings(used, parameter),
   );
   return { parameter, tolerance, points, convergedAt, converged, warnings };

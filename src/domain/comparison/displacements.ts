@@ -87,7 +87,7 @@ function pairingWarnings(from: Structure, to: Structure): ComparisonWarning[] {
   if (row < 0) return [];
   const fact = `Atom ${row + 1} is ${symbolAt(from, row)} in the first structure and ${symbolAt(to, row)} in the second`;
   if (from.formula === to.formula) throw badInput(`${fact}. Put the atoms in the same order.`);
-  return [warning('DIFFERENT_ELEMENTS', `${fact}. Atoms are paired by number all the same.`)];
+  return [warning('DIFFERENT_ELEMENTS', `${fact}. Atoms are still paired by number.`)];
 }
 
 function isSameCell(a: Cell, b: Cell, tolerance: number): boolean {

@@ -32,14 +32,14 @@ export interface CorrelationOptions {
 }
 
 export interface MsdOptions extends CorrelationOptions {
-  /** Measures from the centre of mass of all atoms, whichever are chosen. */
+  /** Subtracts the motion of the centre of mass of all atoms, even if you choose only some atoms. */
   readonly removeDrift?: boolean;
   /** Puts each frame's atoms at their fractional positions in the window's mean cell. */
   readonly removeCellMotion?: boolean;
 }
 
 export interface VacfOptions extends CorrelationOptions {
-  /** Weights each atom by its mass over the mean mass of those chosen. */
+  /** Weights each atom by its mass divided by the mean mass of those chosen. */
   readonly massWeighted?: boolean;
   /**
    * Takes each velocity at its own step. A lag between two half-step velocities is exact too, so by default all
@@ -114,7 +114,7 @@ export async function meanSquaredDisplacement(frames: Frames, clock: Clock, opti
   const notes: string[] = [];
   if (longestMove !== null) {
     notes.push(
-      `The frames may be too far apart to unwrap: an atom moves ${Math.round(100 * longestMove)}% of the cell from one to the next. A move past 50% is taken for a shorter one, which makes the MSD too small.`,
+      `The frames may be too far apart to unwrap: an atom moves ${Math.round(100 * longestMove)}% of the cell from one to the next. A move of more than 50% looks like a shorter move, which makes the MSD too small.`,
     );
   }
   if (!isHeld && mean.changes && mean.squaredDisplacement > NOTICEABLE * meanOf(result.values)) {

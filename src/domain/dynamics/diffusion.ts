@@ -46,13 +46,13 @@ export function diffusionOf(msd: Correlation, range?: FitRange | null): Diffusio
   const notes = [...msd.notes];
   if (exponent !== null && Math.abs(exponent - 1) > DIFFUSIVE) {
     notes.push(
-      `Over the fitted range the MSD goes as t^${exponent.toFixed(2)}, not as t, so its slope may be no diffusion coefficient.`,
+      `Over the fitted range the MSD goes as t^${exponent.toFixed(2)}, not as t, so its slope may not be a diffusion coefficient.`,
     );
   }
   const farthest = toUnit(Math.sqrt(msd.values.reduce((most, value) => Math.max(most, value))), 'ANGSTROM');
   if (farthest < CAGE_ANGSTROM) {
     notes.push(
-      `The atoms get only ${farthest.toFixed(2)} Å from where they were (root mean square). Vibration alone does that, so the slope may be no diffusion coefficient.`,
+      `The atoms get only ${farthest.toFixed(2)} Å from where they were (root mean square). Vibration alone does that, so the slope may not be a diffusion coefficient.`,
     );
   }
   return { coefficient: slope / 6, intercept, fitFrom: x[0], fitTo: x.at(-1)!, exponent, notes };

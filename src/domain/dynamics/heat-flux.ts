@@ -104,7 +104,7 @@ export function averageHeatFlux(runs: readonly HeatFluxCorrelation[]): HeatFluxC
     const values = Float64Array.from(runs, (run) => run[name]);
     const mean = meanOf(values);
     if (values.some((value) => Math.abs(value / mean - 1) > SAME_STATE / 2)) {
-      notes.add(`The runs differ in ${name}, so their mean is of no one state.`);
+      notes.add(`The runs differ in ${name}, so their mean does not describe a single state.`);
     }
     return mean;
   };

@@ -26,7 +26,7 @@ export interface RdfOptions {
   readonly bins: number;
   /** The a and the b, each an element or the label of a species. */
   readonly pair?: readonly string[] | null;
-  /** Narrows the a: the atoms at the centre. */
+  /** Chooses the atoms at the centre. */
   readonly atoms?: AtomFilter | null;
   /** Narrows the b: the atoms that are counted around them. */
   readonly neighbours?: AtomFilter | null;
@@ -36,7 +36,7 @@ export interface Rdf {
   /** The centres of equal bins on [0, cutoff), in bohr. */
   readonly radii: Float64Array;
   readonly values: Float64Array;
-  /** The mean number of b within each bin's upper edge of an a. */
+  /** The mean number of neighbours up to each bin's upper edge. */
   readonly coordination: Float64Array;
   readonly frameCount: number;
 }
@@ -111,7 +111,7 @@ class RdfSum {
 }
 
 function atomsOf({ positions, cell }: Structure): FrameAtoms {
-  if (!cell) throw new UserError('NOT_AVAILABLE', 'With no cell there is no density to measure an RDF against.');
+  if (!cell) throw new UserError('NOT_AVAILABLE', 'An RDF needs a density, and a structure with no cell has none.');
   return { positions, cell: cell.toRecord() };
 }
 

@@ -57,7 +57,7 @@ export class Series implements Curve {
     const blocked = blockedError(values);
     const notes = [...this.notes];
     if (blocked && !blocked.isConverged) {
-      notes.push('The series is short beside the time for which it stays correlated: its error is a lower bound.');
+      notes.push('The series is short compared with its correlation time, so its error is a lower bound.');
     }
     if (best > 0 && best === curve.length - 1) {
       notes.push('MSER is still falling at the middle of the series, which may not have equilibrated.');

@@ -10,7 +10,7 @@ export type Taper = 'HANN' | 'NONE';
 export interface VibrationalSpectrum {
   /** In 1/fs, evenly spaced from 0 to half the rate of the frames. */
   readonly frequencies: Float64Array;
-  /** In fs. They integrate to 1. */
+  /** In fs. The spectral density at each frequency. The area under the curve is 1. */
   readonly values: Float64Array;
   /** The reciprocal of the longest lag: peaks nearer than this merge. */
   readonly resolution: number;

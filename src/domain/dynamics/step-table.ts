@@ -76,7 +76,7 @@ export class StepTable {
     const [first, end] = [this.#firstRowFrom(from ?? -Infinity), this.#firstRowFrom((to ?? Infinity) + 1)];
     if (first >= end) {
       const range = `${this.steps[0]} to ${this.steps.at(-1)}`;
-      throw badInput(`The window takes in no record of ${this.record.file}, whose steps run from ${range}.`);
+      throw badInput(`The window contains no record of ${this.record.file}, whose steps run from ${range}.`);
     }
     return { first, end, stride: stride ?? 1 };
   }

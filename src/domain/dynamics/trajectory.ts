@@ -208,7 +208,7 @@ export class Trajectory implements Dataset {
     if (!flux) return null;
     // CONQUEST clears the atoms' stresses only inside its loop of steps, and the flux of step 0 can be 100 times too large.
     const rows = flux.rowsIn(window).filter((row) => flux.steps[row] > 0);
-    if (rows.length === 0) throw badInput('The window takes in only step 0, whose heat flux is left out.');
+    if (rows.length === 0) throw badInput('The window contains only step 0, whose heat flux is left out.');
     const steps = flux.stepsOf(rows);
     const span = { from: steps[0], to: steps.at(-1) };
     const kelvin = temperature ?? (await this.series('TEMPERATURE', span))?.mean;
@@ -226,7 +226,7 @@ export class Trajectory implements Dataset {
   }
 
   #durationOf(steps: Int32Array): number {
-    if (steps.length < 2) throw badInput('The window takes in only one record, which makes no correlation.');
+    if (steps.length < 2) throw badInput('The window contains only one record, and a correlation needs at least two.');
     const [start, end] = requireTimes(this.clock.timesOf(Int32Array.of(steps[0], steps.at(-1)!)));
     return end - start;
   }

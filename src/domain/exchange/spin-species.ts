@@ -59,7 +59,9 @@ export function withSpeciesMap(structure: Structure, map: ReadonlyMap<number, st
     if (places.length === 1) return places;
     if (places.length > 2 || (structure.momentVectors && !structure.moments)) {
       const why =
-        places.length > 2 ? 'spins tell only two apart' : 'the spins are not collinear, so none is up or down';
+        places.length > 2
+          ? 'spins can distinguish only two species'
+          : 'the spins are not collinear, so none is up or down';
       throw badInput(`The species map names ${old.element} ${places.length} times, but ${why}.`);
     }
     [species[places[0]], species[places[1]]] = spinPair(siblings.length > 1 ? Species.ofElement(old.element!) : old);

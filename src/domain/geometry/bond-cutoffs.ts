@@ -4,7 +4,7 @@ import { elementBySymbol } from '../structure/elements.js';
 import type { Species } from '../structure/species.js';
 
 export interface PairCutoff {
-  /** Two symbols or species labels. A label wins over its element. */
+  /** Two symbols or species labels. A cutoff for a label overrides the cutoff for its element. */
   readonly elements: readonly string[];
   readonly cutoff: number;
 }
@@ -63,7 +63,7 @@ export function cutoffsOf({ species, counts }: Composition, { cutoff, cutoffs }:
     const byLabels = named.get(pairKey(labelOf(a), labelOf(b)));
     const [first, second] = [named.get(pairKey(labelOf(a), b.symbol)), named.get(pairKey(a.symbol, labelOf(b)))];
     if (byLabels === undefined && (first ?? second) !== (second ?? first))
-      throw badInput(`Two of \`cutoffs\` hold for ${a.label}-${b.label}. Give that pair a cutoff of its own.`);
+      throw badInput(`Two of \`cutoffs\` apply to ${a.label}-${b.label}. Give that pair a cutoff of its own.`);
     return byLabels ?? first ?? second ?? named.get(pairKey(a.symbol, b.symbol));
   };
   const between = (a: Species, b: Species): number => {

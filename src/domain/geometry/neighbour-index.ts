@@ -103,7 +103,7 @@ export class NeighbourIndex {
 function tooMany(): UserError {
   return limitExceeded(
     'neighbours',
-    `That takes in more than ${MAX_NEIGHBOURS} neighbours. Ask for a smaller cutoff or k.`,
+    `That includes more than ${MAX_NEIGHBOURS} neighbours. Ask for a smaller cutoff or k.`,
   );
 }
 

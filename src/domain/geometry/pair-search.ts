@@ -33,6 +33,6 @@ export function searchPairs(
   const stencil = reach.reduce((product, bins) => product * (2 * bins + 1), 0.5);
   const perBin = Math.max(atoms.length / (starts.length - 1), 20 / grid.slices);
   if (stencil * atoms.length * perBin > MAX_CANDIDATES)
-    throw limitExceeded('atomPairs', 'That cutoff takes in too many pairs of atoms. Ask for a smaller one.');
+    throw limitExceeded('atomPairs', 'That cutoff includes too many pairs of atoms. Ask for a smaller one.');
   PlanePairer.pairAll(grid, radius, reach, take);
 }

@@ -24,7 +24,7 @@ export function requireFeasiblePairs(atomCount: number, cell: Cell | null, cutof
   const refuse = (fact: string, remedy = ''): never => {
     throw limitExceeded(
       'atomPairs',
-      `That cutoff takes in too many pairs of atoms: about ${fact}. Ask for a smaller one${remedy}.`,
+      `That cutoff includes too many pairs of atoms: about ${fact}. Ask for a smaller one${remedy}.`,
     );
   };
   if (around > MAX_AROUND_ATOM) refuse(`${around.toPrecision(1)} for each atom`);

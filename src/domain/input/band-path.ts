@@ -105,5 +105,7 @@ export function prepareForPath(settings: Settings, { restart }: CalculationOptio
   }
   if (!hasContractedBasis(settings)) return;
   settings.set('Basis.LoadCoeffs', true);
-  notes.push('Check that no key optimises the support functions again, since a path is no sampling of the zone.');
+  notes.push(
+    'Check that no key optimises the support functions again, since a path does not sample the Brillouin zone.',
+  );
 }

@@ -23,7 +23,7 @@ export function renumberHubbardRows(
     const kin = same ? [same] : before.filter((each) => each.element === element && each.isGhost === isGhost);
     if (new Set(kin.map((each) => rowsOf(each).join())).size === 1)
       return rowsOf(kin[0]).map((row) => `${at + 1} ${row}`);
-    notes.push(`${BLOCK} has no row for ${label}, since the run does not tell its U.`);
+    notes.push(`${BLOCK} has no row for ${label}, since the run does not give its U.`);
     return [];
   });
   if (

@@ -20,16 +20,16 @@ export type Functional = keyof typeof FUNCTIONAL_CODES;
 /** A key as `Conquest_input` has it, in CONQUEST's units. A block's rows are joined by line feeds. */
 export interface Setting {
   readonly key: string;
-  /** Null takes the key out. */
+  /** Null removes the key. */
   readonly value?: string | null;
 }
 
-/** For the species with that label, those of that element, or with neither for all. */
+/** Settings for the species with a given label or element. With no label and no element, they apply to all species. */
 export interface SpeciesOptions {
   readonly label?: string | null;
   readonly element?: string | null;
   readonly ionFile?: string | null;
-  /** Up minus down to start from, in μB. */
+  /** The starting moment, in μB. */
   readonly moment?: number | null;
   readonly supportCount?: number | null;
   readonly multisiteRangeBohr?: number | null;

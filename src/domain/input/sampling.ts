@@ -136,7 +136,7 @@ export function fitKPoints(settings: Settings, change: CellChange): string[] {
   const notes = [`${lead(mesh)} ${isSame ? "These are the run's k-points, folded into this cell." : other}`];
   if ((settings.number('Diag.KProcGroups') ?? 1) > 1 && mesh.some((count, axis) => count < old[axis])) {
     const removed = settings.remove('Diag.KProcGroups', 'Diag.ProcRows', 'Diag.ProcCols');
-    notes.push(`Left out ${removed.join(', ')}, which shared out more k-points.`);
+    notes.push(`Left out ${removed.join(', ')}, which was set for a larger number of k-points.`);
   }
   return notes;
 }

@@ -85,7 +85,7 @@ export function unknownKeyNotes(settings: Settings): string[] {
     const known = knownKey(key);
     if (groups.includes(foldKey(key))) return [];
     if (!known)
-      return `${key} is no key of CONQUEST 1.4, which would ignore it. The nearest is ${nearestKey(key).name}.`;
+      return `${key} is not a key of CONQUEST 1.4, which would ignore it. The nearest is ${nearestKey(key).name}.`;
     return known.since ? `${key} needs CONQUEST ${known.since} or later; an earlier version ignores it.` : [];
   });
 }

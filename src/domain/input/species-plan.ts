@@ -75,7 +75,8 @@ function applyOptions(block: Settings, species: Species, options: SpeciesOptions
   for (const setting of [...named, ...(options.settings ?? [])]) {
     const value = checkedValue(setting);
     // CONQUEST's search for a global key runs through the blocks too, so it would take effect from here.
-    if (knownKey(setting.key) && !isSpeciesKey(setting.key)) throw badInput(`${setting.key} is no key of a species.`);
+    if (knownKey(setting.key) && !isSpeciesKey(setting.key))
+      throw badInput(`${setting.key} is not a key of a species.`);
     if (value === null) block.remove(setting.key);
     else block.set(setting.key, value);
   }

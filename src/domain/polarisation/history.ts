@@ -26,7 +26,7 @@ export function polarisationHistory(
     largest > DOUBTFUL_STEP &&
       `One step changes the polarisation by ${largest.toFixed(2)} of its quantum, so the nearest branch may be the wrong one.`,
     quanta.some((quantum, at) => Math.abs(quantum / quanta[at % 3] - 1) > 1e-8) &&
-      'The cell changes, and the quantum with it. That part of the change depends on the branch, and is no current.',
+      'The cell changes, and the quantum with it. That part of the change depends on the branch, and is not a physical current.',
   ];
   return {
     steps: rows.map((row) => steps[row]),

@@ -17,7 +17,7 @@ export function polarisationNotes(run: Facts, parameters: Parameters): string[] 
   const isEarlyVersion = /^v?1\.[0-4](?!\d)/.test(run.conquestVersion ?? '');
   return [
     kPoints > 1 &&
-      "The run has several k-points, but CONQUEST's polarisation holds only at Γ. Use a larger cell with Diag.MPMesh F.",
+      "The run has several k-points, but CONQUEST's polarisation is valid only at Γ. Use a larger cell with Diag.MPMesh F.",
     run.bandGap === 0 && 'The run has no gap, and a metal has no polarisation.',
     (parameters.number('General.NetCharge') ?? 0) !== 0 &&
       'The cell is charged, so its polarisation depends on the origin.',

@@ -42,7 +42,7 @@ export class Composition {
     return this.#total(({ valenceCharge, isGhost }) => (isGhost ? 0 : valenceCharge));
   }
 
-  /** In u/bohr³; null without a cell that is periodic all round. */
+  /** In u/bohr³; null without a cell that is periodic along all three axes. */
   densityIn(cell: Cell | null): number | null {
     const { mass } = this;
     return mass === null || !cell?.periodic.every(Boolean) ? null : mass / cell.volume;

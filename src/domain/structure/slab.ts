@@ -65,7 +65,7 @@ export function slabOf(structure: Structure, side: SlabSide): Slab {
   if (width < MIN_VACUUM)
     throw new UserError(
       'NOT_AVAILABLE',
-      `The structure is no slab: its widest gap is ${toUnit(width, 'ANGSTROM').toFixed(2)} Å, and a surface needs 4 Å of vacuum.`,
+      `The structure is not a slab: its widest gap is ${toUnit(width, 'ANGSTROM').toFixed(2)} Å, and a surface needs 4 Å of vacuum.`,
     );
 
   const [a, b, c] = [1, 2, 0].map((step) => cell.vectors[(axis + step) % 3]);

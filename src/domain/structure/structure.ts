@@ -107,7 +107,7 @@ export class Structure implements AtomColumns, AtomProperties {
     return this.composition.formula.toString();
   }
 
-  /** In u/bohr³; null without a cell that is periodic all round. */
+  /** In u/bohr³; null without a cell that is periodic along all three axes. */
   get massDensity(): number | null {
     return this.composition.densityIn(this.cell);
   }

@@ -15,9 +15,9 @@ export type SiteKind = (typeof SITE_KINDS)[number];
 /** Lengths are in bohr. */
 export interface SiteOptions {
   readonly side?: SlabSide;
-  /** How far under the outermost atom the atoms of the surface may lie. */
+  /** Atoms up to this depth below the outermost atom belong to the surface. */
   readonly depth?: number;
-  /** Of the positions, above the middle of each site's atoms. */
+  /** The height of each position above the middle of the site's atoms. */
   readonly height?: number;
   /** The longest bridge, and the longest side of a hollow. */
   readonly maxSpan?: number;

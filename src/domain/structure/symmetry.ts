@@ -84,7 +84,7 @@ export interface CrystalSymmetry {
   readonly latticeConstants: Vector;
 }
 
-/** That of the crystal, whatever its supercell. Null unless it is periodic all round, and its primitive cell small enough. */
+/** That of the crystal, whatever its supercell. Null unless it is periodic along all three axes, and its primitive cell small enough. */
 export function findCrystalSymmetry(
   structure: Structure,
   { tolerance = USUAL_TOLERANCE, bySpecies = false }: SymmetryOptions,

@@ -45,14 +45,14 @@ export function formatCalled(word: string): StructureFormat {
   const name = word.toUpperCase().replaceAll('-', '_');
   const format =
     STRUCTURE_FORMATS.find((each) => each === name || each.startsWith(`${name}_`)) ?? formatOfName(`file.${word}`);
-  if (!format) throw badInput(`"${word}" is no structure format. Choose from ${formatChoices()}.`);
+  if (!format) throw badInput(`"${word}" is not a structure format. Choose from ${formatChoices()}.`);
   return format;
 }
 
 /** That of a file to be written: the one that `word` calls for, else the one that its name tells. */
 export function outputFormat(path: string, word?: string): StructureFormat {
   const format = word ? formatCalled(word) : formatOfName(path);
-  if (!format) throw badInput(`The name ${path} tells no format. Give --format: ${formatChoices()}.`);
+  if (!format) throw badInput(`The name ${path} does not show the format. Give --format: ${formatChoices()}.`);
   return format;
 }
 

@@ -19,7 +19,7 @@ function requireRoomAlongOpenAxes(structure: Structure, title: string): void {
   for (const axis of [0, 1, 2].filter((each) => !cell.periodic[each])) {
     const along = fractions.filter((_, at) => at % 3 === axis).sort();
     if ((1 - (along.at(-1)! - along[0])) * cell.lengths[axis] > MIN_GAP) continue;
-    const message = `${title} is periodic all round, and the open axis ${'abc'[axis]} leaves no room between the images. \`conquestdb convert --cell\` sets a cell with vacuum.`;
+    const message = `${title} is periodic along all three axes, and the open axis ${'abc'[axis]} leaves no room between the images. \`conquestdb convert --cell\` sets a cell with vacuum.`;
     throw new UserError('NOT_AVAILABLE', message);
   }
 }

@@ -76,7 +76,7 @@ const COLUMN = {
 
 const BOX = {
   input: 'AtomBox',
-  help: 'A region with faces along x, y and z. It takes atoms where they are, and none for their periodic images.',
+  help: 'A region with faces along x, y and z. Periodic images are not included.',
   fields: {
     min: numbers({ unit: ANGSTROM, required: true, help: 'The lowest x, y and z.' }),
     max: numbers({ unit: ANGSTROM, required: true, help: 'The highest x, y and z.' }),
@@ -99,12 +99,12 @@ export const ATOM_FILTER_INPUT = {
   fields: {
     numbers: integers({
       option: 'atoms',
-      help: 'Only these atoms. Where atoms are listed or added up, a repeat is refused.',
+      help: 'Only the atoms with these numbers. Give each number once.',
     }),
     elements: texts({
       placeholder: 'Mn,O',
       suggest: ({ elements }) => elements,
-      help: 'Only atoms of these elements, and no ghost.',
+      help: 'Only atoms of these elements. Ghost atoms are left out.',
     }),
     species: integers({ placeholder: '1,2', rank: 'advanced', help: 'Only atoms of these species.' }),
     column: parameter(

@@ -60,11 +60,11 @@ const PARAMETERS = {
     option: 'convergence',
     label: 'Parameter',
     placeholder: 'key',
-    help: 'A key with numerical values, or `kMesh`.',
+    help: 'The input key that varies between the runs, or `kMesh`. Its values must be numbers.',
     suggest: (_, context, runs) => convergenceParameters(runs, context),
     start: async (_, context, _texts, runs) => (await convergenceParameters(runs, context)).at(0),
   }),
-  tolerance: number({ unit: PER_ATOM, default: 0.001, min: 0, help: 'The error that counts as converged.' }),
+  tolerance: number({ unit: PER_ATOM, default: 0.001, min: 0, help: 'The largest error that counts as converged.' }),
   towards: choice(LIMIT, {
     default: 'HIGHEST',
     label: 'Best value',
@@ -85,7 +85,7 @@ const POINT = defineResult<ConvergencePoint>({
       unit: PER_ATOM,
       decimals: 6,
       printed: MILLI_EV_PER_ATOM,
-      help: "Its energy less the last point's.",
+      help: 'The energy minus that of the most accurate run.',
     }),
   }),
 });
@@ -111,7 +111,7 @@ const studyOf: RecipeMaker<ComparedRuns, typeof PARAMETERS, Convergence> = defin
     figure: { help: 'The errors, signed and on a logarithmic scale.' },
     fields: (f) => ({
       parameter: f.text({ help: 'As the runs spell it.' }),
-      tolerance: f.number({ unit: PER_ATOM, help: 'That which was asked for.' }),
+      tolerance: f.number({ unit: PER_ATOM, help: 'The tolerance that was used.' }),
       converged: f.flag({ help: 'Whether `convergedAt` comes before the last value.' }),
       convergedAt: f.number({
         nullable: true,
@@ -120,7 +120,11 @@ const studyOf: RecipeMaker<ComparedRuns, typeof PARAMETERS, Convergence> = defin
           'The first value from which every error stays within the tolerance. The last point always does, so see ' +
           '`converged`. Null if two runs at the last value disagree.',
       }),
-      verdict: f.text({ label: 'Within the tolerance', help: 'Those two in words.', of: verdictOf }),
+      verdict: f.text({
+        label: 'Within the tolerance',
+        help: '`converged` and `convergedAt` in words.',
+        of: verdictOf,
+      }),
       points: f.of(POINT, 'column')({ help: 'By falling value if towards LOWEST.' }),
     }),
   }),

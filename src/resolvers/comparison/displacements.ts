@@ -96,7 +96,7 @@ const USUAL_LARGEST = 10;
 const LENGTH = {
   unit: () => 'Å',
   decimals: 5,
-  parameters: { unit: choice(LENGTH_UNIT_ENUM, { default: 'ANGSTROM', option: [], help: 'Of the lengths.' }) },
+  parameters: { unit: choice(LENGTH_UNIT_ENUM, { default: 'ANGSTROM', option: [], help: 'The unit of the lengths.' }) },
 };
 
 const ATOM = defineResult<AtomDisplacement>({
@@ -158,7 +158,7 @@ export const DISPLACEMENTS_RESULT = defineResult<MeasuredDisplacements>({
           first: integer({
             min: 0,
             label: 'Atoms listed',
-            help: `How many atoms to list; ${USUAL_LARGEST} if left out.`,
+            help: `How many atoms to list. The default is ${USUAL_LARGEST}.`,
           }),
         },
         of({ recipe }, { first }, context) {
@@ -176,7 +176,7 @@ export const DISPLACEMENTS_RESULT = defineResult<MeasuredDisplacements>({
   },
 });
 
-export const removeDrift = flag({ help: 'Takes out a shift of all the atoms.' });
+export const removeDrift = flag({ help: 'Subtracts the mean displacement of all atoms.' });
 
 const SHARED = {
   name: 'displacements',
@@ -204,8 +204,12 @@ defineAnalysis({
   of: COMPARISON_SUBJECT,
   help: 'How the atoms move between the final structures of two of the runs.',
   parameters: {
-    from: integer({ default: 1, label: 'From run', help: 'A place among the runs, from 1.' }),
-    to: integer({ default: 2, label: 'To run', help: 'Another place among the runs.' }),
+    from: integer({
+      default: 1,
+      label: 'From run',
+      help: 'The run to start from, as its position in the list of runs.',
+    }),
+    to: integer({ default: 2, label: 'To run', help: 'The run to end at, as its position in the list of runs.' }),
     removeDrift,
   },
   isOffered: ({ runs }) => runs.length > 1 && runs[0].atomCount !== null && runs[0].atomCount === runs[1].atomCount,

@@ -92,9 +92,9 @@ const POINT = defineResult<EosPoint>({
   help: "A run's final cell, with the energy of exactly that structure.",
   fields: (f) => ({
     ...runFields(f),
-    volume: f.number({ unit: CUBIC_ANGSTROM, decimals: 3, help: 'Of the cell.' }),
-    energy: f.number({ unit: EV, decimals: 6, help: 'Of the cell.' }),
-    residual: f.number({ unit: EV, decimals: 6, printed: MILLI_EV, help: "Its energy less the curve's." }),
+    volume: f.number({ unit: CUBIC_ANGSTROM, decimals: 3, help: 'The value for the whole cell.' }),
+    energy: f.number({ unit: EV, decimals: 6, help: 'The value for the whole cell.' }),
+    residual: f.number({ unit: EV, decimals: 6, printed: MILLI_EV, help: "The run's energy minus the fitted energy." }),
   }),
 });
 
@@ -106,7 +106,12 @@ defineAnalysis({
   page: 'Equation of state',
   title: 'Equation of state',
   help: 'A least-squares fit of energy against volume. It needs four or more volumes of one composition.',
-  parameters: { model: choice(MODEL, { default: 'BIRCH_MURNAGHAN', help: 'The form of E(V).' }) },
+  parameters: {
+    model: choice(MODEL, {
+      default: 'BIRCH_MURNAGHAN',
+      help: 'The formula for the energy as a function of the volume.',
+    }),
+  },
   result: defineResult<EquationOfState>({
     name: 'EquationOfState',
     help: 'For the whole cell: Å³, eV, GPa.',

@@ -48,10 +48,14 @@ defineAnalysis({
       lastIterationCount: f.integer({
         label: 'Iterations in the last cycle',
         nullable: true,
-        help: 'Of the last cycle.',
+        help: 'The value for the last cycle.',
         of: ({ last }) => last?.iterationCount,
       }),
-      lastResidual: f.number({ nullable: true, help: 'Of the last cycle.', of: ({ last }) => last?.residual }),
+      lastResidual: f.number({
+        nullable: true,
+        help: 'The value for the last cycle.',
+        of: ({ last }) => last?.residual,
+      }),
     }),
   }),
   async run(reader) {
@@ -93,7 +97,7 @@ defineAnalysis({
         unit: EV,
         decimals: 6,
         nullable: true,
-        help: 'The last energy less the first.',
+        help: 'The last energy minus the first energy.',
         of: ({ first, last }) => (last?.energy ?? NaN) - (first?.energy ?? NaN),
       }),
       lastMaxForce: f.number({

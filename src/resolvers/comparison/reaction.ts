@@ -19,7 +19,7 @@ function fraction(text: string): number {
 
 const ENERGY = {
   decimals: 6,
-  parameters: { unit: choice(ENERGY_UNIT_ENUM, { default: 'EV', option: [], help: 'Of the energy.' }) },
+  parameters: { unit: choice(ENERGY_UNIT_ENUM, { default: 'EV', option: [], help: 'The unit of the energy.' }) },
 };
 
 defineAnalysis({
@@ -40,7 +40,7 @@ defineAnalysis({
         required: true,
         option: 'reaction',
         label: 'Coefficients',
-        help: 'Whole cells of each run: negative for a reactant, positive for a product, 0 to leave it out.',
+        help: 'The number of whole cells of each run: negative for a reactant, positive for a product, and 0 to leave the run out.',
       },
     ),
   },
@@ -54,14 +54,14 @@ defineAnalysis({
         ...ENERGY,
         label: 'ΔE',
         unit: () => 'eV',
-        help: 'Products less reactants: negative if energy is given off.',
+        help: 'The energy of the products minus that of the reactants. It is negative if energy is released.',
         of: ({ energy }, { unit }) => toUnit(energy, unit),
       }),
       energyPerAtom: f.number({
         ...ENERGY,
         label: 'ΔE per atom',
         unit: () => 'eV/atom',
-        help: '`energy` over the atoms on one side.',
+        help: '`energy` divided by the number of atoms on one side of the reaction.',
         of: ({ energyPerAtom }, { unit }) => toUnit(energyPerAtom, unit),
       }),
     }),

@@ -31,21 +31,21 @@ const SERIES = {
     hasNotes: true,
     figure: { help: 'The series with its mean, and its MSER curve.' },
     fields: (f) => ({
-      mean: f.number({ unit, errorField: 'standardError', help: 'Each value has the same weight.' }),
+      mean: f.number({ unit, errorField: 'standardError', help: 'The mean. Each value has the same weight.' }),
       standardError: f.number({
         unit,
         nullable: true,
-        help: 'Of the mean, from the scatter of the means of blocks. Null for fewer than four values.',
+        help: 'The standard error of the mean, from block averages. Null for fewer than four values.',
         parameters: {
           blocks: integer({
             rank: 'advanced',
-            help: 'For the standard error. If left out, blocks grow until they outlast the correlation.',
+            help: 'The number of blocks for the standard error. By default, the blocks grow until they are longer than the correlation time.',
           }),
         },
         of: ({ standardError, recipe }, { blocks }, context) =>
           blocks == null ? standardError : context.compute(blockErrorOf([recipe], blocks)),
       }),
-      standardDeviation: f.number({ unit, help: 'Of the population (divided by n).' }),
+      standardDeviation: f.number({ unit, help: 'The population standard deviation, which divides by n.' }),
       min: f.number({ unit, help: 'The lowest value.' }),
       max: f.number({ unit, help: 'The highest value.' }),
       drift: f.number({
@@ -57,7 +57,7 @@ const SERIES = {
         help: 'MSER: the step d in the first half that minimises variance(values from d) / (n - d).',
       }),
       count: f.integer({ label: 'Values', help: 'How many values there are.' }),
-      unit: f.text({ isHidden: true, help: 'Of the values and their statistics, like `eV`.' }),
+      unit: f.text({ isHidden: true, help: 'The unit of the values and their statistics, like `eV`.' }),
       steps: f.integerColumn({ isHidden: true, help: 'Rising.', of: async ({ curve }) => (await curve()).steps }),
       times: f.column({
         isHidden: true,
@@ -77,8 +77,10 @@ const SERIES = {
       }),
       thinned: f.of(CURVE)({
         isHidden: true,
-        help: 'For plotting: both ends, and the lowest and highest value of each of equal stretches between.',
-        parameters: { points: integer({ default: 2000, help: 'The most to give; at least 4.' }) },
+        help: 'For plotting: both ends, and the lowest and highest value in each of several equal intervals.',
+        parameters: {
+          points: integer({ default: 2000, help: 'The largest number of points to give. It must be at least 4.' }),
+        },
         of: ({ recipe }, { points }, context) => context.compute(curveOf([recipe], points)),
       }),
     }),
@@ -99,7 +101,7 @@ defineAnalysis({
       required: true,
       option: ['quantity', 'mser'],
       optionDefault: 'temperature',
-      help: 'An ensemble has only some of them.',
+      help: 'The quantity to analyse. Each ensemble has only some of these quantities.',
     }),
     window,
   },
@@ -120,7 +122,7 @@ defineAnalysis({
       length: 2,
       optionDefault: '1,1',
       placeholder: 'row,column',
-      help: 'Its row and column, from 1.',
+      help: 'The row and the column of the stress component, each from 1 to 3.',
     }),
     window,
   },

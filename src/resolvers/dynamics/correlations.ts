@@ -21,10 +21,11 @@ import { spendOnFrames } from './cost.js';
 import { required } from './stored.js';
 import { atoms, DYNAMICS, hasFrames, window, type TrajectoryHandle } from './subject.js';
 
-const TIME_ORIGINS = enumType('TimeOrigins', 'Whether every frame of the window serves as time 0, or only its first.', [
-  'ALL',
-  'FIRST',
-]);
+const TIME_ORIGINS = enumType(
+  'TimeOrigins',
+  'Whether every frame of the window is used as a starting time, or only the first frame.',
+  ['ALL', 'FIRST'],
+);
 const TAPER = enumType(
   'CorrelationTaper',
   'HANN takes a correlation smoothly to 0 at its last lag. NONE gives narrower peaks, with ripples.',
@@ -33,30 +34,40 @@ const TAPER = enumType(
 
 const CHOICE = {
   window,
-  maxLag: number({ unit: 'fs', label: 'Longest lag', help: 'The longest lag to give; the whole window if left out.' }),
+  maxLag: number({
+    unit: 'fs',
+    label: 'Longest lag',
+    help: 'The longest time interval (lag). The default is the whole window.',
+  }),
   atoms,
-  origins: choice(TIME_ORIGINS, { default: 'ALL', rank: 'advanced', help: 'The frames that serve as time 0.' }),
+  origins: choice(TIME_ORIGINS, {
+    default: 'ALL',
+    rank: 'advanced',
+    help: 'The frames that are used as starting times.',
+  }),
 };
 const MOTION = {
   ...CHOICE,
-  removeDrift: flag({ help: 'Measures from the centre of mass of all atoms, whichever are chosen.' }),
+  removeDrift: flag({
+    help: 'Subtracts the motion of the centre of mass of all atoms, even if you choose only some atoms.',
+  }),
   removeCellMotion: flag({
-    help: "Leaves out the breathing of the cell: each frame's atoms go to their fractional positions in the window's mean cell.",
+    help: "Removes the motion that comes from changes of the cell. Each frame's atoms are put at their fractional positions in the mean cell.",
   }),
 };
 const massWeighted = flag({
-  help: 'Weights each atom by its mass over the mean mass, as for a vibrational density of states.',
+  help: 'Weights each atom by its mass divided by the mean mass, as for a vibrational density of states.',
 });
 
 const atSteps = flag({
   rank: 'advanced',
-  help: 'Takes each velocity at its own step, so that lag 0 gives the kinetic energy of md.stats. Else all origins use the half-step velocities of md.frames.',
+  help: 'Uses full-step velocities, so that lag 0 gives the kinetic energy of md.stats. By default, an average over all origins uses the half-step velocities of md.frames.',
 });
 
 const hasVelocities = ({ trajectory }: TrajectoryHandle): true | string =>
   trajectory.hasVelocities || 'velocities, which only the md.frames of true MD holds';
 const hasMotion = (handle: TrajectoryHandle): true | string =>
-  handle.trajectory.isRelaxation ? 'The steps of a relaxation are no motion in time.' : hasFrames(handle);
+  handle.trajectory.isRelaxation ? 'The steps of a relaxation have no physical time.' : hasFrames(handle);
 
 const MSD: Kind<Correlation> = { name: 'msd', sizeOf: ({ values }) => 3 * values.byteLength };
 
@@ -64,7 +75,7 @@ const CORRELATION = defineResult<Correlation & { readonly unit?: string }>({
   name: 'Correlation',
   help: 'A mean over atoms and time origins, at each lag that some pair of frames has.',
   hasNotes: true,
-  figure: { help: 'Against the lag.' },
+  figure: { help: 'The correlation against the lag.' },
   fields: (f) => ({
     times: f.column({ label: 'Lag', unit: 'fs', help: 'The lags.', of: ({ times }) => requireTimes(times) }),
     values: f.column({
@@ -82,7 +93,7 @@ const msdOf = defineAnalysis({
   name: 'msd',
   page: 'MSD',
   title: 'Mean squared displacement',
-  help: "The mean squared displacement. It sums the shortest displacement from frame to frame in the later frame's cell.",
+  help: "The mean squared displacement. An atom's displacement is the sum of its shortest moves from frame to frame.",
   parameters: MOTION,
   nullable: false,
   isOffered: (handle) => hasMotion(handle) === true,
@@ -97,7 +108,7 @@ const msdOf = defineAnalysis({
 });
 
 const fitRange = range({
-  help: 'The lags to fit, in fs; from a tenth to half of the longest if left out.',
+  help: 'The lags to fit, in fs. The default is from a tenth to a half of the longest lag.',
   of: 'lag to fit',
   unit: 'fs',
   ends: ['fitFrom', 'fitTo'],
@@ -149,7 +160,10 @@ defineAnalysis({
         of: ({ coefficient }) => coefficient,
       }),
       coefficient: f.number({ label: 'The same', unit: { symbol: 'Å²/fs', factor: SQUARE_ANGSTROM }, help: 'D.' }),
-      intercept: f.number({ unit: { symbol: 'Å²', factor: SQUARE_ANGSTROM }, help: 'Of the line.' }),
+      intercept: f.number({
+        unit: { symbol: 'Å²', factor: SQUARE_ANGSTROM },
+        help: 'The intercept of the fitted line.',
+      }),
       fitFrom: f.number({ unit: 'fs', help: 'The first lag that was fitted.' }),
       fitTo: f.number({ unit: 'fs', help: 'The last lag that was fitted.' }),
       exponent: f.number({
@@ -195,19 +209,22 @@ defineAnalysis({
     maxLag: number({
       unit: 'fs',
       label: 'Longest lag',
-      help: 'The longest lag to transform; half the window if left out.',
+      help: 'The longest lag to transform. The default is half the window.',
     }),
     atoms,
     massWeighted,
     atSteps,
-    taper: choice(TAPER, { default: 'HANN', help: 'How the correlation ends.' }),
+    taper: choice(TAPER, {
+      default: 'HANN',
+      help: 'The window function that is applied before the Fourier transform.',
+    }),
   },
   requires: hasVelocities,
   result: defineResult<VibrationalSpectrum>({
     name: 'VibrationalSpectrum',
     help: 'The cosine transform of the velocity autocorrelation.',
     hasNotes: true,
-    figure: { help: 'Against the frequency.' },
+    figure: { help: 'The spectrum against the frequency.' },
     fields: (f) => ({
       frequencies: f.column({ label: 'Frequency', unit: THZ, help: 'From 0 to half the rate of the frames.' }),
       wavenumbers: f.column({
@@ -219,7 +236,7 @@ defineAnalysis({
       values: f.column({
         label: 'Intensity',
         unit: { symbol: '1/THz', factor: 1 / TERAHERTZ },
-        help: 'They integrate to 1.',
+        help: 'The spectral density at each frequency. The area under the curve is 1.',
       }),
       resolution: f.number({ unit: THZ, help: 'The reciprocal of the longest lag. Peaks nearer than this merge.' }),
     }),

@@ -24,14 +24,14 @@ import { atoms as atomChoice, DYNAMICS, hasFrames, window as stepWindow } from '
 
 const FORMAT = enumType(
   'TrajectoryFormat',
-  'Extended XYZ holds all that a frame has; animated XSF holds cells, positions and forces.',
+  'Extended XYZ contains all data of a frame. Animated XSF contains cells, positions and forces.',
   ['EXTXYZ', 'XSF'],
 );
 const PARAMETERS = {
   format: fileFormat(
     FORMAT,
     { extxyz: 'EXTXYZ', xyz: 'EXTXYZ', xsf: 'XSF', axsf: 'XSF' },
-    { default: 'EXTXYZ', help: 'Of the file.' },
+    { default: 'EXTXYZ', help: 'The format of the file.' },
   ),
   window: stepWindow,
   atoms: atomChoice,
@@ -138,7 +138,7 @@ defineFile({
   field: 'export',
   page: 'Statistics',
   title: 'Frames',
-  help: 'The frames of a window, as ASE reads them.',
+  help: 'Writes the frames to a file that ASE can read.',
   parameters: PARAMETERS,
   requires: hasFrames,
   nullable: false,

@@ -25,9 +25,9 @@ const PARAMETERS = {
   maxLag: number({
     unit: 'fs',
     label: 'Longest lag',
-    help: 'Where the integral ends; a fifth of the window if left out.',
+    help: 'The lag at which the integral ends. The default is a fifth of the window.',
   }),
-  temperature: number({ unit: 'K', help: "In place of the window's mean." }),
+  temperature: number({ unit: 'K', help: "The temperature to use instead of the window's mean temperature." }),
 };
 const ARGS = schemaOf(PARAMETERS);
 const HEAT_FLUX: Kind<HeatFluxCorrelation> = { name: 'heat flux', sizeOf: ({ times }) => 15 * times.byteLength };
@@ -91,7 +91,11 @@ const PARTITIONS = enumType('Partitions', 'Into how many partitions CONQUEST div
 ]);
 const CONDUCTIVITY = { symbol: 'W/(m·K)', factor: WATT_PER_METRE_KELVIN };
 const parameters = {
-  component: choice(COMPONENT, { default: 'MEAN', rank: 'advanced', help: 'Of the numbers; the figure has all.' }),
+  component: choice(COMPONENT, {
+    default: 'MEAN',
+    rank: 'advanced',
+    help: 'The component of the conductivity to print. The figure does not depend on this choice.',
+  }),
 };
 
 const SHARED = {
@@ -105,20 +109,24 @@ const SHARED = {
     fields: (f) => ({
       conductivity: f.number({
         unit: CONDUCTIVITY,
-        help: 'The integral up to the last lag. It is sound only if `partitions` is ONE.',
+        help: 'The integral up to the last lag. It is correct only if `partitions` is ONE.',
         parameters,
         of: ({ conductivity }, { component }) => conductivity[component].at(-1),
       }),
       standardError: f.number({
         unit: CONDUCTIVITY,
         nullable: true,
-        help: 'Of the MEAN conductivity, from its scatter between the runs; null for one run.',
+        help: 'The standard error of the MEAN conductivity, from the differences between the runs. Null for one run.',
       }),
-      temperature: f.number({ unit: 'K', decimals: 1, help: 'The T that was used; of several runs, their mean.' }),
-      volume: f.number({ unit: CUBIC_ANGSTROM, help: 'The V that was used; of several runs, their mean.' }),
+      temperature: f.number({
+        unit: 'K',
+        decimals: 1,
+        help: 'The T that was used. For several runs, this is their mean.',
+      }),
+      volume: f.number({ unit: CUBIC_ANGSTROM, help: 'The V that was used. For several runs, this is their mean.' }),
       runCount: f.integer({ label: 'Runs', help: 'How many runs it averages.' }),
       partitions: f.of(PARTITIONS)({
-        help: "On several, CONQUEST's flux pairs stresses and velocities of different atoms, and κ is wrong. Of several runs, that of the worst.",
+        help: "With several partitions, CONQUEST's flux mixes stresses and velocities of different atoms, and κ is wrong. For several runs, this is the worst case.",
       }),
       times: f.column({ label: 'Lag', unit: 'fs', help: 'The lags.' }),
       autocorrelation: f.column({

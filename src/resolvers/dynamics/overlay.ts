@@ -18,7 +18,7 @@ import { required, TRAJECTORY } from './stored.js';
 import { MD_QUANTITY, openTrajectory, window as stepWindow } from './subject.js';
 
 export interface OverlayOptions {
-  /** One for each run; their names if left out. */
+  /** A label for each run. The default is the names of the runs. */
   readonly labels?: readonly string[] | null;
   readonly quantities?: readonly MdQuantity[] | null;
   readonly window?: Window | null;
@@ -95,9 +95,9 @@ defineFigure({
   title: 'MD statistics',
   help: 'The statistics of MD runs against time, with a panel for each quantity and a line for each run.',
   parameters: {
-    labels: texts({ rank: 'advanced', help: 'One for each run; their names if left out.' }),
+    labels: texts({ rank: 'advanced', help: 'A label for each run. The default is the names of the runs.' }),
     quantities: choices(MD_QUANTITY, {
-      help: 'If left out: potential energy, conserved quantity, temperature, pressure and volume.',
+      help: 'The quantities to draw. The default is potential energy, conserved quantity, temperature, pressure and volume.',
     }),
     window: stepWindow,
   },

@@ -56,14 +56,16 @@ const WINDOW = {
   input: 'Window',
   help: 'MD step numbers, both ends included; `stride` takes every n-th record of those.',
   fields: {
-    from: integer({ label: 'First step', placeholder: 'step', help: 'The first MD step to take.' }),
-    to: integer({ label: 'Last step', placeholder: 'step', help: 'The last MD step to take.' }),
+    from: integer({ label: 'First step', placeholder: 'step', help: 'The first MD step to use.' }),
+    to: integer({ label: 'Last step', placeholder: 'step', help: 'The last MD step to use.' }),
     stride: integer({
       rank: 'advanced',
-      help: 'Takes every n-th record of the file that is read, which need not be every n-th step.',
+      help: 'Uses every n-th record of the file. If the file has every 5th step, a stride of 2 gives every 10th step.',
     }),
   },
 };
 
 export const window = group(WINDOW, { help: 'All steps if left out.' });
-export const atoms = atomFilter({ help: "All but ghosts if left out. A column is taken in the window's first frame." });
+export const atoms = atomFilter({
+  help: "The default is all atoms except ghosts. A column is chosen in the window's first frame.",
+});

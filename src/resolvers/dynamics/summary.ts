@@ -28,7 +28,7 @@ defineSummary({
       label: 'Time step',
       unit: 'fs',
       nullable: true,
-      help: 'Of the last start. Where no input gives it, asking for times is an error.',
+      help: 'The time step of the last start. If no input gives the time step, asking for times is an error.',
       of: ({ trajectory }) => trajectory.timestep,
     }),
     frameCount: f.integer({
@@ -55,19 +55,23 @@ defineSummary({
     }),
     steps: f.integerColumn({
       isHidden: true,
-      help: 'The step of each frame. Where a restart repeats steps, the later record stands.',
+      help: 'The step of each frame. Where a restart repeats steps, the later record is used.',
       of: ({ trajectory }) => trajectory.steps,
     }),
     times: f.column({
       isHidden: true,
       unit: 'fs',
       nullable: true,
-      help: 'Of each frame, since step 0.',
+      help: 'The time of each frame, since step 0.',
       of: ({ trajectory: { clock, steps } }) => (clock.isKnown ? clock.timesOf(steps) : null),
     }),
     quantities: f.of(
       MD_QUANTITY,
       'vector',
-    )({ isHidden: true, help: 'Those for which `series` has values.', of: ({ trajectory }) => trajectory.quantities }),
+    )({
+      isHidden: true,
+      help: 'The quantities for which `series` has values.',
+      of: ({ trajectory }) => trajectory.quantities,
+    }),
   }),
 });

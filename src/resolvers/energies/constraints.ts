@@ -32,7 +32,7 @@ defineAnalysis({
       atoms: f.integerColumn({ label: 'Atom', help: 'Counted from 1.' }),
       elements: f.textColumn({ label: 'Element', hasGaps: true, help: 'Null where it is not known.' }),
       electrons: f.column({ hasGaps: true, help: 'Valence electrons.' }),
-      charges: f.column({ label: 'Charge', unit: 'e', hasGaps: true, help: "The ion's charge less its electrons." }),
+      charges: f.column({ label: 'Charge', unit: 'e', hasGaps: true, help: "The ion's charge minus the electrons." }),
       moments: f.column({
         label: 'Moment',
         unit: 'μB',
@@ -66,8 +66,12 @@ const GROUP = defineResult<Constraint & { readonly group: number }>({
     group: f.integer({ help: 'Counted from 1.' }),
     atoms: f.of('Int', 'vector')({ help: 'Their numbers. The log lists them from IO.Iprint_SC 2.' }),
     target: f.number({ nullable: true, help: 'In electrons, as the input gives it.' }),
-    multiplier: f.number({ unit: EV, nullable: true, help: 'The potential that holds the constraint, per electron.' }),
-    residual: f.number({ nullable: true, help: 'The electrons that were reached, less the target.' }),
+    multiplier: f.number({
+      unit: EV,
+      nullable: true,
+      help: 'The potential that enforces the constraint, per electron.',
+    }),
+    residual: f.number({ nullable: true, help: 'The number of electrons that was reached, minus the target.' }),
   }),
 });
 
@@ -81,7 +85,7 @@ defineAnalysis({
   requires: needsDetail('constraints', 'The log has no constraints. They come with cDFT.Perform_cDFT T.'),
   result: defineResult<{ groups: readonly Constraint[]; notes: readonly string[] }>({
     name: 'Constraints',
-    help: 'Of the last state.',
+    help: 'The constraints of the last state.',
     hasNotes: true,
     fields: (f) => ({
       groups: f.of(
@@ -99,7 +103,7 @@ defineAnalysis({
     const notes = [
       groups[0].multiplier === null && 'The log has no multipliers. Set IO.Iprint_SC to 3.',
       parameters.number('cDFT.Type') === 2 &&
-        "The first group's row holds the constraint, which is on its electrons less the second group's.",
+        "The first row shows the constraint, which is on the first group's electrons minus the second group's.",
       run.spinPolarised === true &&
         'CONQUEST 1.4 subtracts the target once for each spin, so a spin-polarised run reaches twice the target.',
     ];

@@ -10,7 +10,7 @@ import { RUN_SUBJECT } from '../analysis/subjects.js';
 import { logResults } from './stored.js';
 
 export const ENERGIES: Readonly<Record<keyof Energies, { label: string; help: string }>> = {
-  harrisFoulkes: { label: 'Harris-Foulkes', help: 'The one that CONQUEST minimises and reports.' },
+  harrisFoulkes: { label: 'Harris-Foulkes', help: 'The energy that CONQUEST minimises and reports.' },
   dftTotal: { label: 'Kohn-Sham', help: 'The Kohn-Sham total energy.' },
   free: { label: 'Free energy', help: 'E − TS, with the entropy of the smearing.' },
   zeroSmearing: { label: 'At zero smearing', help: 'Extrapolated to no smearing, as the log gives it.' },
@@ -21,9 +21,12 @@ export const ENERGIES: Readonly<Record<keyof Energies, { label: string; help: st
   },
   vanDerWaalsCorrected: {
     label: 'With vdW-DF',
-    help: 'harrisFoulkes with the vdW-DF correction, which it leaves out.',
+    help: 'harrisFoulkes plus the vdW-DF correction.',
   },
-  excitation: { label: 'Excitation', help: "Of a DeltaSCF run: the excited state's energy less the ground state's." },
+  excitation: {
+    label: 'Excitation',
+    help: "In a DeltaSCF run, the excited state's energy minus the ground state's energy.",
+  },
 };
 export const ENERGY_NAMES = Object.keys(ENERGIES) as (keyof Energies)[];
 
@@ -43,8 +46,8 @@ const TERM = defineResult<Term>({
   name: 'EnergyTerm',
   help: 'One printed term.',
   fields: (f) => ({
-    term: f.of(TERM_ENUM)({ help: 'Which it is.' }),
-    energy: f.number({ unit: EV, decimals: 6, help: 'Of the whole cell.' }),
+    term: f.of(TERM_ENUM)({ help: 'The name of the term.' }),
+    energy: f.number({ unit: EV, decimals: 6, help: 'The energy of the whole cell.' }),
   }),
 });
 
@@ -81,7 +84,7 @@ defineAnalysis({
   isOffered: ({ kind }) => kind !== 'IMPORTED',
   result: defineResult<EnergyTerms>({
     name: 'EnergyTerms',
-    help: 'Of the whole cell. An energy is null where the method or the print level does not give it.',
+    help: 'The energy of the whole cell. An energy is null where the method or the print level does not give it.',
     hasNotes: true,
     fields: (f) => ({
       ...Object.fromEntries(

@@ -26,13 +26,18 @@ const SHELL = defineResult<HubbardShell>({
     n: f.integer({ label: 'n', help: 'The principal quantum number.' }),
     l: f.integer({ label: 'l', help: 'The angular momentum.' }),
     zeta: f.integer({ help: 'Which radial function of the shell is the projector.' }),
-    u: f.number({ unit: EV, decimals: 3, nullable: true, help: 'Without the input, it is good to 0.014 eV.' }),
+    u: f.number({
+      unit: EV,
+      decimals: 3,
+      nullable: true,
+      help: 'The value of U. Without the input file, its rounding error is up to 0.014 eV.',
+    }),
   }),
 });
 
 const MATRIX = defineResult<OccupationMatrix>({
   name: 'OccupationMatrix',
-  help: 'Of one atom and spin, with the three decimals of the log.',
+  help: 'The occupation matrix of one atom and spin, with the three decimals of the log.',
   fields: (f) => ({
     atom: f.integer({ help: 'Counted from 1.' }),
     spin: f.integer({ help: '1 is up and 2 is down.' }),
@@ -45,7 +50,7 @@ const MATRIX = defineResult<OccupationMatrix>({
     values: f.vector({ isHidden: true, hasGaps: true, help: 'Row by row, with m from −l to l.' }),
     m: f.integerColumn({
       label: 'm',
-      help: 'That of each row.',
+      help: 'The m of each row.',
       of: (matrix) => rowsOf(matrix).map((row, at) => at - (row.length - 1) / 2),
     }),
     rows: f.textColumn({

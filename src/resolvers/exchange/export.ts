@@ -107,14 +107,14 @@ defineFile({
         required: true,
         optionDefault: 'extxyz',
         formatOfFile: (name) => outputFormat(name).toLowerCase().replace('_', '-'),
-        help: 'Of the file.',
+        help: 'The format of the file.',
       },
     ),
     vectors: choice(ATOM_VECTOR, { default: 'NONE', help: 'What an XSF or VESTA file draws on the atoms.' }),
     unit: choice(LENGTH_UNIT_ENUM, {
       option: 'units',
       rank: 'advanced',
-      help: 'Of a CONQUEST file, which is otherwise in bohr.',
+      help: 'The unit of length in a CONQUEST file. The default is bohr.',
     }),
     fractional: parameter(
       {
@@ -127,7 +127,7 @@ defineFile({
       {
         option: 'form',
         rank: 'advanced',
-        help: "Whether a CONQUEST file's coordinates are fractional, as they are if left out, or Cartesian.",
+        help: "Whether a CONQUEST file's coordinates are fractional or Cartesian. The default is fractional.",
       },
     ),
   },

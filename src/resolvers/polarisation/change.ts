@@ -76,10 +76,10 @@ const POINT = defineResult<PolarisationPoint>({
       unit: ANGSTROM,
       nullable: true,
       decimals: 4,
-      help: "Since the first run: the sum over the steps of the furthest atom's move.",
+      help: 'The distance from the first run. Each step adds the move of the atom that moves furthest.',
     }),
     printed: f.vector({ ...VECTOR, help: 'The total, as CONQUEST gives it.' }),
-    change: f.vector({ ...VECTOR, help: 'Since the first run.' }),
+    change: f.vector({ ...VECTOR, help: 'The change since the first run.' }),
   }),
 });
 
@@ -115,8 +115,13 @@ defineAnalysis({
         decimals: 4,
         help: 'Where the n atoms that moved all moved by one vector u: V·ΔP / (n·e·|u|). Else null.',
       }),
-      movedAtoms: f.of('Int', 'vector')({ nullable: true, help: 'Those n atoms.' }),
-      displacement: f.vector({ unit: ANGSTROM, nullable: true, decimals: 6, help: 'That vector u.' }),
+      movedAtoms: f.of('Int', 'vector')({ nullable: true, help: 'The numbers of the atoms that moved.' }),
+      displacement: f.vector({
+        unit: ANGSTROM,
+        nullable: true,
+        decimals: 6,
+        help: 'The vector by which the atoms moved.',
+      }),
       points: f.of(POINT, 'column')({ help: 'In the order of the runs.' }),
     }),
   }),

@@ -30,14 +30,14 @@ defineAnalysis({
     }),
   },
   requires: async (handle) =>
-    (await handle.outline()).cell?.periodic.every(Boolean) || 'cell that is periodic all round',
+    (await handle.outline()).cell?.periodic.every(Boolean) || 'cell that is periodic along all three axes',
   result: defineResult<SpaceGroup>({
     name: 'SpaceGroup',
     help: 'One of the 230 space groups.',
     fields: (f) => ({
       number: f.integer({ help: 'In the International Tables.' }),
       symbol: f.text({ help: 'Short Hermann–Mauguin: `Fd-3m`, `P6_3/mmc`.' }),
-      hallNumber: f.integer({ help: 'Of its standard setting.' }),
+      hallNumber: f.integer({ help: 'The Hall number of the standard setting.' }),
       pointGroup: f.text({ help: 'The crystal class: `m-3m`.' }),
       crystalSystem: f.text({ help: 'From `triclinic` to `cubic`.' }),
       pearsonSymbol: f.text({ help: 'As `cF8`.' }),

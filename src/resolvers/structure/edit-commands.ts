@@ -82,7 +82,7 @@ export function parseEdit(text: string): Edit {
     .replace(/\s*,\s*/g, ',')
     .split(/\s+/);
   const usage = EDIT_USAGES.find((each) => each.split(' ')[0] === verb.toLowerCase());
-  if (!usage) throw badInput(`"${verb}" is no edit. Choose from: ${EDIT_USAGES.join('; ')}.`);
+  if (!usage) throw badInput(`"${verb}" is not an edit. Choose from: ${EDIT_USAGES.join('; ')}.`);
   const wanted = usage.split(' ').slice(1);
   if (given.length > wanted.length || given.length < wanted.filter((word) => !word.startsWith('[')).length)
     throw badInput(`Write it like "${usage}", in quotes.`);

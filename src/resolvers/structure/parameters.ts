@@ -23,7 +23,7 @@ export const TOLERANCE = {
   tolerance: number({
     unit: ANGSTROM,
     default: USUAL_TOLERANCE,
-    help: 'How far an atom may lie from where it should be.',
+    help: 'How far an atom may lie from its ideal position.',
   }),
 };
 
@@ -46,7 +46,7 @@ const PAIR_CUTOFF = {
   fields: {
     elements: texts({
       required: true,
-      help: 'Two symbols or species labels, in either order. A label wins over its element.',
+      help: 'Two symbols or species labels, in either order. A cutoff for a label overrides the cutoff for its element.',
     }),
     cutoff: number({ unit: ANGSTROM, required: true, help: 'In Å; 0 for no bonds.' }),
   },
@@ -62,13 +62,13 @@ function parsePairCutoff(text: string): object {
 export const BOND_PARAMETERS = {
   cutoff: number({
     unit: ANGSTROM,
-    help: 'The longest bond, for every pair. With no cutoff at all: 1.2 times the sum of the covalent radii.',
+    help: 'The longest bond, for every pair. If you give no cutoff, the limit is 1.2 times the sum of the covalent radii.',
   }),
   cutoffs: parameter(
     { ...listType(objectType(PAIR_CUTOFF)), placeholder: 'Mn-O=2.4', parse: parsePairCutoff },
     {
       option: 'pairCutoff',
-      help: 'Overrides `cutoff` for one pair of elements or labels. Alone, it allows no other pair.',
+      help: 'The longest bond for one pair of elements or labels. Without `cutoff`, other pairs have no bonds.',
     },
   ),
 };

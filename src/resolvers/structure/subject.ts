@@ -25,12 +25,23 @@ function checkedEdit(text: string): string {
 }
 
 const PARAMETERS = {
-  stage: choice(STAGE, { rank, help: 'Which structure of the run; the final one if left out.' }),
-  ionicStep: integer({ rank, min: 1, help: 'The structure of a step of a relaxation, the start being 1.' }),
-  mdStep: integer({ rank, label: 'MD step', help: 'The frame of this MD step.' }),
-  vacuum: number({ rank, unit: ANGSTROM, help: 'Puts a molecule in a box with this much room on each side.' }),
-  supercell: counts({ rank, help: 'Total repeats along a, b and c.' }),
-  order: choice(SUPERCELL_ORDER, { rank, default: 'TILE', help: "Of a supercell's atoms: ABAB or AABB." }),
+  stage: choice(STAGE, {
+    rank,
+    help: 'Chooses the initial or the final structure of the run. The default is the final structure.',
+  }),
+  ionicStep: integer({
+    rank,
+    min: 1,
+    help: 'Uses the structure at this step of a relaxation. Step 1 is the starting structure.',
+  }),
+  mdStep: integer({ rank, label: 'MD step', help: 'Uses the structure at this MD step.' }),
+  vacuum: number({ rank, unit: ANGSTROM, help: 'Puts a molecule in a box with this much vacuum on each side.' }),
+  supercell: counts({ rank, help: 'Makes a supercell with this many cells along a, b and c. 2,1,1 doubles the cell.' }),
+  order: choice(SUPERCELL_ORDER, {
+    rank,
+    default: 'TILE',
+    help: "The order of a supercell's atoms: tile gives ABAB, and repeat gives AABB.",
+  }),
   edit: parameter(
     {
       type: { list: 'String' },
@@ -41,7 +52,7 @@ const PARAMETERS = {
     },
     {
       rank,
-      help: `Changes the structure, after \`supercell\` and in the order given. ATOMS are numbers or elements, and lengths are in Å: ${EDIT_USAGES.join('; ')}.`,
+      help: `Edits the structure, after \`supercell\` and in the order given. ATOMS are numbers or elements, and lengths are in Å. The edits are: ${EDIT_USAGES.join('; ')}.`,
     },
   ),
 };

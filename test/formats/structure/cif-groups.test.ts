@@ -14,8 +14,8 @@ test.each([
   ['F m -3 m', 'x,y,z', CUBE, SALT, 'Cl4Na4', 'lists 1 of the 192'],
   ['P 1 21/c 1', 'x,y,z -x,1/2+y,1/2-z', MONOCLINIC, 'S .1 .2 .3', 'S4', 'lists 2 of the 4'],
   ['C 1 2 1', 'x,y,z -x,y,-z', MONOCLINIC, 'S .1 .2 .3', 'S4', 'lists 2 of the 4'],
-  ['P 1 21/c 1', 'x,y,z -x,1/2+y,1/2-z -x,-y,-z', MONOCLINIC, 'S .1 .2 .3', 'S4', 'no group'],
-  ['', '-x,-y,-z', CUBE, 'S .1 .2 .3', 'S2', 'no group'],
+  ['P 1 21/c 1', 'x,y,z -x,1/2+y,1/2-z -x,-y,-z', MONOCLINIC, 'S .1 .2 .3', 'S4', 'not form a group'],
+  ['', '-x,-y,-z', CUBE, 'S .1 .2 .3', 'S2', 'not form a group'],
   ['P 31', 'x,y,z -y,x-y,z+2/3 -x+y,-x,z+1/3', HEXAGONAL, 'S .1 .3 0', 'S3', 'are of group 145'],
   ['P 1', 'x,y,z -x,-y,-z', CUBE, 'S .1 .2 .3', 'S2', 'are of group 2'],
   ['F m -3 m', 'x,y,z', CUBE, 'Cu 0 0 0\nCu .5 .5 0\nCu .5 0 .5', 'Cu3', 'used as listed'],
@@ -43,7 +43,7 @@ test.each([
   ['P 1 21/c 1', 'x,y,z -x,1/2+y,1/2-z -x,-y,-z x,1/2-y,z'],
   ['', 'x,y,z x+y,y,z'],
 ])('%s with the mistyped list %s is refused', (name, operations) => {
-  expect(() => read(cif(symmetry(name, operations), MONOCLINIC, 'S .1 .2 .3'))).toThrow('are no group');
+  expect(() => read(cif(symmetry(name, operations), MONOCLINIC, 'S .1 .2 .3'))).toThrow('do not form a group');
 });
 
 test('each of the 230 groups is closed, and comes back whole when it loses an operation', () => {

@@ -96,7 +96,7 @@ function rotateConstraints(fixed: Uint8Array, axes: Matrix): Uint8Array {
     const share = fixed[start] * x * x + fixed[start + 1] * y * y + fixed[start + 2] * z * z;
     if (Math.abs(share - Math.round(share)) < 1e-9) return Math.round(share);
     throw badInput(
-      `Atom ${start / 3 + 1} is fixed along a direction that is no axis once the cell is aligned. Free or fix it wholly first.`,
+      `Atom ${start / 3 + 1} is fixed along a direction that is not an axis once the cell is aligned. First free the atom, or fix it along all axes.`,
     );
   });
 }

@@ -58,7 +58,7 @@ function exactFraction(value: number): number {
     if (Math.abs(value - fraction) <= slack) return fraction + 0;
   }
   throw badInput(
-    `The structure is not periodic in that cell: ${value} is no simple fraction. To deform it, use strain.`,
+    `The structure is not periodic in that cell: ${value} is not a simple fraction. To deform it, use strain.`,
   );
 }
 

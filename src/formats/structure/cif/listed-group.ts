@@ -81,7 +81,7 @@ export function checkedOperations(
   diagnostics: Diagnostics,
 ): Operations {
   const warn = (message: string): void => diagnostics.warning('DOUBTFUL_SYMMETRY', message, { file: block.file, line });
-  const notClosed = 'the symmetry operations are no group: a product of two is not listed';
+  const notClosed = 'the symmetry operations do not form a group: a product of two is not listed';
   const refuse = (): never => block.fail(line, `${notClosed}. Is one mistyped or missing?`, 'DOUBTFUL_SYMMETRY');
   const group = generatedGroup(listed) ?? refuse();
   // The name in a magnetic CIF is that of the structure without its moments. P 1 spares loading the tables.

@@ -56,7 +56,7 @@ const SETTINGS = {
         help: "A key of Conquest_input, in CONQUEST's own units (Ha and bohr).",
         fields: {
           key: text({ required: true, help: 'Matched as CONQUEST matches it. An unknown one gets a note.' }),
-          value: text({ help: 'For a block, its rows joined by line feeds. Null takes the key out.' }),
+          value: text({ help: 'For a block, its rows joined by line feeds. Null removes the key.' }),
         },
       }),
     ),
@@ -67,12 +67,12 @@ const SETTINGS = {
 
 const SPECIES = objectType({
   input: 'SpeciesOptions',
-  help: 'For the species with that label, those of that element, or with neither for all.',
+  help: 'Settings for the species with a given label or element. With no label and no element, they apply to all species.',
   fields: {
-    label: text({ help: 'As the structure has it.' }),
+    label: text({ help: 'The label of the species in the structure.' }),
     element: text({ help: 'Its symbol.' }),
     ionFile: text({ help: 'The name of another ion file, which you then add.' }),
-    moment: number({ help: 'Up minus down to start from, in μB. It turns spin polarisation on.' }),
+    moment: number({ help: 'The starting moment, in μB. It turns spin polarisation on.' }),
     supportCount: integer({ help: 'Atom.NumberOfSupports.' }),
     multisiteRangeBohr: number({ help: 'Atom.MultisiteRange and Atom.LFDRange. It turns multi-site functions on.' }),
     settings: parameter(SETTINGS, { help: 'Any other keys of its block.' }),
@@ -81,10 +81,10 @@ const SPECIES = objectType({
 
 const OPTIONS = {
   input: 'CalculationOptions',
-  help: "What is left out keeps the run's value, or the default.",
+  help: "A setting that you do not give keeps the run's value, or the default.",
   fields: {
-    title: text({ rank, help: 'IO.Title, cut to 80 bytes.' }),
-    gridCutoffHartree: number({ option: 'cutoff', unit: 'Ha', help: 'Grid.GridCutoff.' }),
+    title: text({ rank, help: 'Sets IO.Title. The text is cut to 80 bytes.' }),
+    gridCutoffHartree: number({ option: 'cutoff', unit: 'Ha', help: 'Sets the grid cutoff, Grid.GridCutoff.' }),
     kPoints: counts({
       option: ['kPoints', 'kpoints'],
       label: 'k-points',
@@ -92,28 +92,44 @@ const OPTIONS = {
     }),
     bandPath: text({
       placeholder: 'standard',
-      help: "A run for unfolded and fat bands, along a path in the primitive cell's zone: standard, or points like L-G-X|K-G.",
+      help: "Prepares a run for unfolded and fat bands, along a path in the primitive cell's Brillouin zone. Give standard, or points like L-G-X|K-G.",
     }),
     bandPathPoints: integer({
       rank,
       min: 2,
       max: 1000,
-      help: 'The k-points on each line of that path; 21 if left out.',
+      help: 'The number of k-points on each line of the band path. The default is 21.',
     }),
     ...PRIMITIVE_PARAMETERS,
-    gammaCentred: flag({ rank, default: undefined, help: 'Diag.GammaCentred.' }),
-    functional: choice(FUNCTIONAL, { rank, help: 'General.FunctionalType. The ion files have to match.' }),
-    selfConsistent: flag({ rank, default: undefined, help: 'minE.SelfConsistent.' }),
-    scfTolerance: number({ rank, label: 'SCF tolerance', help: 'minE.SCTolerance.' }),
-    spinPolarised: flag({ rank, option: 'spin', default: undefined, help: 'Spin.SpinPolarised.' }),
-    restart: flag({ rank, default: undefined, help: 'Whether to start from stored matrices, which you copy in.' }),
+    gammaCentred: flag({ rank, default: undefined, help: 'Centres the k-point mesh on Γ, with Diag.GammaCentred.' }),
+    functional: choice(FUNCTIONAL, {
+      rank,
+      help: 'Sets General.FunctionalType. The ion files must be made for the same functional.',
+    }),
+    selfConsistent: flag({
+      rank,
+      default: undefined,
+      help: 'Makes the run self-consistent, with minE.SelfConsistent.',
+    }),
+    scfTolerance: number({ rank, label: 'SCF tolerance', help: 'Sets the SCF tolerance, minE.SCTolerance.' }),
+    spinPolarised: flag({
+      rank,
+      option: 'spin',
+      default: undefined,
+      help: 'Makes the run spin-polarised, with Spin.SpinPolarised.',
+    }),
+    restart: flag({
+      rank,
+      default: undefined,
+      help: 'Starts from the matrices of an earlier run. You must copy those files into the folder.',
+    }),
     species: parameter(
       { ...bounded(listType(SPECIES)), placeholder: 'label:key=value', parse: parseSpeciesSetting },
-      { rank, option: 'setSpecies', help: "Keys of the species' blocks. A later entry wins." },
+      { rank, option: 'setSpecies', help: "Sets a key in a species' block. A later entry overrides an earlier entry." },
     ),
     settings: parameter(SETTINGS, {
       option: 'set',
-      help: 'Any key, applied last. With no value it is taken out. An Atom key goes to every species.',
+      help: 'Sets any key, and overrides the other options. A key with no value is removed. An Atom key is set for every species.',
     }),
   },
 };
@@ -161,13 +177,13 @@ const DISPLACEMENTS = {
     rank,
     unit: ANGSTROM,
     above: 0,
-    help: 'How far an atom is moved for `phonons`; 0.01 Å if left out.',
+    help: 'How far an atom is moved for `phonons`. The default is 0.01 Å.',
   }),
   symmetryTolerance: number({
     rank,
     unit: ANGSTROM,
     above: 0,
-    help: 'For `phonons`: how far an atom may lie from where symmetry puts it; 0.001 Å if left out.',
+    help: 'For `phonons`: how far an atom may lie from its symmetric position. The default is 0.001 Å.',
   }),
 };
 
@@ -179,11 +195,11 @@ export const NEXT_PARAMETERS = {
   parametersFrom: otherRun({
     rank,
     option: 'from',
-    help: "A run to take settings and ion files from. The structure's own if left out.",
+    help: "Uses the settings and ion files of this run, instead of those of the structure's own run.",
   }),
   useDefaults: flag({ rank, option: 'defaults', help: "Ignores the run's settings." }),
   includeIonFiles: flag({ rank, option: 'ionFiles', default: true, help: 'Includes the ion files that are stored.' }),
-  name: text({ rank, help: 'Of the archive and its top folder. The formula if left out.' }),
+  name: text({ rank, help: 'The name of the archive and its top folder. The default is the formula.' }),
 } satisfies Record<string, Parameter>;
 
 export const REQUEST = v.object({

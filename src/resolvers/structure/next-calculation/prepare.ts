@@ -50,7 +50,7 @@ const FOLDER = defineResult<Manifest['folders'][number]>({
   name: 'CalculationFolder',
   help: 'One calculation of an archive.',
   fields: (f) => ({
-    path: f.text({ label: 'Folder', help: 'In the archive.' }),
+    path: f.text({ label: 'Folder', help: 'The path of the folder in the archive.' }),
     input: f.text({ isHidden: true, help: 'The text of its Conquest_input.' }),
   }),
 });
@@ -59,9 +59,9 @@ const ION_FILE = defineResult<IonFileNeed>({
   name: 'CalculationIonFile',
   help: 'The ion file that a species needs.',
   fields: (f) => ({
-    name: f.text({ label: 'Ion file', help: 'In each folder.' }),
-    label: f.text({ label: 'Species', help: 'Of the species, as the input has it.' }),
-    element: f.text({ nullable: true, help: 'Of the species.' }),
+    name: f.text({ label: 'Ion file', help: 'The name of the file in each folder.' }),
+    label: f.text({ label: 'Species', help: 'The label of the species in the input.' }),
+    element: f.text({ nullable: true, help: 'The element of the species.' }),
     included: f.flag({ help: 'Whether the archive has it.' }),
   }),
 });
@@ -78,7 +78,7 @@ defineFile({
     format: fileFormat(
       enumType('ArchiveFormat', 'How folders are packed.', ['TAR_GZ']),
       { 'tar.gz': 'TAR_GZ', tgz: 'TAR_GZ' },
-      { rank: 'alias', help: 'Of the archive.', formatOfFile: () => undefined },
+      { rank: 'alias', help: 'The format of the archive.', formatOfFile: () => undefined },
     ),
   },
   download: async ({ handle, args }, context) => (await nextCalculation(handle, args, context)).archive,
@@ -93,7 +93,7 @@ defineAnalysis({
   isOffered: () => false,
   result: defineResult<NextCalculation>({
     name: 'NextCalculation',
-    help: 'Folders for CONQUEST to run. `notes` tell of unknown keys, and of what was left out, changed or assumed.',
+    help: 'Folders for CONQUEST to run. `notes` list unknown keys, and what was left out, changed or assumed.',
     hasNotes: true,
     fields: (f) => ({
       archive: f.of({ existing: 'File', textOf: ({ name }: Download) => name })({ help: 'A .tar.gz of the folders.' }),
