@@ -1,7 +1,17 @@
 // Maps of parallel planes, which have one pair of axes and one colour bar.
 
 import type { MapPanel, Point } from '../spec.js';
-import { drawAxis, drawAxisTitle, fractionAlong, roomFor, roomUnder, rulerOf, unlabelled, widestTick } from './axes.js';
+import {
+  drawAxis,
+  drawAxisTitle,
+  fractionAlong,
+  roomFor,
+  roomUnder,
+  rulerOf,
+  unlabelled,
+  widestTick,
+  type Ruler,
+} from './axes.js';
 import { pathThrough, type Canvas } from './canvas.js';
 import { colourScale, type ColourScale } from './colours.js';
 import {
@@ -36,7 +46,10 @@ function sharedScale(panels: readonly MapPanel[]): ColourScale {
 export function layOutTiles(panels: readonly MapPanel[], mostColumns: number, width: number, wanted?: number): Layout {
   const [first] = panels;
   const [scale, aspect, [xDomain, yDomain]] = [sharedScale(panels), aspectOf(first), extentsOf(first)];
-  const planFor = (side: number, rows: number) => {
+  const planFor = (
+    side: number,
+    rows: number,
+  ): Record<'x' | 'y' | 'bar', Ruler> & Record<'length' | 'room', number> => {
     const length = Math.max(SHORTEST_BAR, Math.min(LONGEST_BAR, rows * (side * aspect + TITLE) - TITLE));
     const y = rulerOf(first.y, yDomain, side * aspect, false);
     const bar = rulerOf(first.colour, scale.domain, length, false);

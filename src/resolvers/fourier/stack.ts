@@ -1,6 +1,7 @@
 // Parallel planes of a transform, on one colour scale.
 
 import * as v from 'valibot';
+import type { FourierPlane } from '../../domain/fourier/fourier-transform.js';
 import { planePanel } from '../../figures/fourier/map.js';
 import { describeIndices } from '../../figures/grid/slice.js';
 import { numberList } from '../../formats/text/option-values.js';
@@ -38,7 +39,7 @@ defineFigure({
   async draw(transform, args) {
     const { layersFigure } = await import('../../figures/grid/stack.js');
     const { axis, levels, log, cap } = args;
-    const planesWithin = async (radius?: number | null) => {
+    const planesWithin = async (radius?: number | null): Promise<FourierPlane[]> => {
       const planes = [];
       for (const level of levels) planes.push(await transform.plane(axis, level, args, radius));
       return planes;
