@@ -89,7 +89,9 @@ export function layOutTiles(panels: readonly MapPanel[], mostColumns: number, wi
       drawMap(canvas, frame, panel, scale, [x, y]);
       // The last label of one tile would run into the first of the next.
       const isCrowded = (tick: (typeof x.ticks)[number]): boolean =>
-        column < columns - 1 && side * (1 - fractionAlong(x, tick.at)) + GAP / 2 < textWidth(tick.label) / 2;
+        column < columns - 1 &&
+        side * (1 - fractionAlong(x, tick.at) + fractionAlong(x, x.ticks[0].at)) + GAP <
+          textWidth(`${tick.label}  ${x.ticks[0].label}`) / 2;
       const ticks = x.ticks.map((tick) => (isCrowded(tick) ? { ...tick, label: '' } : tick));
       drawAxis(canvas, frame, at + columns >= panels.length ? { ...x, ticks, title: [] } : unlabelled(x), 'bottom');
       drawAxis(canvas, frame, column === 0 ? { ...y, title: [] } : unlabelled(y), 'left');

@@ -129,7 +129,7 @@ async function reportOfFields(
         rows.map((row) => row.find((each) => each.name === head)?.value ?? null);
       add(
         name,
-        [...heads.values()].map(({ value: _, ...head }) => ({ ...head, values: cellsOf(head.name) })),
+        [...heads.values()].map(({ value: _value, ...head }) => ({ ...head, values: cellsOf(head.name) })),
       );
     } else if (shape === 'column') {
       if (value !== null) add(field.table ?? MAIN_TABLE, [{ ...described, values: (value as unknown[]).map(plain) }]);
