@@ -12,6 +12,8 @@ const SAMPLES = 400;
 /** The palette's place of the colour of text. */
 const INK = 6;
 const COLOURS = [0, 1, 2, 3, 4, 5];
+/** With more stable phases than this, a legend could not tell them apart. */
+const MAX_NAMED = 12;
 
 const formationOf = ({ formationEnergyPerAtom }: HullEntry): number => toUnit(formationEnergyPerAtom, 'EV');
 
@@ -34,7 +36,9 @@ function markers(entries: readonly HullEntry[], placeOf: (entry: HullEntry) => P
     (a, b) => placeOf(a)[0] - placeOf(b)[0],
   );
   return [
-    ...corners.map((entry, at) => series(subscripted(entry.formula), [entry], COLOURS[at % COLOURS.length])),
+    ...(corners.length > MAX_NAMED
+      ? [series('Stable', corners, 0)]
+      : corners.map((entry, at) => series(subscripted(entry.formula), [entry], COLOURS[at % COLOURS.length]))),
     ...(above.length > 0 ? [{ ...series('Above the hull', above, INK), sizes: above.map(() => 0.2) }] : []),
   ];
 }
