@@ -12,7 +12,10 @@ export interface ChangeFlags extends DatabaseOptions {
 
 /** Adds a command that changes stored runs. */
 export function changeCommand(program: Command, name: string): Command {
-  return databaseCommand(program, name).option('--project <name>', 'where several projects have that name');
+  return databaseCommand(program, name).option(
+    '--project <name>',
+    'the project of the run, if several projects have a run with that name',
+  );
 }
 
 /** Finds the named runs, lets `work` change them, and prints the lines that it gives. */

@@ -18,7 +18,7 @@ export function databaseCommand(program: Command, name: string): Command {
   return program
     .command(name)
     .option('--db <location>', 'a folder or a postgres:// URL (default: $CONQUESTDB_URL, else ./conquestdb-data)')
-    .option('--arrays <location>', 'a folder or an s3:// address for bulk numbers, which the database remembers');
+    .option('--arrays <location>', 'a folder or an s3:// address for large arrays; the database remembers it');
 }
 
 export function databaseLocation({ db }: DatabaseOptions): string {

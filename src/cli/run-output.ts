@@ -54,7 +54,7 @@ export function addOutputCommand(program: Command, spec: OutputCommand): void {
       databaseCommand(parent, spec.name)
         .usage(`RUN ${what} [options]`)
         .description(spec.description)
-        .option('--project <name>', 'where several projects have that name'),
+        .option('--project <name>', 'the project of the run, if several projects have a run with that name'),
     );
   const secondPass = (what?: string): Command =>
     declare(new StrictCommand('conquestdb').exitOverride(), what)

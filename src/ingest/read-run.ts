@@ -66,7 +66,7 @@ export async function importFile(
   throw new FormatError(
     file.name,
     null,
-    'is no structure or grid file of a known format. For a run, give its folder.',
+    'is not a structure or grid file of a known format. For a run, give its folder.',
     'UNKNOWN_FORMAT',
   );
 }

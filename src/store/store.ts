@@ -77,7 +77,7 @@ function cannotOpen(location: string, error: unknown): UserError {
   if (plain instanceof UserError && plain.code === 'DAMAGED_STORE')
     return new UserError(plain.code, `${lead}. ${plain.message}`);
   const cause = /SQLITE_READONLY/.test(messageOf(error))
-    ? 'even reading it needs the right to write in its folder. A backup of it can be read without.'
+    ? 'even reading it needs write permission in its folder. A backup can be read without that permission.'
     : messageOf(error);
   return new UserError('STORE_UNAVAILABLE', `${lead}: ${cause}`);
 }

@@ -221,6 +221,6 @@ describe('a time step that changed at a restart', () => {
 
   it('is said to be unknown where the frames are too far apart', async () => {
     const { clock } = (await read(restarted(2, 1, 2.5))).trajectory;
-    expect(clock.notes).toEqual([expect.stringContaining('1 fs is taken for all')]);
+    expect(clock.notes).toEqual([expect.stringContaining('1 fs is assumed for all')]);
   });
 });

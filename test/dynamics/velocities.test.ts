@@ -115,7 +115,7 @@ describe('the time steps of a restarted run', () => {
           { from: 0, timestep: expect.closeTo(first, plan.every > 1 ? 1 : 9) },
           { from: count, timestep: 0.5 },
         ];
-        const isUnknown = plan.every > 1 && clock.notes.some((note) => note.includes('is taken for all'));
+        const isUnknown = plan.every > 1 && clock.notes.some((note) => note.includes('is assumed for all'));
         expect(clock.stretches).toEqual(isUnknown ? [{ from: 0, timestep: 0.5 }] : found);
       }),
       { numRuns: Number(process.env.FUZZ_RUNS ?? 60) },

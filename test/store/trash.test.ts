@@ -144,7 +144,7 @@ describe('dropping', () => {
   it('takes a version through the trash, and never a current run', async () => {
     const run = await labelled('si-eos/a9.90', 'si-eos/a10.50');
     const before = await run.whole();
-    await expect(run.mutate(`dropVersions(ids: ["${run.id}"])`)).rejects.toThrow(/no earlier version/);
+    await expect(run.mutate(`dropVersions(ids: ["${run.id}"])`)).rejects.toThrow(/not an earlier version/);
     await run.mutate(`dropVersions(ids: ["${before.earlierVersions[0].id}"])`);
     await run.delete();
     await run.restoreAll();

@@ -27,15 +27,15 @@ async function chooseRuns(context: RequestContext, names: string[], flags: Compa
 
 export function registerCompare(program: Command): void {
   const command = databaseCommand(program, 'compare')
-    .description('set runs side by side, or fit, subtract or overlay them')
+    .description('compare runs in a table, a fit or one figure')
     .argument(
       '[runs...]',
-      'folders of runs, archives, or stored runs by name or id; else choose them with the filters',
+      'folders of runs, archives, or stored runs by name or id; you can also choose runs with the filters',
     );
   addSpeciesMapOption(command);
   addFigureOptions(command)
     .option('--json', 'print JSON, in eV and Å')
-    .option('--table <name>', 'which table, where there are several; "values" has the single values');
+    .option('--table <name>', 'the table to print, if there are several; "values" has the single values');
   addRunFilterOptions(command.optionsGroup('Filters:'));
 
   // The analyses are loaded only when this command is the one that was given.

@@ -44,7 +44,7 @@ export function registerConvert(program: Command): void {
     .option('--format <format>', 'the format of OUT, if its name does not give the format', (text) =>
       text.toLowerCase(),
     )
-    .option('--input-format <format>', 'of IN', (text) => text.toLowerCase())
+    .option('--input-format <format>', 'the format of IN', (text) => text.toLowerCase())
     .addOption(speciesOption());
   addStructureOptions(command, 'the CONQUEST file (IN, if both are)')
     .addOption(choiceOption('--output-units <unit>', 'of a CONQUEST file OUT', UNITS))

@@ -12,9 +12,9 @@ export async function copyDatabase(from: DatabaseOptions, to: DatabaseOptions): 
 
 export function registerCopy(program: Command): void {
   databaseCommand(program, 'copy')
-    .description('copy the database into an empty one, as from a folder into PostgreSQL')
+    .description('copy the database into an empty database, for example from a folder into PostgreSQL')
     .argument('<target>', 'a postgres:// URL or a folder')
-    .option('--target-arrays <location>', "a folder or an s3:// address for the target's bulk numbers")
+    .option('--target-arrays <location>', "a folder or an s3:// address for the target's large arrays")
     .action((target: string, flags: DatabaseOptions & { targetArrays?: string }) =>
       copyDatabase(flags, { db: target, arrays: flags.targetArrays }),
     );

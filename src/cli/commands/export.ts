@@ -11,7 +11,9 @@ export function registerExport(program: Command): void {
     options: (command) =>
       command
         .option('-o, --output <file>', 'a file, or a folder to put it in (default: standard output for text)')
-        .option('--format <format>', "where the file's ending does not tell", (text) => text.toLowerCase()),
+        .option('--format <format>', 'the file format, if the ending of the file name does not give it', (text) =>
+          text.toLowerCase(),
+        ),
     outputs: async () => (await import('../analysis/outputs.js')).whatsOf('export'),
   });
 }

@@ -10,10 +10,16 @@ interface GcFlags extends DatabaseOptions {
 
 export function registerGc(program: Command): void {
   databaseCommand(program, 'gc')
-    .description('empty the trash of what is 30 days old, and free unused space; safe beside a server or an ingest')
-    .option('--grace <minutes>', 'spare chunks younger than this', wholeNumber(0, 1e9), 60)
-    .option('--trash-days <days>', 'empty the trash of what is this old instead; 0 takes all', wholeNumber(0, 1e5))
-    .option('--dry-run', 'only tell what would go')
+    .description(
+      'delete what has been in the trash for 30 days, and free unused space; safe while a server or an ingest runs',
+    )
+    .option('--grace <minutes>', 'keep unused data that is younger than this', wholeNumber(0, 1e9), 60)
+    .option(
+      '--trash-days <days>',
+      'delete what has been in the trash this long; 0 deletes all of it',
+      wholeNumber(0, 1e5),
+    )
+    .option('--dry-run', 'only report what would be deleted')
     .action(async ({ grace, trashDays, dryRun, ...flags }: GcFlags) => {
       const { collectGarbage } = await import('../../store/maintenance/collect-garbage.js');
       const { chunks, bytes, spared, emptied, inTrash } = await withStore({ ...flags, mustExist: true }, (store) =>
@@ -21,8 +27,8 @@ export function registerGc(program: Command): void {
       );
       console.log(`${dryRun ? 'Would delete' : 'Deleted'} ${chunks} chunks (${(bytes / 1e6).toFixed(1)} MB).`);
       if (emptied > 0) console.log(`${dryRun ? 'Would empty' : 'Emptied'} the trash of ${emptied} runs and versions.`);
-      if (inTrash > 0) console.log(`${inTrash} runs and versions stay in the trash; --trash-days 0 takes those too.`);
+      if (inTrash > 0) console.log(`${inTrash} runs and versions stay in the trash; --trash-days 0 deletes them too.`);
       if (spared > 0)
-        console.log(`Spared ${spared} unused chunks younger than ${grace} minutes; --grace 0 takes those too.`);
+        console.log(`Kept ${spared} unused chunks younger than ${grace} minutes; --grace 0 deletes them too.`);
     });
 }

@@ -26,7 +26,7 @@ type Ingest = (options: IngestOptions) => Promise<IngestReport>;
 
 export function addIngestOptions(command: Command): Command {
   return command
-    .option('--project <name>', 'the project to store them in', 'default')
+    .option('--project <name>', 'the project to store the runs in', 'default')
     .option('--tag <tag>', 'a tag for every run; may be repeated', collect)
     .addOption(speciesOption())
     .option('--exclude <glob>', "folders and files to leave out, like 'old*' or '*.cube'; may be repeated", collect)
@@ -98,25 +98,30 @@ async function perform(ingest: Ingest, paths: readonly string[], flags: IngestFl
 export function registerIngest(program: Command): void {
   addIngestOptions(databaseCommand(program, 'ingest'))
     .description('find the runs under each path and store them')
-    .argument('<paths...>', 'folders that hold runs at any depth, tar or zip archives, and structure or grid files')
+    .argument('<paths...>', 'folders with runs at any depth, tar or zip archives, and structure or grid files')
     .option('--json', 'print a report for scripts')
     .addOption(new Option('--dry-run', 'read and report, but store nothing').conflicts(['watch', 'server']))
-    .option('--threads <count>', 'threads to read with (default: by the cores and the work)', wholeNumber(1, 256))
-    .option('--watch', 'keep following the folders, until Ctrl-C')
+    .option(
+      '--threads <count>',
+      'threads to read with (default: up to 8, depending on the cores and the work)',
+      wholeNumber(1, 256),
+    )
+    .option('--watch', 'ingest every change in the folders, until Ctrl-C')
     .option(
       '--interval <seconds>',
-      'how often --watch looks where the file system gives no events',
+      'how often --watch checks the folders, for file systems that do not report changes',
       wholeNumber(1, 86_400),
       5,
     )
     .addOption(
       new Option('--server <url>', "upload to a group's server, sending only what changed").conflicts(['db', 'arrays']),
     )
-    .addOption(new Option('--token <secret>', 'for --server').env('CONQUESTDB_TOKEN'))
+    .addOption(new Option('--token <secret>', 'for --server: your access token').env('CONQUESTDB_TOKEN'))
     .addOption(
-      new Option('--origin <name>', "for --server: what tells this cluster's paths from another's").env(
-        'CONQUESTDB_ORIGIN',
-      ),
+      new Option(
+        '--origin <name>',
+        'for --server: a name for this cluster, so that equal paths on two clusters stay different runs',
+      ).env('CONQUESTDB_ORIGIN'),
     )
     .option('--retries <count>', 'for --server: how often to try again', wholeNumber(0, 1000), 6)
     .action(async (given: string[], flags: IngestFlags) => {

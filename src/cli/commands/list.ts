@@ -120,10 +120,10 @@ export function registerList(program: Command): void {
   addRunFilterOptions(databaseCommand(program, 'list'))
     .description('list the stored runs')
     .option('--sort <field>', `${spelt(RUN_ORDER_FIELDS)}, or any result (default: name)`, parseSort)
-    .option('--columns <names>', `just these, in this order; from ${COLUMN_NAMES}`, collect)
+    .option('--columns <names>', `only these columns, in this order; choose from ${COLUMN_NAMES}`, collect)
     .option('--show <names>', 'more columns after the usual ones', collect)
-    .option('--descending', 'the highest first')
-    .option('--limit <count>', 'at most this many', wholeNumber(1, 1e9))
+    .option('--descending', 'put the highest value first')
+    .option('--limit <count>', 'list at most this many runs', wholeNumber(1, 1e9))
     .option('--json', 'print JSON, in eV and Å')
     .option('-o, --output <file>', 'write a .csv or .json file, or CSV to standard output for -')
     .action((flags: ListFlags) => withContext(flags, (context) => list(context, flags)));

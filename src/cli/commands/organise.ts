@@ -5,10 +5,10 @@ import { STORED_RUN_HELP } from '../chosen-run.js';
 
 export function registerTag(program: Command): void {
   changeCommand(program, 'tag')
-    .description('give a run tags, or take them away')
+    .description('add tags to a run, or remove them')
     .argument('<run>', STORED_RUN_HELP)
     .argument('<tags...>')
-    .option('--remove', 'take these tags away')
+    .option('--remove', 'remove these tags')
     .action((name: string, tags: string[], flags: ChangeFlags & { remove?: boolean }) =>
       withChanges([name], flags, async (changes, [run], { catalogue }) => {
         await (flags.remove ? changes.untag([run.id], tags) : changes.tag([run.id], tags));
@@ -21,7 +21,7 @@ export function registerNote(program: Command): void {
   changeCommand(program, 'note')
     .description("write a run's note, or print it")
     .argument('<run>', STORED_RUN_HELP)
-    .argument('[text]', 'the new note; "" takes the note away')
+    .argument('[text]', 'the new note; "" removes the note')
     .action((name: string, text: string | undefined, flags: ChangeFlags) =>
       withChanges([name], flags, async (changes, [run]) => {
         if (text === undefined) return run.note?.split('\n') ?? [];
@@ -33,7 +33,7 @@ export function registerNote(program: Command): void {
 
 export function registerRename(program: Command): void {
   changeCommand(program, 'rename')
-    .description('give a run another name; its folder is not touched')
+    .description('give a run another name; its folder is not changed')
     .argument('<run>', STORED_RUN_HELP)
     .argument('<name>')
     .action((old: string, name: string, flags: ChangeFlags) =>
@@ -48,7 +48,7 @@ export function registerMove(program: Command): void {
   changeCommand(program, 'move')
     .description('move runs to another project')
     .usage('RUN... PROJECT [options]')
-    .argument('<words...>', 'the runs, and then the project, which need not exist yet')
+    .argument('<words...>', 'the runs, and then the project, which may be new')
     .action((words: string[], flags: ChangeFlags) => {
       if (words.length < 2) throw badInput('Give the runs, and then the project: conquestdb move RUN... PROJECT');
       const project = words.at(-1)!;

@@ -32,7 +32,7 @@ async function sourceOf(query: string): Promise<string> {
 export function registerQuery(program: Command): void {
   databaseCommand(program, 'query')
     .description('run a GraphQL query with no server, and print the response as JSON')
-    .argument('<query>', 'the query, a .graphql file that holds it, or - to read it from standard input')
+    .argument('<query>', 'the query, a .graphql file with the query, or - to read it from standard input')
     .option('--variables <json>', "the query's variables", parseVariables)
     .action(async (query: string, flags: QueryFlags) => {
       const source = await sourceOf(query);

@@ -29,13 +29,13 @@ async function restoreRuns(folder: string, names: readonly string[], flags: Rest
 
 export function registerRestore(program: Command): void {
   databaseCommand(program, 'restore')
-    .description('fill an empty database from a backup, or bring chosen runs of one into any database')
-    .argument('<folder>', 'what `backup` wrote')
+    .description('fill an empty database from a backup, or restore chosen runs into any database')
+    .argument('<folder>', 'the folder that `backup` wrote')
     .option('--run <run>', 'only this run, with its versions; may be repeated', collect)
-    .option('--project <name>', 'where several projects of the backup have that name')
+    .option('--project <name>', 'the project of the run, if several projects in the backup have a run with that name')
     .action((folder: string, flags: RestoreFlags) => {
       if (flags.run) return restoreRuns(folder, flags.run, flags);
-      if (flags.project !== undefined) throw badInput('--project goes with --run.');
+      if (flags.project !== undefined) throw badInput('--project can only be used with --run.');
       return copyDatabase({ db: folder }, flags);
     });
 }

@@ -22,17 +22,21 @@ const QUERY_TO_TRY = '{ runs(first: 5) { nodes { name formula status energy } } 
 
 function webAddress(text: string): URL {
   if (!/^https?:\/\//i.test(text) || !URL.canParse(text))
-    throw new InvalidArgumentError('It has to start with http:// or https://.');
+    throw new InvalidArgumentError('The address has to start with http:// or https://.');
   return new URL(text);
 }
 
 export function addServeOptions(command: Command): Command {
   return command
-    .option('--port <number>', 'the port to listen on; 0 takes a free one', wholeNumber(0, 65_535), 4000)
-    .option('--host <address>', 'the address to listen on; any but loopback needs tokens or --public', '127.0.0.1')
-    .option('--public', 'let anyone read without a token, and no one write without one')
+    .option('--port <number>', 'the port to listen on; 0 chooses a free port', wholeNumber(0, 65_535), 4000)
+    .option(
+      '--host <address>',
+      'the address to listen on; any address other than loopback needs tokens or --public',
+      '127.0.0.1',
+    )
+    .option('--public', 'let everyone read without a token; writing still needs a token')
     .addOption(
-      new Option('--public-url <url>', 'the address that users reach it by, with its path, behind a proxy').argParser(
+      new Option('--public-url <url>', 'the full address of the server behind a proxy, including its path').argParser(
         (text) => webAddress(text).origin + webAddress(text).pathname.replace(/(\/graphql)?\/*$/, ''),
       ),
     )

@@ -26,7 +26,7 @@ export function registerShow(program: Command): void {
       command
         .option('--json', 'print JSON, in eV and Å')
         .option('-o, --output <file>', 'write a .csv or .json file, or CSV to standard output for -')
-        .option('--table <name>', 'which table, where there are several; "values" has the single values'),
+        .option('--table <name>', 'the table to print, if there are several; "values" has the single values'),
     outputs: async () => [SUMMARY, ...(await import('../analysis/outputs.js')).whatsOf('show')],
   });
 }

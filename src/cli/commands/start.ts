@@ -7,7 +7,7 @@ import { addServeOptions, serveUntilStopped, type ServeFlags } from './serve.js'
 export function registerStart(program: Command): void {
   addServeOptions(addIngestOptions(databaseCommand(program, 'start')))
     .description('ingest, then serve')
-    .argument('[paths...]', 'folders that hold runs (default: the examples that come with conquestdb)')
+    .argument('[paths...]', 'folders with runs (default: the examples that come with conquestdb)')
     .action((given: string[], flags: IngestFlags & ServeFlags) =>
       withStore(flags, async (store) => {
         const { ingestedPaths } = await import('../ingested-paths.js');

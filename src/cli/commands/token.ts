@@ -32,9 +32,9 @@ export function registerToken(program: Command): void {
 
   databaseCommand(command, 'create')
     .description('make a token and print its secret, which cannot be shown again')
-    .argument('<name>', 'whom or what it is for')
+    .argument('<name>', 'the person or program that will use the token')
     .option('--project <name>', 'only this project; may be repeated (default: all)', collect)
-    .option('--write', 'may upload, change and delete as well as read')
+    .option('--write', 'also allow uploading, changing and deleting')
     .option('--json', 'print JSON')
     .action(async (name: string, flags: TokenFlags) => {
       const grant = { name, projects: flags.project ?? null, canWrite: flags.write ?? false };
@@ -57,7 +57,7 @@ export function registerToken(program: Command): void {
     });
 
   databaseCommand(command, 'revoke')
-    .description('end a token at once, on every server')
+    .description('make a token invalid at once, on every server')
     .argument('<token>', 'its id or name')
     .action(async (which: string, flags: TokenFlags) => {
       console.log(

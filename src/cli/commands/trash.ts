@@ -13,7 +13,7 @@ const undoHint = (ids: readonly string[]): string =>
 
 export function registerDelete(program: Command): void {
   changeCommand(program, 'delete')
-    .description('move runs to the trash; their folders are not touched')
+    .description('move runs to the trash; their folders are not changed')
     .argument('<runs...>', `each by ${STORED_RUN_HELP}`)
     .action((names: string[], flags: ChangeFlags) =>
       withChanges(names, flags, async (changes, runs) => {
@@ -91,7 +91,7 @@ function chosenEntry(entries: readonly Trashed[], text: string): Trashed {
     const found = entries.filter(test);
     if (found.length === 1) return found[0];
     if (found.length > 1)
-      throw badInput(`The trash has ${found.length} called "${wanted}". Give an id:\n${formatTrash(found)}`);
+      throw badInput(`The trash has ${found.length} entries called "${wanted}". Give an id:\n${formatTrash(found)}`);
   }
   throw new UserError('NOT_FOUND', `The trash has nothing called "${wanted}". \`conquestdb trash\` lists it.`);
 }

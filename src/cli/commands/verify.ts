@@ -5,7 +5,7 @@ import { printable } from '../terminal/printable.js';
 
 export function registerVerify(program: Command): void {
   databaseCommand(program, 'verify')
-    .description('check the catalogue, and every chunk against its checksum')
+    .description('check the database for damage, using the checksums of all stored data')
     .option('--json', 'print a report for scripts')
     .action(async (flags: DatabaseOptions & { json?: boolean }) => {
       const { verifyStore } = await import('../../store/maintenance/verify.js');

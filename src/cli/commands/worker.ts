@@ -10,7 +10,7 @@ export function registerWorker(program: Command): void {
     .description("ingest the uploads that a PostgreSQL database's servers receive")
     .option(
       '--silence <seconds>',
-      "after how long a silent worker's job is taken up again; the same for all workers",
+      'how long a worker may be silent before another worker takes its job; use the same value for all workers',
       wholeNumber(2, 86_400),
       30,
     )

@@ -63,7 +63,7 @@ export function abortOf({ folder, diagnostics }: Reading, settings: Settings, lo
     return own.abort;
   }
   for (const { abort } of all) {
-    const message = `This abort seems to be an earlier job's, so it does not count for the status: ${abort.reason}`;
+    const message = `This abort seems to be from an earlier job, so it does not count for the status: ${abort.reason}`;
     diagnostics.warning('STALE_FILE', message, abort);
   }
   return null;

@@ -113,7 +113,7 @@ export function readCalculation(folder: RunFolder, options: CalculationOptions, 
   const steps = kind === 'RELAXATION' ? structures.steps : [];
   const lacking = initial ? steps.filter(({ structure }) => !structure).length : 0;
   if (lacking > 0) {
-    const message = `${lacking} of the ${steps.length} steps have no structure: no frame of a trajectory file is known to be theirs.`;
+    const message = `${lacking} of the ${steps.length} steps have no structure: no frame of a trajectory file could be matched to them.`;
     diagnostics.info('STEPS_WITHOUT_STRUCTURE', message, { file: log?.file });
   }
   const { parameters } = settings;

@@ -37,7 +37,7 @@ function chooseLog(reading: Reading, settings: Settings): InputFile | null {
   const chosen = named ?? (others.length === 1 ? others[0] : newest(others, reading));
   const ignored = others.filter((file) => file !== chosen).map(({ name }) => name);
   if (ignored.length > 0) {
-    const why = named ? 'the one that the last start wrote' : 'the newest';
+    const why = named ? 'the log of the last job' : 'the newest';
     const message = `The folder has several logs. This is ${why}; left out: ${ignored.join(', ')}.`;
     diagnostics.warning('SEVERAL_LOGS', message, { file: chosen.name });
   }

@@ -72,7 +72,8 @@ export function placeLastStep(
       restart.placement.cell.isOrthorhombic &&
       !samePlacement(logged, restart.placement, LOG_TOLERANCE);
   if (restart && isStale) {
-    const message = "It does not hold the positions of the log's last step, so it is left out. Is it from another run?";
+    const message =
+      "This file does not have the positions of the log's last step, so it is left out. Is it from another run?";
     diagnostics.warning('STALE_FILE', message, { file: restart.file });
   }
   if (restart && !isStale && (canCompare || !frame)) return restart.placement;

@@ -77,7 +77,7 @@ export function readRestartFile(reading: FrameReading, name: string): Geometry |
     const geometry = geometryOf(parseCoordinates(file, reading.diagnostics), reading);
     if (!geometry) {
       const message =
-        'Its atoms are not those of this run, so it is left out. Is it from an earlier run in this folder?';
+        'The atoms in this file are not those of this run, so it is left out. Is it from an earlier run in this folder?';
       reading.diagnostics.warning('STALE_FILE', message, { file: name });
     }
     return geometry;

@@ -60,7 +60,7 @@ function readCoordinates(file: InputFile, { diagnostics, cellWasCut }: GeometryR
   const coordinates = parseCoordinates(file, diagnostics);
   if (!cellWasCut) return coordinates;
   const message =
-    'This cell is not orthorhombic, and CONQUEST kept only its diagonal. The structure is the one that it computed.';
+    'This cell is not orthorhombic, and CONQUEST kept only its diagonal. The stored structure has the cell that CONQUEST used.';
   diagnostics.warning('CELL_CUT_TO_DIAGONAL', message, { file: file.name });
   const cell = matrixOf((row) => vectorOf((axis) => (row === axis ? coordinates.cell[row][axis] : 0)));
   return { ...coordinates, cell };
@@ -153,7 +153,7 @@ function asComputed(named: InitialGeometry, reading: GeometryReading): InitialGe
   if (!log?.finished || log.header.atoms || log.testsForces || flagOf(settings, 'IO.PdbOut', false)) return null;
   const written = fromOutput(reading, true);
   if (!written || samePlacement(named.geometry, written.geometry, LOG_TOLERANCE)) return null;
-  const message = `This is not the structure that the run wrote to ${written.file}, which is what is stored. Was it changed after the run?`;
+  const message = `This is not the structure that the run wrote to ${written.file}. That structure is stored. Was this file changed after the run?`;
   diagnostics.warning('COORDINATES_EDITED', message, { file: named.file });
   return written;
 }

@@ -76,7 +76,7 @@ function reconcile(used: Parameter, entry: InputEntry | undefined, diagnostics: 
   if (entry && !used.isDefault && agrees(entry, used.value)) return { ...used, value: valueOf(entry) };
   if (entry ? !agrees(entry, used.value) : !used.isDefault) {
     const now = entry ? `is "${valueOf(entry)}" here` : 'is not here';
-    const message = `${used.key} ${now}, but the run used "${used.value}" (input.log), which is what is stored. Was the input edited after the run?`;
+    const message = `${used.key} ${now}, but the run used "${used.value}" (input.log). The value that the run used is stored. Was the input edited after the run?`;
     diagnostics.warning('INPUT_EDITED', message, { file: INPUT_NAME, line: entry?.line });
   }
   return used;

@@ -73,7 +73,7 @@ export function declaredSpecies(reading: Reading, settings: Settings, log: Conqu
     const logged = table.find((each) => each.index === index) ?? null;
     let row = rows.find((each) => each.index === index);
     if (row && logged && !isSameSpecies(row, logged)) {
-      const message = `Species ${index} is ${row.label} of mass ${row.mass} here, but the run had ${logged.label} of mass ${logged.mass}, which is what is stored. Was the input edited after the run?`;
+      const message = `Species ${index} is ${row.label} of mass ${row.mass} here, but the run had ${logged.label} of mass ${logged.mass}. The species that the run used is stored. Was the input edited after the run?`;
       reading.diagnostics.warning('INPUT_EDITED', message, { file: INPUT_NAME, line: row.line });
       row = undefined;
     }

@@ -60,7 +60,7 @@ function lacksDeltaScfCycle(log: ConquestLog, settings: Settings): boolean {
 /** Why a relaxation is not done, or null. FIRE has to meet its tolerance at several steps in a row. */
 function relaxationFault({ folder }: Reading, log: ConquestLog, settings: Settings): string | null {
   if (!log.relaxed)
-    return `The relaxation stopped short of its tolerance${log.stopReason ? ` (${log.stopReason})` : ''}.`;
+    return `The relaxation stopped before it reached its tolerance${log.stopReason ? ` (${log.stopReason})` : ''}.`;
   const needed = (settings.parameters.number('AtomMove.FireNBelowThresh') ?? DEFAULT_FIRE_STEPS_BELOW) + 1;
   const met = log.stepsWithinTolerance;
   if (met === null || met >= needed || !isFire(folder, settings)) return null;

@@ -128,7 +128,7 @@ export function reportMissingForces(
   const isLarge = atomCount === null ? !log.header.atoms : atomCount >= threshold;
   if (!isLarge && !log.finished) return;
   const message =
-    `No file has the forces on the atoms at the last result. The log leaves them out from IO.AtomOutputThreshold ` +
-    `atoms (${threshold}) on, in MD, and in many relaxations. Set IO.WriteOutToASEFile T to keep them.`;
+    `No file has the forces on the atoms at the last result. The log has no forces in runs with at least IO.AtomOutputThreshold ` +
+    `atoms (${threshold}), in MD, and in many relaxations. Set IO.WriteOutToASEFile T to keep them.`;
   diagnostics[isLarge ? 'warning' : 'info']('FORCES_NOT_WRITTEN', message, { file: log.file });
 }

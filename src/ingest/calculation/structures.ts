@@ -88,7 +88,7 @@ function isCopyOfLast(
   const [first, last] = [steps[0], steps.at(-1)].map((step) => step?.energy ?? step?.enthalpy ?? NaN);
   if (reading.log?.header.atoms || !(Math.abs(first - last) > 1e-6)) return false;
   if (!samePlacement(given.geometry, restart.placement)) return false;
-  const message = `It holds the same positions as ${restart.file}, although the atoms moved, so the starting structure is not known.`;
+  const message = `This file has the same positions as ${restart.file}, although the atoms moved, so the starting structure is not known.`;
   reading.diagnostics.warning('COORDINATES_EDITED', message, { file: given.file });
   return true;
 }

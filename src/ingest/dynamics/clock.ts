@@ -146,6 +146,6 @@ export async function readClock(
     diagnostics.warning('TIMESTEP_CHANGED', note);
     return { stretches, notes: [note] };
   }
-  const assumed = `The run was restarted, and its files cannot show the time step of earlier starts. ${timestep} fs is taken for all.`;
+  const assumed = `The run was restarted, and its files cannot show the time step of the earlier jobs. ${timestep} fs is assumed for all steps.`;
   return { stretches, notes: measured ? [] : [assumed] };
 }

@@ -34,7 +34,7 @@ function reportReplaced({ record, steps }: StepTable, { diagnostics }: RunReadin
   const furthest = record.steps.reduce((most, step) => Math.max(most, step));
   const message = `A restart went back to an earlier step, and replaces ${replaced} of the records before it.`;
   if (furthest === steps.at(-1)) return diagnostics.info('REPEATED_STEPS', message, record);
-  const lost = `The steps after ${steps.at(-1)}, up to ${furthest}, belong to the history that it gave up.`;
+  const lost = `The steps after ${steps.at(-1)}, up to ${furthest}, were computed before that restart, and are not used.`;
   diagnostics.warning('REPEATED_STEPS', `${message} ${lost}`, record);
 }
 
@@ -68,7 +68,7 @@ async function readTrajectory(reading: RunReading): Promise<Trajectory | null> {
   if (tables.length === 0) return null;
   for (const table of tables) reportReplaced(table, reading);
   if (!mayBeDynamics(calculation)) {
-    const message = 'The last run in this folder was no MD run, so the trajectory is that of an earlier one.';
+    const message = 'The last run in this folder was not an MD run, so the trajectory is from an earlier run.';
     diagnostics.warning('STALE_FILE', message, tables[0].record);
   }
   const { final } = calculation.run;

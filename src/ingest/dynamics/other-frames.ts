@@ -38,7 +38,7 @@ function xyzSource(placerAfter: (lastStep: number | undefined) => Placer): Frame
     const place = placerAfter(lastStep);
     let [unplaced, line] = [0, scanner.line + 1];
     const reportUnplaced = (): void => {
-      const message = `${unplaced} frames have the energy of no step in md.stats. Are they from an earlier run in this folder?`;
+      const message = `${unplaced} frames have an energy that matches no step in md.stats. Are they from an earlier run in this folder?`;
       if (unplaced > 0) report({ ...warningAt(scanner, 'UNMATCHED_RESULT', message), line });
       [unplaced, line] = [0, scanner.line + 1];
     };
@@ -158,7 +158,7 @@ async function readXyzByCounting(reading: RunReading, previous?: StepTableRecord
   const isInHartree = /^v?1\.0\b/.test(reading.calculation.run.conquestVersion ?? '');
   const source = xyzSource((lastStep) => placeByCounting(isInHartree, frequency, lastStep));
   const table = await readFrames(reading, XYZ, previous, `every ${frequency}, in ${isInHartree ? 'Ha' : 'eV'}`, source);
-  const message = `No file numbers these frames, so they are taken to be at steps 0, ${frequency}, ${2 * frequency} and so on.`;
+  const message = `No file numbers these frames, so they are assumed to be at steps 0, ${frequency}, ${2 * frequency} and so on.`;
   if (table) reading.diagnostics.warning('STEPS_ASSUMED', message, { file: XYZ });
   return table;
 }

@@ -67,7 +67,7 @@ export async function readStats(
   return readGrowingFile(reading, file, previous, async (scanner, report, earlier) => {
     const header = statsHeader(file);
     if (header?.includes(null)) {
-      const message = `The heading of column ${header.indexOf(null) + 2} is none that CONQUEST writes, so it is left out.`;
+      const message = `The heading of column ${header.indexOf(null) + 2} is not one that CONQUEST writes, so the column is left out.`;
       reading.diagnostics.warning('UNKNOWN_COLUMN', message, { file: file.name });
     }
     const ensemble = earlier ? await lastEnsembleOf(new StepTable(earlier)) : header && ensembleWith(header);

@@ -86,7 +86,7 @@ async function velocitiesOf(reading: RunReading, known: Known): Promise<Velociti
   const asWritten = (...notes: string[]): VelocitiesRecord => ({ halfStep: null, notes });
   if (isVersionOneZero(reading) && partitions !== 'ONE') {
     return asWritten(
-      `CONQUEST 1.0 lists velocities in the order of its partitions, so on several they go to the wrong atoms. ${PARTITIONS_IN_WORDS[partitions]}`,
+      `CONQUEST 1.0 lists velocities in the order of its partitions, so with several partitions the velocities belong to the wrong atoms. ${PARTITIONS_IN_WORDS[partitions]}`,
     );
   }
   if (timing === 'OWN_STEP') return asWritten();

@@ -48,8 +48,8 @@ export async function unpackArchive(archive: string, root: string, quota: Unpack
     const path = join(root, name);
     if (posix.isAbsolute(name) || name.split('/').includes('..') || !isInside(root, path))
       skipped.push({ name, reason: 'its name leads out of the archive' });
-    else if (name.split('/').length > DEEPEST) skipped.push({ name, reason: 'it lies too deep' });
-    else if (type === 'other') skipped.push({ name, reason: 'it is no plain file' });
+    else if (name.split('/').length > DEEPEST) skipped.push({ name, reason: 'it is inside too many folders' });
+    else if (type === 'other') skipped.push({ name, reason: 'it is not a regular file' });
     else if (type !== 'file')
       links.push({ path, target: resolve(type === 'hard link' ? root : dirname(path), target) });
     else {

@@ -75,7 +75,7 @@ export function densityOf(
   const expected = calculation && expectedElectrons(calculation);
   if (electrons !== null && expected !== null && Math.abs(electrons - expected) > COUNT_TOLERANCE * expected) {
     const names = grids.map(({ name }) => name).join(' and ');
-    const message = `The density (${names}) holds ${electrons.toFixed(4)} electrons, but the run has ${expected}. Is it of another run or cell, or on too coarse a grid?`;
+    const message = `The density (${names}) holds ${electrons.toFixed(4)} electrons, but the run has ${expected}. Is it from another run or cell, or on too coarse a grid?`;
     diagnostics.warning('ELECTRON_COUNT', message);
   }
   const [totalName, upName, downName] = [total, up, down].map((grid) => grid?.name ?? null);

@@ -57,7 +57,7 @@ export function placeInRun(
   const runCell = run?.cell;
   if (!run || !runCell) {
     const message =
-      "It was thinned with Process.SampleX, Y or Z, which leaves its steps too short. Ingest it with the run's coordinates to mend them.";
+      "It was thinned with Process.SampleX, Y or Z, which leaves its steps too short. Ingest it with the run's coordinates to correct them.";
     if (isSampled) diagnostics.warning('GRID_CELL_MISMATCH', message, { file });
     return { cell, structure, coversCell: !isSampled };
   }
@@ -82,7 +82,7 @@ export function placeInRun(
   }
   if (hasSameAtoms(structure, run, runCell)) return { cell: runCell, structure: run, coversCell: true };
   const message =
-    "Its atoms are not where the run's final ones are. Was PostProcessCQ given the starting coordinates? The cube's own are kept.";
+    "Its atoms are not where the run's final ones are. Was PostProcessCQ given the starting coordinates? The atoms of the cube file are kept.";
   diagnostics.warning('GRID_ATOMS_DIFFER', message, { file });
   return { cell: runCell, structure: structure?.with({ cell: runCell }), coversCell: true };
 }

@@ -23,12 +23,12 @@ export async function readPotentials(reading: RunReading): Promise<StoredGrid[]>
     const file = folder.fileNames.find((name) => name.startsWith(`${stem}.`));
     const { min, max } = grid.bricks.summary;
     if (min === 0 && max === 0) {
-      const message = `${stem} holds only zeros, and is not stored. CONQUEST 1.4 always writes the total potential so.`;
+      const message = `${stem} holds only zeros, and is not stored. CONQUEST 1.4 always writes zeros for the total potential.`;
       diagnostics.info('EMPTY_GRID', message, { file });
       continue;
     }
     if (isLeftOver(calculation.run.parameters, key)) {
-      const message = `This run did not write ${stem}, which takes ${key} T and self-consistency. Is it left from an earlier job? It is kept as a grid only.`;
+      const message = `This run did not write ${stem}, which needs ${key} T and self-consistency. Is it left from an earlier job? It is kept as a grid only.`;
       diagnostics.warning('STALE_FILE', message, { file });
     }
     grids.push(grid);

@@ -123,7 +123,7 @@ export async function readRawGrid(reading: RunReading, stem: string, content = D
       : null;
   const { kind, status } = reading.calculation.run;
   if (grid && kind !== 'STATIC' && status !== 'COMPLETED' && status !== 'NOT_CONVERGED') {
-    const message = `No finished log shows which step this ${content.noun} is of. It is given the last known atoms and cell.`;
+    const message = `No finished log shows which step this ${content.noun} belongs to. It is given the last known atoms and cell.`;
     diagnostics.warning('UNMATCHED_RESULT', message, { file: present[0] });
   }
   return grid;

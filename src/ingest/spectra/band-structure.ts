@@ -32,7 +32,7 @@ function findShift(reading: RunReading, file: BandStructureFile): { isShifted: b
     return electrons === null || (electrons > least - 1 && electrons < most + 1);
   });
   if (!fits && otherFits) {
-    const message = `Its energies are taken as ${asked ? 'absolute' : 'shifted by the Fermi level'}, against ${SHIFT_KEY}: only so do the filled bands hold the run's ${electrons} electrons.`;
+    const message = `Its energies are taken as ${asked ? 'absolute' : 'shifted by the Fermi level'}, although ${SHIFT_KEY} says otherwise. Only then do the filled bands contain the run's ${electrons} electrons.`;
     reading.diagnostics.warning('ASSUMED_ZERO', message, { file: NAME, line: file.line });
     return { isShifted: !asked, notes: [`${NAME}: ${message}`] };
   }

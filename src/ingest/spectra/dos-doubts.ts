@@ -49,7 +49,7 @@ export class DosDoubts {
       this.#warn(
         'SPECTRUM_MISMATCH',
         file,
-        `The DOS files have the Fermi level ${inEv(levelsOf(file)[0])} and the bands ${inEv(bands.fermiEnergies[0])}, so they are of different calculations.`,
+        `The DOS files have the Fermi level ${inEv(levelsOf(file)[0])} and the bands ${inEv(bands.fermiEnergies[0])}, so they are from different calculations.`,
       );
     const step = stepOf(file.spins[0].energies);
     const sigma = undersampledWidth(file, bands, this.reading.calculation.run.parameters.number('Process.sigma_DOS'));
@@ -67,7 +67,7 @@ export class DosDoubts {
       this.#warn(
         'SPECTRUM_MISMATCH',
         file,
-        `Some projected DOS files have another Fermi level than ${first.name}, so they are of another calculation. They are placed by absolute energy.`,
+        `Some projected DOS files have another Fermi level than ${first.name}, so they are from another calculation. They are placed by absolute energy.`,
       );
     else if (!isOnFirstAxis)
       this.#warn(
@@ -93,8 +93,8 @@ export class DosDoubts {
     const version = /^\D*(\d+)\.(\d+)/.exec(conquestVersion ?? '');
     const isOld = version !== null && 100 * Number(version[1]) + Number(version[2]) < 104;
     if (isOld || (file.modifiedAt ?? Infinity) < M_MENDED)
-      this.#warn('DOUBTFUL_M_COLUMNS', file, `${M_DOUBT} These files may be of that time.`);
-    else if (!version) this.notes.add(`${M_DOUBT} No log tells the version.`);
+      this.#warn('DOUBTFUL_M_COLUMNS', file, `${M_DOUBT} These files may be from such a version.`);
+    else if (!version) this.notes.add(`${M_DOUBT} No log gives the version.`);
   }
 
   #warn(code: string, { name, spins }: NamedDos, message: string): void {

@@ -31,10 +31,10 @@ function readDosFile(reading: RunReading, name: string, first: NamedDos | null):
     const atomCount = reading.calculation.run.initial?.atomCount;
     if (atom === 0) throw misfit(place, 'atoms count from 1');
     if (atom && atomCount && atom > atomCount)
-      throw misfit(place, `it is of atom ${atom}, but the structure has ${atomCount}`);
+      throw misfit(place, `it is for atom ${atom}, but the structure has ${atomCount}`);
     requireFileOfRun(reading, file.spins.length, place);
     if (first && first.spins.length !== file.spins.length)
-      throw misfit(place, `it has not as many spins as ${first.name}`);
+      throw misfit(place, `it does not have the same number of spins as ${first.name}`);
     const [low, high] = rangeOf(file);
     if (!(low < high)) throw new FormatError(name, place.line, 'its two spins have no energy in common.');
     return { ...file, name, modifiedAt: input.modifiedAt };

@@ -75,7 +75,7 @@ export function totalDosOf(
     if (Math.abs(filled - electrons) < 0.9) return counting(nothing);
   } else if (startsLow && densities.some((density) => density[0] > 0)) {
     notes.add(
-      "The integral takes the file to start under the lowest state, as its first rows look like PostProcessCQ's own choice of range.",
+      "The integral assumes that the file starts below the lowest state, because its range looks like PostProcessCQ's default.",
     );
     return counting(nothing);
   }
@@ -83,12 +83,12 @@ export function totalDosOf(
   const below = filling && statesFromFilling(file, integrals, filling);
   if (below) {
     notes.add(
-      "The file starts above some states. The integral is fixed so that it holds the run's electrons in the gap.",
+      "The file starts above some states. The integral is shifted so that its value in the gap is the run's number of electrons.",
     );
     return counting(below);
   }
   notes.add(
-    'The file does not tell how many states lie under its first energy, so the DOS can be integrated only from WINDOW.',
+    'The file does not say how many states lie below its first energy, so the DOS can be integrated only from WINDOW.',
   );
   return counting(null);
 }

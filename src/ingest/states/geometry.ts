@@ -24,7 +24,7 @@ export function geometryProblemOf({ folder, calculation }: RunReading, structure
   if (log) {
     const isOrderN = /^ordern/i.test(run.parameters.text('DM.SolutionMethod') ?? '');
     if (!isOrderN && (log.finished || log.lastResult)) return null;
-    return `The run in ${log.file} wrote no states, so the coefficients are an earlier run's, perhaps of another geometry.`;
+    return `The run in ${log.file} wrote no states, so the coefficients are from an earlier run, perhaps with another geometry.`;
   }
   const fractional = flagOf(settings, 'IO.FractionalAtomicCoords', true);
   const quiet = { folder, settings, fractional, initial: null, diagnostics: new Diagnostics() };

@@ -24,7 +24,7 @@ export async function readWavefunctions(reading: RunReading): Promise<Wavefuncti
   const structure = calculation.run.final ?? calculation.run.initial;
   if (!structure?.cell) return leaveOut('MISSING_FILE', 'the run has no structure to place them on.');
   const { orbitalOffsets, cell } = structure;
-  if (!orbitalOffsets) return leaveOut('MISSING_FILE', 'no log or ion file tells how many orbitals each atom has.');
+  if (!orbitalOffsets) return leaveOut('MISSING_FILE', 'no log or ion file says how many orbitals each atom has.');
   // Its faults are reported with the spectra.
   const eigenvalues = readEigenvalues({ ...reading, diagnostics: new Diagnostics() });
   if (!eigenvalues || eigenvalues.channels[0].indices.length !== orbitalOffsets.at(-1))
@@ -34,7 +34,7 @@ export async function readWavefunctions(reading: RunReading): Promise<Wavefuncti
     );
   const isPolarised = eigenvalues.channels.length === 2;
   if (!names.some(({ spin }) => (spin !== null) === isPolarised))
-    return leaveOut('STALE_FILE', `the run is ${isPolarised ? '' : 'not '}spin-polarised. Are they from another?`);
+    return leaveOut('STALE_FILE', `the run is ${isPolarised ? '' : 'not '}spin-polarised. Are they from another run?`);
 
   const layout = layoutOf(reading, structure, isPolarised ? [1, 2] : [null]);
   const spins: (WrittenStates | null)[] = [];

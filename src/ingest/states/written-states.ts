@@ -51,7 +51,7 @@ class WeightWriter {
     if (!this.#overlaps) return null;
     const { norm, kPoint, band } = this.#worst;
     if (Math.abs(norm - 1) > NORM_TOLERANCE) {
-      const message = `The weights of band ${band} at k-point ${kPoint} sum to ${norm.toPrecision(6)}, not 1, so projections are off by as much.`;
+      const message = `The weights of band ${band} at k-point ${kPoint} sum to ${norm.toPrecision(6)}, not 1, so projections have the same relative error.`;
       this.reading.diagnostics.warning('UNNORMALISED_STATE', message, { file: this.file });
     }
     return { weights: await this.#writer.close(), overlaps: await this.#overlapWriter.close() };
@@ -66,7 +66,7 @@ class WeightWriter {
       const found = next.done ? null : next.value;
       if (found?.band === state?.band && found?.kPoint === state?.kPoint) return { found };
       const { band, kPoint } = (state ?? found)!;
-      const reason = `it and the coefficients' file part at band ${band} of k-point ${kPoint}, so no weights are stored. Was each copied in full?`;
+      const reason = `this file and the file of coefficients stop matching at band ${band} of k-point ${kPoint}, so no weights are stored. Was each copied in full?`;
       throw new FormatError(this.file, null, reason, found && state ? 'STALE_FILE' : 'TRUNCATED_FILE');
     });
     if (!read) this.#overlaps = null;

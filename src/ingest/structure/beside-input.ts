@@ -23,7 +23,7 @@ function reportUse(file: InputFile, settings: Settings, diagnostics: Diagnostics
   } else if (named && normalize(named) === file.name) {
     diagnostics.info('FORM_FROM_INPUT', `Its unit, form and species are those of ${INPUT_NAME}.`, place);
   } else {
-    const message = `Its unit (${unitOf(settings) === 'BOHR' ? 'bohr' : 'Å'}), form and species are taken from the ${INPUT_NAME} beside it, though that names ${named ?? 'no file'}.`;
+    const message = `Its unit (${unitOf(settings) === 'BOHR' ? 'bohr' : 'Å'}), form and species are taken from the ${INPUT_NAME} beside it, although that input names ${named ?? 'no file'}.`;
     diagnostics.warning('ASSUMED_FORM', message, place);
   }
 }

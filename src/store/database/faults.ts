@@ -11,7 +11,10 @@ const OUTAGES: readonly (readonly [RegExp, string])[] = [
   [/SQLITE_IOERR_(RD|UN)?LOCK/, 'its file system has no file locks. Lustre needs the mount option flock'],
   [/disk I\/O error|SQLITE_IOERR/i, 'the disk reports an error, or is full'],
   [/readonly database|read-only transaction/i, 'it is read-only'],
-  [/SocketTimeout|SQLITE_BUSY|database is locked|timed out/i, 'another writer, or a backup, has held it for too long'],
+  [
+    /SocketTimeout|SQLITE_BUSY|database is locked|timed out/i,
+    'another writer, or a backup, has locked it for too long',
+  ],
   [DISCONNECTED, NO_ANSWER],
 ];
 

@@ -27,7 +27,7 @@ export async function chooseJournal(connection: SqliteConnection, path: string):
     if (mode === 'WAL' || !isBusy(error)) throw error;
     throw new UserError(
       'STORE_UNAVAILABLE',
-      `The database in ${folder} has to give up its write-ahead log, which is unsafe on ${fileSystem ?? 'a network file system'}, ` +
+      `The database in ${folder} has to stop using its write-ahead log, which is unsafe on ${fileSystem ?? 'a network file system'}, ` +
         'but another program has it open. Stop that program, most likely an older `conquestdb serve`, and try again.',
     );
   }

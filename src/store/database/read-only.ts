@@ -29,7 +29,7 @@ export function openUnlocked(path: string): UnlockedFile | null {
   const folder = dirname(path);
   if (!existsSync(path)) {
     if (!isAllowed(folder, constants.X_OK)) throw unavailable(folder, 'you may not enter that folder.');
-    throw unavailable(folder, 'there is none, and you may not write in that folder to make one.');
+    throw unavailable(folder, 'there is no database, and you may not write in that folder to create one.');
   }
   if (!isAllowed(path, constants.R_OK)) throw unavailable(folder, `you may not read ${path}.`);
   const before = stateOf(path);

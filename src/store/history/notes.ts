@@ -52,7 +52,7 @@ function labelsNote(
     ...(noteWrittenFor === null ? [] : [`the note (${name}@${noteWrittenFor})`]),
   ];
   if (labels.length === 0) return null;
-  const message = `These were written for an earlier version, and may not describe this result: ${listOf(labels)}. Set each again to confirm it, or remove it.`;
+  const message = `These labels were written for an earlier version, and may not describe this result: ${listOf(labels)}. Set each again to confirm it, or remove it.`;
   return { severity: 'WARNING', code: 'LABELS_OF_EARLIER_VERSION', message, file: null, line: null };
 }
 

@@ -179,7 +179,7 @@ export class Ingestion {
     if (lost.size === 0) return;
     if (tries === TRIES) {
       const message =
-        'was not stored: its chunks keep vanishing, or another ingest keeps changing it. Is `gc --grace 0` running over and over?';
+        'was not stored: its data was deleted or changed several times during the ingest. Is another ingest or `gc --grace 0` running repeatedly?';
       for (const [path, problem] of lost) this.problems.push(problem ?? { path, message });
       return;
     }

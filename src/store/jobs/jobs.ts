@@ -105,7 +105,7 @@ export async function freeSilentJobs(store: Store, silentSeconds: number): Promi
   const { job } = await store.database.client();
   const where = { status: 'RUNNING', heartbeatAt: { lt: new Date(Date.now() - 1000 * silentSeconds) } };
   for (const attempt of await job.findMany({ where, select: { id: true, attempts: true } }))
-    await abandonAttempt(store, attempt, 'its worker went silent.');
+    await abandonAttempt(store, attempt, 'its worker stopped responding.');
 }
 
 /** The ids of the jobs that wait, the oldest first. */

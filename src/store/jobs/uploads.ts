@@ -36,7 +36,7 @@ export async function createJob(
       throw new UserError('BAD_INPUT', "The upload is empty. Send the file as the request's body.");
     return await database.write(async (transaction) => {
       if ((await missingChunks(chunks.store, names)).size > 0)
-        throw new UserError('STORE_UNAVAILABLE', 'Part of the upload was collected as garbage. Send it again.');
+        throw new UserError('STORE_UNAVAILABLE', 'Part of the upload was deleted by `conquestdb gc`. Send it again.');
       const now = new Date();
       const data = {
         id,

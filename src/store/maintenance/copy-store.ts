@@ -51,7 +51,7 @@ async function copyJobs(source: Transaction, target: Transaction, chunks: ChunkC
         await chunks.copy(JSON.parse(row.upload) as string[]);
       } catch (fault) {
         if (!(fault instanceof UserError) || fault.code !== 'DAMAGED_STORE') throw fault;
-        const error = 'It was under way while this database was copied, and its upload is gone. Send it again.';
+        const error = 'The job was running while this database was copied, and its upload is gone. Send it again.';
         Object.assign(row, { status: 'FAILED', error, upload: '[]', finishedAt: new Date() });
       }
     }

@@ -51,7 +51,9 @@ async function requireFreeNames(transaction: Transaction, project: string, names
 
 function requireCurrent({ name, currentId }: StoredRun): void {
   if (currentId)
-    throw badInput(`${name} is an earlier version, which cannot be changed. It follows its run's name and project.`);
+    throw badInput(
+      `${name} is an earlier version, which cannot be changed. Its name and project are those of its run.`,
+    );
 }
 
 /** Changes to the catalogue that people make. Each gives the ids of its runs, once each, in the order given. */
@@ -126,7 +128,7 @@ export class RunChanges {
   dropVersions(ids: readonly string[]): Promise<string[]> {
     const drop = (transaction: Transaction, runs: readonly StoredRun[]): Promise<void> => {
       const current = runs.find(({ currentId }) => currentId === null);
-      if (current) throw badInput(`${current.name} is no earlier version. Delete it to move it to the trash.`);
+      if (current) throw badInput(`${current.name} is not an earlier version. Delete it to move it to the trash.`);
       return moveToTrash(transaction, ids);
     };
     return this.#change(ids, drop, 'any version');
