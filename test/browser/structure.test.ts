@@ -173,6 +173,7 @@ test.each([
 test('100,000 atoms are drawn whole, and turn', async () => {
   const page = await open(await site.runUrl('si-md-npt', '/structure?a=24&b=24&c=22'));
   expect(await card(page, 'Structure').getByRole('note').count()).toBe(0);
+  expect(await card(page, 'Atoms').locator('tbody tr').count()).toBe(100);
   const isSilicon = (r, g, b) => r > b + 20;
   await click(page, 'button', 'Look along z');
   const square = pixelsIn(await canvasOf(page), isSilicon, ABOVE_LEGEND);

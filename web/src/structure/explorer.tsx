@@ -50,7 +50,7 @@ const USUAL_SIDE = 60;
 const VECTORS_IN_FILES: Partial<Record<string, 'SPINS' | 'FORCES'>> = { moment: 'SPINS', force: 'FORCES' };
 
 export function Repeats() {
-  const also = { atoms: null, images: null, around: null, camera: null };
+  const also = { atoms: null, images: null, around: null, camera: null, page: null };
   return (
     <Group label="Repeats a, b, c">
       {['a', 'b', 'c'].map((axis) => (

@@ -2,6 +2,7 @@ import { AnalysisCard } from '../analysis/analysis-card.js';
 import { useQuery } from '../api/use-query.js';
 import { useParams } from '../state/location.js';
 import { Card } from '../ui/card.js';
+import { Pager, usePage } from '../ui/pager.js';
 import { Loaded } from '../ui/states.js';
 import { MANY_ATOMS } from './appearance.js';
 import { Explorer, Repeats, type ExplorerProps } from './explorer.js';
@@ -17,6 +18,22 @@ interface Props extends Omit<ExplorerProps, 'outline' | 'cellId'> {
 const TABLE = { help: '', group: '', page: '', isFile: false, options: [] };
 const ATOMS = { ...TABLE, name: 'atoms', title: 'Atoms' };
 const BOND_LENGTHS = { ...TABLE, name: 'bond-lengths', title: 'Bond lengths' };
+
+const PAGE_ATOMS = 100;
+
+/** The table of a large structure is slow to make whole, so only the atoms of one page are asked for. */
+function AtomTable({ runId, given, count }: { runId: string; given: Props['choice']; count: number }) {
+  const first = Math.min(count, (usePage() - 1) * PAGE_ATOMS + 1);
+  if (count <= MANY_ATOMS) return <AnalysisCard source={{ id: runId }} analysis={ATOMS} given={given} />;
+  const atoms = `${first}-${Math.min(count, first + PAGE_ATOMS - 1)}`;
+  return (
+    <div>
+      <AnalysisCard source={{ id: runId }} analysis={ATOMS} given={{ ...given, atoms }} />
+      <Pager total={count} size={PAGE_ATOMS} />
+      <p class="caption">This CSV has one page. The view Atoms has a CSV of them all.</p>
+    </div>
+  );
+}
 
 /** A structure, or its supercell, in 3-D and as tables of its atoms and bonds. */
 export function StructureCard({ id, choice, ...props }: Props) {
@@ -47,7 +64,7 @@ export function StructureCard({ id, choice, ...props }: Props) {
   return (
     <div class={isPlaying ? 'loaded stack playing' : 'loaded stack'} aria-busy={query.isLoading}>
       <Explorer {...props} outline={outline} cellId={structure.id} playback={awaiting(query, props.playback)} />
-      {!isPlaying && <AnalysisCard source={{ id: runId }} analysis={ATOMS} given={given} />}
+      {!isPlaying && <AtomTable runId={runId} given={given} count={outline.atomCount} />}
       {!isPlaying && hasBondTable && (
         <AnalysisCard
           source={{ id: runId }}

@@ -86,7 +86,8 @@ export class Raster implements Size {
   }
 
   /** Meets the ray of each pixel with the cone, and else with the flat end at `from`. */
-  #stick(from: Vector, to: Vector, radius: number, endRadius: number, { colour, endColour }: Stick): void {
+  #stick(from: Vector, to: Vector, radius: number, endRadius: number, stick: Stick): void {
+    const { colour, endColour } = stick;
     const { width, height } = this;
     const heights = this.#heights;
     const x = from[0] - 0.5;
@@ -127,7 +128,8 @@ export class Raster implements Size {
           const ny = dy - axial * ay;
           const nz = dz - axial * az;
           const size = Math.sqrt(nx * nx + ny * ny + nz * nz) || 1;
-          this.#colours[at] = lit(2 * along < length ? colour : endColour, nx / size, ny / size, nz / size);
+          const own = 2 * along < length ? colour : endColour;
+          this.#colours[at] = stick.radius > 0 ? lit(own, nx / size, ny / size, nz / size) : own;
         } else {
           dz = -flat / az;
           if (!(az < 0) || dx * dx + dy * dy + dz * dz > radius * radius || heights[at] >= z + dz) continue;
