@@ -37,6 +37,8 @@ import { storedBands, storedSpectra } from './stored.js';
 const MAX_RUNS = 50;
 
 /** Energies are in Ha, measured from each run's own zero, which is FERMI if left out. */
+const MAX_NAMED = 8;
+
 export interface DosOverlay extends Partial<DosArguments>, Projection {
   readonly perAtom?: boolean | null;
 }
@@ -153,11 +155,33 @@ const overlaidBands = defineOperation<readonly RunBands[], typeof BANDS_VIEW, Fi
   },
 });
 
+/** The runs that an overlay draws, and a note of the others. Where it can draw none, opening the first tells why. */
+function keeping(
+  runs: readonly StoredRun[],
+  kept: readonly StoredRun[],
+  lacking: string,
+): [readonly StoredRun[], string[]] {
+  if (kept.length === 0 || kept.length === runs.length) return [runs, []];
+  const ids = new Set(kept.map(({ id }) => id));
+  const names = runs.filter(({ id }) => !ids.has(id)).map(({ name }) => name);
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
+  return [kept, [`Left out for having no ${lacking}: ${names.slice(0, MAX_NAMED).join(', ')}${more}.`]];
+}
+
+async function withDos(context: RequestContext, runs: readonly StoredRun[]): Promise<StoredRun[]> {
+  const stored = await Promise.all(runs.map(async ({ id }) => storedSpectra(await context.reader(id))));
+  return runs.filter((_, at) => stored[at].hasDos);
+}
+
+const hasBands = ({ datasetKinds }: StoredRun): boolean => datasetKinds.includes('bands');
+const hasPath = (run: StoredRun): boolean => hasBands(run) && !run.kMesh;
+
 export async function dosOverlay(
   context: RequestContext,
-  runs: readonly StoredRun[],
+  given: readonly StoredRun[],
   options: DosOverlay = {},
 ): Promise<Figure> {
+  const [runs, leftOut] = keeping(given, await withDos(context, given), 'DOS');
   const { sigma, min, max, points, zero = 'FERMI', atoms, l, m, orbitals, perAtom } = options;
   const projection = { atoms, l, m, orbitals };
   const handles = await alignedDos(context, runs, { sigma, min, max, points, zero }, !isTotal(projection));
@@ -169,14 +193,17 @@ export async function dosOverlay(
   const widths = hasFiles
     ? ['A DOS from files keeps the width that it was written with, which may differ between the runs.']
     : [];
-  return new Figure('dos-overlay', recipe, [...widths, ...notesOf(handles)]);
+  return new Figure('dos-overlay', recipe, [...leftOut, ...widths, ...notesOf(handles)]);
 }
 
 export async function bandsOverlay(
   context: RequestContext,
-  runs: readonly StoredRun[],
+  given: readonly StoredRun[],
   options: BandsOverlay = {},
 ): Promise<Figure> {
+  const paths = given.filter(hasPath);
+  const [runs, leftOut] =
+    paths.length > 1 ? keeping(given, paths, 'bands along a path') : keeping(given, given.filter(hasBands), 'bands');
   requireFew(runs.length);
   const { zero = 'FERMI', min, max, labels } = options;
   const handles = await Promise.all(runs.map((run) => openBands(context, run, { zero, fermiEnergy: null })));
@@ -184,7 +211,8 @@ export async function bandsOverlay(
     handles.map((handle) => handle.recipe),
     { min, max, labels },
   );
-  return new Figure('bands-overlay', recipe, notesOf(handles.map((each) => ({ ...each, notes: notesOfBands(each) }))));
+  const notes = notesOf(handles.map((each) => ({ ...each, notes: notesOfBands(each) })));
+  return new Figure('bands-overlay', recipe, [...leftOut, ...notes]);
 }
 
 const OVERLAY = { of: COMPARISON_SUBJECT, group: 'Overlays', nullable: true } as const;
@@ -206,9 +234,8 @@ defineFigure({
     perAtom: flag({ help: 'Divides by the atoms in each cell.' }),
   },
   async isOffered({ runs }, context) {
-    if (runs.length > MAX_RUNS) return false;
-    const stored = await Promise.all(runs.map(async ({ id }) => storedSpectra(await context.reader(id))));
-    return stored.every(({ hasDos }) => hasDos);
+    const { length } = await withDos(context, runs);
+    return length > 0 && length <= MAX_RUNS;
   },
   figure: ({ handle, args }, context) => dosOverlay(context, handle.runs, args),
 });
@@ -220,8 +247,10 @@ defineFigure({
   title: 'Bands',
   help: "The bands of runs with one path, each from its own zero and stretched to the first run's distances.",
   parameters: { zero: zeroChoice, ...BANDS_VIEW_PARAMETERS },
-  isOffered: ({ runs }) =>
-    runs.length <= MAX_RUNS && runs.every(({ datasetKinds, kMesh }) => datasetKinds.includes('bands') && !kMesh),
+  isOffered({ runs }) {
+    const { length } = runs.filter(hasPath);
+    return length > 1 && length <= MAX_RUNS;
+  },
   figure: ({ handle, args: { within, ...view } }, context) =>
     bandsOverlay(context, handle.runs, { ...view, ...within }),
 });
