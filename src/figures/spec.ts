@@ -24,6 +24,8 @@ export interface Series {
   readonly column?: string;
   /** Tells it from the others of its label under the pointer, like `band 5`. */
   readonly detail?: string;
+  /** A `detail` for each point, like the name of its run. */
+  readonly pointDetails?: readonly string[];
   /** Names each point under the pointer. The series after it that have as many points take these too. */
   readonly pointNames?: readonly (string | null)[];
   /** It keeps its colour, and on a screen its entry in the legend. */

@@ -5,6 +5,7 @@ import './files/content.js';
 import './files/figure.js';
 import './files/sources.js';
 import './comparison/operations.js';
+import './comparison/scatter.js';
 import './dynamics/operations.js';
 import './energies/operations.js';
 import './polarisation/operations.js';

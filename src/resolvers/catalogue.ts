@@ -14,6 +14,7 @@ export interface Catalogue {
   run(id: string): Promise<StoredRun | null>;
   tags(runId: string): Promise<string[]>;
   diagnostics(runId: string): Promise<Diagnostic[]>;
+  results(runId: string): Promise<parts.StoredResult[]>;
   /** `id` is one of the run's two. */
   parameterSet(runId: string, id: string): Promise<ParameterEntries>;
   structure(runId: string, key: string, column: 'outline' | 'record'): Promise<string | null>;

@@ -5,6 +5,7 @@ import { Structure, type StructureRecord } from '../domain/structure/structure.j
 import type { ChunkReader } from '../store/arrays/chunk-reader.js';
 import { unpackRecord } from '../store/arrays/record-codec.js';
 import type { OutlineRecord, OwnDatasets, SourceRecord } from '../store/runs/records.js';
+import type { StoredResult } from '../store/runs/run-parts.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
 import type { Catalogue } from './catalogue.js';
 import type { ValueCache } from './recipes/value-cache.js';
@@ -23,6 +24,10 @@ export class RunReader {
   /** Those that the input sets, then the defaults. */
   parameters(): Promise<Parameters> {
     return (this.#parameters ??= this.#loadParameters());
+  }
+
+  results(): Promise<StoredResult[]> {
+    return this.catalogue.results(this.run.id);
   }
 
   /** `key` is a stage, or the `structureKey` of a step. */

@@ -104,10 +104,11 @@ function pointReader(view: PanelView, panel: LinePanel): (pointer: Point) => Rea
     const together = tree
       .within(...at, COINCIDENT)
       .sort((a, b) => a - b)
-      .map((id) => points[id].curve.series);
-    const all = [
-      ...new Set(together.map(({ label, column, detail }) => [column ?? label, detail].filter(Boolean).join(' '))),
-    ].filter(Boolean);
+      .map((id) => {
+        const { label, column, detail, pointDetails } = points[id].curve.series;
+        return [column ?? label, pointDetails?.[points[id].index] ?? detail].filter(Boolean).join(' ');
+      });
+    const all = [...new Set(together)].filter(Boolean);
     const [size, shade] = [series.sizes?.[index], series.shades?.[index]];
     const name =
       all.slice(0, MAX_NAMED).join(', ') + (all.length > MAX_NAMED ? ` and ${all.length - MAX_NAMED} more` : '');

@@ -41,6 +41,7 @@ export function remoteCatalogue(port: MessagePort): Catalogue {
     run: remote('run'),
     tags: remote('tags'),
     diagnostics: remote('diagnostics'),
+    results: remote('results'),
     parameterSet: remote('parameterSet'),
     structure: remote('structure'),
     datasets: remote('datasets'),

@@ -43,6 +43,14 @@ const RunCountsType = builder.objectRef<RunCounts>('RunCounts').implement({
       args: { key: t.arg.string({ required: true, description: 'Matched as CONQUEST matches it.' }) },
       resolve: (counts, { key }) => counts.byParameter(key),
     }),
+    byFolder: t.field({
+      type: [RunCountType],
+      description:
+        'Grouped by the next folder in their names, and sorted by it. A value, like `runs/si-eos/`, serves as ' +
+        '`namePrefix` and as `parent`. Runs that lie right in `parent` are left out.',
+      args: { parent: t.arg.string({ required: true, defaultValue: '', description: 'Empty for the top.' }) },
+      resolve: (counts, { parent }) => counts.byFolder(parent),
+    }),
     parameterKeys: t.field({
       type: [ParameterUseType],
       description: 'The keys that are in use, in alphabetical order.',

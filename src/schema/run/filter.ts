@@ -30,6 +30,8 @@ export const RunFilterInput = builder.inputType('RunFilter', {
   fields: (t) => ({
     ids: t.idList({ description: 'Is one of these.' }),
     project: t.string({ description: 'Is in this project.' }),
+    name: t.string({ description: 'Has exactly this name.' }),
+    nameEnding: t.string({ description: 'Its name ends with exactly this.' }),
     namePrefix: t.string({ description: 'Its name starts with exactly this.' }),
     search: t.string({ description: 'Every word is in its name, title, formula or note, whatever the case.' }),
     kinds: t.field({ type: [RunKind], description: 'Is of one of these kinds.' }),

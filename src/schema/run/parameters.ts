@@ -15,7 +15,12 @@ builder.objectFields(RunType, (t) => ({
   parameters: t.field({
     type: [ParameterType],
     description: 'Those that the input sets, then the defaults that input.log records.',
-    resolve: async ({ id }, _, { conquest }) => (await (await conquest.reader(id)).parameters()).all,
+    args: { keys: t.arg.stringList({ description: 'Only these, in this order. Those that it lacks are left out.' }) },
+    async resolve({ id }, { keys }, { conquest }) {
+      if (keys?.length === 0) return [];
+      const parameters = await (await conquest.reader(id)).parameters();
+      return keys ? keys.flatMap((key) => parameters.get(key) ?? []) : parameters.all;
+    },
   }),
   parameter: t.field({
     type: ParameterType,

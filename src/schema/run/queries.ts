@@ -17,8 +17,12 @@ const RunOrderInput = builder.inputType('RunOrder', {
   description:
     'Runs without the value come last either way, and ties go by name. Numbers in names sort by value: 20, 40, 100.',
   fields: (t) => ({
-    field: t.field({ type: RunOrderField, description: 'What to sort by. Give either this or `result`.' }),
+    field: t.field({
+      type: RunOrderField,
+      description: 'What to sort by. Give one of this, `result` and `parameter`.',
+    }),
     result: t.string({ description: 'A name from `resultDefinitions`.' }),
+    parameter: t.string({ description: 'The key of a setting. A value that is no number counts as missing.' }),
     descending: t.boolean({ required: true, defaultValue: false, description: 'The highest first.' }),
   }),
 });

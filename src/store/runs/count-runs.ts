@@ -1,9 +1,10 @@
 import { foldKey } from '../../domain/run/parameters.js';
 import type { Database } from '../database/database.js';
 import { selectRows } from '../database/select-rows.js';
-import { columns, sql, type Sql } from '../database/sql.js';
+import { byProvider, columns, sql, type Sql } from '../database/sql.js';
+import { sortKeyOf } from './naming.js';
 import type { ParameterEntries } from './records.js';
-import { searchedValue } from './run-filter.js';
+import { nameStartsWith, parameterValue, searchedValue } from './run-filter.js';
 
 const GROUP_COLUMNS = {
   FORMULA: 'formula',
@@ -75,9 +76,20 @@ export class RunCounts {
 
   /** Values are in the form that a filter compares, so `60` and `60.0` are one. */
   async byParameter(key: string): Promise<RunCount[]> {
-    const valueIn = (set: string): Sql =>
-      sql`(SELECT "canonical" FROM "Parameter" WHERE "foldedKey" = ${foldKey(key)} AND "setId" = ${columns(set)})`;
-    return countsOf(await this.#tally(sql`coalesce(${valueIn('givenSetId')}, ${valueIn('defaultSetId')})`));
+    return countsOf(await this.#tally(parameterValue(key, 'canonical')));
+  }
+
+  /** The folders right inside `parent`, by name, with the runs at any depth under each. Each ends in a slash. */
+  async byFolder(parent: string): Promise<RunCount[]> {
+    const prefix = parent === '' || parent.endsWith('/') ? parent : `${parent}/`;
+    const rest = sql`substr("name", length(${prefix}) + 1)`;
+    const slash = byProvider({ sqlite: sql`instr(${rest}, '/')`, postgresql: sql`strpos(${rest}, '/')` });
+    const runs = sql`"Run" WHERE ${this.where} AND ${prefix ? nameStartsWith(prefix) : sql`TRUE`}`;
+    return (await this.#tally(sql`substr(${rest}, 1, ${slash})`, runs))
+      .flatMap(([folder, count]) =>
+        folder ? [{ key: sortKeyOf(folder.slice(0, -1)), value: prefix + folder, count }] : [],
+      )
+      .sort((a, b) => (a.key < b.key ? -1 : 1));
   }
 
   /** By key. */

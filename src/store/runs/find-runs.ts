@@ -5,6 +5,7 @@ import { byProvider, columns, sql, type Sql, type SqlValue } from '../database/s
 import { requireResult } from '../summaries/results.js';
 import { RunCounts } from './count-runs.js';
 import { sortKeyOf } from './naming.js';
+import { parameterValue } from './run-filter.js';
 import { STORED_RUN_NAMES, storedRunOf, type StoredRun } from './stored-run.js';
 
 const ORDER_COLUMNS = {
@@ -32,10 +33,12 @@ const DATES: readonly OrderColumn[] = ['startedAt', 'ingestedAt'];
 const TEXTS: readonly OrderColumn[] = ['name', 'formula', 'status', 'kind', 'project'];
 
 export interface RunOrder {
-  /** Either this or `result`. */
+  /** One of this, `result` and `parameter`. */
   readonly field?: RunOrderField | null;
   /** The name of a result. */
   readonly result?: string | null;
+  /** The key of a parameter. A value that is no number counts as missing. */
+  readonly parameter?: string | null;
   readonly descending: boolean;
 }
 
@@ -68,14 +71,20 @@ interface Sorting {
   readonly hasValue: Sql | null;
 }
 
-function sortingOf({ field, result, descending }: RunOrder): Sorting {
-  if (field != null && result == null) {
+function sortingOf({ field, result, parameter, descending }: RunOrder): Sorting {
+  if ([field, result, parameter].filter((each) => each != null).length !== 1)
+    throw badInput('Order by either `field` or `result` or `parameter`.');
+  if (parameter != null) {
+    const value = parameterValue(parameter, 'number');
+    const label = `parameter ${parameter}`;
+    return { label, descending, type: 'number', value, from: columns('Run'), hasValue: sql`${value} IS NOT NULL` };
+  }
+  if (field != null) {
     const column = ORDER_COLUMNS[field];
     const type = DATES.includes(column) ? 'date' : TEXTS.includes(column) ? 'text' : 'number';
     return { label: field, descending, type, value: columns(column), from: columns('Run'), hasValue: hasValue(column) };
   }
-  if (field != null || result == null) throw badInput('Order by either `field` or `result`.');
-  const definition = requireResult(result);
+  const definition = requireResult(result!);
   const type = definition.type === 'TEXT' ? 'text' : 'number';
   const values = sql`SELECT "runId", ${columns(type)} AS "result" FROM "Result" WHERE "name" = ${definition.name}`;
   return {

@@ -62,8 +62,7 @@ export function whereOf(filter: RunFilter, projects: readonly string[] | null): 
   if (source != null) conditions.push(sql`"source" = ${source}`);
   if (name != null) conditions.push(sql`"name" = ${name}`);
   if (nameEnding) conditions.push(sql`substr("name", length("name") + 1 - length(${nameEnding})) = ${nameEnding}`);
-  // A range, since LIKE would ignore case on SQLite and take `_` for any character.
-  if (namePrefix) conditions.push(sql`"name" >= ${namePrefix} AND "name" < ${`${namePrefix}\u{10ffff}`}`);
+  if (namePrefix) conditions.push(nameStartsWith(namePrefix));
   for (const word of new Set(search?.match(/\S+/g))) conditions.push(sql`"searchText" LIKE ${patternFor(word)}`);
   if (kinds) conditions.push(sql`"kind" ${isAmong(kinds)}`);
   if (statuses) conditions.push(sql`"status" ${isAmong(statuses)}`);
@@ -81,6 +80,11 @@ export function whereOf(filter: RunFilter, projects: readonly string[] | null): 
       `A filter may have up to ${MAX_CONDITIONS} words, tags, elements, parameters and results.`,
     );
   return sql`(${allOf(conditions)})`;
+}
+
+/** A range, since LIKE would ignore case on SQLite and take `_` for any character. */
+export function nameStartsWith(prefix: string): Sql {
+  return sql`"name" >= ${prefix} AND "name" < ${`${prefix}\u{10ffff}`}`;
 }
 
 /** SQLite would end the pattern at a NUL, and so find runs that do not have the word. */
@@ -145,6 +149,13 @@ function hasResult({ name: given, equals, range, above, below }: ResultFilter): 
     if (below != null) conditions.push(sql`"number" < ${finite(stored(below) - slack(stored(below)))}`);
   }
   return sql`"id" IN (SELECT "runId" FROM "Result" WHERE ${allOf(conditions)})`;
+}
+
+/** A run's value of a parameter, given or by default, as an expression on the table `Run`. */
+export function parameterValue(key: string, form: 'canonical' | 'number'): Sql {
+  const valueIn = (set: string): Sql =>
+    sql`(SELECT ${columns(form)} FROM "Parameter" WHERE "foldedKey" = ${foldKey(key)} AND "setId" = ${columns(set)})`;
+  return sql`coalesce(${valueIn('givenSetId')}, ${valueIn('defaultSetId')})`;
 }
 
 /** What the `canonical` column holds for a value. */
