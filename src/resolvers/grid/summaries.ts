@@ -89,6 +89,7 @@ defineSummary({
   of: RUN_SUBJECT,
   group: DENSITIES_GROUP.group,
   name: 'grids',
+  page: 'Density',
   title: 'Grids of the run',
   help: "The run's densities and other grids, with their integrals.",
   requires: async ({ id }, context) => (await gridsOfRun(id, context)).length > 0 || 'density or other grid',

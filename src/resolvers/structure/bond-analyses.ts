@@ -95,6 +95,7 @@ defineAnalysis({
   name: 'coordination',
   field: 'coordinationTable',
   title: 'Coordination numbers',
+  page: 'Bonds',
   help: 'How many atoms each atom is bonded to, periodic images included.',
   parameters: BOND_PARAMETERS,
   result: defineResult<NamedAtoms>({

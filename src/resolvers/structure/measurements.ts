@@ -110,6 +110,7 @@ defineAnalysis({
   aliases: ['neighbors'],
   field: 'neighbourTable',
   title: 'Neighbours',
+  page: 'Bonds',
   help: 'The neighbours of one atom, nearest first. Periodic images count, those of the atom itself too.',
   parameters: {
     atom: integer({ default: 1, min: 1, help: 'The atom at the centre.' }),
@@ -148,8 +149,11 @@ defineAnalysis({
 const chainOf = (placeholder: string) =>
   ({ required: true, placeholder, help: 'Each atom is taken at its image nearest to the one before it.' }) as const;
 
+/** The dashboard measures these in its 3-D view. */
+const MEASUREMENT = { ...GEOMETRY, isOffered: () => false };
+
 defineSummary({
-  ...GEOMETRY,
+  ...MEASUREMENT,
   name: 'distance',
   title: 'Distance',
   help: 'The distance between two atoms, across periodic boundaries.',
@@ -176,7 +180,7 @@ for (const [name, title, placeholder, help] of [
   ],
 ] as const) {
   defineSummary({
-    ...GEOMETRY,
+    ...MEASUREMENT,
     name,
     title,
     help,

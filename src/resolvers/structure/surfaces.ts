@@ -3,13 +3,14 @@ import { atomsUnderPoint, type AtomUnderPoint } from '../../domain/grid/slice-at
 import type { Vector } from '../../domain/math/vector.js';
 import { surfaceOf } from '../../domain/states/surface.js';
 import { requireVector } from '../../domain/structure/operations/checks.js';
-import { SLAB_SIDES } from '../../domain/structure/slab.js';
+import { SLAB_SIDES, vacuaOf } from '../../domain/structure/slab.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import { SITE_KINDS, surfaceSites, type SurfaceSite, type SurfaceSites } from '../../domain/structure/surface-sites.js';
 import { defineAnalysis } from '../analysis/analysis.js';
 import { ANGSTROM } from '../analysis/measures.js';
 import { choice, choices, enumType, number, numbers } from '../analysis/parameter-types.js';
 import { defineResult } from '../analysis/result.js';
+import type { StructureHandle } from './handle.js';
 import { STRUCTURE_SUBJECT } from './subject.js';
 
 export const SIDE = enumType(
@@ -52,6 +53,14 @@ const SITE = defineResult<NamedSite>({
   }),
 });
 
+/** The search for it would delay the menu of a run with more atoms. */
+const MAX_OFFERED_ATOMS = 20_000;
+
+/** Along one cell vector only, as a slab has it. */
+async function hasVacuum(handle: StructureHandle): Promise<boolean> {
+  return (await handle.outline()).atomCount <= MAX_OFFERED_ATOMS && vacuaOf(await handle.load()).length === 1;
+}
+
 defineAnalysis({
   name: 'surface-sites',
   of: STRUCTURE_SUBJECT,
@@ -77,6 +86,7 @@ defineAnalysis({
     }),
   },
   requires: async (handle) => (await handle.outline()).cell !== null || 'cell',
+  isOffered: hasVacuum,
   result: defineResult<Omit<SurfaceSites, 'sites'> & { readonly sites: readonly NamedSite[] }>({
     name: 'SurfaceSites',
     help: 'Each site of the cell once.',
@@ -124,6 +134,8 @@ defineAnalysis({
   name: 'atoms-under',
   of: STRUCTURE_SUBJECT,
   group: 'Geometry',
+  page: 'Surface sites',
+  isOffered: hasVacuum,
   title: 'Atoms under a point',
   help: 'The atoms under a point of an STM image or a slice. Atoms up to 0.5 Å above the point count too.',
   parameters: {
