@@ -2,8 +2,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { UserError } from '../domain/errors.js';
 import { PageFiles, type PageFile } from './page-files.js';
 
-/** The addresses of the dashboard's views. */
-const VIEW = /^\/(?:(?:runs\/[^/]+|compare)(?:\/[^/]*)?|uploads\/?|trash\/?|sign-in\/?)?$/;
+/** The addresses of the dashboard's views. A run goes by its id or by its name, which may have slashes. */
+const VIEW = /^\/(?:runs\/[^/].*|compare(?:\/[^/]*)?|uploads\/?|trash\/?|sign-in\/?)?$/;
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",

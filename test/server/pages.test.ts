@@ -12,23 +12,28 @@ const { store } = await testDatabase();
 await createToken(store.database, { name: 'ada', canWrite: false, projects: null });
 const { url } = await testServer(store);
 
-test.each(['/', '/runs/abc', '/runs/abc/dos?width=1', '/compare/eos', '/uploads', '/sign-in'])(
-  '%s is served with no token, and leads to its script and styles',
-  async (path) => {
-    const page = await send(url + path);
-    expect(page.headers).toMatchObject({ 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-cache' });
-    expect(page.headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
-    const assets = [...page.body.matchAll(/"([./]*assets\/[^"]+)"/g)].map(([, href]) =>
-      send(new URL(href, url + path).href),
-    );
-    expect(
-      (await Promise.all(assets)).map(({ headers }) => [headers['content-type'], headers['cache-control']]),
-    ).toEqual([
+test.each([
+  '/',
+  '/runs/abc',
+  '/runs/abc/dos?width=1',
+  '/runs/si/eos/a9.90/dos',
+  '/compare/eos',
+  '/uploads',
+  '/sign-in',
+])('%s is served with no token, and leads to its script and styles', async (path) => {
+  const page = await send(url + path);
+  expect(page.headers).toMatchObject({ 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-cache' });
+  expect(page.headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
+  const assets = [...page.body.matchAll(/"([./]*assets\/[^"]+)"/g)].map(([, href]) =>
+    send(new URL(href, url + path).href),
+  );
+  expect((await Promise.all(assets)).map(({ headers }) => [headers['content-type'], headers['cache-control']])).toEqual(
+    [
       ['text/css; charset=utf-8', 'public, max-age=31536000, immutable'],
       ['text/javascript; charset=utf-8', 'public, max-age=31536000, immutable'],
-    ]);
-  },
-);
+    ],
+  );
+});
 
 test('a page is compressed where that is welcome, and not sent twice', async () => {
   const { headers } = await send(url, { 'accept-encoding': 'br, gzip' });

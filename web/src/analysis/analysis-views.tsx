@@ -9,6 +9,7 @@ const FIRST_GROUPS = [
   'Fits',
   'Overlays',
   'Convergence',
+  'Energies',
   'Spectra',
   'Densities',
   'Reciprocal space',
@@ -46,8 +47,9 @@ export function withAnalysisViews(own: readonly View[], source: Source, analyses
     const shown = analyses.filter((each) => each.page === page);
     const at = views.findIndex(({ name }) => name === page);
     const cards = <Page source={source} analyses={shown} options={views[at]?.options} />;
-    if (at >= 0) views[at] = { ...views[at], content: [views[at].content, cards] };
-    else views.push({ path: shown[0].name, name: page, group: shown[0].group, content: cards });
+    const aliases = shown.map(({ name }) => name);
+    if (at >= 0) views[at] = { ...views[at], aliases, content: [views[at].content, cards] };
+    else views.push({ path: aliases[0], aliases, name: page, group: shown[0].group, content: cards });
   }
   const groups = [
     ...new Set([...FIRST_GROUPS, ...views.map(({ group }) => group).filter((group) => group !== 'Files'), 'Files']),

@@ -26,7 +26,7 @@ export function OptionField({ option }: { option: AnalysisOption }) {
     const toggle = () => params.set({ [name]: String(!isOn) === (usual ?? 'false') ? null : String(!isOn) });
     return (
       <label class="check" title={title}>
-        <input type="checkbox" checked={isOn} onChange={toggle} />
+        <input type="checkbox" data-setting={name} checked={isOn} onChange={toggle} />
         {label}
       </label>
     );

@@ -7,7 +7,7 @@ import { hrefOf, useParams, useTitle } from '../state/location.js';
 import { commaList, counted } from '../text/format.js';
 import { Link } from '../ui/link.js';
 import { Empty, Loaded } from '../ui/states.js';
-import { Views, viewsIn, type View } from '../ui/views.js';
+import { viewAt, Views, viewsIn, type View } from '../ui/views.js';
 import { StudiesCard } from './studies-card.js';
 import { DifferencesView, ResultsView } from './table-views.js';
 
@@ -55,9 +55,7 @@ function Comparison({ ids, path }: { ids: string[]; path: string }) {
               </div>
             </header>
             <Views views={views} current={path} hrefOf={(each) => compareHref(ids, each)}>
-              {views.find((view) => view.path === path)?.content ?? (
-                <Empty title="These runs have no data for that view" />
-              )}
+              {viewAt(views, path)?.content ?? <Empty title="These runs have no data for that view" />}
             </Views>
           </>
         );

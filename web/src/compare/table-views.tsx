@@ -8,7 +8,7 @@ import { Link } from '../ui/link.js';
 import { Notes } from '../ui/notes.js';
 import { Formula, Status } from '../ui/run-labels.js';
 import { Empty, Loaded } from '../ui/states.js';
-import { Table, type Column } from '../ui/table.js';
+import { SaveTable, Table, type Column } from '../ui/table.js';
 
 const RESULTS = graphql(
   `
@@ -88,28 +88,22 @@ export function ResultsView({ runs }: { runs: string[] }) {
   );
 }
 
-const DIFFERENCES = graphql(
-  `
-    query Differences($runs: [ID!], $outputKeys: Boolean!) {
-      compare(runs: $runs) {
-        runs {
-          id
-          name
-        }
-        differingParameters(outputKeys: $outputKeys) {
-          key
-          values
-          origins
-          certain
-        }
-        csv {
-          ...Download
-        }
+const DIFFERENCES = graphql(`
+  query Differences($runs: [ID!], $outputKeys: Boolean!) {
+    compare(runs: $runs) {
+      runs {
+        id
+        name
+      }
+      differingParameters(outputKeys: $outputKeys) {
+        key
+        values
+        origins
+        certain
       }
     }
-  `,
-  [FILE],
-);
+  }
+`);
 
 type Compared = ResultOf<typeof DIFFERENCES>['compare'];
 type Difference = Compared['differingParameters'][number];
@@ -157,6 +151,15 @@ function Differences({ runs, differingParameters: differences }: Compared) {
   return <Table label="Parameters that differ" columns={[RUN, ...columns]} rows={rows} />;
 }
 
+function SaveDifferences({ runs, differingParameters: differences }: Compared) {
+  const columns = differences.map((difference): Column<number> => ({
+    name: keyOf(difference),
+    value: (at) => difference.values[at],
+  }));
+  const names: Column<number> = { name: 'Run', value: (at) => runs[at].name };
+  return <SaveTable name="parameters" columns={[names, ...columns]} rows={[...runs.keys()]} />;
+}
+
 export function DifferencesView({ runs }: { runs: string[] }) {
   const query = useQuery(DIFFERENCES, { runs, outputKeys: useParams().flag('outputKeys') });
   return (
@@ -164,7 +167,7 @@ export function DifferencesView({ runs }: { runs: string[] }) {
       title="Parameters that differ"
       request={query.request}
       controls={<Check name="outputKeys" label="With keys that only change the output" />}
-      actions={<Download label="CSV" file={query.data?.compare.csv} />}
+      actions={query.data && <SaveDifferences {...query.data.compare} />}
     >
       <Loaded query={query}>{({ compare }) => <Differences {...compare} />}</Loaded>
     </Card>

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useQuery } from '../api/use-query.js';
 import { NameActions, RunActions } from '../runs/actions.js';
 import { hrefOf, navigate, runHref, useTitle } from '../state/location.js';
@@ -6,8 +7,9 @@ import { Link } from '../ui/link.js';
 import { Note } from '../ui/notes.js';
 import { Formula, Status, Tags } from '../ui/run-labels.js';
 import { Empty, Loaded, Loading } from '../ui/states.js';
-import { Views } from '../ui/views.js';
+import { viewAt, Views } from '../ui/views.js';
 import { HistoryNotes } from './history-notes.js';
+import { NamedRun, NoSuchRun } from './named-run.js';
 import { viewsOf } from './run-views.js';
 import { CONTENTS, RUN, type RunProps } from './run.js';
 import { DropResults } from './versions-view.js';
@@ -39,31 +41,19 @@ function Heading({ run }: RunProps) {
   );
 }
 
-export function RunPage({ id, path }: { id: string; path: string }) {
+function RunViews({ id, path, otherwise }: { id: string; path: string; otherwise: ComponentChildren }) {
   const query = useQuery(RUN, { id });
   const contents = useQuery(CONTENTS, { id });
   const run = query.data?.run;
   const views = run ? viewsOf(run, contents.data?.run) : [];
-  const view = views.find((each) => each.path === path);
+  const view = viewAt(views, path);
   useTitle(run ? [view?.name, run.name].filter(Boolean).join(' · ') : undefined);
 
-  if (!run)
-    return (
-      <Loaded query={query}>
-        {() => (
-          <Empty title="There is no such run">
-            <p>It may have been deleted, or be in a project that you cannot read.</p>
-            <Link class="button" href={hrefOf('')}>
-              See all runs
-            </Link>
-          </Empty>
-        )}
-      </Loaded>
-    );
+  if (!run) return <Loaded query={query}>{() => otherwise}</Loaded>;
   return (
     <>
       <Heading run={run} />
-      <Views views={views} current={path} hrefOf={(each) => runHref(id, each)}>
+      <Views views={views} current={path} isLoading={contents.isLoading} hrefOf={(each) => runHref(id, each)}>
         <HistoryNotes run={run} />
         {run.statusReason && <Note severity={run.status === 'FAILED' ? 'ERROR' : 'WARNING'}>{run.statusReason}</Note>}
         {contents.error && <Note severity="ERROR">Some views may be missing. {contents.error.message}</Note>}
@@ -71,4 +61,14 @@ export function RunPage({ id, path }: { id: string; path: string }) {
       </Views>
     </>
   );
+}
+
+/** `parts` are those of the address after `runs`: an id or a name, and perhaps a view. */
+export function RunPage({ parts }: { parts: readonly string[] }) {
+  const named = (
+    <NamedRun key={parts.join('/')} parts={parts}>
+      {(id, view) => <RunViews id={id} path={view} otherwise={<NoSuchRun />} />}
+    </NamedRun>
+  );
+  return <RunViews key={parts[0]} id={parts[0]} path={parts[1] ?? ''} otherwise={named} />;
 }

@@ -3,9 +3,12 @@ import { DIAGNOSTIC, type Diagnostic } from '../api/fragments.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
 import { runHref } from '../state/location.js';
+import { StructurePicture } from '../structure/structure-picture.js';
 import { duration, fixed, significant, utcTime, whole } from '../text/format.js';
+import { resultText } from '../text/results.js';
 import { Card, Save } from '../ui/card.js';
 import { Facts, type Fact } from '../ui/facts.js';
+import { Link } from '../ui/link.js';
 import { Note } from '../ui/notes.js';
 import { Loaded } from '../ui/states.js';
 import { Diagnostics } from './diagnostics.js';
@@ -32,7 +35,15 @@ const SUMMARY = graphql(
         }
         atomCount
         volume
+        results {
+          name
+          label
+          number
+          text
+          unit
+        }
         structure {
+          id
           massDensity
           cell {
             lengths
@@ -68,6 +79,20 @@ function listed(values: readonly (number | null)[] | undefined, decimals: number
   return values?.map((value) => fixed(value, decimals)).join(', ');
 }
 
+/** The named results that have a line of their own. */
+const PLACED = [
+  'energy',
+  'energyPerAtom',
+  'freeEnergy',
+  'volume',
+  'bandGap',
+  'maxForce',
+  'totalMoment',
+  'wallTime',
+  'spaceGroup',
+  'spaceGroupNumber',
+];
+
 function resultsOf(run: Summary): Fact[] {
   const { electronCount: electrons } = run;
   return [
@@ -85,6 +110,9 @@ function resultsOf(run: Summary): Fact[] {
       ),
       'GPa',
     ],
+    ...run.results
+      .filter(({ name }) => !PLACED.includes(name))
+      .map((result): Fact => [result.label, resultText(result), result.unit ?? undefined]),
     [
       'Electrons on the grid',
       fixed(electrons?.integral, 4),
@@ -93,8 +121,10 @@ function resultsOf(run: Summary): Fact[] {
   ];
 }
 
-function cellOf({ atomCount, structure, volume }: Summary): Fact[] {
+function cellOf({ atomCount, structure, volume, results }: Summary): Fact[] {
+  const [symbol, number] = ['spaceGroup', 'spaceGroupNumber'].map((name) => results.find((each) => each.name === name));
   return [
+    ['Space group', symbol && resultText(symbol), number && `(${number.number})`],
     ['Atoms', whole(atomCount)],
     ['a, b, c', listed(structure?.cell?.lengths, 4), 'Å'],
     ['α, β, γ', listed(structure?.cell?.angles, 2), '°'],
@@ -143,6 +173,12 @@ export function SummaryView({ run, contents }: RunProps & { contents?: Contents 
           {() =>
             summary && (
               <div class="summary">
+                {summary.structure && !!summary.atomCount && (
+                  <Link class="picture" href={runHref(run.id, 'structure')}>
+                    <span class="unseen">The final structure in 3-D</span>
+                    <StructurePicture id={summary.structure.id} atomCount={summary.atomCount} />
+                  </Link>
+                )}
                 <Section title="Results" facts={resultsOf(summary)} />
                 <Section title="Final structure" facts={cellOf(summary)} />
                 <Section title="Calculation" facts={calculationOf(summary)} />

@@ -5,6 +5,7 @@ import { useParams } from '../state/location.js';
 import { KIND_NAMES, STATUS_NAMES, whole } from '../text/format.js';
 import { Entry, toggled } from '../ui/fields.js';
 import { filterOf } from './filter.js';
+import { FolderTree } from './folder-tree.js';
 import { ParameterFilters } from './parameter-filters.js';
 import { ResultFilters } from './result-filters.js';
 
@@ -93,6 +94,7 @@ export function Facets({ isOpen }: { isOpen: boolean }) {
   });
   return (
     <aside class={isOpen ? 'facets open' : 'facets'} aria-label="Filters">
+      <FolderTree />
       <Facet title="Status" name="status" counts={data?.statuses.by} names={STATUS_NAMES} />
       <Facet title="Kind" name="kind" counts={data?.kinds.by} names={KIND_NAMES} />
       <Facet title="Elements" name="element" counts={data?.matching.elements} />

@@ -4,7 +4,18 @@ import type { Params } from '../state/location.js';
 import { KIND_NAMES, STATUS_NAMES } from '../text/format.js';
 
 /** The settings that narrow the table. */
-export const FILTER_NAMES = ['search', 'formula', 'project', 'status', 'kind', 'element', 'tag', 'parameter', 'result'];
+export const FILTER_NAMES = [
+  'search',
+  'folder',
+  'formula',
+  'project',
+  'status',
+  'kind',
+  'element',
+  'tag',
+  'parameter',
+  'result',
+];
 
 export const RELATIONS = { '=': '=', '>=': '≥', '<=': '≤' };
 
@@ -21,6 +32,10 @@ export function resultFiltersOf(params: Params): Input<'ResultFilter'>[] {
   return params.texts('result').flatMap((text) => parseResultFilter(text) ?? []);
 }
 
+export function parameterFiltersOf(params: Params): Input<'ParameterFilter'>[] {
+  return params.texts('parameter').map(parameterFilterOf);
+}
+
 function unlessEmpty<T>(list: T[]): T[] | undefined {
   return list.length > 0 ? list : undefined;
 }
@@ -30,13 +45,14 @@ export function filterOf(params: Params): Input<'RunFilter'> {
     unlessEmpty(params.texts(name).filter((each): each is Key => Object.hasOwn(names, each)));
   return {
     search: params.text('search'),
+    namePrefix: params.text('folder'),
     formula: params.text('formula'),
     project: params.text('project'),
     statuses: among('status', STATUS_NAMES),
     kinds: among('kind', KIND_NAMES),
     elements: unlessEmpty(params.texts('element')),
     tags: unlessEmpty(params.texts('tag')),
-    parameters: unlessEmpty(params.texts('parameter').map(parameterFilterOf)),
+    parameters: unlessEmpty(parameterFiltersOf(params)),
     results: unlessEmpty(resultFiltersOf(params)),
   };
 }

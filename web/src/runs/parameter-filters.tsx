@@ -7,16 +7,7 @@ import { Field, toggled } from '../ui/fields.js';
 import { DialogButton, type Entries } from '../ui/form.js';
 import { Icon } from '../ui/icon.js';
 import { RELATIONS } from './filter.js';
-
-const KEYS = graphql(`
-  query ParameterKeys {
-    runCounts {
-      parameterKeys {
-        key
-      }
-    }
-  }
-`);
+import { useParameterKeys } from './parameter-columns.js';
 
 const VALUES = graphql(`
   query ParameterValues($key: String!) {
@@ -37,7 +28,7 @@ function Values({ parameter }: { parameter: string }) {
 }
 
 function Condition() {
-  const keys = useQuery(KEYS, {}).data?.runCounts.parameterKeys.map(({ key }) => key) ?? [];
+  const keys = useParameterKeys(useParams()).keys.map(({ key }) => key);
   const [key, setKey] = useState('');
   const [relation, setRelation] = useState('=');
   return (

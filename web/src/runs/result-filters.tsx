@@ -30,27 +30,22 @@ function Condition({ definitions }: { definitions: readonly Definition[] }) {
           </select>
         </Field>
         <Field label="Value" unit={chosen?.unit ?? undefined}>
-          {isText ? (
-            <input name="value" placeholder="none" />
-          ) : (
-            <input name="value" type="number" step="any" placeholder="none" />
-          )}
+          {isText ? <input name="value" required /> : <input name="value" type="number" step="any" required />}
         </Field>
       </div>
-      <p class="muted">{chosen?.description} With no value, the table gets its column and keeps all runs.</p>
+      <p class="muted">{chosen?.description}</p>
     </>
   );
 }
 
-/** The setting `result` holds conditions like `pressure>1`, and `show` the results that only get a column. */
+/** The setting `result` holds conditions like `pressure>1`. */
 export function ResultFilters() {
   const params = useParams();
   const definitions = useResultDefinitions();
+  const conditions = params.texts('result');
   const add = (entries: Entries) => {
-    const value = entries('value').trim();
-    const setting = value ? 'result' : 'show';
-    const text = entries('name') + (value && entries('relation') + value);
-    return Promise.resolve(params.set({ page: null, [setting]: [...new Set([...params.texts(setting), text])] }));
+    const text = entries('name') + entries('relation') + entries('value');
+    return Promise.resolve(params.set({ page: null, result: [...new Set([...conditions, text])] }));
   };
   const describe = (text: string) => {
     const [name, relation, value] = text.split(/([<>]=?|=)(.*)/s);
@@ -60,20 +55,18 @@ export function ResultFilters() {
   return (
     <fieldset>
       <legend class="heading">Results</legend>
-      {['result', 'show'].flatMap((setting) =>
-        params.texts(setting).map((text) => (
-          <button
-            class="condition"
-            key={setting + text}
-            aria-label={`Remove ${describe(text)}`}
-            onClick={() => params.set({ page: null, [setting]: toggled(params.texts(setting), text) })}
-          >
-            <span>{describe(text)}</span>
-            <Icon name="close" />
-          </button>
-        )),
-      )}
-      <DialogButton label="Add a result" title="Show or filter by a result" verb="Add" submit={add}>
+      {conditions.map((text) => (
+        <button
+          class="condition"
+          key={text}
+          aria-label={`Remove ${describe(text)}`}
+          onClick={() => params.set({ page: null, result: toggled(conditions, text) })}
+        >
+          <span>{describe(text)}</span>
+          <Icon name="close" />
+        </button>
+      ))}
+      <DialogButton label="Add a result" title="Filter by a result" verb="Add" submit={add}>
         <Condition definitions={definitions} />
       </DialogButton>
     </fieldset>

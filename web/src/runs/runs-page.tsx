@@ -12,11 +12,15 @@ import { Pager, usePage } from '../ui/pager.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { SaveTable } from '../ui/table.js';
 import { RunActions } from './actions.js';
+import { ColumnChooser } from './column-chooser.js';
 import { Facets } from './facets.js';
 import { FILTER_NAMES, filterOf } from './filter.js';
+import { shownParameters } from './parameter-columns.js';
 import { shownResults } from './result-columns.js';
-import { orderOf, RunTable, SAVED_COLUMNS, useResultColumns } from './run-table.js';
+import { orderOf, useRunColumns } from './run-columns.js';
+import { RunTable } from './run-table.js';
 import { allRuns, RUNS } from './runs-query.js';
+import { ScatterPlot } from './scatter-plot.js';
 import { SearchBox } from './search-box.js';
 import { compareHref, lastSearch, ticked } from './selection.js';
 
@@ -61,14 +65,20 @@ function TickedBar() {
 export function RunsPage() {
   const params = useParams();
   const skip = (usePage() - 1) * PAGE_SIZE;
-  const list = { where: filterOf(params), orderBy: orderOf(params), results: shownResults(params) };
-  const resultColumns = useResultColumns();
+  const list = {
+    where: filterOf(params),
+    orderBy: orderOf(params),
+    results: shownResults(params),
+    parameters: shownParameters(params),
+  };
   const query = useQuery(RUNS, { ...list, first: PAGE_SIZE, skip });
   const [showsFilters, setShowsFilters] = useState(false);
   useTitle('Runs');
   useEffect(() => lastSearch.set(location.search), [location.search]);
 
   const runs = query.data?.runs;
+  const columns = useRunColumns(runs?.nodes ?? []);
+  const showsPlot = params.flag('plot');
   const isFiltered = FILTER_NAMES.some((name) => params.text(name));
   const clear = () => params.set(Object.fromEntries([...FILTER_NAMES, 'page'].map((name) => [name, null])));
   if (runs?.totalCount === 0 && !isFiltered && !query.isLoading) return <NoRuns />;
@@ -90,18 +100,25 @@ export function RunsPage() {
           </button>
         )}
         <div class="actions">
-          {runs && <SaveTable name="runs" columns={[...SAVED_COLUMNS, ...resultColumns]} rows={() => allRuns(list)} />}
+          <button class="quiet" aria-pressed={showsPlot} onClick={() => params.set({ plot: !showsPlot })}>
+            Scatter plot
+          </button>
+          <ColumnChooser />
+          {runs && <SaveTable name="runs" columns={columns.saved} rows={() => allRuns(list)} />}
           <ShowQuery request={query.request} />
         </div>
       </div>
       <Facets isOpen={showsFilters} />
-      <div class="results">
+      <div class="stack">
+        {showsPlot && runs?.totalCount !== 0 && <ScatterPlot />}
         <div class="card">
           <Loaded query={query}>
             {({ runs: { nodes, totalCount } }) => (
               <>
                 {nodes.length > 0 ? (
-                  <RunTable runs={nodes} />
+                  <div class={columns.addedCount > 0 ? 'run-table wide' : 'run-table'}>
+                    <RunTable runs={nodes} columns={columns.shown} />
+                  </div>
                 ) : (
                   <Empty title={totalCount > 0 ? 'This page is past the last' : 'No run matches'}>
                     <p>{totalCount > 0 ? 'Go back a page.' : 'Try fewer words, or take a filter away.'}</p>

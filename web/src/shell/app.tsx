@@ -17,7 +17,7 @@ import { TopBar } from './top-bar.js';
 
 function Page() {
   const [section, ...rest] = usePath();
-  if (section === 'runs') return <RunPage key={rest[0]} id={rest[0]} path={rest[1] ?? ''} />;
+  if (section === 'runs') return <RunPage parts={rest} />;
   if (section === 'compare') return <ComparePage path={rest[0] ?? ''} />;
   if (section === 'uploads') return <UploadsPage />;
   if (section === 'trash') return <TrashPage />;

@@ -39,7 +39,8 @@ export function navigate(href: string): void {
 export function usePath(): string[] {
   const { pathname } = new URL(useStore(address));
   // Unlike decodeURIComponent, this takes a stray % as it is.
-  const decode = (part: string): string => new URLSearchParams(`p=${part}`).get('p')!;
+  const decode = (part: string): string =>
+    new URLSearchParams(`p=${part.replace(/[+&]/g, encodeURIComponent)}`).get('p')!;
   return pathname.slice(ROOT.length).split('/').filter(Boolean).map(decode);
 }
 

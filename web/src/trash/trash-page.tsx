@@ -10,7 +10,7 @@ import { Note } from '../ui/notes.js';
 import { Pager, usePage } from '../ui/pager.js';
 import { Formula } from '../ui/run-labels.js';
 import { Empty, Loaded } from '../ui/states.js';
-import { Table, type Column } from '../ui/table.js';
+import { SaveTable, Table, type Column } from '../ui/table.js';
 
 const TRASH = graphql(`
   query Trash($first: Int, $skip: Int) {
@@ -53,6 +53,15 @@ const COLUMNS: Column<Entry>[] = [
   { name: 'Kept until', value: ({ expiresAt }) => expiresAt.slice(0, 10) },
 ];
 
+async function allEntries(): Promise<Entry[]> {
+  for (const entries: Entry[] = []; ;) {
+    const { data, error } = await ask<ResultOf<typeof TRASH>>({ document: TRASH, variables: { skip: entries.length } });
+    if (error || !data) throw error;
+    entries.push(...data.trash.nodes);
+    if (data.trash.nodes.length === 0 || entries.length >= data.trash.totalCount) return entries;
+  }
+}
+
 export function TrashPage() {
   useTitle('Trash');
   const query = useQuery(TRASH, { first: PAGE, skip: (usePage() - 1) * PAGE });
@@ -82,7 +91,11 @@ export function TrashPage() {
           <Link href={runHref(outcome.id)}>{outcome.name}</Link> is back.
         </Note>
       )}
-      <Card title="Deleted and dropped" request={query.request}>
+      <Card
+        title="Deleted and dropped"
+        request={query.request}
+        actions={<SaveTable name="trash" columns={COLUMNS} rows={allEntries} />}
+      >
         <Loaded query={query}>
           {({ trash: { totalCount, nodes } }) =>
             totalCount === 0 ? (

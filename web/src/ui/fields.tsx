@@ -35,8 +35,10 @@ export function Entry({ name, also, placeholder, type = 'text', ...attributes }:
   return (
     <input
       ref={input}
+      data-setting={name}
       {...({ ...attributes, type } as object)}
       placeholder={placeholder?.toString()}
+      style={{ '--characters': (value || String(placeholder ?? '')).length }}
       onChange={commit}
     />
   );
@@ -109,6 +111,7 @@ export function Select({ name, label, also, options, value: chosen }: Named & { 
   return (
     <Field label={label}>
       <select
+        data-setting={name}
         value={chosen ?? params.choice(name, options)}
         onChange={({ currentTarget }) => params.set({ ...also, [name]: currentTarget.value })}
       >
@@ -128,7 +131,7 @@ export function Switch({ name, label, also, options }: Named & { options: Option
   const chosen = params.choice(name, options);
   return (
     <Group label={label}>
-      <div class="segments">
+      <div class="segments" data-setting={name}>
         {Object.entries(options).map(([value, text]) => (
           <button key={value} aria-pressed={value === chosen} onClick={() => params.set({ ...also, [name]: value })}>
             {text}
@@ -149,7 +152,7 @@ export function Toggles({ name, label, options }: Named & { options: readonly st
   const chosen = params.texts(name);
   return (
     <Group label={label}>
-      <div class="segments">
+      <div class="segments" data-setting={name}>
         {options.map((value) => (
           <button
             key={value}
@@ -168,7 +171,12 @@ export function Check({ name, label }: Named) {
   const params = useParams();
   return (
     <label class="check">
-      <input type="checkbox" checked={params.flag(name)} onChange={() => params.set({ [name]: !params.flag(name) })} />
+      <input
+        type="checkbox"
+        data-setting={name}
+        checked={params.flag(name)}
+        onChange={() => params.set({ [name]: !params.flag(name) })}
+      />
       {label}
     </label>
   );

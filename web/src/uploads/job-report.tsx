@@ -7,7 +7,7 @@ import { counted } from '../text/format.js';
 import { Link } from '../ui/link.js';
 import { Formula, Status } from '../ui/run-labels.js';
 import { Loaded } from '../ui/states.js';
-import { Table, type Column } from '../ui/table.js';
+import { SaveTable, Table, type Column } from '../ui/table.js';
 
 const REPORT = graphql(
   `
@@ -58,6 +58,14 @@ const COLUMNS: readonly Column<Row>[] = [
   { name: 'Formula', value: (run) => run.formula, show: (run) => <Formula formula={run.formula} /> },
 ];
 
+const ERRORS: Column<Row> = {
+  name: 'Errors',
+  value: (run) =>
+    errorsOf(run)
+      .map(({ message }) => message)
+      .join(' '),
+};
+
 export function JobReport({ id }: { id: string }) {
   return (
     <Loaded query={useQuery(REPORT, { id })}>
@@ -70,8 +78,13 @@ export function JobReport({ id }: { id: string }) {
             {runs.length > 0 && (
               <Table label="Runs of the upload" columns={COLUMNS} rows={worstFirst.slice(0, LISTED_AT_MOST)} />
             )}
-            {runs.length > LISTED_AT_MOST && (
-              <p class="caption">And {counted(runs.length - LISTED_AT_MOST, 'more run')}.</p>
+            {runs.length > 0 && (
+              <p class="caption row">
+                <span class="grows">
+                  {runs.length > LISTED_AT_MOST && `And ${counted(runs.length - LISTED_AT_MOST, 'more run')}.`}
+                </span>
+                <SaveTable name="upload" columns={[...COLUMNS, ERRORS]} rows={worstFirst} />
+              </p>
             )}
           </>
         );
