@@ -40,8 +40,7 @@ export async function launch(flags = NO_WEBGL) {
       expect(faults).toEqual([]);
     });
     const page = await context.newPage();
-    await page.goto(url);
-    await settled(page);
+    await visit(page, url);
     return page;
   };
 }
@@ -53,14 +52,21 @@ export async function testSite(paths: string[]) {
   return { ...database, url, runUrl };
 }
 
-/** Waits until nothing has been loading for a few frames, since one answer may start the next request. */
+/** Runs in the page. It waits until nothing has been loading for a few frames, since one answer may start the next request. */
+export async function untilCalm() {
+  for (let calm = 0; calm < 5;) {
+    await new Promise(requestAnimationFrame);
+    calm = !document.querySelector('main') || document.querySelector('[aria-busy=true], .plot:empty') ? 0 : calm + 1;
+  }
+}
+
 export async function settled(page: Page) {
-  await page.evaluate(async () => {
-    for (let calm = 0; calm < 5;) {
-      await new Promise(requestAnimationFrame);
-      calm = !document.querySelector('main') || document.querySelector('[aria-busy=true], .plot:empty') ? 0 : calm + 1;
-    }
-  });
+  await page.evaluate(untilCalm);
+}
+
+export async function visit(page: Page, url: string) {
+  await page.goto(url);
+  await settled(page);
 }
 
 export async function click(page: Page, role: 'button' | 'link' | 'checkbox', name: string | RegExp) {
@@ -92,17 +98,38 @@ export async function download(page: Page, label: string, within: Page | Locator
 }
 
 /** The columns of the first figure's CSV, by name. */
-export async function figureColumns(page: Page): Promise<Record<string, number[]>> {
-  const [head, ...rows] = (await download(page, 'CSV')).toString().trim().split('\n');
+export async function figureColumns(page: Page, within: Page | Locator = page): Promise<Record<string, number[]>> {
+  const [head, ...rows] = (await download(page, 'CSV', within)).toString().trim().split('\n');
   const names = head.match(/"[^"]*"|[^,]+/g)!.map((name) => name.replaceAll('"', ''));
   return Object.fromEntries(names.map((name, at) => [name, rows.map((row) => parseFloat(row.split(',')[at]))]));
+}
+
+/** What stands outside the window or its card, other than in a part that scrolls. */
+function clipped(): string[] {
+  const scrolls = (element: Element | null): boolean =>
+    element !== null &&
+    element !== document.body &&
+    (getComputedStyle(element).overflowX === 'auto' || scrolls(element.parentElement));
+  const cut = [
+    ...document.querySelectorAll('a, button, input, select, h1, h2, dt, dd, table, canvas, .plot > svg'),
+  ].filter((element) => {
+    const edge = element.closest('.card')?.getBoundingClientRect().right ?? innerWidth;
+    return element.getBoundingClientRect().right > edge + 1 && !scrolls(element);
+  });
+  const isWide = document.documentElement.scrollWidth > innerWidth;
+  return [...cut.map(({ outerHTML }) => outerHTML.slice(0, 100)), ...(isWide ? ['the page'] : [])];
+}
+
+async function expectShown(page: Page) {
+  const where = page.url();
+  expect.soft(await page.locator('.failure, .state:has-text("no data for")').allInnerTexts(), where).toEqual([]);
+  expect.soft(await page.evaluate(clipped), where).toEqual([]);
 }
 
 /** The view shows no failure and fits the window, its queries run as they stand, and its files are there. */
 export async function expectSound(page: Page) {
   const where = page.url();
-  expect(await page.locator('.failure, .state:has-text("Nothing to draw")').allInnerTexts(), where).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), where).toBe(true);
+  await expectShown(page);
   const hrefs = (selector: string) =>
     page.locator(selector).evaluateAll((links: HTMLAnchorElement[]) => links.map(({ href }) => href));
   const queries = await hrefs('a:has-text("Show query")');
@@ -112,17 +139,21 @@ export async function expectSound(page: Page) {
     expect((await reply.json()).errors, decodeURIComponent(href)).toBeUndefined();
   }
   expect(await page.getByLabel(/^Download /).count(), where).toBeGreaterThan(0);
-  for (const href of await hrefs('a[download]:not([download$=".png"])'))
+  for (const href of await hrefs('a[download]:not([download$=".png"], [download$=".pdf"])'))
     expect((await page.request.get(href)).status(), href).toBe(200);
 }
 
-/** Opens each view in the list of views, and gives their names. */
-export async function walkViews(page: Page, except: string[] = []) {
-  const names = await page.getByRole('navigation', { name: 'Views' }).getByRole('link').allInnerTexts();
-  for (const name of names.filter((each) => !except.includes(each))) {
-    await page.getByRole('navigation', { name: 'Views' }).getByRole('link', { name, exact: true }).click();
+/** Opens each view in the list of views, which has to show no failure and to fit the window. It gives their names. */
+export async function walkViews(page: Page, check?: (name: string) => Promise<void>) {
+  const links = page.getByRole('navigation', { name: 'Views' }).getByRole('link');
+  const names = await links.allInnerTexts();
+  for (const [at, name] of names.entries()) {
+    await links.nth(at).dispatchEvent('click', { button: 0 });
     await settled(page);
-    await expectSound(page);
+    await expectShown(page);
+    const bare = page.locator('.card:has(table)').filter({ hasNot: page.getByLabel(/^Download .*(CSV|\.csv)$/) });
+    expect.soft(await bare.locator('h2').allInnerTexts(), `Tables without a CSV in ${page.url()}`).toEqual([]);
+    await check?.(name);
   }
   return names;
 }

@@ -2,7 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { copyExample, scratchFolder } from '../support/scratch.js';
-import { click, expectSound, figureColumns, launch, settled, testSite } from './browser.js';
+import { click, download, expectSound, figureColumns, launch, settled, testSite } from './browser.js';
 
 const open = await launch();
 const root = join(scratchFolder(), 'calcs');
@@ -41,6 +41,7 @@ test('a version can be plotted, opened, compared, dropped and restored', async (
   await click(page, 'link', 'Trash');
   await page.reload();
   await settled(page);
+  expect((await download(page, 'CSV')).toString()).toContain('calcs/water@1,default,Earlier version');
   await click(page, 'button', 'Restore calcs/water@1');
   await page.getByText('The trash is empty').waitFor();
   expect((await site.select('calcs/water', 'earlierVersions { name }')).earlierVersions).toHaveLength(1);

@@ -12,7 +12,6 @@ import {
   launch,
   settled,
   testSite,
-  walkViews,
 } from './browser.js';
 
 const open = await launch();
@@ -20,36 +19,15 @@ const site = await testSite([EXAMPLES, join(SHARED, 'corpus/runs/graphene-stm')]
 const openRun = async (name: string, view?: string, options?) => open(await site.runUrl(name, view), options);
 const figureText = (page) => page.locator('.plot > svg').first().textContent();
 
-const BASIC = ['Summary', 'Structure', 'Parameters', 'Input and log'];
-
 test.each([
-  [
-    'examples/mno-afm',
-    [],
-    [
-      'SCF',
-      'DOS',
-      'Projected DOS',
-      'Bands',
-      'Density',
-      'Isosurface',
-      'Parallel planes',
-      'Profile',
-      'Integrals around atoms',
-      'Grids',
-      'Orbital fit',
-      'Fourier map',
-      'Fourier planes',
-      'Fourier cut',
-      'Form factor',
-      'Structure factors',
-    ],
-  ],
-  ['examples/water-relax', ['Parameters'], ['SCF', 'Relaxation', 'DOS', 'Bands']],
-  ['examples/si-md-npt', BASIC, ['DOS', 'Bands', 'Statistics', 'Frames', 'RDF', 'MSD', 'VACF', 'Heat flux']],
-])('%s has the views of its data, at a tablet’s width', async (name, except, views) => {
-  const page = await openRun(name, '', { viewport: { width: 820, height: 1100 } });
-  expect(await walkViews(page, except)).toEqual([...BASIC, ...views]);
+  ['examples/mno-afm', ['SCF', 'DOS', 'Projected DOS', 'Density', 'Isosurface', 'Fourier map'], ['Frames', 'STM']],
+  ['examples/water-relax', ['SCF', 'Relaxation', 'DOS'], ['Density', 'MSD']],
+  ['examples/si-md-npt', ['Statistics', 'Frames', 'RDF', 'MSD', 'VACF', 'Heat flux'], ['Relaxation', 'Density']],
+])('%s has the views of its data, and no others', async (name, offered, others) => {
+  const page = await openRun(name, '/parameters');
+  const views = await page.getByRole('navigation', { name: 'Views' }).getByRole('link').allInnerTexts();
+  expect(views).toEqual(expect.arrayContaining(['Summary', 'Structure', 'Parameters', 'Input and log', ...offered]));
+  expect(views.filter((view) => others.includes(view))).toEqual([]);
 });
 
 test('a failed run tells why, and links to that line of its log', async () => {

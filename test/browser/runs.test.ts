@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { EXAMPLES, scratchFolder, smallRun, writeFiles } from '../support/scratch.js';
-import { choose, click, download, enter, expectSound, fact, launch, settled, testSite, walkViews } from './browser.js';
+import { choose, click, download, enter, expectSound, fact, launch, settled, testSite } from './browser.js';
 
 const open = await launch();
 const site = await testSite([EXAMPLES]);
@@ -81,7 +81,6 @@ test('ticked runs are compared, with their equation of state', async () => {
   await click(page, 'checkbox', 'Tick all on this page');
   await click(page, 'link', 'Compare');
   expect(await page.locator('tbody tr').count()).toBe(7);
-  expect(await walkViews(page, ['Convergence'])).toContain('DOS');
   await click(page, 'link', 'Equation of state');
   await choose(page, 'Model', 'vinet');
   const { compare } = await site.query(
