@@ -58,7 +58,9 @@ const MAX_OFFERED_ATOMS = 20_000;
 
 /** Along one cell vector only, as a slab has it. */
 async function hasVacuum(handle: StructureHandle): Promise<boolean> {
-  return (await handle.outline()).atomCount <= MAX_OFFERED_ATOMS && vacuaOf(await handle.load()).length === 1;
+  return (
+    (await handle.outline()).composition.atomCount <= MAX_OFFERED_ATOMS && vacuaOf(await handle.load()).length === 1
+  );
 }
 
 defineAnalysis({
