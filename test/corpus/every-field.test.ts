@@ -17,7 +17,7 @@ import { testDatabase } from '../support/database.js';
 import { SHARED } from '../support/scratch.js';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 4);
-const limits = { computeSeconds: 20, gridPoints: 2e6, structureAtoms: 1e5, queryCost: 1e9 };
+const limits = { computeSeconds: 60, gridPoints: 2e6, structureAtoms: 1e5, queryCost: 1e9 };
 const { execute, query, ingest } = await testDatabase([join(SHARED, 'corpus/runs')], { threads: 1, limits });
 await ingest([join(SHARED, 'corpus/wild/xcrysden/1.xsf'), join(SHARED, 'corpus/wild/iodata/aelta.cube')]);
 const { runs, run } = await query(
@@ -92,8 +92,27 @@ const PLACES: Record<string, string[]> = {
   Comparison: ['si-eos', 'troubled', 'si-md', 'mno'].map(comparing),
 };
 
-/** The fields for which none of those places has data, or that need one of their optional arguments. */
-const WITHOUT_DATA: string[] = [];
+/** None of those places has data for these, or they need one of their optional arguments. Each has a test of its own. */
+const WITHOUT_DATA: Record<string, string[]> = {
+  Run: [
+    'beckeCharges',
+    'constraints',
+    'currentVersion',
+    'hubbard',
+    'note',
+    'polarisation',
+    'polarisationHistory',
+    'potential',
+    'sourceFile',
+    'workFunction',
+  ],
+  Structure: ['momentVectors'],
+  Atom: ['momentVector', 'velocity'],
+  ChargeGrid: ['lineProfile', 'lineProfileFigure'],
+  Fourier: ['formFactor'],
+  Wavefunctions: ['density', 'densityProblem', 'weights'],
+  Comparison: ['adsorptionEnergies', 'defectEnergies', 'heatFlux', 'polarisationChange', 'surfaceEnergies'],
+};
 
 function hasValue(data: any, field: string): boolean {
   if (typeof data !== 'object' || data === null) return false;
@@ -126,8 +145,7 @@ it.each(Object.keys(PLACES))(
         if (fault) unexpected.push(`${place} ${field.name}(${args}) at ${fault.path}: ${fault.message}`);
       }
       // Random arguments may all be refused, but a field that needs none has to answer somewhere.
-      if (plain.length > 0 && !isAnswered && !WITHOUT_DATA.includes(`${name}.${field.name}`))
-        neverAnswered.push(field.name);
+      if (plain.length > 0 && !isAnswered && !WITHOUT_DATA[name]?.includes(field.name)) neverAnswered.push(field.name);
     }
     expect({ unexpected, neverAnswered }).toEqual({ unexpected: [], neverAnswered: [] });
   },

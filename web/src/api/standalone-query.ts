@@ -1,4 +1,13 @@
-import { Kind, print, visit, type ASTNode, type SelectionNode, type TypeNode, type ValueNode } from 'graphql';
+import {
+  Kind,
+  print,
+  valueFromASTUntyped,
+  visit,
+  type ASTNode,
+  type SelectionNode,
+  type TypeNode,
+  type ValueNode,
+} from 'graphql';
 import { ENUMS, INPUT_FIELDS } from '../../generated/schema.js';
 import type { Request } from './client.js';
 
@@ -39,7 +48,9 @@ export function standaloneQuery({ document, variables }: Request): string {
     value.kind === Kind.VARIABLE && values.get(value.name.value) === undefined ? null : undefined;
   return print(
     visit(document, {
-      VariableDefinition({ variable, type }) {
+      VariableDefinition({ variable, type, defaultValue }) {
+        if (defaultValue && values.get(variable.name.value) === undefined)
+          values.set(variable.name.value, valueFromASTUntyped(defaultValue));
         types.set(variable.name.value, nameOf(type));
         return null;
       },
