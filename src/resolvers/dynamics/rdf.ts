@@ -44,16 +44,16 @@ const PARAMETERS = {
     default: 8,
     start: cutoffForCell,
     above: 0,
-    help: 'The largest distance. It may be past half the cell.',
+    help: 'The largest distance. It may be longer than half the cell.',
   }),
-  bins: integer({ default: 160, min: 1, help: 'How many bins.' }),
+  bins: integer({ default: 160, min: 1, help: 'The number of bins.' }),
   pair: texts({
     placeholder: 'a,b',
     suggest: ({ elements }) => elements.flatMap((a) => elements.map((b) => `${a},${b}`)),
-    help: 'Counts b around a. Each is an element or the label of a species.',
+    help: 'Counts atoms of kind b around atoms of kind a. Each kind is an element or the label of a species.',
   }),
-  atoms: atomFilter({ help: 'Narrows the a: the atoms at the centre.' }),
-  neighbours: atomFilter({ prefix: 'neighbour', help: 'Narrows the b: the atoms counted around them.' }),
+  atoms: atomFilter({ help: 'Chooses the atoms at the centre.' }),
+  neighbours: atomFilter({ prefix: 'neighbour', help: 'Chooses the atoms that are counted as neighbours.' }),
 };
 const FIGURE_PARAMETERS = {
   partials: flag({ help: 'Adds a curve for each pair of elements to the RDF of all atoms.' }),
@@ -122,7 +122,7 @@ const SHARED = {
     fields: (f) => ({
       radii: f.column({ label: 'r', unit: ANGSTROM, help: 'The centres of the bins.' }),
       values: f.column({ label: 'g(r)', help: 'g(r).' }),
-      coordination: f.column({ help: "The mean number of b within each bin's upper edge of an a." }),
+      coordination: f.column({ help: "The mean number of neighbours up to each bin's upper edge." }),
       frameCount: f.integer({ label: 'Frames averaged', help: 'How many frames it averages.' }),
     }),
   }),
