@@ -71,6 +71,15 @@ describe('silicon in its cubic cell', () => {
   });
 });
 
+it.each([
+  ['si-unfolding', ['L', 'Γ', 'X'], true],
+  ['gr-fat', ['Γ', 'X', 'S'], false],
+])('labels the folded bands of %s in the zone that names every corner', async (run, labels, isPrimitive) => {
+  const { figure } = (await db.select(run, 'bands { figure { spec export(format: CSV) { notes } } }')).bands;
+  expect(JSON.parse(figure.spec).panels[0].x.ticks.map(({ label }) => label)).toEqual(labels);
+  expect(figure.export.notes.some((note) => note.includes('not unfolded'))).toBe(isPrimitive);
+});
+
 it('unfolds graphene onto its hexagonal cell, where the corner of the rectangular zone is M', async () => {
   const { latticeType, kPoints, weights } = await unfolded(
     'gr-fat',

@@ -74,6 +74,15 @@ export class KPoints {
     return !this.isPath && this.vectors !== null;
   }
 
+  get hasUnnamedCorner(): boolean {
+    return this.segments?.some(({ first, last }) => !this.all[first].label || !this.all[last].label) ?? false;
+  }
+
+  withLabels(labelAt: (k: Vector) => string | null): KPoints {
+    const { count, vectors, weights, lattice, segments } = this;
+    return new KPoints({ kPointCount: count, kVectors: vectors, weights, lattice, segments }, labelAt);
+  }
+
   get all(): readonly KPoint[] {
     return (this.#all ??= this.#list());
   }

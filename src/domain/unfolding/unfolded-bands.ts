@@ -1,9 +1,11 @@
 import { BrillouinZone } from '../brillouin-zone/brillouin-zone.js';
 import { badInput } from '../errors.js';
+import type { Matrix } from '../math/matrix.js';
 import { partlyBroadened } from '../spectra/broadening.js';
 import { KPoints } from '../spectra/k-points.js';
 import type { State, Wavefunctions } from '../states/wavefunctions.js';
-import type { PrimitiveCell } from './primitive-cell.js';
+import type { Structure } from '../structure/structure.js';
+import { primitiveCellOf, type PrimitiveCell } from './primitive-cell.js';
 
 export interface WeightedState extends State {
   /** Its share in its k-point of the primitive cell. */
@@ -30,6 +32,13 @@ export function primitiveKPoints({ count, vectors, weights, segments }: KPoints,
     },
     (k) => zone.labelAt(k),
   );
+}
+
+/** The primitive vectors, where their zone names every corner of the path and that of the run's cell does not. */
+export function primitiveOfPath(structure: Structure, kPoints: KPoints): Matrix | null {
+  if (!structure.cell || !kPoints.hasUnnamedCorner) return null;
+  const { vectors, cellCount } = primitiveCellOf(structure);
+  return cellCount > 1 && !primitiveKPoints(kPoints, new BrillouinZone(vectors)).hasUnnamedCorner ? vectors : null;
 }
 
 /** The written states of a run with their weights in a primitive cell. Spins count from 0, and k-points from 1. */

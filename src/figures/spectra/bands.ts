@@ -10,6 +10,8 @@ import { energyAxis, fermiRules, inElectronvolts, rangeInView, SPIN_COLOURS, typ
 export interface BandsView extends EnergyView {
   /** For the corners of the path, in order; two for a break. */
   readonly labels?: string[] | null;
+  /** The bands' k-points under other labels. */
+  readonly kPoints?: KPoints;
 }
 
 /** In 1/Å along a path whose lengths are known, and else the k-point's number. */
@@ -53,7 +55,7 @@ export function pathAxis(kPoints: KPoints, labels?: readonly string[] | null): {
 
 /** Lines that stop at each break of the path. The k-points of a mesh are not joined. */
 export function bandSeries(
-  { kPoints }: BandSet,
+  { kPoints }: Pick<BandSet, 'kPoints'>,
   bands: readonly Band[],
   places: readonly number[],
   reference: EnergyReference,
@@ -120,19 +122,20 @@ export function bandsFigure(
 ): FigureSpec {
   const [min, max] = rangeOfBands(bands, reference, view);
   const shown = bands.bands({ min, max });
-  const { axis, rules } = pathAxis(bands.kPoints, view.labels);
+  const { kPoints = bands.kPoints } = view;
+  const { axis, rules } = pathAxis(kPoints, view.labels);
   const energy = energyAxis(reference, [min, max]);
   const panel: LinePanel = {
     type: 'lines',
     x: axis,
     y: energy,
-    series: bandSeries(bands, shown, placesOf(bands.kPoints), reference, ({ spin }) => ({
+    series: bandSeries({ kPoints }, shown, placesOf(kPoints), reference, ({ spin }) => ({
       label: spin === 'TOTAL' ? '' : `spin ${spin.toLowerCase()}`,
       colour: spin === 'TOTAL' ? 0 : SPIN_COLOURS[spin === 'UP' ? 0 : 1],
     })),
     rules: [...rules, ...levelRules(bands, reference, beside !== undefined)],
   };
-  const columns = [...kPointColumns(bands.kPoints), ...bandColumns(shown, reference)];
+  const columns = [...kPointColumns(kPoints), ...bandColumns(shown, reference)];
   if (!beside) return { panels: [panel], table: { columns } };
   return {
     panels: [

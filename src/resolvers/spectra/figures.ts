@@ -16,6 +16,7 @@ import { projectedCurves } from './curves.js';
 import { DOS, type RunDos } from './dos.js';
 import { DosHandle, hasTotal, OF_BANDS, OF_DOS, type BandsHandle } from './handles.js';
 import * as common from './parameters.js';
+import { drawnKPoints, labelNotes } from './path-labels.js';
 import { hasProjections } from './projection.js';
 import { Projector } from './projector.js';
 
@@ -32,7 +33,7 @@ async function drawnCurves(
 }
 
 const spin = choice(SPIN_ENUM, {
-  help: 'One spin, their total or their difference. If left out, spin down is mirrored.',
+  help: 'Draws one spin, the sum of the spins or their difference. By default, spin down is drawn below the axis.',
 });
 
 const dosFigure = defineOperation({
@@ -62,8 +63,8 @@ defineFigure({
   name: 'dos',
   field: 'figure',
   title: 'Density of states',
-  help: 'The total density of states. It shows `min` to `max`, or else up to 15 eV under and 10 eV over the Fermi level.',
-  parameters: { spin, integrated: flag({ label: 'Integral', help: 'Adds the integral.' }) },
+  help: 'The total density of states. By default the figure shows at most 15 eV below and 10 eV above the Fermi level.',
+  parameters: { spin, integrated: flag({ label: 'Integral', help: 'Also draws the integrated DOS.' }) },
   isOffered: hasTotal,
   figure: (outcome) =>
     outcome.figureOf(dosFigure([outcome.handle.recipe], { view: outcome.handle.view, total: true, ...outcome.args })),
@@ -76,7 +77,7 @@ defineFigure({
   page: 'Projected DOS',
   title: 'Projected density of states',
   help: 'The density of states of each shell of each species, or on chosen atoms and orbitals.',
-  parameters: { curves: common.curves, spin, total: flag({ help: 'Adds the total.' }) },
+  parameters: { curves: common.curves, spin, total: flag({ help: 'Also draws the total DOS.' }) },
   isOffered: hasProjections,
   figure(outcome) {
     const { handle, args } = outcome;
@@ -90,7 +91,8 @@ const bandsOnlyFigure = defineOperation({
   inputs: [BANDS],
   args: BANDS_VIEW,
   output: FIGURE,
-  run: ([{ bands, reference }], view) => bandsFigure(bands, reference, view),
+  run: async ([own], view, context) =>
+    bandsFigure(own.bands, own.reference, { ...view, kPoints: await drawnKPoints(own, context) }),
 });
 
 /** A mesh's Fermi level replaces that of a path, unless both have a gap: then it may lie in a band that the mesh misses. */
@@ -112,7 +114,8 @@ const bandsWithDosFigure = defineOperation({
     const reference = referenceOf(own.reference.zero, bands.fermiEnergies, own.bands.gap());
     const drawn = await drawnCurves(source, curves, context);
     const firstColour = bands.channels.length === 2 ? 2 : 0;
-    return bandsFigure(bands, reference, view, dosPanel(dos, drawn, { view, reference, firstColour }));
+    const kPoints = await drawnKPoints(own, context);
+    return bandsFigure(bands, reference, { ...view, kPoints }, dosPanel(dos, drawn, { view, reference, firstColour }));
   },
 });
 
@@ -129,11 +132,11 @@ const WITH_DOS = {
   dosRun: otherRun({
     label: 'DOS of run',
     suggest: meshRunsLike,
-    help: 'The run on a mesh to take the DOS, and a metal’s Fermi level, from.',
+    help: 'A run on a mesh of k-points. The figure uses its DOS and, for a metal, its Fermi level.',
   }),
   sigma: common.DOS_PARAMETERS.sigma,
   curves: common.curves,
-  projected: flag({ help: 'Each shell of each species in place of the total.' }),
+  projected: flag({ help: 'Draws the DOS of each shell of each species instead of the total DOS.' }),
 };
 
 async function bandsWithDos(
@@ -144,15 +147,15 @@ async function bandsWithDos(
   const run = dosRun == null ? own.run : await context.findRun(dosRun);
   const dos = await DosHandle.open(context, run, { sigma, zero: 'ABSOLUTE' });
   const drawn = { view: { ...within, labels }, curves: curves ?? (projected ? [] : null) };
-  const notes = [...notesOfBands(own), ...dos.notes];
+  const notes = [...notesOfBands(own), ...dos.notes, ...(await labelNotes(own, context))];
   if (run.id !== own.run.id)
     notes.push(
-      `The DOS is that of ${run.name}, placed by absolute energy. That is right only if both runs have one potential.`,
+      `The DOS is that of ${run.name}, placed by absolute energy. This is correct only if both runs have the same potential.`,
     );
   if (takesLevelOfDos(own, dos)) {
     const bands = own.bands.withFermiEnergies(dos.dos.fermiEnergies);
     notes.splice(0, notesOfBands(own).length, ...notesOfBands({ ...own, bands, hasOwnLevel: false }));
-    notes.push("The Fermi level is the DOS's, not that of the path.");
+    notes.push('The Fermi level comes from the run of the DOS, not from the path.');
   }
   const recipe = bandsWithDosFigure([own.recipe, dos.recipe], drawn);
   return new Figure(`${own.run.name}-bands-dos`, recipe, [...new Set(notes)]);
@@ -165,6 +168,7 @@ defineFigure({
   title: 'Bands',
   help: 'The band structure: lines along a path, and points on a mesh.',
   parameters: { ...BANDS_VIEW_PARAMETERS, dosRun: WITH_DOS.dosRun },
+  notes: (handle, _, context) => labelNotes(handle, context),
   figure(outcome, context) {
     const { handle, args } = outcome;
     if (args.dosRun != null) return bandsWithDos(handle, args, context);
@@ -178,7 +182,7 @@ defineFigure({
   field: 'figureWithDos',
   page: 'Bands and DOS',
   title: 'Bands and density of states',
-  help: "The bands beside a DOS, on one axis of energy. The DOS is the run's own, or that of `dosRun`.",
+  help: 'The bands beside a DOS, with a shared energy axis. The DOS comes from the same run, or from `dosRun`.',
   parameters: WITH_DOS,
   nullable: true,
   async isOffered({ run }, context) {

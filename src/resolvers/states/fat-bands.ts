@@ -1,7 +1,6 @@
 import { BrillouinZone } from '../../domain/brillouin-zone/brillouin-zone.js';
 import { limitExceeded } from '../../domain/limit-error.js';
 import type { Matrix } from '../../domain/math/matrix.js';
-import type { KPoints } from '../../domain/spectra/k-points.js';
 import { chosenOrbitals } from '../../domain/spectra/orbitals.js';
 import type { Spin } from '../../domain/spectra/spin.js';
 import {
@@ -14,8 +13,7 @@ import {
 } from '../../domain/states/fat-bands.js';
 import type { State, Wavefunctions } from '../../domain/states/wavefunctions.js';
 import { NO_WEIGHTS } from '../../domain/states/weights.js';
-import { primitiveCellOf } from '../../domain/unfolding/primitive-cell.js';
-import { primitiveKPoints } from '../../domain/unfolding/unfolded-bands.js';
+import { primitiveKPoints, primitiveOfPath } from '../../domain/unfolding/unfolded-bands.js';
 import { rangeOfBands } from '../../figures/spectra/bands.js';
 import { fatBandsFigure } from '../../figures/spectra/weighted-bands.js';
 import { defineAnalysis } from '../analysis/analysis.js';
@@ -30,6 +28,7 @@ import { BANDS } from '../spectra/bands.js';
 import { projectionName } from '../spectra/curves.js';
 import { OF_BANDS } from '../spectra/handles.js';
 import { BANDS_VIEW_PARAMETERS, curves, MAX_CURVES, type Curve } from '../spectra/parameters.js';
+import { FOLDED_NOTE } from '../spectra/path-labels.js';
 import { wavefunctionsOf } from './stored.js';
 import { hasStateWeights } from './weights.js';
 
@@ -52,7 +51,7 @@ const FAT_BANDS: Kind<FatBands> = {
   sizeOf: ({ labels, spins }) => spins.reduce((sum, { states }) => sum + states.length * (8 + 8 * labels.length), 0),
 };
 
-const GROUPING = enumType('OrbitalGrouping', 'What gets a weight of its own.', {
+const GROUPING = enumType('OrbitalGrouping', 'How the weight of a state is split.', {
   ELEMENT: 'Each element.',
   SPECIES: 'Each species, such as the two spins of an antiferromagnet.',
   ATOM: 'Each atom.',
@@ -99,15 +98,6 @@ function groupsOf(
   });
 }
 
-/** The primitive vectors, where their zone names every corner of the path and that of the run's cell does not. */
-function primitiveOfPath({ structure, eigenvalues: { kPoints } }: Wavefunctions): Matrix | null {
-  const isNamed = ({ segments, all }: KPoints): boolean =>
-    (segments ?? []).every(({ first, last }) => all[first].label && all[last].label);
-  if (isNamed(kPoints)) return null;
-  const { vectors, cellCount } = primitiveCellOf(structure);
-  return cellCount > 1 && isNamed(primitiveKPoints(kPoints, new BrillouinZone(vectors))) ? vectors : null;
-}
-
 const PROJECTION = defineResult<{ label: string; weights: Float64Array }>({
   name: 'FatBandProjection',
   help: 'The weights of the states on some orbitals.',
@@ -129,9 +119,13 @@ const CHANNEL = defineResult<OfSpin>({
   help: 'The states of one spin as columns, by k-point and then by band.',
   fields: (f) => ({
     spin: f.of(SPIN_ENUM)({ help: 'TOTAL without spin polarisation.' }),
-    kPoints: f.integerColumn({ help: 'Of each state.', of: eachState(({ kPoint }) => kPoint) }),
-    bands: f.integerColumn({ help: 'Of each state.', of: eachState(({ band }) => band) }),
-    energies: f.column({ unit: EV, help: 'From the zero.', of: eachState(({ energy }, zero) => energy - zero) }),
+    kPoints: f.integerColumn({ help: 'The k-point of each state.', of: eachState(({ kPoint }) => kPoint) }),
+    bands: f.integerColumn({ help: 'The band of each state.', of: eachState(({ band }) => band) }),
+    energies: f.column({
+      unit: EV,
+      help: 'The energies, measured from the zero of energy.',
+      of: eachState(({ energy }, zero) => energy - zero),
+    }),
     projections: f.of(
       PROJECTION,
       'column',
@@ -158,7 +152,7 @@ const fatBandsOf = defineAnalysis({
   name: 'fat-bands',
   page: 'Fat bands',
   title: 'Fat bands',
-  help: 'The bands with the weight of each state on elements, atoms or orbitals. With no choice, on each shell of each element.',
+  help: 'The bands, with the weight of each state on elements, atoms or orbitals. By default the weights are split by element and shell.',
   parameters: {
     by: choice(GROUPING, { label: 'Split by', help: 'Splits all orbitals, or each of `curves`, into parts.' }),
     curves: { ...curves, help: 'The atoms and orbitals of each projection.' },
@@ -196,7 +190,7 @@ const fatBandsOf = defineAnalysis({
     const isPartial = wavefunctions.states.some(
       ({ row, energy }) => row === null && energy >= range[0] && energy <= range[1],
     );
-    const primitive = primitiveOfPath(wavefunctions);
+    const primitive = primitiveOfPath(wavefunctions.structure, wavefunctions.eigenvalues.kPoints);
     return {
       primitive,
       labels: groups.map(({ label }) => label),
@@ -204,7 +198,7 @@ const fatBandsOf = defineAnalysis({
       range,
       zero: reference.energy,
       notes: [
-        ...(primitive ? ["The k-points are named in the primitive cell's zone, but the bands are not unfolded."] : []),
+        ...(primitive ? [FOLDED_NOTE] : []),
         ...(isPartial ? ['Some states at these energies were not written, and have no marker.'] : []),
         ...(groups.length > MAX_USUAL_GROUPS
           ? [`With over ${MAX_USUAL_GROUPS} projections, some share a colour.`]
