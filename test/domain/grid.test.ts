@@ -92,7 +92,7 @@ describe('slices', () => {
   });
 
   test('refuse what fixes no plane', async () => {
-    await expect(grid.slice({ hkl: [0, 0, 0] })).rejects.toThrow('names no plane');
+    await expect(grid.slice({ hkl: [0, 0, 0] })).rejects.toThrow('does not define a plane');
     await expect(grid.slice({ atoms: [1, 2, 2] })).rejects.toThrow('one line');
     await expect(grid.slice({ hkl: [0, 0, 1], offset: 1e300 })).rejects.toThrow('too many cells away');
   });

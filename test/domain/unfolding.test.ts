@@ -200,7 +200,9 @@ describe('the primitive cell', () => {
     const strained = primitiveCellOf(alloy, { primitiveCell: FACES.slice(1).flatMap((face) => scale(face, 10.2)) });
     expect(subtract(strained.vectors[0], [0, 5.2, 5.2])).toEqual(close([0, 0, 0]));
     expect(strained.notes[0]).toContain('2.0%');
-    expect(() => primitiveCellOf(alloy, { primitiveCell: [8.5, 0, 0, 0, 8.5, 0, 0, 0, 8.5] })).toThrow(/no multiple/);
+    expect(() => primitiveCellOf(alloy, { primitiveCell: [8.5, 0, 0, 0, 8.5, 0, 0, 0, 8.5] })).toThrow(
+      /not a multiple/,
+    );
     expect(() => primitiveCellOf(alloy, { primitiveMatrix: [2, 0, 2] })).toThrow(/determinant/);
     expect(() => primitiveCellOf(alloy, { primitiveMatrix: [9, 9, 9] })).toThrow(/only 64 atoms/);
   });

@@ -50,7 +50,7 @@ export async function baderPartition(grids: readonly ChargeGrid[], reference = g
     await each.requireComplete("Bader's partition");
   }
   const rows = structure.select().filter((row) => !species[speciesIndices[row]].isGhost);
-  if (rows.length === 0) throw new UserError('NOT_AVAILABLE', "Bader's partition needs an atom that is no ghost.");
+  if (rows.length === 0) throw new UserError('NOT_AVAILABLE', "Bader's partition needs an atom that is not a ghost.");
   const index = new NeighbourIndex(positions, grid.cell, rows);
   const coreRadii = new Float64Array(atomCount);
   for (const row of rows) {

@@ -212,7 +212,7 @@ export class FourierTransform {
     if (shape.reduce((count, each) => count * each) <= this.#maxPoints) return;
     throw limitExceeded(
       'gridPoints',
-      `That needs an FFT of ${shape.join('×')} points, and one may have ${this.#maxPoints}. Use less padding.`,
+      `That needs an FFT of ${shape.join('×')} points, and the limit is ${this.#maxPoints}. Use less padding.`,
     );
   }
 }

@@ -45,7 +45,7 @@ export async function isosurface(grid: ChargeGrid, level: number, maxVertices = 
   if (count > maxVertices) {
     throw limitExceeded(
       'listValues',
-      `That surface has ${count} vertices, and one may have ${maxVertices}. Resample the grid on fewer points.`,
+      `That surface has ${count} vertices, and the limit is ${maxVertices}. Resample the grid on fewer points.`,
     );
   }
   const factor = level < 0 ? -MAGNIFICATION : MAGNIFICATION;

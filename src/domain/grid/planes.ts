@@ -86,7 +86,7 @@ function latticeFrame(grid: GridGeometry, hkl: Vector, plane: Plane): SliceFrame
   const { cell } = grid;
   const sizes = hkl.map(Math.abs);
   const steepest = sizes.indexOf(Math.max(...sizes));
-  if (sizes[steepest] === 0) throw badInput('`hkl` names no plane: at least one index has to differ from 0.');
+  if (sizes[steepest] === 0) throw badInput('`hkl` does not define a plane: at least one index has to differ from 0.');
   const point = add(grid.origin, scale(cell.vectors[steepest], (plane.offset ?? 0) / hkl[steepest]));
   const normal = normalise(apply(scale(hkl, 1 / sizes[steepest]), transpose(cell.inverse)));
   const toMiddle = subtract(add(grid.origin, cell.toCartesian([0.5, 0.5, 0.5])), point);
@@ -131,11 +131,11 @@ function frameThroughAtoms(
   atoms: readonly number[],
   plane: Plane,
 ): SliceFrame {
-  if (atoms.length !== 3) throw badInput(`A plane takes 3 atoms, not ${atoms.length}.`);
+  if (atoms.length !== 3) throw badInput(`A plane needs 3 atoms, not ${atoms.length}.`);
   const [second, third] = atoms.slice(1).map((atom) => structure.displacement(atoms[0], atom));
   const normal = cross(second, third);
   if (!(norm(normal) > 1e-4 * norm(second) * norm(third)))
-    throw badInput(`Atoms ${atoms.join(', ')} lie on one line, and so fix no plane.`);
+    throw badInput(`Atoms ${atoms.join(', ')} lie on one line, so they do not define a plane.`);
   const middle = scale(add(second, third), 1 / 3);
   const reach = Math.max(norm(middle), norm(subtract(second, middle)), norm(subtract(third, middle)));
   const across = normalise(second);

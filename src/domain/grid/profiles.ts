@@ -50,7 +50,7 @@ export async function lineProfile(
 ): Promise<Profile> {
   const [start, span] = startAndSpan(grid, line);
   if (norm(span) === 0) throw badInput('The line has no length: its ends are one point.');
-  if (!(points >= 2)) throw badInput('A line takes at least 2 points.');
+  if (!(points >= 2)) throw badInput('A line needs at least 2 points.');
   const step = scale(span, 1 / (points - 1));
   const raster = { shape: [points, 1], first: grid.indicesAt(start), u: grid.indexStep(step), v: [0, 0, 0] } as const;
   const values = await sample(grid.real, grid, raster, interpolation);

@@ -72,13 +72,15 @@ async function pointsOf(
 
 function requireSolvable(points: number, parameters: number, maxValues: number): void {
   if (points <= parameters)
-    throw badInput(`${points} points cannot determine ${parameters} parameters. Widen the mask, or vary less.`);
+    throw badInput(
+      `${points} points cannot determine ${parameters} parameters. Widen the mask, or vary fewer parameters.`,
+    );
   if (parameters > MAX_PARAMETERS)
     throw limitExceeded('fitParameters', `A fit may vary ${MAX_PARAMETERS} parameters, not ${parameters}.`);
   if (points * parameters > maxValues) {
     throw limitExceeded(
       'gridPoints',
-      `${points} points times ${parameters} parameters is over the ${maxValues} that a fit may have. Mask the grid, or vary less.`,
+      `${points} points times ${parameters} parameters is over the ${maxValues} that a fit may have. Mask the grid, or vary fewer parameters.`,
     );
   }
 }
@@ -158,7 +160,9 @@ function warningsOf(
     .filter(({ uncertainty }) => uncertainty === null)
     .map((parameter) => `The data does not determine ${describeParameter(parameter)}, so its value means nothing.`);
   if (!converged)
-    warnings.unshift(`The fit did not converge in ${iterations} iterations. Start nearer, vary less, or allow more.`);
+    warnings.unshift(
+      `The fit did not converge in ${iterations} iterations. Give better starting values, vary fewer parameters, or allow more iterations.`,
+    );
   if (rSquared !== null && rSquared < 0.5)
     warnings.push('The model explains under half of the variance. Check its sites, spins and starting values.');
   if (lost > 0) warnings.push(`${lost} lost values were left out.`);

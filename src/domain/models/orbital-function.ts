@@ -74,7 +74,8 @@ export class OrbitalFunction {
       const [re, im] = [Math.cos, Math.sin].map((part) => (coefficient / length) * part(phase ?? 0));
       return { radial, harmonic: harmonicIndex(l, m), re, im: Math.abs(im) < 1e-15 ? 0 : im };
     });
-    if (this.size < MIN_SIZE) throw badInput('It is too small for any grid. Check its `effectiveCharge` or `width`.');
+    if (this.size < MIN_SIZE)
+      throw badInput('The orbital is too small for any grid. Check its `effectiveCharge` or `width`.');
   }
 
   get isComplex(): boolean {

@@ -162,7 +162,7 @@ export class OrbitalModel implements OrbitalModelData {
     if (molecularOrbital != null && (amplitude ?? 1) < 0)
       throw badInput('A weight in a molecular orbital cannot be negative. Give `signs`, or `spin`.');
     if (signs && !this.#addsCoherently(orbital))
-      throw badInput('`signs` change no density of one orbital. Give `molecularOrbital` too.');
+      throw badInput('`signs` have no effect on the density of a single orbital. Give `molecularOrbital` too.');
     if (signs && signs.length !== 1 && signs.length !== sites.length)
       throw badInput(`\`signs\` takes one sign, or one for each of the ${sites.length} sites.`);
     return { form, sites: sites.map((site) => add(site, shift ?? [0, 0, 0])) };

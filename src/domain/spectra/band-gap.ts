@@ -17,7 +17,7 @@ export interface BandGap {
   readonly kPointCount: number;
   /** Null also where the k-points are too few to tell. */
   readonly direct: boolean | null;
-  /** The least gap at any one k-point. */
+  /** The smallest gap at a single k-point. */
   readonly directEnergy: number | null;
   readonly valence: BandEdge | null;
   readonly conduction: BandEdge | null;

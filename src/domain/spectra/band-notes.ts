@@ -22,7 +22,7 @@ export function gapNotes(bands: BandSet): string[] {
   const { count } = bands.kPoints;
   notes.push(
     `The gap is that ${count === 1 ? 'at the 1 k-point' : `among the ${count} k-points`} of the run; the true band edges may lie elsewhere.` +
-      (count < FEWEST_FOR_DIRECT ? ' So few cannot tell whether it is direct.' : ''),
+      (count < FEWEST_FOR_DIRECT ? ' These are too few k-points to decide whether the gap is direct.' : ''),
   );
   const reach = PARTLY_FILLED * bands.filling.smearing;
   const levels = bands.fermiEnergies;

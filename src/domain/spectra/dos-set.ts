@@ -27,7 +27,7 @@ export function checkDosRequest({ sigma, min, max, points }: DosRequest): void {
   if (points != null && points > MAX_DOS_POINTS)
     throw limitExceeded('dosEnergies', `\`points\` can be at most ${MAX_DOS_POINTS}.`);
   if ([min, max].some((end) => end != null && !(Math.abs(end) <= 1e6)))
-    throw badInput('`min` or `max` is no energy of a state.');
+    throw badInput('`min` or `max` is far outside the energies of any state.');
   if (min != null && max != null && !(max - min > 1e-9)) throw badInput('`min` has to be below `max`.');
 }
 
@@ -39,7 +39,7 @@ export abstract class DosSet {
   /** Absolute and rising. */
   abstract readonly grid: Float64Array;
   abstract readonly reference: EnergyReference;
-  /** Absolute; one for each spin. */
+  /** The absolute Fermi level of each spin. */
   abstract readonly fermiEnergies: readonly number[];
   /** Whether it is summed over a path of k-points, and so is not the crystal's DOS. */
   abstract readonly isOfPath: boolean;
@@ -94,7 +94,7 @@ export abstract class DosSet {
     const known = range ? `only from ${describeRange(range, this.reference)}` : 'at none of these energies';
     return new UserError(
       'NOT_AVAILABLE',
-      `That projection is known ${known}: the atoms' files or the written states cover no more. Choose the range with \`min\` and \`max\`.`,
+      `That projection is known ${known}: the atoms' files or the written states do not cover other energies. Choose the range with \`min\` and \`max\`.`,
     );
   }
 

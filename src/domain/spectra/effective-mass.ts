@@ -24,7 +24,7 @@ export interface MassRequest {
   readonly band?: number | null;
   readonly kPoint?: number | null;
   readonly spin?: Spin | null;
-  /** Neighbours to fit on each side. */
+  /** How many k-points on each side of the state are fitted. */
   readonly points?: number | null;
 }
 

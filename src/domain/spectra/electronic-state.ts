@@ -6,7 +6,7 @@ const STATES = {
   EXCITED: {
     key: 'minE.DeltaSCF',
     label: 'DeltaSCF',
-    note: 'This is a DeltaSCF run: its states are those of an excited state, not the ground state. A state under the Fermi level may be empty and one above it full, so there is no gap, and a sum up to the Fermi level is not its electrons.',
+    note: 'This is a DeltaSCF run: its states are those of an excited state, not the ground state. A state below the Fermi level may be empty, and a state above it may be filled. So no gap is given, and a sum up to the Fermi level does not count the electrons.',
   },
   CONSTRAINED: {
     key: 'cDFT.Perform_cDFT',

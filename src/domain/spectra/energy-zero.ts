@@ -33,7 +33,7 @@ export function referenceOf(asked: EnergyZero, fermiEnergies: readonly number[],
   if (asked === 'VBM' && !gap)
     throw new UserError(
       'NOT_AVAILABLE',
-      'The valence band maximum is not known: the bands around the Fermi level are not stored, or are those of an excited state (DeltaSCF). Take FERMI as the zero.',
+      'The valence band maximum is not known: the bands around the Fermi level are not stored, or are those of an excited state (DeltaSCF). Use FERMI as the zero.',
     );
   if (asked === 'VBM' && gap?.valence) return { asked, zero: asked, energy: gap.valence.energy, label: 'E − E_VBM' };
   const energy = Math.max(...fermiEnergies);

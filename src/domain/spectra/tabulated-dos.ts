@@ -98,7 +98,7 @@ export class TabulatedDos extends DosSet {
     const { entries } = this.files;
     const lacking = atoms.filter((atom) => !entries.has(atom));
     if (lacking.length > 0)
-      return `There is no readable projected DOS file for ${listOfAtoms(lacking)}, so the sum would be short. Choose from ${listOfAtoms([...entries.keys()])}.`;
+      return `There is no readable projected DOS file for ${listOfAtoms(lacking)}, so the sum would be incomplete. Choose from ${listOfAtoms([...entries.keys()])}.`;
     const needed = resolutionFor(orbitals);
     const coarse = atoms.filter((atom) => !isAsFine(entries.get(atom)!.resolution, needed));
     if (coarse.length > 0)

@@ -73,6 +73,6 @@ export function usualBias({ states, fermiEnergy }: Wavefunctions, fermiOffset = 
   }
   throw new UserError(
     'NOT_AVAILABLE',
-    'The states next to the Fermi level were not written, so no bias opens only written ones. Move the level with `fermiOffset`.',
+    'The states next to the Fermi level were not written, so every bias needs a state that is missing. Move the level with `fermiOffset`.',
   );
 }

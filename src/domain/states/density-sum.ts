@@ -19,7 +19,8 @@ const COMPLEX_BYTES = 16;
 const BLOCKS_AT_ONCE = 4;
 
 export function requireDensities({ densityProblem }: Wavefunctions): void {
-  if (densityProblem) throw new UserError('NOT_AVAILABLE', `No density can be made of these states. ${densityProblem}`);
+  if (densityProblem)
+    throw new UserError('NOT_AVAILABLE', `No density can be calculated from these states. ${densityProblem}`);
 }
 
 /** The values of several sums of terms at the points of a mesh, in one pass over the orbitals. */

@@ -85,6 +85,6 @@ function notWritten(wavefunctions: Wavefunctions, lacking: readonly State[], tot
   const there = written.bands.filter((_, row) => written.kPoints[row] === kPoint);
   return new UserError(
     'NOT_AVAILABLE',
-    `Band ${band}${ofSpin} was not written at k-point ${kPoint}, where it lies ${fromFermi(wavefunctions, energy)} from the Fermi level. Bands written there: ${describeNumbers(there) || 'none'}.${count} Ask for less, or run CONQUEST again with a wider IO.min_wf_E and IO.max_wf_E.`,
+    `Band ${band}${ofSpin} was not written at k-point ${kPoint}, where it lies ${fromFermi(wavefunctions, energy)} from the Fermi level. Bands written there: ${describeNumbers(there) || 'none'}.${count} Ask for fewer states, or run CONQUEST again with a wider IO.min_wf_E and IO.max_wf_E.`,
   );
 }

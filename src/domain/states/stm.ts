@@ -38,7 +38,10 @@ export class Stm {
   ) {
     const { bias, fermiOffset, zMin, zMax } = settings;
     requireDensities(wavefunctions);
-    if (bias === 0) throw badInput('A bias of 0 opens no states. Below 0 it shows the full ones, above 0 the empty.');
+    if (bias === 0)
+      throw badInput(
+        'A bias of 0 selects no states. A negative bias shows filled states, and a positive bias shows empty states.',
+      );
     if ((zMin ?? -Infinity) >= (zMax ?? Infinity)) throw badInput('The z range has to end above its start.');
     const from = wavefunctions.fermiEnergy + (fermiOffset ?? 0);
     const states = statesToSum(wavefunctions, { min: Math.min(from, from + bias), max: Math.max(from, from + bias) });
@@ -58,11 +61,11 @@ export class Stm {
     return { top, bottom: Math.max(top - period, zMin ?? -Infinity) };
   }
 
-  /** What may make the images mislead. */
+  /** Reasons why the images may be misleading. */
   get notes(): string[] {
     const { notes, eigenvalues } = this.wavefunctions;
     if (!eigenvalues.kPoints.isPath) return notes;
-    return [...notes, 'The k-points lie on a path, so a sum over them is no average over the Brillouin zone.'];
+    return [...notes, 'The k-points lie on a path, so a sum over them is not an average over the Brillouin zone.'];
   }
 
   /** On the run's grid, or those of its planes that lie in the z range. */

@@ -57,7 +57,7 @@ function fromVectors(cell: Cell, values: readonly number[], notes: string[]): Ce
   if (strain > MAX_STRAIN) {
     const rows = exact.map((row) => `(${row.map((each) => Number(each.toFixed(2))).join(', ')})`).join(', ');
     throw badInput(
-      `The run's cell is no multiple of \`primitiveCell\`: in those vectors it is ${rows}. Give them in Å, along the run's own x, y and z.`,
+      `The run's cell is not a multiple of \`primitiveCell\`: in those vectors it is ${rows}. Give them in Å, along the run's own x, y and z.`,
     );
   }
   if (strain > 1e-3) notes.push(`The given cell is strained by up to ${(100 * strain).toFixed(1)}% to fit the run's.`);
@@ -86,7 +86,7 @@ function chosenLattice(structure: Structure, choice: PrimitiveChoice, notes: str
   if (ofHost > ofOwn && (ofOwn === 1 || siteTolerance != null)) return host;
   if (ofHost > ofOwn)
     notes.push(
-      `But for defects or small displacements, the cell holds ${ofHost} primitive cells and not ${ofOwn}. To unfold onto those, give a site tolerance, such as 0.5 Å.`,
+      `Apart from defects or small displacements, the cell holds ${ofHost} primitive cells and not ${ofOwn}. To unfold onto those cells, give a site tolerance, such as 0.5 Å.`,
     );
   if (ofOwn === 1)
     notes.push(

@@ -134,7 +134,7 @@ const VOLUMES = {
   label: 'Volume',
   unit: CUBIC_ANGSTROM,
   decimals: 3,
-  help: "They sum to the cell's volume.",
+  help: 'The volume of each atom. The volumes add up to the volume of the cell.',
 };
 const METHOD =
   'By the weight method of Yu and Trinkle, J. Chem. Phys. 134, 064111 (2011). Each basin goes to the atom nearest its maximum.';
@@ -159,7 +159,7 @@ defineAnalysis({
         ...TABLE,
         decimals: 4,
         of: ({ integrals }) => integrals,
-        help: 'Valence electrons of each atom.',
+        help: 'The number of valence electrons of each atom.',
       }),
       charges: f.column({
         ...TABLE,
@@ -167,7 +167,7 @@ defineAnalysis({
         unit: 'e',
         nullable: true,
         decimals: 4,
-        help: 'The valence charge less `electrons`: positive for a cation. Null where a valence charge is not known.',
+        help: 'The valence charge minus `electrons`: positive for a cation. Null where a valence charge is not known.',
       }),
       moments: f.column({
         ...TABLE,
@@ -207,7 +207,7 @@ defineAnalysis({
         ...TABLE,
         label: 'Integral',
         unit: plainUnit,
-        help: 'Over bohr³: electrons, for a density.',
+        help: 'The integral of each atom, with volumes in bohr³. For a density, this is a number of electrons.',
       }),
       volumes: f.column(VOLUMES),
     }),

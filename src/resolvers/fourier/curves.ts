@@ -34,7 +34,7 @@ const points = integer({
   max: 10_000,
   limit: 'fourierPoints',
   rank: 'advanced',
-  help: 'On the curve.',
+  help: 'The number of points on the curve.',
 });
 const STYLE = { log: flag({ label: 'Logarithmic', help: 'A logarithmic vertical axis.' }) };
 
@@ -52,7 +52,10 @@ const CURVE_RESULT = defineResult<FourierCurve>({
 
 const CUT = {
   from: vector({ default: [0, 0, 0], placeholder: 'h,k,l', help: 'Its start.' }),
-  to: vector({ placeholder: 'h,k,l', help: 'Its end; the largest (h, 0, 0) that the grid resolves, if left out.' }),
+  to: vector({
+    placeholder: 'h,k,l',
+    help: 'The end of the line. Default: the largest (h, 0, 0) that the grid resolves.',
+  }),
   coordinates,
   points,
   ...READING_PARAMETERS,
@@ -115,7 +118,7 @@ const FORM_FACTOR = {
     unit: PER_ANGSTROM,
     above: 0,
     label: 'Largest q',
-    help: 'Where it ends. If left out, as far as the grid resolves in every direction.',
+    help: 'The largest q. Default: the largest q that the grid resolves in every direction.',
   }),
   points,
   normalisation: choice(NORMALISATION_ENUM, { ...NORMALISE, default: 'ORIGIN' }),

@@ -186,12 +186,14 @@ defineAnalysis({
   help: "A plane of a grid's Fourier transform, normal to a cell vector. By default it goes through q = 0.",
   parameters: {
     axis: AXIS,
-    index: integer({ help: 'In samples from q = 0, of either sign: the Miller index times `padding`.' }),
+    index: integer({
+      help: 'The position of the plane, counted in samples from q = 0. This is the Miller index times `padding`, and may be negative.',
+    }),
     k: number({
       unit: PER_ANGSTROM,
       label: 'k',
       rank: 'advanced',
-      help: 'The wavenumber along the axis, in place of `index`. It is not rounded to a sample.',
+      help: 'The position of the plane as a wavenumber along the axis, instead of `index`. It is not rounded to a sample.',
     }),
     qMax,
     ...READING_PARAMETERS,
@@ -207,13 +209,13 @@ defineAnalysis({
       millerIndex: f.number({
         isHidden: true,
         of: ({ args }) => args.level,
-        help: 'The h, k or l that is constant on it.',
+        help: 'The h, k or l that is constant on the plane.',
       }),
       shape: f.integerColumn({
         ...loaded('shape'),
         help: 'Samples along u and along v. Both are odd, with the axis of the plane at the middle one.',
       }),
-      origin: f.vector({ ...loaded('origin'), unit: PER_ANGSTROM, help: 'Of the first sample.' }),
+      origin: f.vector({ ...loaded('origin'), unit: PER_ANGSTROM, help: 'The wavevector of the first sample.' }),
       u: f.vector({ ...loaded('u'), unit: PER_ANGSTROM, help: 'The step with i.' }),
       v: f.vector({ ...loaded('v'), unit: PER_ANGSTROM, help: 'The step with j.' }),
       values: f.column({ ...loaded('values'), help: 'The quantity that was asked for.' }),

@@ -84,7 +84,7 @@ defineAnalysis({
       default: 3,
       min: 0,
       max: 30,
-      help: 'Without `hkl`, all reflections up to this index in the order of q, and one of each pair F(q) and F(−q).',
+      help: 'Lists all reflections up to this index, sorted by q, if you give no `hkl`. Only one of F(q) and F(−q) is listed.',
     }),
   },
   result: defineResult<{ reflections: Reflection[]; maxHkl: number[] }>({
@@ -92,7 +92,10 @@ defineAnalysis({
     help: 'A list of reflections.',
     hasNotes: true,
     fields: (f) => ({
-      maxHkl: f.of('Int', 'vector')({ label: 'Largest h, k, l resolved', help: 'What the grid resolves.' }),
+      maxHkl: f.of(
+        'Int',
+        'vector',
+      )({ label: 'Largest h, k, l resolved', help: 'The largest indices that the grid resolves.' }),
       reflections: f.of(STRUCTURE_FACTOR, 'column')({ help: 'One for each (h, k, l).' }),
     }),
   }),

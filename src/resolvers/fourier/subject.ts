@@ -34,14 +34,18 @@ export const TRANSFORM_PARAMETERS = {
     min: 1,
     max: 64,
     limit: 'fourierPadding',
-    help: 'Zeros make each axis this many times as long, for that much finer planes and files.',
+    help: 'Pads each axis with zeros to this many times its length. Maps and files get that many times more samples along each axis.',
   }),
   atom: integer({
     option: 'around',
     label: 'Around atom',
-    help: 'The cell is cut out around this atom, and phases count from it.',
+    help: 'Centres the cell on this atom. Phases are measured from the atom.',
   }),
-  centre: vector({ unit: ANGSTROM, rank: 'advanced', help: 'A Cartesian point, in place of an atom.' }),
+  centre: vector({
+    unit: ANGSTROM,
+    rank: 'advanced',
+    help: 'Centres the cell on this Cartesian point instead of an atom.',
+  }),
 };
 
 const transformOf = defineOperation({
@@ -164,7 +168,7 @@ export const qMax = number({
   unit: PER_ANGSTROM,
   above: 0,
   label: 'Largest q',
-  help: 'Keeps only as many samples as a sphere of this radius needs.',
+  help: 'Crops the transform to the samples that cover wavevectors up to this size.',
 });
 
 const COORDINATES = ['HKL', 'CARTESIAN'] as const;

@@ -31,7 +31,7 @@ export function requireGridSize(shape: readonly number[], { gridPoints }: Limits
   if (shape.reduce((count, each) => count * each, 1) > gridPoints) {
     throw limitExceeded(
       'gridPoints',
-      `That is a grid of ${describeShape(shape)} points, and one may have ${gridPoints} in all. ${remedy}`.trim(),
+      `That is a grid of ${describeShape(shape)} points, and the limit is ${gridPoints} in all. ${remedy}`.trim(),
     );
   }
 }

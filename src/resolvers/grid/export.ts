@@ -16,17 +16,19 @@ import { DENSITIES_GROUP } from './subject.js';
 
 const FORMAT = enumType(
   'GridFormat',
-  'CUBE and XSF hold six digits of each value, and NPY all. No format changes the unit of the values.',
+  'CUBE and XSF files keep six digits of each value, and NPY files keep all digits. No format changes the unit of the values.',
   GRID_FORMATS,
 );
 const WORDS = { cube: 'CUBE', cub: 'CUBE', xsf: 'XSF', npy: 'NPY' } as const;
 
-export const gridFormat = fileFormat(FORMAT, WORDS, { default: 'CUBE', help: 'Of the file.' });
+export const gridFormat = fileFormat(FORMAT, WORDS, { default: 'CUBE', help: 'The format of the file.' });
 
 export const EXPORT_PARAMETERS = {
   format: gridFormat,
   repeats: counts({ help: 'Cells along a, b and c: 2,1,1 doubles the cell.' }),
-  stride: counts({ help: 'Keeps every n-th point along a, b and c. Each has to divide the number of points.' }),
+  stride: counts({
+    help: 'Keeps every n-th point along a, b and c. Each n must divide the number of points along its axis.',
+  }),
 };
 
 export type GridExport = Pick<Args<typeof EXPORT_PARAMETERS>, 'format'> & Partial<Args<typeof EXPORT_PARAMETERS>>;

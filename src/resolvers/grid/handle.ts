@@ -84,7 +84,9 @@ export class GridHandle {
     const [ofRuns, isComplete, { isComplex }] = await Promise.all([this.runNotes(), this.isComplete(), this.outline()]);
     return [
       ...ofRuns,
-      ...(isComplete ? [] : ['The stored grid has points with no value. What needs them is left blank.']),
+      ...(isComplete
+        ? []
+        : ['The stored grid has points with no value. Results that need these points are left blank.']),
       ...(isComplex ? ['The grid is complex. This is its real part.'] : []),
     ];
   }

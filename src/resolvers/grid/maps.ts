@@ -49,13 +49,13 @@ const HKL = { label: 'Plane h k l', placeholder: 'h,k,l' };
 
 export const SLICE_PARAMETERS = {
   hkl: vector({ ...HKL, help: 'The plane h·x + k·y + l·z = offset in fractional coordinates; 0,0,1 if left out.' }),
-  offset: number({ slider: [0, 1], start: offsetOfFirstAtom, help: 'Of that plane.' }),
+  offset: number({ slider: [0, 1], start: offsetOfFirstAtom, help: 'The offset in the equation of the plane.' }),
   atoms: integers({
     length: 3,
     option: 'through',
     label: 'Or through atoms',
     placeholder: 'i,j,k',
-    help: 'The plane of three atoms, in place of `hkl`.',
+    help: 'Uses the plane through these three atoms instead of `hkl`.',
   }),
   ...MAP_PARAMETERS,
 };
@@ -118,14 +118,14 @@ defineFigure({
     hkl: vector({ ...HKL, required: true, optionDefault: '0,0,1', help: 'The Miller indices of the planes.' }),
     offsets: parameter(
       { type: { list: 'Float' }, schema: OFFSETS, placeholder: 'list', parse: numberList() },
-      { help: 'Of the planes, like 0,0.25.' },
+      { help: 'The offsets of the planes, such as 0,0.25.' },
     ),
     count: integer({
       default: 6,
       min: 1,
       max: MAX_LAYERS,
       limit: 'stackSlices',
-      help: 'Evenly spaced planes, where no `offsets` are given.',
+      help: 'The number of evenly spaced planes, if you give no `offsets`.',
     }),
     stacked,
     ...MAP_PARAMETERS,
@@ -134,7 +134,7 @@ defineFigure({
       max: MAX_LAYER_RESOLUTION,
       limit: 'stackSamples',
       rank: 'advanced',
-      help: 'Samples along each side.',
+      help: 'The number of samples along each side of the map.',
     }),
   },
   async draw(grid, args) {

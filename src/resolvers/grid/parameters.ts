@@ -48,17 +48,17 @@ export const resolution = integer({
   max: MAX_RESOLUTION,
   limit: 'sliceSamples',
   rank: 'advanced',
-  help: 'Samples along each side.',
+  help: 'The number of samples along each side of the map.',
 });
 
 export const SAMPLING_PARAMETERS = {
   resolution,
   interpolation,
-  size: number({ unit: ANGSTROM, above: 0, rank: 'advanced', help: 'The side of a square to cut.' }),
+  size: number({ unit: ANGSTROM, above: 0, rank: 'advanced', help: 'Cuts out a square with this side length.' }),
   atomsWithin: number({
     unit: ANGSTROM,
     rank: 'advanced',
-    help: 'How far from the plane an atom may be; 0.5 if left out.',
+    help: 'Atoms within this distance of the plane are marked. Default: 0.5.',
   }),
 };
 
@@ -72,9 +72,13 @@ export const COLOURING_PARAMETERS = {
   diverging: flag({
     default: undefined,
     rank: 'advanced',
-    help: 'Colours centred on 0. If left out, they are where values have both signs.',
+    help: 'Centres the colour scale on 0. This is the default if the values have both signs.',
   }),
-  cap: number({ above: 0, label: 'Colour cap', help: 'Values of a larger size get the colour at the end.' }),
+  cap: number({
+    above: 0,
+    label: 'Colour cap',
+    help: 'The end of the colour scale. Larger values get the last colour.',
+  }),
 };
 
 export const SPHERE_INPUT = {
@@ -82,7 +86,17 @@ export const SPHERE_INPUT = {
   help: 'Around an atom or a Cartesian centre, across periodic boundaries.',
   fields: {
     atom: integer({ option: 'around', label: 'Around atom', help: 'The atom at the centre of the sphere.' }),
-    centre: vector({ unit: ANGSTROM, rank: 'advanced', help: 'A Cartesian point in Å, in place of an atom.' }),
-    radius: number({ unit: ANGSTROM, above: 0, required: true, optionDefault: '2', help: 'Of the sphere, in Å.' }),
+    centre: vector({
+      unit: ANGSTROM,
+      rank: 'advanced',
+      help: 'The centre of the sphere as a Cartesian point in Å, instead of an atom.',
+    }),
+    radius: number({
+      unit: ANGSTROM,
+      above: 0,
+      required: true,
+      optionDefault: '2',
+      help: 'The radius of the sphere, in Å.',
+    }),
   },
 };

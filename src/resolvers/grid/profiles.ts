@@ -38,7 +38,7 @@ const LINE = {
     option: 'between',
     label: 'Between atoms',
     placeholder: 'i,j',
-    help: 'The line from an atom to the nearest image of another, in place of `from` and `to`.',
+    help: 'Two atoms, instead of `from` and `to`. The line goes from the first atom to the nearest image of the second.',
   }),
   points: integer({
     default: 201,
@@ -46,7 +46,7 @@ const LINE = {
     max: MAX_POINTS,
     limit: 'profilePoints',
     rank: 'advanced',
-    help: 'On the line, or radii.',
+    help: 'The number of points on the line, or the number of radii.',
   }),
   interpolation,
 };
@@ -57,7 +57,7 @@ const SPHERE = {
     min: 1,
     max: MAX_POINTS,
     limit: 'profilePoints',
-    help: "Evenly spaced radii, the last the sphere's own.",
+    help: 'The number of evenly spaced radii. The last one is the radius of the sphere.',
   }),
 };
 
@@ -185,7 +185,7 @@ export const PROFILE_FIGURES = [
     {
       field: 'sphereIntegral',
       title: 'Integral in a sphere',
-      help: 'The charge or moment inside a sphere against its radius, from cubic interpolation. A sphere wider than the cell counts repeats again.',
+      help: 'The charge or moment inside a sphere against its radius, from cubic interpolation. A sphere that is wider than the cell also counts the periodic images.',
       parameters: SPHERE,
     },
     ({ sphere, points }) => ({ kind: 'sphere', ...sphere, points }),
@@ -212,9 +212,9 @@ defineAnalysis({
   field: 'atomIntegrals',
   page: 'Integrals around atoms',
   title: 'Integrals around atoms',
-  help: 'The charge or moment in a sphere around each atom. Where spheres overlap, each counts what they share.',
+  help: 'The charge or moment in a sphere around each atom. If two spheres overlap, both count the shared region.',
   parameters: {
-    radius: number({ unit: ANGSTROM, default: USUAL_RADIUS, above: 0, help: 'Of each sphere.' }),
+    radius: number({ unit: ANGSTROM, default: USUAL_RADIUS, above: 0, help: 'The radius of each sphere.' }),
     atoms: withOptions(atomFilter({ help: 'All atoms if left out.' }), ({ name }) =>
       name === 'atoms' ? { start: firstAtoms } : {},
     ),
@@ -226,7 +226,7 @@ defineAnalysis({
     help: 'The integral of a grid in a sphere around each atom.',
     hasNotes: true,
     fields: (f) => ({
-      radius: f.number({ unit: ANGSTROM, help: 'Of each sphere.' }),
+      radius: f.number({ unit: ANGSTROM, help: 'The radius of each sphere.' }),
       atoms: f.integerColumn({ label: 'Atom', help: "Their numbers in the grid's structure." }),
       elements: f.textColumn({ label: 'Element', hasGaps: true, help: 'Null where it is not known.' }),
       integrals: f.column({ label: 'Integral', unit: plainUnit, hasGaps: true, help: 'Null where a value is lost.' }),

@@ -85,7 +85,7 @@ export const valueOf = defineOperation({
 
 export const LATTICE_PLANE_PARAMETERS = {
   hkl: vector({ required: true, help: 'The Miller indices of the plane.' }),
-  offset: number({ default: 0, help: 'Of the plane.' }),
+  offset: number({ default: 0, help: 'The offset of the plane.' }),
   ...SAMPLING_PARAMETERS,
 };
 

@@ -54,20 +54,20 @@ const namesOf = async (run: StoredRun, context: RequestContext): Promise<string[
   (await context.reader(run.id)).datasetNames(GRID_DATASET);
 
 const PARAMETERS = {
-  spin: choice(SPIN_ENUM, { help: 'Of the density; the total if left out. The difference is the spin density.' }),
+  spin: choice(SPIN_ENUM, { help: 'Which density to use. The difference is the spin density. Default: total.' }),
   grid: text({
     placeholder: 'name',
     suggest: namesOf,
     start: async (run, context, { spin }) =>
       spin || (await densityOfRun(run.id, 'TOTAL', context)) ? undefined : (await namesOf(run, context))[0],
-    help: "One of the run's stored grids, or the id of any grid, in place of the density.",
+    help: "Uses this grid instead of the density. Give the name of one of the run's grids, or the id of any grid.",
   }),
   minus: otherRuns({ rank: 'advanced', help: 'Subtracts the same grid of another run.' }),
-  resample: flag({ rank: 'advanced', help: 'Interpolates what is subtracted, where its points differ.' }),
-  bounded: flag({ rank: 'advanced', help: "The grid ends at its faces, like a molecule's box, and does not repeat." }),
+  resample: flag({ rank: 'advanced', help: 'Interpolates the subtracted grid if it has different points.' }),
+  bounded: flag({ rank: 'advanced', help: 'Treats the grid as not periodic, like a box around a molecule.' }),
   model: parameter(ORBITALS_TYPE, {
     rank: 'advanced',
-    help: `Takes a model of orbitals in place of the grid's values, each like ${ORBITAL_EXAMPLE}. The run needs no density.`,
+    help: `Uses a model of orbitals instead of the grid's values. Write each orbital like ${ORBITAL_EXAMPLE}. The run needs no density.`,
   }),
   modelKind: choice(MODEL_KIND, { rank: 'advanced', help: `What \`model\` makes. ${MODEL_DATA.kind.help}` }),
   mask: parameter(

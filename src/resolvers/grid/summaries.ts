@@ -24,7 +24,10 @@ function fieldsOfGrid(f: FieldMakers<GridHandle>, nullable: boolean): ResultFiel
     return summary.lostCount > 0 ? lost('An integral', summary.lostCount) : summary[sum] * voxelVolume;
   };
   return {
-    name: f.text({ help: 'Of its file, or of how it was made.', of: async (grid) => (await grid.outline()).name }),
+    name: f.text({
+      help: 'The name of its file, or a description of how the grid was made.',
+      of: async (grid) => (await grid.outline()).name,
+    }),
     shape: f.of(
       'Int',
       'vector',
@@ -33,14 +36,24 @@ function fieldsOfGrid(f: FieldMakers<GridHandle>, nullable: boolean): ResultFiel
       help: 'Points along a, b and c.',
       of: async (grid) => (await grid.outline()).shape,
     }),
-    integral: f.number({ nullable, help: 'Over the cell. It needs every value.', of: integral('sum') }),
-    absoluteIntegral: f.number({ nullable, help: 'Of the size of the values.', of: integral('absoluteSum') }),
-    min: f.number({ nullable, label: 'Lowest', help: 'Of the values that are not lost.', of: extreme('min') }),
-    max: f.number({ nullable, label: 'Highest', help: 'Of the values that are not lost.', of: extreme('max') }),
+    integral: f.number({ nullable, help: 'The integral over the cell. Null if a value is lost.', of: integral('sum') }),
+    absoluteIntegral: f.number({ nullable, help: 'The integral of the absolute values.', of: integral('absoluteSum') }),
+    min: f.number({
+      nullable,
+      label: 'Lowest',
+      help: 'The lowest value. Lost values are ignored.',
+      of: extreme('min'),
+    }),
+    max: f.number({
+      nullable,
+      label: 'Highest',
+      help: 'The highest value. Lost values are ignored.',
+      of: extreme('max'),
+    }),
     unit: f.text({
       nullable: true,
       label: 'Unit of values',
-      help: 'Of its values, where that is known.',
+      help: 'The unit of the values, if it is known.',
       of: async (grid) => plainUnit(await grid.outline()) || null,
     }),
     lostCount: f.integer({
@@ -70,9 +83,9 @@ const GRID_ROW = defineResult<GridHandle>({
 
 const ELECTRON_COUNT = defineResult<{ integral: number; expected: number | null }>({
   name: 'ElectronCount',
-  help: "The electrons in a run's density, against those that the run has.",
+  help: "The number of electrons in a run's density, and the number that the run should have.",
   fields: (f) => ({
-    integral: f.number({ help: 'Of the density over the cell, both spins summed.' }),
+    integral: f.number({ help: 'The integral of the density over the cell, summed over both spins.' }),
     expected: f.number({
       nullable: true,
       help: "The atoms' valence charges plus General.NetCharge; null where those are not known.",

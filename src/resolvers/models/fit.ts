@@ -28,11 +28,11 @@ import { MODEL_DATA, MODEL_PARAMETERS, modelOf, PROPERTY, textOfOrbital, type Mo
 const SEARCH = {
   vary: choices(PROPERTY, {
     placeholder: 'properties',
-    help: 'What changes, for orbitals with no list of their own: amplitude, effective-charge, width, shift, rotation, coefficient or phase. If left out, the first three.',
+    help: 'The properties to fit, for orbitals that have no list of their own: amplitude, effective-charge, width, shift, rotation, coefficient or phase. If left out, the first three.',
   }),
   shared: choices(PROPERTY, {
     placeholder: 'properties',
-    help: 'These have one value for all orbitals that vary them.',
+    help: 'Properties that get the same fitted value in all orbitals.',
   }),
   maxIterations: integer({
     default: 100,
@@ -40,7 +40,7 @@ const SEARCH = {
     max: 1000,
     limit: 'fitIterations',
     rank: 'advanced',
-    help: 'The most steps to take.',
+    help: 'The largest number of iterations.',
   }),
 };
 const PARAMETERS = { ...MODEL_PARAMETERS, ...SEARCH };
@@ -153,10 +153,10 @@ const FITTED_PARAMETER = defineResult<FittedParameter>({
       'Int',
       'vector',
     )({
-      help: 'Whose it is, counted from 1: several, if they share it.',
+      help: 'The orbital that has this parameter, counted from 1. A shared parameter has several orbitals.',
       of: ({ orbitals }) => orbitals.map((index) => index + 1),
     }),
-    property: f.of(PROPERTY)({ help: 'Which of their properties.' }),
+    property: f.of(PROPERTY)({ help: 'The property that was fitted.' }),
     component: f.text({ nullable: true, help: 'X, Y or Z of a shift or a rotation; the shape of a term of a mix.' }),
     value: f.number({ help: "Lengths are in the fit's `unit`, and angles in degrees." }),
     uncertainty: f.number({
@@ -168,7 +168,7 @@ const FITTED_PARAMETER = defineResult<FittedParameter>({
       help: 'For an amplitude in a molecular orbital: its part of all the weights there, with each site counted.',
     }),
     determined: f.flag({
-      help: 'False where the data cannot tell it, or tell it from others. Its value then means nothing.',
+      help: 'False if the data do not determine this parameter. Its value then has no meaning.',
       of: ({ uncertainty }) => uncertainty !== null,
     }),
   }),
@@ -192,14 +192,21 @@ defineAnalysis({
       fittedOrbitals: f.textColumn({
         table: 'orbitals',
         label: 'Fitted orbital',
-        help: 'As the command line takes them, in Å. They hold the signs that the fit found.',
+        help: 'The fitted orbitals as text for the command line, with lengths in Å. The text includes the signs that the fit found.',
         of: ({ model }) => model.orbitals.map(textOfOrbital),
       }),
-      converged: f.flag({ help: 'If not, the values are only the best that it reached.' }),
+      converged: f.flag({ help: 'If false, the values are only the best ones that the fit reached.' }),
       iterations: f.integer({ help: 'Steps taken.' }),
       pointCount: f.integer({ label: 'Points', help: 'The points that were fitted: those that no mask removed.' }),
-      rSquared: f.number({ nullable: true, label: 'R²', help: 'Over those points; null where they are all equal.' }),
-      rmsResidual: f.number({ label: 'RMS residual', help: "Over those points, in the grid's unit." }),
+      rSquared: f.number({
+        nullable: true,
+        label: 'R²',
+        help: 'R² over the fitted points. Null if all their values are equal.',
+      }),
+      rmsResidual: f.number({
+        label: 'RMS residual',
+        help: "The root mean square of the residual over the fitted points, in the grid's unit.",
+      }),
       warnings: f.textColumn({ isHidden: true, help: 'Reasons to distrust the result.' }),
       model: f.of(GRID_TYPE)({
         isHidden: true,
@@ -226,7 +233,7 @@ defineFile({
   ...FIT,
   field: 'fitExport',
   title: 'The fit as a file',
-  help: 'The orbitals that were fitted to a grid, or what they leave unexplained, as a grid file.',
+  help: 'The orbitals that were fitted to a grid, or the data minus those orbitals, as a grid file.',
   parameters: {
     ...PARAMETERS,
     part: choice(enumType('FitPart', 'The fitted orbitals, or the data minus them.', ['MODEL', 'RESIDUAL']), {

@@ -42,7 +42,7 @@ const SHAPE = enumType(
 
 export const PROPERTY = enumType(
   'OrbitalProperty',
-  'What a fit can change. COEFFICIENT and PHASE are those of the terms of a `mix` but its first.',
+  'What a fit can change. COEFFICIENT and PHASE are those of the terms of a `mix`, except its first term.',
   ORBITAL_PROPERTIES,
 );
 
@@ -62,7 +62,7 @@ const TERM = {
     },
     coefficient: number({ default: 1, help: 'Only ratios count: the mix is normalised.' }),
     phase: number({ unit: DEGREE, help: 'In degrees. It multiplies the term by exp(i·phase).' }),
-    n: integer({ help: "In place of the orbital's." }),
+    n: integer({ help: 'The principal quantum number of this term. Default: that of the orbital.' }),
   },
 };
 
@@ -83,9 +83,9 @@ const ORBITAL = {
   input: 'Orbital',
   help: 'A normalised orbital. It needs `atoms` or `centre`, and `effectiveCharge` or `width`.',
   fields: {
-    atoms: integers({ help: 'Each of them gets the same orbital, with the whole amplitude.' }),
+    atoms: integers({ help: 'Each of these atoms gets the same orbital, with the whole amplitude.' }),
     centre: vector({ help: 'Cartesian.' }),
-    shift: vector({ help: 'Cartesian, from its site.' }),
+    shift: vector({ help: 'A Cartesian shift of the orbital away from its site.' }),
     shape: choice(SHAPE, { help: 'S, if neither this nor `mix` is given.' }),
     mix: parameter(
       { ...listType(objectType(TERM)), placeholder: 'mix', parse: parseMix },
@@ -116,7 +116,7 @@ const ORBITAL = {
       help: 'UP if left out.',
     }),
     zAxis: vector({ help: 'The Cartesian direction of its own z.' }),
-    xAxis: vector({ help: 'That of its own x, made perpendicular to `zAxis`.' }),
+    xAxis: vector({ help: 'The Cartesian direction of its own x, made perpendicular to `zAxis`.' }),
     rotation: vector({
       unit: DEGREE,
       help: 'Degrees about x, y and z of that frame: first about z, and last about x.',
@@ -195,9 +195,9 @@ export const MODEL_DATA = {
   }),
   kind: choice(MODEL_KIND, {
     rank: 'advanced',
-    help: 'If left out, a spin density where an orbital has a spin or the grid is a spin density; else a density.',
+    help: 'The kind of grid to build. The default is a spin density if an orbital has a spin or the grid is a spin density. Otherwise it is a density.',
   }),
-  periodic: flag({ default: true, rank: 'advanced', help: 'Periodic images of the orbitals count.' }),
+  periodic: flag({ default: true, rank: 'advanced', help: 'Includes the periodic images of the orbitals.' }),
 };
 
 export const MODEL_PARAMETERS = {
@@ -205,7 +205,7 @@ export const MODEL_PARAMETERS = {
   unit: choice(LENGTH_UNIT_ENUM, {
     default: 'ANGSTROM',
     rank: 'advanced',
-    help: 'Of the lengths of the orbitals, and of those that a fit gives.',
+    help: 'The unit of lengths in the orbitals and in the results of a fit.',
   }),
 };
 

@@ -36,7 +36,7 @@ defineAnalysis({
       start: () => '2',
       help: 'The distance after which the layers repeat.',
     }),
-    secondPeriod: number({ ...PERIOD, help: 'That of a second material, at an interface.' }),
+    secondPeriod: number({ ...PERIOD, help: 'The period of the second material, at an interface.' }),
   },
   isOffered: async (grid) => !(await grid.geometry()).cell.periodic.includes(false) && grid.isComplete(),
   result: defineResult<MacroscopicAverage>({

@@ -42,16 +42,16 @@ async function lackOf({ id }: StoredRun, context: RequestContext): Promise<true 
 
 function levelFields<R extends SurfaceLevels>(f: FieldMakers<R>, where: string): ResultFields<R> {
   return {
-    value: f.number({ ...ENERGY, label: 'Work function', help: '`vacuumLevel` less the Fermi level.' }),
+    value: f.number({ ...ENERGY, label: 'Work function', help: '`vacuumLevel` minus the Fermi level.' }),
     ionisationPotential: f.number({
       ...ENERGY,
       nullable: true,
-      help: '`vacuumLevel` less the valence band maximum. Null for a metal.',
+      help: '`vacuumLevel` minus the valence band maximum. Null for a metal.',
     }),
     electronAffinity: f.number({
       ...ENERGY,
       nullable: true,
-      help: '`vacuumLevel` less the conduction band minimum. Null for a metal.',
+      help: '`vacuumLevel` minus the conduction band minimum. Null for a metal.',
     }),
     vacuumLevel: f.number({ ...ENERGY, help: `The planar average of the electrostatic potential ${where}.` }),
   };
@@ -59,7 +59,7 @@ function levelFields<R extends SurfaceLevels>(f: FieldMakers<R>, where: string):
 
 const SURFACE = defineResult<SurfaceLevels>({
   name: 'SurfaceWorkFunction',
-  help: 'Of one surface of a slab with a dipole correction.',
+  help: 'The levels of one surface of a slab with a dipole correction.',
   fields: (f) => ({
     side: f.of(SIDE)({ help: 'TOP is the surface that the axis points out of.' }),
     ...levelFields(f, "on this side of the correction's step"),
@@ -88,14 +88,18 @@ defineAnalysis({
   notes: runNotes,
   result: defineResult<WorkFunction>({
     name: 'WorkFunction',
-    help: 'The levels of a slab against its vacuum.',
+    help: 'The energy levels of a slab, relative to the vacuum level.',
     hasNotes: true,
     figure: { help: 'The averages of the potential, with the Fermi and vacuum levels.' },
     fields: (f) => ({
       ...levelFields(f, 'in the middle of the vacuum'),
-      fermiLevel: f.number({ ...ENERGY, help: 'The higher one, where each spin has its own.' }),
+      fermiLevel: f.number({ ...ENERGY, help: 'The Fermi level. If each spin has its own, this is the higher one.' }),
       axis: f.of(AXIS_ENUM)({ help: 'The cell vector through the vacuum.' }),
-      vacuumWidth: f.number({ unit: ANGSTROM, decimals: 2, help: 'Between the nuclei on its two sides.' }),
+      vacuumWidth: f.number({
+        unit: ANGSTROM,
+        decimals: 2,
+        help: 'The distance between the nuclei on the two sides of the vacuum.',
+      }),
       vacuumSpread: f.number({ ...ENERGY, help: 'How much the potential varies around the middle of the vacuum.' }),
       period: f.number({
         unit: ANGSTROM,
@@ -110,13 +114,13 @@ defineAnalysis({
         unit: ANGSTROM,
         isHidden: true,
         of: ({ planarAverage }) => planarAverage.positions,
-        help: 'Along the axis.',
+        help: 'The positions along the axis.',
       }),
       planarAverage: f.column({
         unit: EV,
         isHidden: true,
         of: ({ planarAverage }) => planarAverage.values,
-        help: 'Of the electrostatic potential, at each position.',
+        help: 'The planar average of the electrostatic potential at each position.',
       }),
       macroscopicAverage: f.column({
         unit: EV,

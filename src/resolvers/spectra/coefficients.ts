@@ -71,7 +71,7 @@ export class Coefficients {
     if (sigma !== null) return sigma;
     throw new UserError(
       'NOT_AVAILABLE',
-      'No width makes the eigenvalues give the DOS files, so the coefficients cannot be added to those. Give `sigma` to compute both.',
+      'The broadening of the DOS files could not be found, so a projection from the wavefunction coefficients would not match the files. Give `sigma` to compute both the total and the projection.',
     );
   }
 }

@@ -23,7 +23,7 @@ export const DOS: Kind<RunDos> = {
 
 export const INTEGRAL_ORIGIN = enumType(
   'IntegralOrigin',
-  'Where an integral starts: under the lowest eigenvalue, or at the first energy of the DOS.',
+  'Where an integral starts: below the lowest eigenvalue, or at the first energy of the DOS.',
   INTEGRAL_ORIGINS,
 );
 
@@ -46,7 +46,7 @@ export const runDos = defineOperation({
     if (bands && hasEigenvalues) return { run, dos: new ComputedDos(bands, request) };
     throw new UserError(
       'NOT_AVAILABLE',
-      `${run.name} has no eigenvalues.dat to broaden. Leave out \`sigma\` for its DOS files.`,
+      `${run.name} has no eigenvalues.dat to broaden. Leave out \`sigma\` to use its DOS files.`,
     );
   },
 });

@@ -52,9 +52,9 @@ const bandsContent = defineOperation({
 });
 
 const ATOM_FILES = {
-  atoms: atomFilter({ help: 'If left out, all that have a projection.' }),
+  atoms: atomFilter({ help: 'Default: all atoms that have a projection.' }),
   resolution: choice(ORBITAL_RESOLUTION, {
-    help: 'The columns of each file. If left out, the finest that the atoms have.',
+    help: 'How each file is split into columns. Default: the finest split that all the atoms have.',
   }),
 };
 
@@ -134,7 +134,7 @@ defineFile({
   parameters: {
     from: choice(INTEGRAL_ORIGIN, {
       label: 'Integral from',
-      help: 'Where the integral starts; at the bottom if that is known.',
+      help: 'Where the integral starts. Default: at the lowest state, if that state is known.',
     }),
   },
   isOffered: hasTotal,
@@ -174,11 +174,11 @@ defineFile({
   title: "PostProcessCQ's file",
   help: "The bands, as PostProcessCQ's BandStructure.dat. Each spin is shifted by its own Fermi level, whatever the zero.",
   parameters: {
-    axis: choice(BAND_AXIS, { default: 'INDEX', help: 'What stands before each energy.' }),
+    axis: choice(BAND_AXIS, { default: 'INDEX', help: 'The column before the energy.' }),
     within: range({
       unit: EV,
       of: 'energy, from the zero',
-      help: 'The bands that reach into this range, from the zero.',
+      help: 'Writes only the bands that have a state in this range. The range is measured from the zero of energy.',
     }),
   },
   download: ({ handle, args: { axis, within }, notes }) =>

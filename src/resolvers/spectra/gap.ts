@@ -26,7 +26,7 @@ const EDGE = defineResult<BandEdge & { bands: BandSet }>({
   fields: (f) => ({
     kPoint: f.of(K_POINT)({
       label: 'Place',
-      help: 'One of the points where it lies.',
+      help: 'A k-point at which this state lies.',
       of: ({ bands, kPoint }) => bands.kPoints.all[kPoint],
     }),
     band: f.integer({ help: 'Its number.' }),
@@ -38,7 +38,7 @@ defineAnalysis({
   ...OF_BANDS,
   name: 'gap',
   title: 'Band gap',
-  help: 'The gap and its edges, over both spins or within one. It is not known where the bands on either side of it are not there, nor for DeltaSCF.',
+  help: 'The band gap and the band edges, for both spins together or for one spin. The gap is unknown if the band on one side of it is missing, and in a DeltaSCF run.',
   parameters: { spin },
   nullable: true,
   isOffered: ({ bands }) => Boolean(bands.gap()?.energy || bands.gap('UP')?.energy || bands.gap('DOWN')?.energy),
@@ -51,27 +51,27 @@ defineAnalysis({
         ...ENERGY,
         label: 'Gap',
         nullable: false,
-        help: 'Where a band is partly filled, it is 0 and all else but `kPointCount` is null.',
+        help: 'If a band is partly filled, the gap is 0 and every other field except `kPointCount` is null.',
       }),
       kPointCount: f.integer({
         label: 'k-points',
-        help: 'The k-points that it rests on. With few, the true gap may be much smaller.',
+        help: 'The number of k-points that were searched. With few k-points, the true gap may be much smaller.',
       }),
       direct: f.flag({
         nullable: true,
         help: 'Whether both edges lie at one k-point. Null with only one or two k-points.',
       }),
-      directEnergy: f.number({ ...ENERGY, label: 'Direct gap', help: 'The least gap at any one k-point.' }),
+      directEnergy: f.number({ ...ENERGY, label: 'Direct gap', help: 'The smallest gap at a single k-point.' }),
       vbm: f.number({
         ...ENERGY,
         label: 'VBM, absolute',
-        help: 'The highest filled state; absolute.',
+        help: 'The absolute energy of the highest filled state.',
         of: ({ valence }) => valence?.energy,
       }),
       cbm: f.number({
         ...ENERGY,
         label: 'CBM, absolute',
-        help: 'The lowest empty state; absolute.',
+        help: 'The absolute energy of the lowest empty state.',
         of: ({ conduction }) => conduction?.energy,
       }),
       valence: f.of(EDGE)({
@@ -98,13 +98,13 @@ const MASS = defineResult<EffectiveMass>({
   name: 'EffectiveMass',
   help: 'The curvature of a band at a k-point, along one segment of the path.',
   fields: (f) => ({
-    edge: f.of(enumType('GapSide', 'Under the gap, or over it.', ['VALENCE', 'CONDUCTION']))({
+    edge: f.of(enumType('GapSide', 'Below the gap, or above the gap.', ['VALENCE', 'CONDUCTION']))({
       nullable: true,
       help: 'Null where the band and the k-point were given.',
     }),
     band: f.integer({ help: 'Its number.' }),
     spin: f.of(SPIN_ENUM)(OF_SPIN),
-    kPoint: f.of(K_POINT)({ label: 'At', help: 'Where it is taken.' }),
+    kPoint: f.of(K_POINT)({ label: 'At', help: 'The k-point at which the mass is calculated.' }),
     towards: f.of(K_POINT)({ help: 'The end of the segment, which gives the direction.' }),
     mass: f.number({
       unit: 'mₑ',
@@ -115,16 +115,16 @@ const MASS = defineResult<EffectiveMass>({
     slope: f.number({
       unit: { symbol: 'eV·Å', factor: EV.factor * ANGSTROM.factor },
       decimals: 4,
-      help: 'dE/dk. Far from 0, the point is no extremum.',
+      help: 'dE/dk. If the slope is far from 0, the point is not a maximum or a minimum.',
     }),
   }),
 });
 
 const MASS_PARAMETERS = {
-  band: integer({ help: 'With `kPoint`, one state in place of the edges of the gap.' }),
-  kPoint: integer({ label: 'k-point', help: 'The number of its k-point.' }),
+  band: integer({ help: 'The number of a band. Give it with `kPoint` to choose one state instead of the band edges.' }),
+  kPoint: integer({ label: 'k-point', help: 'The number of the k-point of that state.' }),
   spin,
-  points: integer({ default: 1, rank: 'advanced', help: 'Neighbours to fit on each side.' }),
+  points: integer({ default: 1, rank: 'advanced', help: 'How many k-points on each side of the state are fitted.' }),
 };
 
 const massesOfBands = defineOperation({

@@ -15,7 +15,7 @@ defineAnalysis({
   field: 'moments',
   page: 'DOS moments',
   title: 'Moments of the DOS',
-  help: 'The centre, width and filling of a projection, such as a d band, or with none chosen of the total.',
+  help: 'The centre, width and filling of a projected DOS, such as a d band. If you choose no atoms or orbitals, the total DOS is used.',
   parameters: {
     ...PROJECTION_PARAMETERS,
     spin,
@@ -23,7 +23,7 @@ defineAnalysis({
       unit: EV,
       ends: ['from', 'to'],
       of: 'energy of the integrals',
-      help: 'From the zero; else all energies.',
+      help: 'Measured from the zero of energy. Default: all energies.',
     }),
   },
   nullable: true,
@@ -36,13 +36,16 @@ defineAnalysis({
       width: f.number({
         ...ENERGY,
         nullable: true,
-        help: 'The root of the second moment about the centre, the broadening included.',
+        help: 'The square root of the second moment about the centre. It includes the broadening.',
       }),
-      states: f.number({ decimals: 4, help: 'In the range.' }),
-      electrons: f.number({ decimals: 4, help: 'Those of them under the Fermi level of their own spin.' }),
+      states: f.number({ decimals: 4, help: 'The number of states in the range.' }),
+      electrons: f.number({
+        decimals: 4,
+        help: 'The number of states in the range that lie below the Fermi level of their spin.',
+      }),
       filling: f.number({ decimals: 4, nullable: true, help: '`electrons` over `states`.' }),
       min: f.number({ ...ENERGY, label: 'From', help: 'Where the integrals start.' }),
-      max: f.number({ ...ENERGY, label: 'To', help: 'Where they end.' }),
+      max: f.number({ ...ENERGY, label: 'To', help: 'Where the integrals end.' }),
     }),
   }),
   run: async (source, { spin: chosen, within, ...projection }, context) =>

@@ -231,7 +231,7 @@ defineFigure({
     atoms: withOptions(atomFilter({ prefix: 'on', help: 'The atoms to project on.' }), ({ name }) =>
       name === 'onElements' ? { rank: undefined } : {},
     ),
-    perAtom: flag({ help: 'Divides by the atoms in each cell.' }),
+    perAtom: flag({ help: 'Divides each DOS by the number of atoms in its cell.' }),
   },
   async isOffered({ runs }, context) {
     const { length } = await withDos(context, runs);
@@ -245,7 +245,7 @@ defineFigure({
   name: 'bands',
   field: 'bandsFigure',
   title: 'Bands',
-  help: "The bands of runs with one path, each from its own zero and stretched to the first run's distances.",
+  help: 'The bands of several runs that have the same path. Each run keeps its own zero of energy, and its path is stretched to match the first run.',
   parameters: { zero: zeroChoice, ...BANDS_VIEW_PARAMETERS },
   isOffered({ runs }) {
     const { length } = runs.filter(hasPath);

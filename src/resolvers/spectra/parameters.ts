@@ -30,24 +30,24 @@ export const ENERGY_ZERO = p.enumType(
   'EnergyZero',
   'Both spins share one zero. Where a fixed-spin run has two Fermi levels, FERMI is the higher.',
   {
-    FERMI: 'The Fermi level. In a gap its place depends on the smearing.',
+    FERMI: 'The Fermi level. In a gap, its position depends on the smearing.',
     VBM: 'The highest filled state. In a metal that is the Fermi level, and `zero` and `notes` say so.',
     ABSOLUTE: "CONQUEST's own scale, which differs from one system to another.",
   },
 );
 
-export const zero = p.choice(ENERGY_ZERO, { default: 'FERMI', help: 'What energies are measured from.' });
+export const zero = p.choice(ENERGY_ZERO, { default: 'FERMI', help: 'The zero of the energy axis.' });
 export const spin = p.choice(SPIN_ENUM, { default: 'TOTAL', help: 'One spin, or both together.' });
 
 export const DOS_PARAMETERS = {
   sigma: p.number({
     unit: EV,
     label: 'Width σ',
-    help: "Computes the DOS from the eigenvalues, with Gaussians of this standard deviation. If left out: the run's DOS files, or else 0.1 eV.",
+    help: "Computes the DOS from the eigenvalues, with Gaussians of this standard deviation. By default the run's DOS files are used. If the run has none, the width is 0.1 eV.",
   }),
-  min: p.number({ unit: EV, help: 'The lowest energy, from the zero.' }),
-  max: p.number({ unit: EV, help: 'The highest energy, from the zero.' }),
-  points: p.integer({ rank: 'advanced', help: 'How many energies, both ends included.' }),
+  min: p.number({ unit: EV, help: 'The lowest energy, measured from the zero of energy.' }),
+  max: p.number({ unit: EV, help: 'The highest energy, measured from the zero of energy.' }),
+  points: p.integer({ rank: 'advanced', help: 'The number of energies, including both ends of the range.' }),
   zero,
 };
 
@@ -57,7 +57,7 @@ export const BANDS_PARAMETERS = {
     unit: EV,
     label: 'Fermi energy',
     rank: 'advanced',
-    help: "Absolute, in place of the file's: for a path, that of the self-consistent run.",
+    help: 'An absolute Fermi level to use instead of the one in the file. For a path, give the Fermi level of the self-consistent run.',
   }),
 };
 
@@ -65,33 +65,40 @@ export const BANDS_VIEW_PARAMETERS = {
   within: range({
     unit: EV,
     of: 'energy, from the zero',
-    help: 'The energies to show; else up to 15 eV under and 10 eV over the Fermi level.',
+    help: 'Default: at most 15 eV below and 10 eV above the Fermi level.',
   }),
   labels: p.texts({
     placeholder: 'L,Γ,X',
     rank: 'advanced',
-    help: 'Your own names for the corners of the path, in order; two for a break.',
+    help: 'Your own names for the corners of the path, in order. Give two names at a break.',
   }),
 };
 
 export const ORBITAL_PARAMETERS = {
-  atoms: atomFilter({ help: 'All if left out.' }),
-  l: p.integer({ label: 'l', rank: 'advanced', help: 'The angular momentum; all if left out.' }),
-  m: p.integer({ label: 'm', rank: 'advanced', help: 'From −l to l: y, z, x for p, and xy, yz, z², xz, x²−y² for d.' }),
+  atoms: atomFilter({ help: 'Default: all atoms.' }),
+  l: p.integer({ label: 'l', rank: 'advanced', help: 'The angular momentum quantum number. Default: all values.' }),
+  m: p.integer({
+    label: 'm',
+    rank: 'advanced',
+    help: 'The magnetic quantum number, from −l to l. The order is y, z, x for p, and xy, yz, z², xz, x²−y² for d.',
+  }),
 };
 
 export const PROJECTION_PARAMETERS = {
   ...ORBITAL_PARAMETERS,
   orbitals: p.texts({
     placeholder: 's,p,d_xy',
-    help: 'In place of `l` and `m`, names to sum over: s, p, d, f, p_x, d_xy, d_z2, d_x2-y2 …',
+    help: 'The orbitals to add up, by name, instead of `l` and `m`: s, p, d, f, p_x, d_xy, d_z2, d_x2-y2 …',
   }),
 };
 
 const CURVE_INPUT = {
   input: 'DosCurve',
   help: 'A projected DOS to draw.',
-  fields: { ...PROJECTION_PARAMETERS, label: p.text({ help: 'For the legend; else made of the other fields.' }) },
+  fields: {
+    ...PROJECTION_PARAMETERS,
+    label: p.text({ help: 'The text in the legend. By default it is made from the other fields.' }),
+  },
 };
 
 /** Like `Mn:d`, `1-4:d_xy,d_yz`, `O` or `:p`. */
@@ -104,11 +111,18 @@ function parseCurve(text: string): Curve {
 
 const listedCurves = p.parameter(
   { ...p.listType(p.objectType(CURVE_INPUT)), placeholder: 'Mn:d', parse: parseCurve },
-  { option: 'curve', label: 'Other curves', help: 'One sum over atoms and orbitals, like Mn:d or 1-4:d_xy,d_yz.' },
+  {
+    option: 'curve',
+    label: 'Other curves',
+    help: 'One curve, which is a sum over atoms and orbitals, such as Mn:d or 1-4:d_xy,d_yz.',
+  },
 );
 const CURVE_BY_ORBITAL = {
   atoms: ORBITAL_PARAMETERS.atoms,
-  orbitals: p.texts({ placeholder: 's,p,d_xy', help: 'A curve for each of these, on the chosen atoms.' }),
+  orbitals: p.texts({
+    placeholder: 's,p,d_xy',
+    help: 'Draws a curve for each of these orbitals, on the chosen atoms.',
+  }),
 };
 
 /** Its options are a curve for each orbital of some atoms, and any more curves one by one. */

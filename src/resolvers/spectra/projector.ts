@@ -56,7 +56,7 @@ export class Projector {
     const { hasDosFiles } = await storedSpectra(await context.evaluate(runRecipe(source.run.id)));
     const lack =
       hasDosFiles && source.dos.source !== 'FILES'
-        ? 'no wavefunction coefficients to project. Leave out `sigma` for its DOS files.'
+        ? 'no wavefunction coefficients to project. Leave out `sigma` to use its DOS files.'
         : 'neither projected DOS files nor wavefunction coefficients. CONQUEST writes those with IO.write_proj_DOS T.';
     throw new UserError('NOT_AVAILABLE', `${source.run.name} has ${lack}`);
   }

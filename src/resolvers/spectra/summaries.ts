@@ -39,10 +39,15 @@ const PROJECTIONS = defineResult<ProjectionChoices>({
   help: 'What a DOS can be projected on.',
   fields: (f) => ({
     hasFiles: f.flag({ help: "Whether atoms' DOS files are in use." }),
-    hasCoefficients: f.flag({ help: 'Whether wavefunction coefficients serve where files do not.' }),
-    atoms: f.integerColumn({ nullable: true, help: 'Their numbers; null for every atom of the structure.' }),
-    resolution: f.of(ORBITAL_RESOLUTION)({ help: 'The finest that all of them have.' }),
-    orbitals: f.textColumn({ help: 'The names that `orbitals` takes.' }),
+    hasCoefficients: f.flag({
+      help: 'Whether the wavefunction coefficients are used for projections that the files lack.',
+    }),
+    atoms: f.integerColumn({
+      nullable: true,
+      help: 'The numbers of the atoms. Null means every atom of the structure.',
+    }),
+    resolution: f.of(ORBITAL_RESOLUTION)({ help: 'The finest split into orbitals that all these atoms have.' }),
+    orbitals: f.textColumn({ help: 'The names that you can give as `orbitals`.' }),
   }),
 });
 
@@ -66,12 +71,12 @@ function levelFields<H>(
       label: 'Fermi level, absolute',
       unit: EV,
       decimals: 4,
-      help: 'Absolute; one for each spin.',
+      help: 'The absolute Fermi level of each spin.',
       of: levelsOf,
     }),
     zero: f.of(ENERGY_ZERO)({
       ...HIDDEN,
-      help: 'What its energies are measured from.',
+      help: 'The zero of energy.',
       of: (handle) => referenceOf(handle).zero,
     }),
     zeroEnergy: f.number({
@@ -100,7 +105,7 @@ defineSummary({
       ({ dos }) => dos.reference,
       ({ dos }) => dos.fermiEnergies,
     ),
-    source: f.of(DOS_SOURCE)({ help: 'Where the total is from.', of: ({ dos }) => dos.source }),
+    source: f.of(DOS_SOURCE)({ help: 'The source of the total DOS.', of: ({ dos }) => dos.source }),
     sigma: f.number({
       label: 'Width σ',
       unit: EV,
@@ -109,7 +114,12 @@ defineSummary({
       help: "The Gaussians' standard deviation. PostProcessCQ's files do not give it.",
       of: ({ dos }) => dos.sigma,
     }),
-    energies: f.column({ ...HIDDEN, unit: EV, help: 'From the zero.', of: ({ dos }) => dos.energies }),
+    energies: f.column({
+      ...HIDDEN,
+      unit: EV,
+      help: 'The energies, measured from the zero of energy.',
+      of: ({ dos }) => dos.energies,
+    }),
     isOfPath: f.flag({
       ...HIDDEN,
       help: "Whether it is summed over a path of k-points, and so is not the crystal's DOS.",
@@ -127,8 +137,8 @@ defineSummary({
     integrated: f.column({
       ...HIDDEN,
       nullable: true,
-      help: 'Electrons up to each energy, counted from the lowest eigenvalue. Null where a file does not tell what lies under it.',
-      parameters: { spin, from: choice(INTEGRAL_ORIGIN, { default: 'BOTTOM', help: 'Where it starts.' }) },
+      help: 'Electrons up to each energy, counted from the lowest eigenvalue. Null if the number of states below the range of a file is unknown.',
+      parameters: { spin, from: choice(INTEGRAL_ORIGIN, { default: 'BOTTOM', help: 'Where the integral starts.' }) },
       of: (handle, args, context) => ofTotal(handle, integratedDos([handle.recipe], args), context),
     }),
     projected: f.column({
@@ -160,7 +170,7 @@ defineSummary({
       ({ reference }) => reference,
       ({ bands }) => bands.fermiEnergies,
     ),
-    source: f.of(BAND_SOURCE)({ help: 'The file that it is from.', of: ({ bands }) => bands.source }),
+    source: f.of(BAND_SOURCE)({ help: 'The file that the bands come from.', of: ({ bands }) => bands.source }),
     isPath: f.flag({
       label: 'On a path',
       help: 'Whether the k-points are known to lie along lines.',
@@ -182,9 +192,13 @@ defineSummary({
       ...HIDDEN,
       help: 'Spin up first. Without spin polarisation each band comes once, as TOTAL.',
       parameters: {
-        indices: integers({ help: 'Their numbers; all if left out.' }),
+        indices: integers({ help: 'The numbers of the bands. Default: all bands.' }),
         spin: choice(SPIN_ENUM, { help: 'Both if left out.' }),
-        within: range({ unit: EV, of: 'energy', help: 'Those that reach into this range, from the zero.' }),
+        within: range({
+          unit: EV,
+          of: 'energy',
+          help: 'Only the bands that have a state in this range, measured from the zero of energy.',
+        }),
       },
       of(handle, { within, ...chosen }, { limits }) {
         const bands = bandsWithin(handle, { ...chosen, ...within });

@@ -22,8 +22,11 @@ import { FINITE, INTEGER } from '../structure/arguments.js';
 import { WAVEFUNCTIONS, wavefunctionsOf } from './stored.js';
 import { WAVEFUNCTIONS_SUBJECT, type WavefunctionsHandle } from './subject.js';
 
-const kPoint = integer({ label: 'k-point', help: 'Only this k-point. As in eigenvalues.dat, k stands for −k too.' });
-const OF_BAND = { kPoint, spin: choiceOf(SPIN_ENUM, { default: 'UP', help: 'Of the band.' }) };
+const kPoint = integer({
+  label: 'k-point',
+  help: 'Only this k-point. As in eigenvalues.dat, the point k also represents −k.',
+});
+const OF_BAND = { kPoint, spin: choiceOf(SPIN_ENUM, { default: 'UP', help: 'The spin of the band.' }) };
 
 export const BAND_PARAMETERS = { band: integer({ required: true, help: 'Its number.' }), ...OF_BAND };
 export const BANDS_PARAMETERS = { bands: integers({ required: true, help: 'Their numbers.' }), ...OF_BAND };
@@ -35,7 +38,7 @@ export const STATES_PARAMETERS = {
     of: 'energy of the states to sum, from the Fermi level',
     help: 'In eV from the Fermi level.',
   }),
-  spin: choiceOf(SPIN_ENUM, { default: 'TOTAL', help: 'Of the states.' }),
+  spin: choiceOf(SPIN_ENUM, { default: 'TOTAL', help: 'The spin of the states.' }),
 };
 
 const BANDS = schemaOf(BANDS_PARAMETERS);
@@ -117,12 +120,14 @@ export function densityOfChoice(
 
 const CHOICE = {
   band: integer({
-    help: 'One band, which integrates to 1. If no states are chosen, the highest filled band that was written.',
+    help: 'The number of one band. Its density integrates to 1. Default: the highest filled band that CONQUEST wrote.',
   }),
   bands: STATES_PARAMETERS.bands,
   within: STATES_PARAMETERS.within,
   kPoint,
-  spin: choiceOf(SPIN_ENUM, { help: 'If left out, up for one band, and the total for a sum.' }),
+  spin: choiceOf(SPIN_ENUM, {
+    help: 'The spin of the states. Default: up for one band, and total for a sum of bands.',
+  }),
 };
 
 async function chosenDensity(

@@ -62,21 +62,21 @@ export const STM_SUBJECT = defineSubject({
     bias: number({
       unit: VOLT,
       label: 'Sample bias',
-      help: 'Of the sample: below 0 for full states. If left out, −2 V, or a bias that the written states allow.',
+      help: 'The bias of the sample. A negative bias shows filled states. Default: −2 V, or another bias if the states for −2 V were not written.',
     }),
     fermiOffset: number({
       unit: EV,
       default: 0,
       label: 'Fermi offset',
       rank: 'advanced',
-      help: 'Moves the Fermi level.',
+      help: 'Shifts the Fermi level by this energy.',
     }),
     zRange: range({
       unit: ANGSTROM,
       ends: ['zMin', 'zMax'],
       rank: 'advanced',
       of: 'z of the grid and of the tip',
-      help: 'In Å: what the grid covers, and where the tip moves.',
+      help: 'The grid and the movement of the tip are limited to this range, in Å.',
     }),
   },
   async open([run], { fermiOffset, zRange, ...given }, context): Promise<StmHandle> {
@@ -94,7 +94,7 @@ const hasVacuum = ({ surface }: Stm): boolean => 2 * (surface.vacuumMiddle - sur
 
 /** Above the surface, but within the z range. */
 function usualZ(stm: Stm): number {
-  if (!hasVacuum(stm)) throw badInput('The cell has no vacuum along z for a tip. To cut it all the same, give `z`.');
+  if (!hasVacuum(stm)) throw badInput('The cell has no vacuum along z for a tip. To draw a plane anyway, give `z`.');
   const { zMin, zMax } = stm.settings;
   return Math.max(zMin ?? -Infinity, Math.min(zMax ?? Infinity, stm.surface.top + USUAL_HEIGHT));
 }
@@ -111,7 +111,7 @@ export const HEIGHT_PARAMETERS = {
   z: number({
     unit: ANGSTROM,
     label: 'Tip’s z',
-    help: 'Constant height, at this Cartesian z. If left out, 2 Å over the highest atom.',
+    help: 'Draws a constant-height image at this Cartesian z. Default: 2 Å above the highest atom.',
   }),
   resolution,
 };
@@ -122,10 +122,10 @@ export const CURRENT_PARAMETERS = {
     above: 0,
     required: true,
     label: 'Or isovalue',
-    help: 'Constant current, at this density, such as 1e-5.',
+    help: 'Draws a constant-current image at this density, such as 1e-5.',
   }),
   resolution,
-  unreached: number({ help: 'Another number for `values` to have where it never does.' }),
+  unreached: number({ help: 'The number to put in `values` where the density never reaches the isovalue.' }),
 };
 
 const PICTURE = {
@@ -258,10 +258,19 @@ defineSummary({
   ...OF_STM,
   name: 'stm-info',
   title: 'About this image',
-  help: 'The bias of an STM image, the states that it opens, and the z of the surface.',
+  help: 'The bias of an STM image, the number of states in it, and the z of the surface.',
   fields: (f) => ({
-    bias: f.number({ unit: VOLT, decimals: 3, help: 'Of the sample.', of: ({ model }) => model.settings.bias }),
-    stateCount: f.integer({ label: 'States', help: 'The states in the sum.', of: ({ model }) => model.terms.length }),
+    bias: f.number({
+      unit: VOLT,
+      decimals: 3,
+      help: 'The bias of the sample.',
+      of: ({ model }) => model.settings.bias,
+    }),
+    stateCount: f.integer({
+      label: 'States',
+      help: 'The number of states in the sum.',
+      of: ({ model }) => model.terms.length,
+    }),
     surfaceZ: f.number({
       label: 'Highest atom’s z',
       unit: ANGSTROM,
@@ -269,7 +278,11 @@ defineSummary({
       help: 'The z of the highest atom under the vacuum.',
       of: ({ model }) => model.surface.top,
     }),
-    notes: f.textColumn({ isHidden: true, help: 'What may make the images mislead.', of: ({ model }) => model.notes }),
+    notes: f.textColumn({
+      isHidden: true,
+      help: 'Reasons why the images may be misleading.',
+      of: ({ model }) => model.notes,
+    }),
   }),
 });
 

@@ -39,10 +39,10 @@ const LACKING = { unit: EV, decimals: 3, nullable: true } as const;
 
 export const WRITTEN_BANDS = defineResult<Coverage & { spin: Spin; fermiEnergy: number }>({
   name: 'WrittenBands',
-  help: 'The states of one spin whose coefficients are there.',
+  help: 'The states of one spin whose coefficients were written.',
   fields: (f) => ({
     spin: f.of(SPIN_ENUM)({ help: 'TOTAL without spin polarisation.' }),
-    completeBands: f.integerColumn({ isHidden: true, help: 'Those written at every k-point.' }),
+    completeBands: f.integerColumn({ isHidden: true, help: 'The bands that were written at every k-point.' }),
     completeRanges: f.text({
       label: 'Bands at every k-point',
       help: '`completeBands` for people, like 1–4, 7.',
@@ -51,13 +51,13 @@ export const WRITTEN_BANDS = defineResult<Coverage & { spin: Spin; fermiEnergy: 
     lackingBelow: f.number({
       ...LACKING,
       label: 'First unwritten, below',
-      help: 'The nearest unwritten state under the Fermi level, counted from it; null if there is none.',
+      help: 'The energy of the nearest unwritten state below the Fermi level, measured from the Fermi level. Null if there is no such state.',
       of: ({ lackingBelow, fermiEnergy }) => (lackingBelow ?? NaN) - fermiEnergy,
     }),
     lackingAbove: f.number({
       ...LACKING,
       label: 'First unwritten, above',
-      help: 'Likewise over it. Any bias or range of energy between the two can be asked for.',
+      help: 'The same above the Fermi level. You can ask for any bias or energy range between these two energies.',
       of: ({ lackingAbove, fermiEnergy }) => (lackingAbove ?? NaN) - fermiEnergy,
     }),
   }),
@@ -69,20 +69,31 @@ defineSummary({
   title: 'Written states',
   help: 'Which states the run wrote, and so which band densities and STM images it can give.',
   fields: (f) => ({
-    bandCount: f.integer({ label: 'Bands', help: 'Of the run, written or not.', of: ({ value }) => value.bandCount }),
+    bandCount: f.integer({
+      label: 'Bands',
+      help: 'The number of bands in the run, including bands that were not written.',
+      of: ({ value }) => value.bandCount,
+    }),
     kPointCount: f.integer({
       label: 'k-points',
-      help: 'Of the run.',
+      help: 'The number of k-points in the run.',
       of: ({ value }) => value.eigenvalues.kPoints.count,
     }),
     fermiEnergy: f.number({
       label: 'Fermi level, absolute',
       unit: EV,
       decimals: 4,
-      help: 'Absolute: the zero of the energies here. Of two Fermi levels, the higher.',
+      help: 'The absolute Fermi level, which is the zero of the other energies. If the run has two Fermi levels, this is the higher one.',
       of: ({ value }) => value.fermiEnergy,
     }),
-    gridShape: f.of('Int', 'vector')({ label: 'Grid', help: 'Of its densities.', of: ({ value }) => value.gridShape }),
+    gridShape: f.of(
+      'Int',
+      'vector',
+    )({
+      label: 'Grid',
+      help: 'The number of grid points of a band density along a, b and c.',
+      of: ({ value }) => value.gridShape,
+    }),
     densityProblem: f.text({
       nullable: true,
       help: 'Why there are no band densities or STM images; null if there are.',
@@ -90,7 +101,7 @@ defineSummary({
     }),
     notes: f.textColumn({
       isHidden: true,
-      help: 'What to know before using anything made of them.',
+      help: 'What to know before using these states.',
       of: ({ value }) => value.notes,
     }),
     hasWeights: f.flag({ help: 'Whether S·c was written.', of: ({ value }) => value.hasWeights }),
@@ -98,7 +109,7 @@ defineSummary({
       WRITTEN_BANDS,
       'column',
     )({
-      help: 'Which states are there. Spin up first.',
+      help: 'The states that were written. Spin up first.',
       of: ({ value }) =>
         value.spins.map((_, spin) => ({
           ...coverageOf(value, spin),

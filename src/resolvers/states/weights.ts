@@ -38,13 +38,13 @@ const WEIGHTS = defineResult<SpinWeights & { spin: Spin }>({
   help: 'The written states of one spin as columns, by k-point and then by band.',
   fields: (f) => ({
     spin: f.of(SPIN_ENUM)({ help: 'TOTAL without spin polarisation.' }),
-    kPoints: f.integerColumn({ label: 'k-point', help: 'Of each state.' }),
-    bands: f.integerColumn({ label: 'Band', help: 'Of each state.' }),
+    kPoints: f.integerColumn({ label: 'k-point', help: 'The k-point of each state.' }),
+    bands: f.integerColumn({ label: 'Band', help: 'The band of each state.' }),
     energies: f.column({ label: 'E − E_F', unit: EV, decimals: 4, help: 'From the Fermi level.' }),
     weights: f.column({
       label: 'Weight',
       decimals: 5,
-      help: 'Re(conj(c) · S·c) summed over the chosen orbitals: 1 on all, and at times a little below 0 on some.',
+      help: 'Re(conj(c) · S·c) summed over the chosen orbitals. The sum over all orbitals is 1. A weight can be slightly negative.',
     }),
   }),
 });

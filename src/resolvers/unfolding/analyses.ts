@@ -30,7 +30,9 @@ defineFigure({
   title: 'Unfolded bands',
   help: 'The bands in the zone of the primitive cell. A perfect crystal is drawn with lines, and any other as a spectral function.',
   parameters: {
-    style: choice(STYLE, { help: 'If left out, it follows from the structure.' }),
+    style: choice(STYLE, {
+      help: 'How the bands are drawn. Default: lines for a perfect crystal, and a spectral function for any other structure.',
+    }),
     sigma: number({
       unit: EV,
       above: 0,
@@ -70,7 +72,11 @@ defineSummary({
       help: 'As Setyawan and Curtarolo name it, like FCC, HEX or BCT2.',
       of: ({ zone }) => zone.variant,
     }),
-    cellCount: f.integer({ label: 'Primitive cells', help: "In the run's cell.", of: ({ cell }) => cell.cellCount }),
+    cellCount: f.integer({
+      label: 'Primitive cells',
+      help: "The number of primitive cells in the run's cell.",
+      of: ({ cell }) => cell.cellCount,
+    }),
     isPerfect: f.flag({
       label: 'Perfect crystal',
       help: 'Whether those cells are all alike, within 0.02 Å.',
@@ -94,7 +100,7 @@ defineSummary({
     energies: f.column({
       ...AT_K_POINT,
       unit: EV,
-      help: 'Of the bands of `weights`, from the zero.',
+      help: 'The energies of the bands of `weights`, measured from the zero of energy.',
       of: (handle, args) => writtenAt(handle, args).map(({ energy }) => energy - handle.bands.reference.energy),
     }),
     bands: f.integerColumn({

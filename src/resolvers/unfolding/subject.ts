@@ -78,7 +78,7 @@ export function notesOfUnfolding({ bands, wavefunctions, cell, kPoints }: Unfold
   const notes = [...notesOfBands(bands), ...cell.notes];
   if (cell.cellCount > 1 && kPoints.isPath && kPoints.all.every(({ label }) => label === null || label === 'Γ'))
     notes.push(
-      "The path meets no special point on the surface of the primitive cell's zone, so it shows only a part of the bands. The band path of `export RUN input` does.",
+      "The path meets no special point on the surface of the primitive cell's zone, so it shows only a part of the bands. Write a run with a full path with `export RUN input`.",
     );
   if (wavefunctions.basisProblem)
     notes.push(`The functions of each atom are matched by their order. ${wavefunctions.basisProblem}`);
