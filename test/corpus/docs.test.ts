@@ -1,18 +1,25 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { testDatabase } from '../support/database.js';
-import { CORPUS_PAGE, CORPUS_QUERY_PAGES, exampleRunner, queriesIn, unansweredFields } from '../support/docs.js';
-import { SHARED } from '../support/scratch.js';
+import { CORPUS_RUN, exampleRunner, examplesIn, PAGES, queriesIn, unansweredFields } from '../support/docs.js';
+import { EXAMPLES, SHARED } from '../support/scratch.js';
 
-const runs = join(SHARED, 'corpus/runs');
-const runExamples = exampleRunner({ si: join(runs, 'si-static'), graphene: join(runs, 'graphene-stm') });
+const runExamples = exampleRunner({ examples: EXAMPLES });
 
-it(`runs the commands of ${CORPUS_PAGE}`, async () => {
-  await expect(runExamples(CORPUS_PAGE)).resolves.toBeUndefined();
-});
+it.each(['docs/wavefunctions.md', 'docs/fat-bands.md', 'docs/unfolding.md'])(
+  'runs the commands of %s that need the corpus',
+  async (page) => {
+    const scripts = examplesIn(page, 'shell').map((code) => code.replaceAll('../shared', `'${SHARED}'`));
+    expect(scripts).not.toEqual([]);
+    await expect(runExamples(page, scripts)).resolves.toBeUndefined();
+  },
+);
 
-const { query } = await testDatabase([join(runs, 'mno-afm')]);
+const { query } = await testDatabase([join(SHARED, 'corpus/runs', CORPUS_RUN)]);
 
-it.each(queriesIn(CORPUS_QUERY_PAGES))('answers query %d of %s on the whole run', async (_, __, code) => {
-  expect(unansweredFields(await query(code.replace('examples/', '')))).toEqual([]);
-});
+it.each(queriesIn(PAGES).filter(([, , code]) => code.includes(`"${CORPUS_RUN}"`)))(
+  'answers query %d of %s',
+  async (_, __, code) => {
+    expect(unansweredFields(await query(code))).toEqual([]);
+  },
+);

@@ -11,11 +11,13 @@ export const PAGES = [
   ...readdirSync(packagePath('docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
 ];
 
-/** Its commands need wavefunctions, which only the shared corpus has. */
-export const CORPUS_PAGE = 'docs/wavefunctions.md';
+/** The runs in docs/runs that a query names. */
+export function runsNamedIn(query: string) {
+  return readdirSync(packagePath('docs/runs')).filter((name) => new RegExp(`"${name}["/]`).test(query));
+}
 
-/** Their queries need wavefunctions too. */
-export const CORPUS_QUERY_PAGES = [CORPUS_PAGE, 'docs/fat-bands.md', 'docs/unfolding.md'];
+/** A query of this run needs ion files, which only the shared corpus has. */
+export const CORPUS_RUN = 'graphene-stm';
 
 export function textOf(page: string) {
   return readFileSync(packagePath(page), 'utf8');
@@ -89,7 +91,7 @@ export function exampleRunner(links: Record<string, string>) {
   execFileSync('conquestdb', ['ingest', ...Object.keys(links)], { cwd: model, env, stdio: 'pipe' });
 
   /** Runs a page's `sh` blocks in order, and then its `js` blocks. Rejects at the first command that fails. */
-  return async function runExamples(page: string) {
+  return async function runExamples(page: string, scripts = examplesIn(page, 'sh')) {
     const cwd = linked();
     symlinkSync(packagePath('docs'), join(cwd, 'docs'));
     cpSync(join(model, 'conquestdb-data'), join(cwd, 'conquestdb-data'), { recursive: true });
@@ -97,7 +99,7 @@ export function exampleRunner(links: Record<string, string>) {
     symlinkSync(packagePath(''), join(cwd, 'node_modules/conquestdb'));
     const run = (command: string, ...args: string[]) =>
       promisify(execFile)(command, args, { cwd, env, maxBuffer: 1e8 });
-    for (const code of examplesIn(page, 'sh')) await run('bash', '-euo', 'pipefail', '-c', `${STOPPING}\n${code}`);
+    for (const code of scripts) await run('bash', '-euo', 'pipefail', '-c', `${STOPPING}\n${code}`);
     for (const code of examplesIn(page, 'js')) await run(process.execPath, '--input-type=module', '--eval', code);
   };
 }
