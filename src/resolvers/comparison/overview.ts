@@ -74,7 +74,7 @@ const ROW = defineResult<ComparisonRow>({
   help: 'The results of one run.',
   fields: (f) => ({
     ...runFields(f),
-    formula: f.text({ nullable: true, help: 'Of its final structure.' }),
+    formula: f.text({ nullable: true, help: 'The formula of the final structure.' }),
     status: f.of({ existing: 'RunStatus', textOf: String })({ help: 'How it ended.' }),
     energy: f.number({ ...ENERGY, unit: EV, help: "The run's last." }),
     energyPerAtom: f.number({ ...ENERGY, unit: EV, printed: false, help: 'Ghosts are left out.' }),
@@ -83,12 +83,16 @@ const ROW = defineResult<ComparisonRow>({
       label: 'Above lowest',
       unit: PER_ATOM,
       printed: MILLI_EV_PER_ATOM,
-      help: 'Above the lowest of its reduced formula.',
+      help: 'The energy above the lowest run that has the same reduced formula.',
     }),
     volume: f.number({ ...VOLUME, help: 'Null where `energy` may not be that of the final cell.' }),
     volumePerAtom: f.number({ ...VOLUME, printed: false, help: 'Ghosts are left out.' }),
     bandGap: f.number({ label: 'Gap', nullable: true, decimals: 3, unit: EV, help: "Over the run's own k-points." }),
-    bandGapKPoints: f.integer({ label: 'On k-points', nullable: true, help: 'How many those are.' }),
+    bandGapKPoints: f.integer({
+      label: 'On k-points',
+      nullable: true,
+      help: 'The number of k-points over which the gap was found.',
+    }),
     totalMoment: f.number({
       label: 'Moment',
       nullable: true,

@@ -111,12 +111,15 @@ defineAnalysis({
   field: 'neighbourTable',
   title: 'Neighbours',
   page: 'Bonds',
-  help: 'The neighbours of one atom, nearest first. Periodic images count, those of the atom itself too.',
+  help: 'The neighbours of one atom, nearest first. Periodic images are included, even those of the atom itself.',
   parameters: {
     atom: integer({ default: 1, min: 1, help: 'The atom at the centre.' }),
-    k: integer({ label: 'How many', help: `Takes this many; ${USUAL_NEIGHBOURS} if there is no \`cutoff\` either.` }),
-    cutoff: number({ unit: ANGSTROM, help: 'Takes all up to this distance.' }),
-    where: atomFilter({ help: 'The atoms that count as neighbours; all but ghosts if left out.' }),
+    k: integer({
+      label: 'How many',
+      help: `The number of neighbours. Without \`cutoff\`, the default is ${USUAL_NEIGHBOURS}.`,
+    }),
+    cutoff: number({ unit: ANGSTROM, help: 'Lists the neighbours up to this distance.' }),
+    where: atomFilter({ help: 'The atoms that count as neighbours. The default is all atoms except ghosts.' }),
   },
   result: defineResult<NamedAtoms>({
     name: 'NeighbourTable',
@@ -147,7 +150,11 @@ defineAnalysis({
 });
 
 const chainOf = (placeholder: string) =>
-  ({ required: true, placeholder, help: 'Each atom is taken at its image nearest to the one before it.' }) as const;
+  ({
+    required: true,
+    placeholder,
+    help: 'The numbers of the atoms. For each atom, the periodic image nearest to the previous atom is used.',
+  }) as const;
 
 /** The dashboard measures these in its 3-D view. */
 const MEASUREMENT = { ...GEOMETRY, isOffered: () => false };
@@ -163,7 +170,7 @@ defineSummary({
       help: 'Between two atoms, across periodic boundaries.',
       parameters: {
         atoms: integers(chainOf('i,j')),
-        unit: choice(LENGTH_UNIT_ENUM, { default: 'ANGSTROM', option: [], help: 'Of the result.' }),
+        unit: choice(LENGTH_UNIT_ENUM, { default: 'ANGSTROM', option: [], help: 'The unit of the result.' }),
       },
       of: async (handle, { atoms, unit }) => toUnit((await handle.load()).distance(atoms), unit),
     }),
@@ -190,7 +197,7 @@ for (const [name, title, placeholder, help] of [
         help,
         parameters: {
           atoms: integers(chainOf(placeholder)),
-          unit: choice(ANGLE_UNIT, { default: 'DEGREE', option: [], help: 'Of the result.' }),
+          unit: choice(ANGLE_UNIT, { default: 'DEGREE', option: [], help: 'The unit of the result.' }),
         },
         of: async (handle, { atoms, unit }) => toUnit((await handle.load())[name](atoms), unit),
       }),
