@@ -9,7 +9,7 @@ import './comparison/scatter.js';
 import './dynamics/operations.js';
 import './energies/operations.js';
 import './polarisation/operations.js';
-import './exchange/operations.js';
+import './exchange/export.js';
 import './grid/operations.js';
 import './bader/operations.js';
 import './potential/operations.js';

@@ -3,7 +3,7 @@ import { addAnalyses } from './analysis/fields.js';
 import './analysis/reports.js';
 import { builder } from './builder.js';
 import './comparison/index.js';
-import './exchange/index.js';
+import './exchange/export.js';
 import './figure.js';
 import './fourier/index.js';
 import './grid/index.js';

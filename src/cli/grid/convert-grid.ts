@@ -3,14 +3,25 @@
 import type { Command } from 'commander';
 import { badInput } from '../../domain/errors.js';
 import type { ChargeGrid } from '../../domain/grid/charge-grid.js';
+import type { Shape } from '../../domain/grid/geometry.js';
 import { describeDiagnostic } from '../../domain/run/diagnostic.js';
 import { Diagnostics } from '../../formats/diagnostics.js';
 import { diskFile } from '../../formats/disk-file.js';
 import { gridFormatNamed } from '../../formats/grid/formats.js';
 import { gridFormatOf } from '../../formats/grid/recognise.js';
 import { DEFAULT_LIMITS } from '../../resolvers/limits.js';
-import { addGridExportOptions, type GridExportFlags } from './export-options.js';
-import { wholeNumber } from '../options.js';
+import { perAxis, wholeNumber } from '../options.js';
+
+interface GridExportFlags {
+  readonly repeats?: Shape;
+  readonly stride?: Shape;
+}
+
+function addGridExportOptions(command: Command): Command {
+  return command
+    .option('--repeats <a,b,c>', 'cells along each axis', perAxis)
+    .option('--stride <a,b,c>', 'keep every n-th point along each axis', perAxis);
+}
 
 export interface GridConvertFlags extends GridExportFlags {
   readonly format?: string;

@@ -1,11 +1,25 @@
+import { Parameters } from '../../domain/run/parameters.js';
 import type { BandSet } from '../../domain/spectra/band-set.js';
 import { stepOf } from '../../domain/spectra/curves.js';
 import { haveSameLevels, inEv } from '../../domain/spectra/energy-zero.js';
 import { matchesAt } from '../../domain/spectra/matching-width.js';
+import { parseInputLog } from '../../formats/conquest/input-log.js';
+import { Diagnostics } from '../../formats/diagnostics.js';
 import type { DosFile } from '../../formats/spectra/dos.js';
+import { readIfPresent } from '../calculation/run-files.js';
 import type { RunReading } from '../subject.js';
-import { hasLocalAxes } from './local-axes.js';
 import { levelsOf } from './total-dos.js';
+
+/**
+ * Whether PostProcessCQ was asked to turn the orbitals to local axes, which its files do not tell. Its own input.log
+ * says so even after the input was changed.
+ */
+function hasLocalAxes({ folder, calculation }: RunReading): boolean {
+  const log = readIfPresent({ folder, diagnostics: new Diagnostics() }, 'input.log', parseInputLog);
+  return [calculation.run.parameters, new Parameters(log?.entries)].some((parameters) =>
+    parameters.logical('Process.RotatePDOS'),
+  );
+}
 
 export interface NamedDos extends DosFile {
   readonly name: string;

@@ -4,9 +4,30 @@ import type { Atom } from '../../domain/structure/atom.js';
 import { listBonds, type Bond } from '../../domain/structure/bond-list.js';
 import type { Structure } from '../../domain/structure/structure.js';
 import type { RequestContext } from '../context.js';
+import { defineOperation, type Kind } from '../recipes/operation.js';
 import type { Recipe } from '../recipes/recipe.js';
-import { bondStatisticsOf, coordinationNumbersOf } from './bonds.js';
+import { BOND_RULE } from './arguments.js';
 import type { StructureHandle } from './handle.js';
+import { STRUCTURE } from './stored.js';
+
+const STATISTICS: Kind<BondStatistics[]> = { name: 'bond statistics', sizeOf: (list) => 200 * list.length };
+const COUNTS: Kind<Int32Array> = { name: 'coordination numbers', sizeOf: (counts) => counts.byteLength };
+
+const bondStatisticsOf = defineOperation({
+  name: 'structure.bonds',
+  inputs: [STRUCTURE],
+  args: BOND_RULE,
+  output: STATISTICS,
+  run: ([structure], rule) => structure.bondStatistics(rule),
+});
+
+const coordinationNumbersOf = defineOperation({
+  name: 'structure.coordination',
+  inputs: [STRUCTURE],
+  args: BOND_RULE,
+  output: COUNTS,
+  run: ([structure], rule) => structure.coordinationNumbers(rule),
+});
 
 export function statisticsOfBonds(
   handle: StructureHandle,

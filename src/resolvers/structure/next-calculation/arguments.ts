@@ -2,10 +2,11 @@ import * as v from 'valibot';
 import { badInput } from '../../../domain/errors.js';
 import { FUNCTIONAL_CODES, type Functional } from '../../../domain/input/options.js';
 import { perAxis } from '../../../formats/text/option-values.js';
-import { otherRun } from '../../analysis/common-parameters.js';
+import { AXIS_ENUM, otherRun } from '../../analysis/common-parameters.js';
 import { ANGSTROM } from '../../analysis/measures.js';
 import {
   choice,
+  choices,
   enumType,
   flag,
   group,
@@ -22,7 +23,13 @@ import { schemaOf, type Parameter } from '../../analysis/parameter.js';
 import { PRIMITIVE_PARAMETERS } from '../../unfolding/parameters.js';
 import { INTEGER } from '../arguments.js';
 import { counts } from '../parameters.js';
-import { STRAIN_PARAMETERS } from './strain-parameters.js';
+
+const STRAIN_PARAMETERS = {
+  strains: numbers({
+    help: 'A series for elastic constants: sizes like 0.005,0.01, by which each axis is stretched and shrunk in turn.',
+  }),
+  strainAxes: choices(AXIS_ENUM, { rank: 'advanced', help: 'Only these axes get those strains.' }),
+};
 
 const MAX_SETTINGS = 1000;
 const rank = 'advanced';
