@@ -195,7 +195,7 @@ export const MODEL_DATA = {
   }),
   kind: choice(MODEL_KIND, {
     rank: 'advanced',
-    help: 'The kind of grid to build. The default is a spin density if an orbital has a spin or the grid is a spin density. Otherwise it is a density.',
+    help: 'The default is a spin density if an orbital has a spin or the grid is a spin density. Otherwise it is a density.',
   }),
   periodic: flag({ default: true, rank: 'advanced', help: 'Includes the periodic images of the orbitals.' }),
 };

@@ -154,7 +154,7 @@ const fatBandsOf = defineAnalysis({
   title: 'Fat bands',
   help: 'The bands, with the weight of each state on elements, atoms or orbitals. By default the weights are split by element and shell.',
   parameters: {
-    by: choice(GROUPING, { label: 'Split by', help: 'Splits all orbitals, or each of `curves`, into parts.' }),
+    by: choice(GROUPING, { label: 'Split by', help: 'Splits the chosen atoms and orbitals into these parts.' }),
     curves: { ...curves, help: 'The atoms and orbitals of each projection.' },
     within: BANDS_VIEW_PARAMETERS.within,
   },
