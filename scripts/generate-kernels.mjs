@@ -4,7 +4,13 @@ import { join } from 'node:path';
 import { root, runTool, whenChanged } from './shell.mjs';
 
 /** In each, kernel/index.as.ts becomes generated/kernel.ts. */
-const FOLDERS = ['src/domain/math/fft', 'src/domain/geometry', 'src/domain/states', 'src/formats/text'];
+const FOLDERS = [
+  'src/domain/math',
+  'src/domain/math/fft',
+  'src/domain/geometry',
+  'src/domain/states',
+  'src/formats/text',
+];
 // Warning 112 is about passing vectors to JavaScript, which no kernel does.
 const OPTIONS =
   '--enable simd,nontrapping-f2i --runtime stub --optimizeLevel 3 --shrinkLevel 0 --disableWarning 112'.split(' ');

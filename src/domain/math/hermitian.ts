@@ -1,5 +1,8 @@
 // Householder's reduction and implicit QL steps: Golub and Van Loan, Matrix Computations, section 8.3.
 
+import { KERNEL_BYTES } from './generated/kernel.js';
+import { kernelMaker, memoryOf, type WasmKernel } from './wasm.js';
+
 /** Square, row after row. */
 export interface ComplexMatrix {
   readonly size: number;
@@ -18,69 +21,30 @@ interface Tridiagonal {
   readonly beside: Float64Array;
   /** Real and imaginary part of the factor on each row that made it real. */
   readonly phases: Float64Array;
+  /** Right of the diagonal, row k has the v of the k-th reflection, 1 − vv†. */
+  readonly reflections: ComplexMatrix;
 }
 
-/** It reads the lower triangle, and leaves right of the diagonal in row k the v of the k-th reflection, 1 − vv†. */
+interface Kernel extends WasmKernel {
+  tridiagonalise(size: number): void;
+}
+
+const newKernel = kernelMaker<Kernel>(KERNEL_BYTES);
+/** A kernel's memory never shrinks, so a larger matrix gets a kernel of its own. */
+const MAX_SHARED_SIZE = 256;
+let shared: Kernel | undefined;
+
+/** It reads the lower triangle. The result lies in the kernel's memory, and holds until the next call. */
 function tridiagonalise({ size: n, re, im }: ComplexMatrix): Tridiagonal {
-  const all = new Float64Array(6 * n);
-  const [diagonal, beside, wr, wi] = [0, n, 2 * n, 3 * n].map((start) => all.subarray(start, start + n));
-  const phases = all.subarray(4 * n);
-  phases[0] = 1;
-  for (let k = 0; k < n - 1; k++) {
-    const v = k * n;
-    let squares = 0;
-    for (let i = k + 1; i < n; i++) {
-      re[v + i] = re[i * n + k];
-      im[v + i] = im[i * n + k];
-      squares += re[v + i] ** 2 + im[v + i] ** 2;
-    }
-    const length = Math.sqrt(squares);
-    const first = Math.sqrt(re[v + k + 1] ** 2 + im[v + k + 1] ** 2);
-    const pr = first > 1e-150 ? re[v + k + 1] / first : 1;
-    const pi = first > 1e-150 ? im[v + k + 1] / first : 0;
-    beside[k] = length;
-    phases[2 * k + 2] = phases[2 * k + 1] * pi - phases[2 * k] * pr;
-    phases[2 * k + 3] = -phases[2 * k + 1] * pr - phases[2 * k] * pi;
-    re[v + k + 1] += pr * length;
-    im[v + k + 1] += pi * length;
-    const factor = length > 1e-140 ? 1 / Math.sqrt(length * (length + first)) : 0;
-    for (let i = k + 1; i < n; i++) {
-      const vr = (re[v + i] *= factor);
-      const vi = (im[v + i] *= factor);
-      let sr = re[i * n + i] * vr;
-      let si = re[i * n + i] * vi;
-      for (let j = k + 1, at = i * n + j; j < i; j++, at++) {
-        const ar = re[at];
-        const ai = im[at];
-        const xr = re[v + j];
-        const xi = im[v + j];
-        sr += ar * xr - ai * xi;
-        si += ar * xi + ai * xr;
-        wr[j] += ar * vr + ai * vi;
-        wi[j] += ar * vi - ai * vr;
-      }
-      wr[i] = sr;
-      wi[i] = si;
-    }
-    let half = 0;
-    for (let i = k + 1; i < n; i++) half += (re[v + i] * wr[i] + im[v + i] * wi[i]) / 2;
-    for (let i = k + 1; i < n; i++) {
-      const vr = re[v + i];
-      const vi = im[v + i];
-      const ur = (wr[i] -= half * vr);
-      const ui = (wi[i] -= half * vi);
-      for (let j = k + 1, at = i * n + j; j <= i; j++, at++) {
-        const xr = re[v + j];
-        const xi = im[v + j];
-        const yr = wr[j];
-        const yi = wi[j];
-        re[at] -= vr * yr + vi * yi + ur * xr + ui * xi;
-        im[at] -= vi * yr - vr * yi + ui * xr - ur * xi;
-      }
-    }
-  }
-  for (let k = 0; k < n; k++) diagonal[k] = re[k * n + k];
-  return { diagonal, beside, phases };
+  const kernel = n > MAX_SHARED_SIZE ? newKernel() : (shared ??= newKernel());
+  const end = 2 * n * n;
+  const buffer = memoryOf(kernel, 8 * (end + 6 * n));
+  const part = (start: number, length: number): Float64Array => new Float64Array(buffer, 8 * start, length);
+  const reflections = { size: n, re: part(0, n * n), im: part(n * n, n * n) };
+  reflections.re.set(re);
+  reflections.im.set(im);
+  kernel.tridiagonalise(n);
+  return { diagonal: part(end, n), beside: part(end + n, n), phases: part(end + 2 * n, 2 * n), reflections };
 }
 
 /** Leaves the eigenvalues on the diagonal, and turns the rows of `rows` along. */
@@ -125,11 +89,11 @@ function diagonalise({ diagonal: d, beside: e }: Tridiagonal, rows?: Float64Arra
   }
 }
 
-/** Ascending. It reads the lower triangle, and overwrites the matrix. */
+/** Ascending. It reads the lower triangle. */
 export function hermitianEigenvalues(matrix: ComplexMatrix): Float64Array {
   const reduced = tridiagonalise(matrix);
   diagonalise(reduced);
-  return reduced.diagonal.sort();
+  return reduced.diagonal.toSorted();
 }
 
 /** As `hermitianEigenvalues`, with a unit eigenvector in each row of `vectors`. */
@@ -147,9 +111,9 @@ export function hermitianEigensystem(matrix: ComplexMatrix): { values: Float64Ar
       vectors.re[row * n + i] = rows[order[row] * n + i] * phases[2 * i];
       vectors.im[row * n + i] = rows[order[row] * n + i] * phases[2 * i + 1];
     }
-    reflectBack(matrix, vectors, row * n);
+    reflectBack(reduced.reflections, vectors, row * n);
   }
-  return { values: diagonal.sort(), vectors };
+  return { values: diagonal.toSorted(), vectors };
 }
 
 function reflectBack({ size: n, re: vr, im: vi }: ComplexMatrix, { re, im }: ComplexMatrix, start: number): void {

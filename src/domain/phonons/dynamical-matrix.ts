@@ -29,7 +29,8 @@ export class DynamicalMatrix {
         if (other > site) continue;
         const nearest = cell!.minimumImage(subtract(vectorAt(positions, row), symmetry.positionOf(site)));
         const reach = norm(nearest) + tolerance;
-        const images = [nearest, ...steps.map((step) => add(nearest, step))].filter((each) => norm(each) <= reach);
+        const images = [nearest];
+        for (const step of steps) if (norm(add(nearest, step)) <= reach) images.push(add(nearest, step));
         const offset = subtract(vectorAt(primitive.positions, site), vectorAt(primitive.positions, other));
         const weight = 1 / (images.length * Math.sqrt(masses[site] * masses[other]));
         for (const image of images) {

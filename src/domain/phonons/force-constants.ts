@@ -71,7 +71,7 @@ export function fitForceConstants(set: DisplacementSet): ForceConstants {
         const image = symmetry.atomAt(add(centre, apply(subtract(vectorAt(positions, row), origin), rotation)), row);
         const force = apply(vectorAt(forces, row), rotation);
         const start = 9 * (site * atomCount + image);
-        for (let at = 0; at < 9; at++) constants[start + at] -= weights[Math.floor(at / 3)] * force[at % 3];
+        for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) constants[start + 3 * i + j] -= weights[i] * force[j];
       }
     }
   }
