@@ -2,6 +2,7 @@ import { ANALYSIS } from '../analysis/analyses.js';
 import { withAnalysisViews } from '../analysis/analysis-views.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useQuery } from '../api/use-query.js';
+import { phononViews } from '../phonons/modes-view.js';
 import { compareHref } from '../runs/selection.js';
 import { hrefOf, useParams, useTitle } from '../state/location.js';
 import { commaList, counted } from '../text/format.js';
@@ -35,7 +36,7 @@ function viewsOf(runs: string[], { analyses }: ResultOf<typeof COMPARED>['compar
     ['parameters', 'Parameters', true, <DifferencesView runs={runs} />],
   );
   const others = analyses.filter(({ name }) => name !== 'overview');
-  return withAnalysisViews(tables, { runs }, others);
+  return withAnalysisViews([...tables, ...phononViews(runs, analyses)], { runs }, others);
 }
 
 function Comparison({ ids, path }: { ids: string[]; path: string }) {
