@@ -27,8 +27,7 @@ it('imposes the sum rule on silicon, and gives its primitive cell and thermal pr
   const [error] = asGiven.frequencies;
   expect(asGiven.frequencies[5]).toBeCloseTo(17.551, 2);
   expect(phonons.notes.join()).toContain(`sum rule by ${(-error).toFixed(2)} THz`);
-  const optical = Math.sqrt(17.551 ** 2 + error ** 2);
-  expect(largestGap(phonons.frequencies, [0, 0, 0, optical, optical, optical])).toBeLessThan(0.001);
+  expect(largestGap(phonons.frequencies, [0, 0, 0, 17.551, 17.551, 17.551])).toBeLessThan(0.001);
   expect(phonons.primitive.formula).toBe('Si2');
   expect(largestGap(Object.values<number>(phonons.thermal), [8.079, 37.472, 37.747])).toBeLessThan(0.25);
 });

@@ -114,8 +114,9 @@ describe('a grid that holds each atom to its place', () => {
   const tie = 0.002;
   const runs = [displaced(copper, 0, STEP, { extra: (_, shift) => scale(shift, -tie) })];
 
-  it('is taken out at every q, and is reported', () => {
-    const phonons = phononsOf(runs);
+  it('is taken out at Γ, or on site at every q, and is reported', () => {
+    expect(largestGap(inTerahertz(phononsOf(runs).frequencies(GAMMA)), [0, 0, 0])).toBeLessThan(1e-5);
+    const phonons = phononsOf(runs, { onSite: true });
     expect(largestGap(inTerahertz(phonons.frequencies(X)), COPPER_AT_X)).toBeLessThan(1e-6);
     const error = root(tie / massOf(COPPER));
     expect(phononNotes(phonons)[0]).toMatch(
@@ -175,7 +176,7 @@ describe('a diatomic molecule across the faces of its box', () => {
   const runs = [0, 1].flatMap((row) => IDENTITY.map((axis) => displaced(molecule, row, scale(axis, 0.02), { extra })));
 
   it('has one vibration, which alone has an energy', () => {
-    const phonons = phononsOf(runs, { masses: [{ species: 'C', mass: 13 }] });
+    const phonons = phononsOf(runs, { onSite: true, masses: [{ species: 'C', mass: 13 }] });
     const stretch = root(STIFFNESS * (1 / 13 + 1 / massOf(molecule, 1)));
     expect(largestGap(inTerahertz(phonons.frequencies(X)), [0, 0, 0, 0, 0, stretch])).toBeLessThan(1e-5);
     expect(modesAt(phonons, { unit: 'THZ' }).modes.filter(({ isRigid }) => isRigid)).toHaveLength(5);

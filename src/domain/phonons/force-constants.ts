@@ -106,20 +106,25 @@ export function blockSums(constants: ForceConstants, { rows, supercell }: Superc
   });
 }
 
-/**
- * A grid ties each atom to its place, as a spring would, so the error is taken from the atom's own block. That block
- * has to stay symmetric, and what is not symmetric of the error is spread over all atoms.
- */
+/** A grid ties each atom to its place, as a spring would. This takes that spring out of the atom's own block. */
+export function correctOnSite(constants: ForceConstants, symmetry: SupercellSymmetry): void {
+  for (const [site, sum] of blockSums(constants, symmetry).entries()) {
+    const start = 9 * (site * symmetry.supercell.atomCount + symmetry.rows[site]);
+    for (let at = 0; at < 9; at++) constants[start + at] -= (sum[at] + sum[transposed(at)]) / 2;
+  }
+}
+
+/** The least change that makes every sum zero: the error is spread over all atoms. */
 export function imposeSumRule(constants: ForceConstants, symmetry: SupercellSymmetry): void {
-  const { rows, siteOf } = symmetry;
-  const { atomCount } = symmetry.supercell;
+  const { siteOf, supercell } = symmetry;
+  const { atomCount } = supercell;
   const sums = blockSums(constants, symmetry);
-  const skews = sums.map((sum) => sum.map((value, at) => (value - sum[transposed(at)]) / 2));
-  for (const [site, own] of rows.entries()) {
-    for (let at = 0; at < 9; at++) {
-      constants[9 * (site * atomCount + own) + at] -= sums[site][at] - skews[site][at];
+  for (let at = 0; at < 9; at++) {
+    const mean = sums.reduce((total, sum) => total + sum[at], 0) / sums.length;
+    for (const [site, sum] of sums.entries()) {
       for (let row = 0; row < atomCount; row++)
-        constants[9 * (site * atomCount + row) + at] -= (skews[site][at] - skews[siteOf[row]][at]) / atomCount;
+        constants[9 * (site * atomCount + row) + at] -=
+          (sum[at] + sums[siteOf[row]][transposed(at)] - mean) / atomCount;
     }
   }
 }

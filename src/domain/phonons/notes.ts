@@ -18,7 +18,7 @@ function sumRuleNotes({ sumRuleError, hasSumRule }: Phonons): string[] {
   if (size < NOTABLE_ERROR) return [];
   const lead = `The forces break the acoustic sum rule by ${terahertzText(size)}, and it is ${hasSumRule ? '' : 'not '}imposed.`;
   const advice =
-    ' The cause is usually a coarse grid, which shifts the other frequencies too. Raise Grid.GridCutoff or the grid points until they stay the same.';
+    ' The cause is usually a coarse grid, which shifts the other frequencies too. Raise Grid.GridCutoff or the grid points until they stay the same. The on-site correction takes out most of that shift.';
   return [size > LARGE_ERROR ? lead + advice : lead];
 }
 

@@ -6,13 +6,15 @@ import { polarityOf, type BornCharge } from './born-charges.js';
 import { DipoleSum } from './dipole-sum.js';
 import type { DisplacementSet } from './displacement-set.js';
 import { DynamicalMatrix } from './dynamical-matrix.js';
-import { blockSums, fitForceConstants, imposeSumRule } from './force-constants.js';
+import { blockSums, correctOnSite, fitForceConstants, imposeSumRule } from './force-constants.js';
 import { projectOut, rigidMotions } from './rigid-motions.js';
 import { frequencyOf } from './units.js';
 import { primitiveOf, vacuumOf } from './vacuum.js';
 
 export interface PhononOptions {
   readonly sumRule?: boolean | null;
+  /** Whether the sum rule's error is taken from each atom's own force constant. */
+  readonly onSite?: boolean | null;
   /** Told from the vacuum if left out. */
   readonly molecule?: boolean | null;
   /** In u, by species' label or element. A later entry wins. */
@@ -62,7 +64,7 @@ export class Phonons {
 
   constructor(
     readonly set: DisplacementSet,
-    { sumRule, molecule, masses, born, dielectric }: PhononOptions = {},
+    { sumRule, onSite, molecule, masses, born, dielectric }: PhononOptions = {},
   ) {
     const { symmetry } = set;
     if (molecule && symmetry.cellCount > 1)
@@ -74,6 +76,8 @@ export class Phonons {
     this.hasSumRule = sumRule ?? true;
     const constants = fitForceConstants(set);
     this.sumRuleError = translationFrequency(blockSums(constants, symmetry), this.masses);
+    if (onSite && !this.hasSumRule) throw badInput('`onSite` is a way to impose the sum rule, which is turned off.');
+    if (onSite) correctOnSite(constants, symmetry);
     if (this.hasSumRule) imposeSumRule(constants, symmetry);
     if (born?.length || dielectric) {
       if (!born?.length || !dielectric) throw badInput('The LO-TO splitting needs both `born` and `dielectric`.');

@@ -59,6 +59,9 @@ function parseMass(given: string): object {
 
 export const MODEL_PARAMETERS = {
   sumRule: flag({ default: true, help: 'Impose the acoustic sum rule.' }),
+  onSite: flag({
+    help: "Takes the sum rule's error from each atom's own force constant, which corrects a coarse grid at every q.",
+  }),
   born: parameter(
     { ...listType(BORN_CHARGE), placeholder: 'Mg=1.96', parse: parseBornCharge },
     { rank, label: 'Born charges', help: 'Born charges. With `dielectric`, they add the LO-TO splitting.' },

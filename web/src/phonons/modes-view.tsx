@@ -14,6 +14,7 @@ const MODES = graphql(`
   query PhononModes(
     $runs: [ID!]
     $sumRule: Boolean
+    $onSite: Boolean
     $born: [BornCharge!]
     $dielectric: [Float!]
     $masses: [SpeciesMass!]
@@ -28,6 +29,7 @@ const MODES = graphql(`
     compare(runs: $runs) {
       phonons(
         sumRule: $sumRule
+        onSite: $onSite
         born: $born
         dielectric: $dielectric
         masses: $masses
@@ -73,6 +75,7 @@ function variablesOf({ options }: Analysis, params: Params) {
   const flag = (name: string) => (params.text(name) ? params.flag(name) : undefined);
   return {
     sumRule: flag('sumRule'),
+    onSite: flag('onSite'),
     molecule: flag('molecule'),
     born: pairs('born').map(([atom, charge = '']) => ({ atom, charge: numbersOf(charge) })),
     masses: pairs('mass').map(([species, mass]) => ({ species, mass: Number(mass) })),
