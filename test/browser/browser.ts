@@ -150,6 +150,7 @@ export async function walkViews(page: Page, check?: (name: string) => Promise<vo
   for (const [at, name] of names.entries()) {
     await links.nth(at).dispatchEvent('click', { button: 0 });
     await settled(page);
+    expect.soft(await page.locator('.views [aria-current]').allInnerTexts()).toEqual([name]);
     await expectShown(page);
     const bare = page.locator('.card:has(table)').filter({ hasNot: page.getByLabel(/^Download .*(CSV|\.csv)$/) });
     expect.soft(await bare.locator('h2').allInnerTexts(), `Tables without a CSV in ${page.url()}`).toEqual([]);

@@ -38,8 +38,8 @@ function Page({ source, analyses, options = [] }: PageProps) {
 }
 
 /**
- * The hand-made views, and a view for each page of analyses, whose path is the name of its first. Analyses whose page
- * has a hand-made view follow that view's content. Views of one group stand together.
+ * The hand-made views, and a view for each page of analyses, whose path is the name of its first, or its own where
+ * that is taken. Analyses whose page has a hand-made view follow that view's content. Views of one group stand together.
  */
 export function withAnalysisViews(own: readonly View[], source: Source, analyses: readonly Analysis[]): View[] {
   const views = [...own];
@@ -48,8 +48,10 @@ export function withAnalysisViews(own: readonly View[], source: Source, analyses
     const at = views.findIndex(({ name }) => name === page);
     const cards = <Page source={source} analyses={shown} options={views[at]?.options} />;
     const aliases = shown.map(({ name }) => name);
+    const isTaken = views.some(({ path }) => path === aliases[0]);
+    const path = isTaken ? page.toLowerCase().replace(/\W+/g, '-') : aliases[0];
     if (at >= 0) views[at] = { ...views[at], aliases, content: [views[at].content, cards] };
-    else views.push({ path: aliases[0], aliases, name: page, group: shown[0].group, content: cards });
+    else views.push({ path, aliases, name: page, group: shown[0].group, content: cards });
   }
   const groups = [
     ...new Set([...FIRST_GROUPS, ...views.map(({ group }) => group).filter((group) => group !== 'Files'), 'Files']),
