@@ -27,15 +27,20 @@ async function optionsWithoutControls(page: Page, analyses): Promise<string[]> {
   return missing;
 }
 
-test.each(['examples/mno-afm', 'examples/water-relax', 'examples/si-md-npt', 'graphene-stm'])(
-  'no view of %s opens on an error, and each option has a control',
-  async (name) => {
-    const page = await open(await site.runUrl(name), { viewport: { width: 820, height: 1100 } });
-    const { analyses } = await site.select(name, ANALYSES);
-    expect(analyses.length).toBeGreaterThan(5);
-    expect(await optionsWithoutControls(page, analyses)).toEqual([]);
-  },
-);
+/** That view has a menu of single bands in their place, and one of spins only where there are two. */
+const OF_BAND_MENU = ['Bands', 'Min', 'Max', 'Spin'].map((label) => `band-density: ${label}`);
+
+test.each([
+  ['examples/mno-afm', []],
+  ['examples/water-relax', []],
+  ['examples/si-md-npt', []],
+  ['graphene-stm', OF_BAND_MENU],
+])('no view of %s opens on an error, and each option has a control', async (name, replaced) => {
+  const page = await open(await site.runUrl(name), { viewport: { width: 820, height: 1100 } });
+  const { analyses } = await site.select(name, ANALYSES);
+  expect(analyses.length).toBeGreaterThan(5);
+  expect(await optionsWithoutControls(page, analyses)).toEqual(replaced);
+});
 
 test('nor does a view of a comparison', async () => {
   const { compare } = await site.query(`{ compare(where: { search: "si-eos" }) { runs { id } ${ANALYSES} } }`);

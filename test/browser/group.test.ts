@@ -51,7 +51,7 @@ test('an empty database says how to fill it, and takes a dropped archive whose m
   await click(page, 'link', `calcs/${MARKUP}`);
   expect(await page.locator('.page-head').innerText()).toMatch(/<img src=x.*<u>title<\/u>/s);
   await click(page, 'link', 'Structure');
-  expect(await page.locator('.legend').innerText()).toContain('<b>H');
+  expect(await page.getByText(/^Legend:/).textContent()).toContain('<b>H');
   expect(await page.locator('main :is(img, b, u)').count()).toBe(0);
   await click(page, 'link', 'Runs');
   expect(await mainText(page)).toMatch(/<img src=x.*<u>title<\/u>/s);

@@ -118,7 +118,7 @@ test('a density is sliced, averaged, transformed and shown as an isosurface', as
     'density(spin: DIFFERENCE) { isosurface(level: 0.05) { area } }',
   );
   expect(await fact(page, 'Area at + level')).toBe(`${density.isosurface.area.toPrecision(4)} Å²`);
-  expect(await page.locator('.legend').innerText()).toContain('− level');
+  expect(await page.getByText(/^Legend:/).textContent()).toContain('− level');
   await expectSound(page);
 
   await click(page, 'link', 'Fourier map');
