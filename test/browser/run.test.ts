@@ -106,6 +106,8 @@ test('a density is sliced, averaged, transformed and shown as an isosurface', as
   await enter(page, 'Plane h k l', '1 1 0');
   await enter(page, 'Offset', '0.5');
   expect(await figureText(page)).toContain('(1 1 0) at offset 0.5');
+  await enter(page, 'Offset', '');
+  await enter(page, 'Plane h k l', '');
   await enter(page, 'Or through atoms', '1 5 2');
   await expectSound(page);
   await click(page, 'link', 'Profile');

@@ -71,6 +71,7 @@ const INPUT = { of: STRUCTURE_SUBJECT, name: 'input', group: 'Files', page: 'Nex
 defineFile({
   ...INPUT,
   field: 'nextCalculationArchive',
+  isOffered: async (handle) => (await handle.outline()).cell !== null,
   title: 'Input for the next calculation',
   help: 'A folder for CONQUEST to run next, or a series of them, as a .tar.gz.',
   parameters: {
