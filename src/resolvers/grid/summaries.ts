@@ -36,7 +36,7 @@ function fieldsOfGrid(f: FieldMakers<GridHandle>, nullable: boolean): ResultFiel
       help: 'Points along a, b and c.',
       of: async (grid) => (await grid.outline()).shape,
     }),
-    integral: f.number({ nullable, help: 'The integral over the cell. Null if a value is lost.', of: integral('sum') }),
+    integral: f.number({ nullable, help: 'The integral over the cell. It needs every value.', of: integral('sum') }),
     absoluteIntegral: f.number({ nullable, help: 'The integral of the absolute values.', of: integral('absoluteSum') }),
     min: f.number({
       nullable,
