@@ -25,12 +25,13 @@ function useLimits(limits: Limits): Plugin<Context> {
   return {
     onParse: ({ parseFn, setParseFn }) =>
       setParseFn((source, options) => parseWithin(limits, () => parseFn(source, options) as DocumentNode)),
-    onResultProcess({ result, setResult }) {
+    onResultProcess(event) {
+      const { result } = event;
       const [error] = ('errors' in result && result.errors) || [];
       if (!(error instanceof GraphQLError) || error.extensions.code !== 'REQUEST_ENTITY_TOO_LARGE') return;
       const refusal = limitError(`The request is larger than the ${limits.queryBytes} bytes allowed (queryBytes).`);
       refusal.extensions.http = { status: 413 };
-      setResult({ errors: [refusal] });
+      event.setResult({ errors: [refusal] });
     },
     onExecute: ({ args }) => ({
       onExecuteDone({ result, setResult }) {

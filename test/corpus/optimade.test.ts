@@ -11,7 +11,7 @@ function parses(filter: string) {
   try {
     return parseFilter(filter) !== null;
   } catch (error: any) {
-    expect(error.status).toBe(400);
+    if (error.status !== 400) throw error;
     return false;
   }
 }

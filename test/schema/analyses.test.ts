@@ -24,7 +24,7 @@ describe.each(ANALYSES.map((each) => [`${each.of.type} ${each.name}`, each] as c
 
   it('is in GraphQL with its parameters', () => {
     const own = graphqlField === null ? null : fieldsOf(of.type)[graphqlField];
-    if (own !== null) expect(argsOf(own)).toEqual(expect.arrayContaining(Object.keys(parameters)));
+    expect(own === null ? [] : argsOf(own)).toEqual(expect.arrayContaining(Object.keys(parameters)));
     const owner = own ? getNamedType(own.type).name : of.type;
     for (const [name, field] of Object.entries(fields))
       expect(argsOf(fieldsOf(owner)[name])).toEqual(Object.keys(field.parameters ?? {}).sort());

@@ -37,7 +37,11 @@ afterFile(() => postgres.stop('immediate'));
 async function ask(statement: string) {
   const client = new Client(`${postgres.url}/postgres`);
   await client.connect();
-  return (await client.query(statement).finally(() => client.end())).rows;
+  try {
+    return (await client.query(statement)).rows;
+  } finally {
+    await client.end();
+  }
 }
 
 for (const name of ['secure', 'plain', 'either', 'pooled', 'restarted']) await ask(`CREATE DATABASE ${name}`);

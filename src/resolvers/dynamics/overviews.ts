@@ -59,7 +59,7 @@ function defineOverview(
     notes: ({ trajectory }) => trajectory.clock.notes,
     figure(outcome) {
       const { recipe, trajectory } = outcome.handle;
-      (name === 'stats' ? trajectory.stats : trajectory.frames?.table)!.requireRowsIn(outcome.args.window);
+      (name === 'stats' ? trajectory.stats! : trajectory.frames!.table).requireRowsIn(outcome.args.window);
       return outcome.figureOf(drawOverview([recipe], { what: name, window: outcome.args.window }));
     },
   });
