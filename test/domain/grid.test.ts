@@ -230,5 +230,5 @@ test.each([
   expect(area / (4 * Math.PI * 1.5 ** 2)).toBeCloseTo(1, 1);
   expect(volume / ((4 / 3) * Math.PI * 1.5 ** 3)).toBeCloseTo(1, 1);
   expect(vertices.length / 3 - triangles.length / 6).toBe(2);
-  await expect(blob.isosurface(height / 10, 100)).rejects.toThrow('may have 100');
+  await expect(blob.isosurface(height / 10, 100)).rejects.toThrow('the limit is 100');
 });

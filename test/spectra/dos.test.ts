@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { broadened, countedUpTo } from '../../src/domain/spectra/broadening.js';
 import { cumulative, evenGrid } from '../../src/domain/spectra/curves.js';
 import { AnalysisCommand } from '../../src/resolvers/analysis/commands.js';
-import { chosenRun } from '../../src/cli/chosen-run.js';
+import { requireRun } from '../../src/resolvers/catalogue.js';
 import { conquestdb } from '../support/cli.js';
 import { testDatabase } from '../support/database.js';
 import { EXAMPLES, scratchFolder, smallRun, writeFiles } from '../support/scratch.js';
@@ -204,7 +204,8 @@ describe('DOS files', () => {
   it("are exported in PostProcessCQ's layout", async () => {
     const context = db.context();
     const command = AnalysisCommand.all('export', 'run').find(({ name }) => name === 'pdos')!;
-    const answer = await command.run([await chosenRun(context, 'mno-afm')], { zero: ['absolute'] }, context);
+    const run = await requireRun(context.catalogue, (await db.select('mno-afm', 'id')).id);
+    const answer = await command.run([run], { zero: ['absolute'] }, context);
     const folder = scratchFolder();
     await context.save((await answer.download()).content, join(folder, 'all.tar'));
     await extract({ file: join(folder, 'all.tar'), cwd: folder });
