@@ -14,7 +14,7 @@ import { SaveTable, Table, type Column } from '../ui/table.js';
 import type { RunProps } from './run.js';
 
 const VERSION = graphql(`
-  fragment Version on Run @_unmask {
+  fragment Version on Run {
     id
     name
     status
