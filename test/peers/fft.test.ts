@@ -18,7 +18,7 @@ result = [each.ravel().view(float) for each in (real, whole)]`,
     { values: Array.from(values), shape, padded },
   );
   const used = new Float64Array(expected[0].length).fill(NaN);
-  const real = realFft3d(values.subarray(0, count), shape, padded, used);
+  const real = realFft3d(values.subarray(0, count), shape, padded, undefined, used);
   fft3d(values, shape);
   for (const [which, ours] of [real, values].entries())
     expect(ours.reduce((most, value, at) => Math.max(most, Math.abs(value - expected[which][at])), 0)).toBeLessThan(
