@@ -120,7 +120,7 @@ test('a density is sliced, averaged, transformed and shown as an isosurface', as
     'density(spin: DIFFERENCE) { isosurface(level: 0.05) { area } }',
   );
   expect(await fact(page, 'Area at + level')).toBe(`${density.isosurface.area.toPrecision(4)} Å²`);
-  expect(await page.getByText(/^Legend:/).textContent()).toContain('− level');
+  expect(await page.getByText(/^Legend:/).textContent()).toContain('−0.05 μB/bohr³');
   await expectSound(page);
 
   await click(page, 'link', 'Fourier map');
@@ -149,16 +149,17 @@ test('wavefunctions give band densities and STM images', async () => {
 
 test('MD panels take a window of steps, and the slider moves through the frames', async () => {
   const page = await openRun('examples/si-md-npt', '/md');
-  await enter(page, 'MD steps from', '40');
+  await enter(page, 'First step', '40');
   const { trajectory } = await site.select(
     'examples/si-md-npt',
     'trajectory { series(quantity: TEMPERATURE, window: { from: 40 }) { mean } frame(step: 80) { distance(atoms: [1, 2]) } }',
   );
-  expect(await fact(page, 'Mean over the chosen steps')).toBe(`${trajectory.series.mean.toFixed(4)} K`);
-  await choose(page, 'Panels', 'Stress');
+  // The mean is rounded to the digits of its error, which is about 100 K.
+  expect(Math.abs(parseFloat(await fact(page, 'Mean')) - trajectory.series.mean)).toBeLessThan(5);
+  expect(await fact(page, 'Values')).toBe('41');
+  await click(page, 'link', 'Stress');
   await expectSound(page);
-  await click(page, 'link', 'MSD');
-  await click(page, 'checkbox', 'Fit diffusion');
+  await click(page, 'link', 'Diffusion');
   expect(await fact(page, 'Diffusion coefficient')).toContain('cm²/s');
 
   await click(page, 'link', 'Frames');
