@@ -1,6 +1,6 @@
 // npm run record-release -- PATH...: keeps what this version promises in test/fixtures/releases, for later versions
 // to be tested against. The paths should be a few small runs that between them have every kind of stored data,
-// among them one called mno-afm with a pDOS file for its first atom.
+// among them mno-afm, with a pDOS file for its first atom, and scf-not-converged, which goes to the trash.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -17,9 +17,11 @@ const EVERYTHING = `query ($structure: ID!, $grid: ID!) {
     structure { formula species { label mass } atom(number: 1) { position force moment canMove } }
     dos { fermiEnergies }
     grids { name shape valueAt(fractional: [0.1, 0.2, 0.3]) }
-    wavefunctions { density(bands: [1]) { max } }
+    results { name number text } energies { free zeroSmearing excitation } polarisation { total }
+    workFunction { value } version storedResults
     trajectory { frameCount series(quantity: TEMPERATURE) { mean } frame(step: 2) { atom(number: 1) { velocity } } }
   } }
+  trash { nodes { name } }
   mno: run(name: "mno-afm") { dos { projected(atoms: { numbers: [1] }, l: 2) } }
   structure(id: $structure) { formula atom(number: 4) { position } }
   grid(id: $grid) { integral }
@@ -36,6 +38,7 @@ const ask = (query, variables = {}) =>
   JSON.parse(conquestdb('query', query, '--variables', JSON.stringify(variables))).data;
 
 conquestdb('ingest', ...process.argv.slice(2), '--tag', 'released');
+conquestdb('delete', 'scf-not-converged');
 conquestdb('token', 'create', 'released', '--project', 'default');
 const { nodes } = ask(
   '{ runs { nodes { id structure { supercell(repeats: [2, 1, 1]) { id } } grids { scale(factor: 2) { id } } } } }',
@@ -49,15 +52,10 @@ const data = ask(EVERYTHING, variables);
 
 // Where the runs lay is nobody's business.
 const store = await Store.open(db);
-await (
-  await store.database.client()
-).$executeRaw`UPDATE "Run" SET "source" = '/calcs/' || "name"`;
-await (
-  await store.database.client()
-).$executeRaw`VACUUM`;
-await (
-  await store.database.client()
-).$queryRaw`PRAGMA wal_checkpoint(TRUNCATE)`;
+const client = await store.database.client();
+await client.$executeRaw`UPDATE "Run" SET "source" = '/calcs/' || "name"`;
+await client.$executeRaw`VACUUM`;
+await client.$queryRaw`PRAGMA wal_checkpoint(TRUNCATE)`;
 await store.close();
 
 mkdirSync(target, { recursive: true });
