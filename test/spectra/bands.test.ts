@@ -225,11 +225,12 @@ describe('bands', () => {
     const ids = await Promise.all(
       ['si-bands', 'twin', 'mno-forces'].map(async (name) => (await db.select(name, 'id')).id),
     );
-    const query = 'query($runs: [ID!]) { compare(runs: $runs) { bandsFigure(zero: VBM) { spec notes } } }';
+    const query =
+      'query($runs: [ID!]) { compare(runs: $runs) { bandsFigure(zero: VBM) { spec export(format: SVG) { notes } } } }';
     const [panel] = JSON.parse((await db.query(query, { runs: ids.slice(0, 2) })).compare.bandsFigure.spec).panels;
     expect(panel.y.label).toBe('E − E_VBM of each run');
     expect(Math.max(...panel.series.filter(({ label }: any) => label === 'twin')[15].y)).toBe(0);
-    const { notes } = (await db.query(query, { runs: ids })).compare.bandsFigure;
+    const { notes } = (await db.query(query, { runs: ids })).compare.bandsFigure.export;
     expect(notes).toContainEqual(expect.stringMatching(/^Left out .* mno-forces\.$/));
     await expect(db.query(query, { runs: ids.slice(1) })).rejects.toThrow(/different k-points/);
   });
