@@ -34,6 +34,11 @@ export default defineConfig({
       // The tests of the store and the API run a second time here, on PostgreSQL and S3.
       project('services', {
         include: testsIn('services', 'store', 'schema', 'server'),
+        // These are slow, and are about analyses and limits rather than the database.
+        exclude: [
+          'test/schema/{states,grid,fourier,structure-operations,next-calculation,analyses}.test.ts',
+          'test/server/limits.test.ts',
+        ],
         globalSetup: ['test/support/services.ts'],
       }),
     ],
