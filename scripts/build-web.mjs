@@ -2,6 +2,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
+import { licencesOf } from './licences.mjs';
 import { root, whenChanged } from './shell.mjs';
 
 const bundle = join(root, 'web/generated/bundle');
@@ -12,16 +13,6 @@ function sourcesIn(folder) {
     .filter((path) => /\.(tsx?|css)$/.test(path))
     .sort((a, b) => a.localeCompare(b))
     .map((path) => join(folder, path));
-}
-
-/** The licences of the bundled packages ask to go with every copy. */
-function licences(inputs) {
-  const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
-  return [...folders].map((folder) => {
-    const { name, version, license } = JSON.parse(read(join(folder, 'package.json')));
-    const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
-    return `${name} ${version}\n\n${file ? read(join(folder, file)) : license}\n`;
-  });
 }
 
 function writeBundle() {
@@ -44,7 +35,7 @@ function writeBundle() {
   );
   const page = read('web/index.html').replace('main.js', basename(script)).replace('main.css', basename(cssBundle));
   writeFileSync(join(bundle, 'index.html'), page);
-  writeFileSync(join(bundle, 'licences.txt'), licences(Object.keys(metafile.inputs)).join('\n'));
+  writeFileSync(join(bundle, 'licences.txt'), licencesOf(Object.keys(metafile.inputs)));
 }
 
 export function buildWeb(destination) {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as moyo from '@spglib/moyo-wasm';
+import { optimiseLater } from '../../wasm-tiering.js';
 
 let isLoaded = false;
 
@@ -8,7 +9,10 @@ let isLoaded = false;
 export function loadMoyo(): typeof moyo {
   if (!isLoaded) {
     const path = createRequire(import.meta.url).resolve('@spglib/moyo-wasm/moyo_wasm_bg.wasm');
-    moyo.initSync({ module: readFileSync(path) });
+    const bytes = readFileSync(path);
+    const restore = optimiseLater(1e8);
+    moyo.initSync({ module: bytes });
+    restore();
     isLoaded = true;
   }
   return moyo;

@@ -1,6 +1,6 @@
 import { constants } from 'node:fs';
 import { dirname } from 'node:path';
-import { connected } from './connect.js';
+import { optimiseLater } from '../../wasm-tiering.js';
 import { Database, type Client } from './database.js';
 import { chooseJournal } from './journal.js';
 import { pendingMigrations, scriptOf, shippedMigrations, type Migration } from './migrations.js';
@@ -52,7 +52,11 @@ async function newClient(address: string, locksOutReaders: boolean): Promise<Cli
     { url: `file:${encodeURIComponent(address)}`, timeout: BUSY_TIMEOUT_MS },
     locksOutReaders,
   );
-  return connected(new PrismaClient({ adapter, log: [{ level: 'query', emit: 'event' }] }));
+  const client = new PrismaClient({ adapter, log: [{ level: 'query', emit: 'event' }] });
+  // This loads the query compiler, which has few queries to compile.
+  const restore = optimiseLater(1e9);
+  await client.$connect().finally(restore);
+  return client;
 }
 
 function migrate(connection: SqliteConnection, pending: readonly Migration[]): void {
