@@ -20,12 +20,19 @@ export function arrayTypeOf(array: NumericArray): ArrayType {
   return (Object.keys(ARRAY_TYPES) as ArrayType[]).find((type) => array instanceof ARRAY_TYPES[type])!;
 }
 
+const PIECE_LENGTH = 1 << 20;
+
 /** An array that may be too large for memory, read by ranges. */
 export abstract class ArraySource<T extends NumericArray = Float64Array> {
   abstract readonly length: number;
 
   /** The result may be shared, and must not be changed. */
   abstract read(start?: number, end?: number): Promise<T>;
+
+  /** A range in pieces of any length. A piece must not be changed, and holds only until the next is asked for. */
+  async *pieces(start = 0, end = this.length): AsyncGenerator<T> {
+    for (let at = start; at < end; at += PIECE_LENGTH) yield this.read(at, Math.min(end, at + PIECE_LENGTH));
+  }
 }
 
 export class MemoryArray<T extends NumericArray = Float64Array> extends ArraySource<T> {

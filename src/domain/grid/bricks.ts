@@ -1,4 +1,5 @@
 import type { ArraySink, ArraySource, ArrayWriter } from '../arrays/array-source.js';
+import { forEachRow } from '../arrays/rows.js';
 import { vectorOf } from '../math/vector.js';
 import { countOf, type Shape } from './geometry.js';
 import { EMPTY_SUMMARY, summarise, type GridSummary } from './summary.js';
@@ -32,11 +33,12 @@ export function brickValues({ brickShape, source }: Bricks, shape: Shape): GridV
     byteLength: (100 * source.length) / length,
     async read(box) {
       const values = new Float64Array(countOf(box.shape));
-      for (const brick of bricksIn(box, brickShape)) {
-        const [i, j, k] = vectorOf((axis) => brick.start[axis] / brickShape[axis]);
-        const first = ((i * across + j) * along + k) * length;
-        copyOverlap(await source.read(first, first + length), brick, values, box);
-      }
+      const bricks = [...bricksIn(box, brickShape)];
+      const places = bricks.map(({ start }) => {
+        const [i, j, k] = vectorOf((axis) => start[axis] / brickShape[axis]);
+        return (i * across + j) * along + k;
+      });
+      await forEachRow(source, length, places, (brick, at) => copyOverlap(brick, bricks[at], values, box));
       return values;
     },
   };

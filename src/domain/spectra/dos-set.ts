@@ -99,7 +99,7 @@ export abstract class DosSet {
   }
 
   requireWhole(curves: SpinCurves): SpinCurves {
-    if (curves.some((curve) => curve.some(Number.isNaN))) throw this.unknownPart(curves);
+    if (curves.some((curve) => curve.includes(NaN))) throw this.unknownPart(curves);
     return curves;
   }
 }

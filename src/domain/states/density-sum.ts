@@ -3,7 +3,7 @@ import { countOf } from '../grid/geometry.js';
 import { shareOut } from '../shared-work.js';
 import { BLOCK_SUMMING } from './block-summing.js';
 import { BLOCK_POINTS, blockCount, type PointMesh } from './blocks.js';
-import { forEachRow } from './rows.js';
+import { forEachRow } from '../arrays/rows.js';
 import type { State, Wavefunctions } from './wavefunctions.js';
 
 /** factor × |ψ|² of a state that was written. */

@@ -3,7 +3,7 @@
 import { badInput } from '../errors.js';
 import { orbitalName, type Orbital } from '../spectra/orbitals.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
-import { forEachRow } from './rows.js';
+import { forEachRow } from '../arrays/rows.js';
 import type { State, Wavefunctions } from './wavefunctions.js';
 import { chooseOrbitals, orbitalLabels, requireWeights } from './weights.js';
 

@@ -1,6 +1,6 @@
 import { badInput, UserError } from '../errors.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
-import { forEachRow } from './rows.js';
+import { forEachRow } from '../arrays/rows.js';
 import type { Wavefunctions } from './wavefunctions.js';
 
 /** An orbital has to meet every condition that is given. */

@@ -2,7 +2,7 @@
 
 import { UserError } from '../errors.js';
 import { dot, vectorAt } from '../math/vector.js';
-import { forEachRow } from '../states/rows.js';
+import { forEachRow } from '../arrays/rows.js';
 import type { Wavefunctions } from '../states/wavefunctions.js';
 import { requireWeights } from '../states/weights.js';
 import type { PrimitiveCell } from './primitive-cell.js';

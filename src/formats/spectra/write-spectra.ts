@@ -21,6 +21,9 @@ const PROJECTED_HEADINGS: Readonly<Record<Resolution, string>> = {
   LM: '#                  Total         l=0         l=1                                 l=2\n',
 };
 
+/** Shared by all files, since each block becomes a string before the next is written. */
+let scratch = Buffer.alloc(0);
+
 /** `columnsOf` gives each column of a spin, with the number to divide it by. */
 function* dosBlocks(
   dos: DosSet,
@@ -34,15 +37,16 @@ function* dosBlocks(
     const columns = columnsOf(spin);
     for (let start = 0; start < grid.length; start += ROWS_AT_ONCE) {
       const end = Math.min(grid.length, start + ROWS_AT_ONCE);
-      const text = Buffer.allocUnsafe((end - start) * (columns.length + 1) * WIDEST_CELL);
+      const room = (end - start) * (columns.length + 1) * WIDEST_CELL;
+      if (scratch.length < room) scratch = Buffer.allocUnsafe(room);
       let at = 0;
       for (let row = start; row < end; row++) {
-        at = putFixed(text, at, (grid[row] - fermiEnergy) * EV_PER_HARTREE, width);
+        at = putFixed(scratch, at, (grid[row] - fermiEnergy) * EV_PER_HARTREE, width);
         for (let column = 0; column < columns.length; column++)
-          at = putFixed(text, at, columns[column][0][row] / columns[column][1], width);
-        text[at++] = NEWLINE;
+          at = putFixed(scratch, at, columns[column][0][row] / columns[column][1], width);
+        scratch[at++] = NEWLINE;
       }
-      yield text.toString('latin1', 0, at);
+      yield scratch.toString('latin1', 0, at);
     }
     yield '&\n';
   }

@@ -15,7 +15,8 @@ export interface ChunkEntry {
 /** Keeps encoded chunks by name. A failure to reach it is a `UserError` with the code STORE_UNAVAILABLE. */
 export interface ChunkStore {
   /** Null if there is no such chunk. */
-  get(name: string): Promise<Buffer | null>;
+  /** A store may read the chunk into `spare`, if that is larger. */
+  get(name: string, spare?: Buffer): Promise<Buffer | null>;
   has(name: string): Promise<boolean>;
   /** Durable once this resolves. */
   put(name: string, chunk: Buffer): Promise<void>;

@@ -12,9 +12,10 @@ const CHUNK_OR_PART = /^[\da-f]{64}(\.[\w-]+\.partial)?$/;
 export class FileChunkStore implements ChunkStore {
   constructor(readonly folder: string) {}
 
-  async get(name: string): Promise<Buffer | null> {
+  async get(name: string, spare?: Buffer): Promise<Buffer | null> {
+    const path = this.#pathOf(name);
     try {
-      return await readFile(this.#pathOf(name));
+      return (spare && (await readInto(spare, path))) ?? (await readFile(path));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
       throw error;
@@ -63,6 +64,21 @@ export class FileChunkStore implements ChunkStore {
 
   #pathOf(name: string): string {
     return join(this.folder, relativePathOf(name));
+  }
+}
+
+/** Null unless the target is larger than the file. */
+async function readInto(target: Buffer, path: string): Promise<Buffer | null> {
+  const handle = await open(path, 'r');
+  try {
+    for (let filled = 0; filled < target.length;) {
+      const { bytesRead } = await handle.read(target, filled);
+      if (bytesRead === 0) return target.subarray(0, filled);
+      filled += bytesRead;
+    }
+    return null;
+  } finally {
+    await handle.close();
   }
 }
 

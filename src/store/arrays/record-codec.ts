@@ -6,8 +6,6 @@ import { StoredArray, type ArrayReference } from './stored-array.js';
 // A record is stored as JSON in which `{ "$array": … }` stands for a typed array and `{ "$source": … }` for an
 // ArraySource.
 
-const COPIED_AT_ONCE = 1 << 20;
-
 function isContainer(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }
@@ -90,8 +88,6 @@ async function storeArray(values: NumericArray, sink: ChunkSink): Promise<ArrayR
 async function storeSource(source: ArraySource<NumericArray>, sink: ChunkSink): Promise<ArrayReference> {
   if (source instanceof StoredArray) return source.reference;
   const writer = sink.open(arrayTypeOf(await source.read(0, 0)));
-  for (let start = 0; start < source.length; start += COPIED_AT_ONCE) {
-    await writer.append(await source.read(start, Math.min(source.length, start + COPIED_AT_ONCE)));
-  }
+  for await (const piece of source.pieces()) await writer.append(piece);
   return (await writer.close()).reference;
 }

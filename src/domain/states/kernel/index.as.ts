@@ -82,3 +82,20 @@ export function addOrbital(row: usize, partBytes: usize, values: usize, cos: f64
     v128.store(row + at + 2 * partBytes, f64x2.add(re, im));
   }
 }
+
+/** Adds a weighted sum of `rows` peaks on one tile to each of `count` curves. A curve's weights are 8 bytes after the last's. */
+export function addPeaks(
+  table: usize,
+  offsets: usize,
+  rows: usize,
+  weights: usize,
+  count: usize,
+  sums: usize,
+  curveBytes: usize,
+): void {
+  for (const end = weights + 8 * count; weights < end; weights += 8, sums += curveBytes) {
+    combine(table, offsets, rows, weights, PRODUCTS);
+    for (let at: usize = 0; at < TILE_BYTES; at += 16)
+      v128.store(sums + at, f64x2.add(v128.load(sums + at), v128.load(PRODUCTS + at)));
+  }
+}
