@@ -43,7 +43,7 @@ function ownLimits(): Partial<Limits> {
   return { computeSeconds: Infinity, queryCost: Infinity, ...parseLimits(process.env.CONQUESTDB_LIMITS ?? '') };
 }
 
-function ownThreads(): number {
+export function ownThreads(): number {
   const given = process.env.CONQUESTDB_THREADS;
   if (given && !/^[1-9]\d?$/.test(given))
     throw badInput(`CONQUESTDB_THREADS is a number from 1 to 99, not "${given}".`);

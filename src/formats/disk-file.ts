@@ -53,13 +53,8 @@ export function diskFile(path: string, name = path, stats?: Stats, keepsSmall = 
     }
     return whole.read(target, position);
   };
-  return {
-    name,
-    size,
-    modifiedAt: mtimeMs,
-    read: keepsSmall && size <= SMALL_BYTES ? readKept : read,
-    whileOpen,
-  };
+  const isKept = keepsSmall && size <= SMALL_BYTES;
+  return { name, path, size, modifiedAt: mtimeMs, ...(isKept ? { read: readKept } : { read, whileOpen }) };
 }
 
 function readAt(descriptor: number, target: Uint8Array, position: number, length: number): number {

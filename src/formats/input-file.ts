@@ -2,6 +2,8 @@
 export interface InputFile {
   /** As diagnostics name it: relative to the run's folder. */
   readonly name: string;
+  /** Where another thread can open it, if it lies on a disk just as it is read. */
+  readonly path?: string;
   /** When it was first seen. Bytes that a running job appends later are not read. */
   readonly size: number;
   /** Milliseconds since 1970, where known. Copying an archive may have reset it. */
@@ -24,6 +26,10 @@ export function memoryFile(name: string, content: string | Uint8Array): InputFil
       return part.length;
     },
   };
+}
+
+export function whileOpen<T>(file: InputFile, action: () => T): T {
+  return file.whileOpen ? file.whileOpen(action) : action();
 }
 
 /** Up to `length` bytes from `position`. */

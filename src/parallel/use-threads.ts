@@ -16,7 +16,7 @@ let workedMs = 0;
 let idle: HelperThread[] = [];
 
 /**
- * Lets one band density, STM image, FFT or RDF of a trajectory use that many threads, the calling one
+ * Lets one band density, STM image, FFT, RDF of a trajectory or reading of a raw density use that many threads, the calling one
  * among them. The numbers come out the same for any count.
  */
 export function useThreads(count: number): void {

@@ -4,7 +4,7 @@ import type { IngestOptions } from '../../store/ingestion/ingest-paths.js';
 import type { IngestReport } from '../../store/ingestion/report.js';
 import { catalogueFileIn, isUrl } from '../../store/locations.js';
 import type { Store } from '../../store/store.js';
-import { databaseCommand, databaseLocation, withStore, type DatabaseOptions } from '../database.js';
+import { databaseCommand, databaseLocation, ownThreads, withStore, type DatabaseOptions } from '../database.js';
 import { collect, speciesOption, wholeNumber } from '../options.js';
 import { stopSignal } from '../stop-signal.js';
 import { formatSummary, printFindings } from '../terminal/ingest-report.js';
@@ -34,7 +34,14 @@ export function addIngestOptions(command: Command): Command {
 }
 
 export function localIngest(store: Store, paths: readonly string[]): Ingest {
-  return async (options) => (await import('../../store/ingestion/ingest-paths.js')).ingestPaths(store, paths, options);
+  return async (options) => {
+    const [{ useThreads }, { ingestPaths }] = await Promise.all([
+      import('../../parallel/use-threads.js'),
+      import('../../store/ingestion/ingest-paths.js'),
+    ]);
+    useThreads(options.threads ?? ownThreads());
+    return ingestPaths(store, paths, options);
+  };
 }
 
 function remoteIngest(paths: readonly string[], { server, token, origin, retries }: IngestFlags): Ingest {

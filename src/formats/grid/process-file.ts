@@ -2,12 +2,9 @@ import { countOf, describeShape, type Shape } from '../../domain/grid/geometry.j
 import type { Diagnostics } from '../diagnostics.js';
 import type { InputFile } from '../input-file.js';
 import { cutShort } from '../structure/reading.js';
-import { numberWindow } from '../text/plain-lines.js';
 import { Scanner } from '../text/scanner.js';
+import { MAX_READ_BYTES, readByPlace, type BlockJob, type WantedBlocks } from './read-blocks.js';
 import { ValueReader } from './value-reader.js';
-
-/** Takes the values of the block at a place in the file. They hold only during the call. */
-export type BlockTaker = (place: number, values: Float64Array) => void;
 
 /** How CONQUEST writes the values, one on each line. */
 export interface ValueLayout {
@@ -19,10 +16,6 @@ export interface ValueLayout {
 /** G13.6 and F30.15. */
 export const DENSITY_LAYOUT: ValueLayout = { lineLength: 13, isPadded: false };
 export const POTENTIAL_LAYOUT: ValueLayout = { lineLength: 30, isPadded: true };
-
-const MAX_READ_BYTES = 1 << 18;
-/** Reading this much in vain takes as long as one more call to the system. */
-const LARGEST_GAP = 1 << 13;
 
 /** The share of a raw grid that one process wrote, such as `chden.001`. */
 export class ProcessFile {
@@ -46,15 +39,21 @@ export class ProcessFile {
     this.#blockBytes = isRegular && bytes <= MAX_READ_BYTES ? bytes : null;
     // Opening checks that the file is large enough for its share, which has to be known before memory is taken.
     if (!isRegular) this.#open();
-    if (blockCount === 0) this.#scan([], () => {});
+    if (blockCount === 0) this.#scan({ places: new Int32Array(), targets: new Int32Array() }, new Float64Array());
   }
 
-  /** `places` rise. A block may be handed over twice. */
-  read(places: readonly number[], take: BlockTaker): void {
-    if (places.length === 0) return;
-    const byPlace = (): boolean => this.#blockBytes !== null && this.#readByPlace(places, this.#blockBytes, take);
-    if (this.file.whileOpen ? this.file.whileOpen(byPlace) : byPlace()) this.#wasReadByPlace = true;
-    else this.#scan(places, take);
+  /** The job of reading some blocks on any thread; null if they have to be read by `read`. */
+  jobFor(blocks: WantedBlocks): BlockJob | null {
+    const { path, name } = this.file;
+    return path && this.#blockBytes ? { path, name, blockBytes: this.#blockBytes, ...blocks } : null;
+  }
+
+  /** Puts blocks into `held`. `wasRead` is the result of their job, if there was one. */
+  read(blocks: WantedBlocks, held: Float64Array, wasRead?: boolean): void {
+    const [blockBytes, blockSize] = [this.#blockBytes, this.#blockSize];
+    wasRead ??= blockBytes !== null && readByPlace(this.file, { ...blocks, blockBytes }, { held, blockSize });
+    if (wasRead) this.#wasReadByPlace = true;
+    else this.#scan(blocks, held);
   }
 
   /** Whether the size of the file, and its padding, fit lines of that many bytes. */
@@ -68,35 +67,15 @@ export class ProcessFile {
     return padding.indexOf('\n') === lineBytes - 1 && !/[^\s0.-]/.test(padding.toString('latin1'));
   }
 
-  /** False on meeting any line that is not one plain number. */
-  #readByPlace(places: readonly number[], blockBytes: number, take: BlockTaker): boolean {
-    const window = numberWindow(this.#blockSize);
-    for (let at = 0, end = 1; at < places.length; end = at + 1) {
-      const first = places[at];
-      const isNear = (next: number): boolean =>
-        (places[next] - places[next - 1] - 1) * blockBytes <= LARGEST_GAP &&
-        (places[next] - first + 1) * blockBytes <= MAX_READ_BYTES;
-      while (end < places.length && isNear(end)) end++;
-      const length = (places[end - 1] - first + 1) * blockBytes;
-      if (this.file.read(window.text.subarray(0, length), first * blockBytes) < length) return false;
-      for (; at < end; at++) {
-        const start = (places[at] - first) * blockBytes;
-        if (!window.parse(start, start + blockBytes)) return false;
-        take(places[at], window.values);
-      }
-    }
-    return true;
-  }
-
   /** Goes through the whole file with all checks. */
-  #scan(places: readonly number[], take: BlockTaker): void {
+  #scan({ places, targets }: WantedBlocks, held: Float64Array): void {
     const [scanner, reader] = this.#open();
     const values = new Float64Array(this.#blockSize);
     for (let place = 0, at = 0; place < this.blockCount; place++) {
       reader.read(values);
       if (this.#wasReadByPlace && scanner.nextOffset !== (place + 1) * this.#blockBytes!)
         scanner.fail('the lines up to here are not equally long, as CONQUEST writes them. Was the file edited?');
-      if (place === places[at]) take(places[at++], values);
+      if (place === places[at]) held.set(values, targets[at++] * this.#blockSize);
     }
     if (!scanner.isTerminated && scanner.text().length < this.layout.lineLength)
       cutShort(scanner, 'the file ends inside its last value');

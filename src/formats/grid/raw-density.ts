@@ -3,10 +3,12 @@
 import { countOf, type Shape } from '../../domain/grid/geometry.js';
 import type { Box } from '../../domain/grid/values.js';
 import { vectorOf } from '../../domain/math/vector.js';
+import { shareOut } from '../../domain/shared-work.js';
 import type { Diagnostics } from '../diagnostics.js';
 import type { InputFile } from '../input-file.js';
 import type { BlockMap } from './block-map.js';
 import { DENSITY_LAYOUT, ProcessFile } from './process-file.js';
+import { BLOCK_READING, type BlockJob, type WantedBlocks } from './read-blocks.js';
 
 /** Fills `target` with the values of a box, last index fastest. */
 export type BoxFiller = (box: Box, target: Float64Array) => void;
@@ -16,7 +18,7 @@ export class RawDensity {
   readonly shape: Shape;
   readonly #files: readonly ProcessFile[];
   /** The blocks of the box that was loaded last, each in one piece, which is kind to the processor's cache. */
-  #held = new Float64Array();
+  #held: Float64Array = new Float64Array();
 
   /** `files` has one for each process, and `inBlock` is the points of a block. */
   constructor(
@@ -33,7 +35,7 @@ export class RawDensity {
   }
 
   /** Reads a box that spans the last axis. The result gives any box inside it, until the next is loaded. */
-  load({ start, shape }: Box): BoxFiller {
+  async load({ start, shape }: Box): Promise<BoxFiller> {
     const { inBlock } = this;
     const [, alongY, alongZ] = this.map.counts;
     const first = vectorOf((axis) => Math.floor(start[axis] / inBlock[axis]));
@@ -41,19 +43,18 @@ export class RawDensity {
     const size = countOf(inBlock);
     // A later box may touch one more layer and row of blocks. Memory that is never written to costs nothing.
     if (this.#held.length < countOf(counts) * size)
-      this.#held = new Float64Array((counts[0] + 1) * (counts[1] + 1) * alongZ * size);
+      this.#held = new Float64Array(new SharedArrayBuffer(8 * (counts[0] + 1) * (counts[1] + 1) * alongZ * size));
     const held = this.#held;
     const [layer, heldLayer] = [alongY * alongZ, counts[1] * alongZ];
     const [firstBlock, firstInLayer] = [first[0] * layer, first[1] * alongZ];
     const isInRows = (block: number): boolean =>
       heldLayer === layer || ((block % layer) - firstInLayer) >>> 0 < heldLayer;
-    for (const [process, blocks] of this.map.processes.entries()) {
-      const places = placesIn(blocks, firstBlock, counts[0] * layer, isInRows);
-      this.#files[process].read(places, (place, values) => {
-        const block = blocks[place] - firstBlock;
-        held.set(values, (Math.floor(block / layer) * heldLayer + (block % layer) - firstInLayer) * size);
-      });
-    }
+    const targetOf = (block: number): number =>
+      Math.floor((block - firstBlock) / layer) * heldLayer + (block % layer) - firstInLayer;
+    await this.#read(held, (blocks) => {
+      const places = Int32Array.from(placesIn(blocks, firstBlock, counts[0] * layer, isInRows));
+      return { places, targets: places.map((place) => targetOf(blocks[place])) };
+    });
     // Inside a block, x runs fastest.
     const [blockStrides, pointStrides] = [
       [heldLayer, alongZ, 1],
@@ -73,6 +74,27 @@ export class RawDensity {
       gather(held, x, y, z, target);
     };
   }
+
+  /** `wantedOf` picks from the blocks of one process. Files on a disk are shared out among threads. */
+  #read(held: Float64Array, wantedOf: (blocks: Int32Array) => WantedBlocks): Promise<void> {
+    const waiting: [ProcessFile, WantedBlocks][] = [];
+    const jobs = function* (files: readonly ProcessFile[], { processes }: BlockMap): Generator<BlockJob> {
+      for (const [process, file] of files.entries()) {
+        const wanted = wantedOf(processes[process]);
+        if (wanted.places.length === 0) continue;
+        const job = file.jobFor(wanted);
+        if (job) {
+          waiting.push([file, wanted]);
+          yield job;
+        } else file.read(wanted, held);
+      }
+    };
+    const destination = { held, blockSize: countOf(this.inBlock) };
+    return shareOut(BLOCK_READING, destination, jobs(this.#files, this.map), (wasRead) => {
+      const [file, wanted] = waiting.shift()!;
+      file.read(wanted, held, wasRead);
+    });
+  }
 }
 
 /** Where in `blocks` the wanted ones are, among the `count` numbers from `first` on. */
@@ -85,13 +107,19 @@ function placesIn(blocks: Int32Array, first: number, count: number, isWanted: (b
   return places;
 }
 
-/** Each point lies in `source` at the sum of its offsets along the three axes. */
+/** Each point lies in `source` at the sum of its offsets along the three axes. Planes go in pairs, as they lie side by side there. */
 function gather(source: Float64Array, x: Int32Array, y: Int32Array, z: Int32Array, target: Float64Array): void {
-  let to = 0;
-  for (let i = 0; i < x.length; i++) {
-    for (let j = 0; j < y.length; j++) {
+  const [rows, columns] = [y.length, z.length];
+  for (let i = 0; i < x.length; i += 2) {
+    const isPair = i + 1 < x.length;
+    const [step, planeStep] = isPair ? [x[i + 1] - x[i], rows * columns] : [0, 0];
+    for (let j = 0, to = i * rows * columns; j < rows; j++) {
       const row = x[i] + y[j];
-      for (let k = 0; k < z.length; k++) target[to++] = source[row + z[k]];
+      for (let k = 0; k < columns; k++, to++) {
+        const from = row + z[k];
+        target[to] = source[from];
+        target[to + planeStep] = source[from + step];
+      }
     }
   }
 }

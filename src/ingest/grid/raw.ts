@@ -73,7 +73,7 @@ export async function bricksOf(
 ): Promise<Bricks> {
   const writer = new BrickWriter(density.shape, sink);
   for (const box of brickRunsOf(density.shape, mostHeld)) {
-    const fill = density.load(box);
+    const fill = await density.load(box);
     await writer.appendFrom(box, (part, target) => {
       fill(part, target);
       if (factor !== 1) for (let at = 0; at < target.length; at++) target[at] *= factor;

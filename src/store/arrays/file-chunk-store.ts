@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { closeSync, constants, existsSync, fsync, open as openDescriptor, openSync, writeFile } from 'node:fs';
+import { mkdir, open, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { messageOf, UserError } from '../../domain/errors.js';
 import { damagedChunk } from './chunk-format.js';
 import { relativePathOf, type ChunkEntry, type ChunkStore } from './chunk-store.js';
 
+/** Windows has no O_SYNC. */
+const { O_WRONLY, O_CREAT, O_EXCL, O_SYNC } = constants;
 const CHUNK_OR_PART = /^[\da-f]{64}(\.[\w-]+\.partial)?$/;
 
 /** One file for each chunk, under a subfolder named after its first two digits. */
@@ -31,8 +34,8 @@ export class FileChunkStore implements ChunkStore {
     const path = this.#pathOf(name);
     const partial = `${path}.${randomUUID()}.partial`;
     try {
-      const made = await mkdir(dirname(path), { recursive: true });
-      await writeFile(partial, chunk, { flush: true });
+      const made = !existsSync(dirname(path)) && (await mkdir(dirname(path), { recursive: true }));
+      await writeSynced(partial, chunk);
       await rename(partial, path);
       await syncFolder(dirname(path));
       if (made) await Promise.all([syncFolder(this.folder), syncFolder(dirname(this.folder))]);
@@ -82,12 +85,20 @@ async function readInto(target: Buffer, path: string): Promise<Buffer | null> {
   }
 }
 
+// Each step on Node's pool of threads costs more than a quick call does, so only those that wait for the disk go there.
+
+async function writeSynced(path: string, content: Buffer): Promise<void> {
+  const descriptor = await promisify(openDescriptor)(path, O_WRONLY | O_CREAT | O_EXCL | (O_SYNC ?? 0));
+  try {
+    await promisify(writeFile)(descriptor, content);
+    if (O_SYNC === undefined) await promisify(fsync)(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 async function syncFolder(path: string): Promise<void> {
   if (process.platform === 'win32') return;
-  const handle = await open(path, 'r');
-  try {
-    await handle.sync();
-  } finally {
-    await handle.close();
-  }
+  const descriptor = openSync(path, 'r');
+  await promisify(fsync)(descriptor).finally(() => closeSync(descriptor));
 }
