@@ -15,6 +15,7 @@ export class DiskFolder implements RunFolder {
   readonly #stats = new Map<string, Stats | null>();
   readonly #opened = new Map<string, InputFile>();
   readonly #listed: ReadonlySet<string>;
+  #folded: ReadonlySet<string> | undefined;
   readonly #externalFiles = new Set<string>();
 
   constructor(
@@ -23,6 +24,8 @@ export class DiskFolder implements RunFolder {
     entries: readonly string[] = readdirSync(path),
     /** Where a name leads; null for one that may not be followed. */
     readonly pathOf: (name: string) => string | null = (name) => resolve(path, name),
+    /** Whether `entries` has all the folder's files, so that the disk need not be asked for any other plain name. */
+    private readonly isComplete = false,
   ) {
     this.#listed = new Set(entries);
     this.fileNames = entries.filter((name) => this.#stat(name) !== null).sort();
@@ -76,12 +79,18 @@ export class DiskFolder implements RunFolder {
     return file;
   }
 
+  /** Some file systems find a file by another case or spelling of its name. */
+  #isSurelyMissing(name: string): boolean {
+    if (!this.isComplete || this.#listed.has(name) || !/^\w[\w.-]*\w$/.test(name)) return false;
+    return !(this.#folded ??= new Set([...this.#listed].map((each) => each.toLowerCase()))).has(name.toLowerCase());
+  }
+
   /** Null for all but a regular file, so that nothing waits on a pipe or reads a device. */
   #stat(name: string): Stats | null {
     let stats = this.#stats.get(name);
     if (stats !== undefined) return stats;
     try {
-      const path = this.pathOf(name);
+      const path = this.#isSurelyMissing(name) ? null : this.pathOf(name);
       if (path !== null) stats = statSync(path, { throwIfNoEntry: false });
     } catch {
       // A loop of links or a closed folder on the way: for a reader, the file is missing.

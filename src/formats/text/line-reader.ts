@@ -121,6 +121,14 @@ export class LineReader {
     return this.slice(this.start, this.end);
   }
 
+  /** Whether `text()` would give this, without making a string. It may say no for a file that is not ASCII. */
+  isText(text: string): boolean {
+    const { bytes, start } = this;
+    if (!this.#ascii || this.end - start !== text.length) return false;
+    for (let at = 0; at < text.length; at++) if (bytes[start + at] !== text.charCodeAt(at)) return false;
+    return true;
+  }
+
   fail(reason: string, diagnosticCode?: string): never {
     throw new FormatError(this.file, this.line || null, reason, diagnosticCode);
   }

@@ -106,23 +106,19 @@ export function readSettings(reading: Reading): Settings {
   const used = readUsed(reading);
   const isGlobal = ({ key }: { key: string }): boolean => !SPECIES_KEY.test(key);
   const entries = firstOfEachKey(input?.entries.filter(isGlobal) ?? [], INPUT_NAME, diagnostics);
-  const unread = new Map(entries.map((entry) => [foldKey(entry.key), entry]));
-  const reconciled = new Parameters(used?.filter(isGlobal)).all.map((parameter) => {
-    if (!input) return parameter;
-    const key = foldKey(parameter.key);
-    const entry = unread.get(key);
-    unread.delete(key);
-    return reconcile(parameter, entry, diagnostics);
-  });
-  const ofSpecies =
-    used?.filter((each) => !isGlobal(each)) ?? input?.entries.filter((e) => !isGlobal(e)).map(parameterOf);
-  const rest = [...unread.values()];
+  const [global, ofSpecies]: Parameter[][] = [[], []];
+  for (const each of used ?? input?.entries.filter((entry) => !isGlobal(entry)).map(parameterOf) ?? [])
+    (isGlobal(each) ? global : ofSpecies).push(each);
+  const lookedUp = new Parameters(global);
+  const entryOf = new Map(entries.map((entry) => [lookedUp.get(entry.key), entry]));
+  const reconciled = lookedUp.own.map((each) => (input ? reconcile(each, entryOf.get(each), diagnostics) : each));
+  const rest = entries.filter(({ key }) => !lookedUp.get(key));
   return {
     input,
     parameters: new Parameters([
       ...reconciled,
       ...rest.map(parameterOf),
-      ...sharedBySpecies(ofSpecies ?? []),
+      ...sharedBySpecies(ofSpecies),
       ...blocksOf(input),
     ]),
     known: input !== null || used !== null,

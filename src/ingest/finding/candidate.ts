@@ -35,15 +35,16 @@ export function isInside(root: string, path: string): boolean {
   return path === root || path.startsWith(root + sep);
 }
 
-export function folderOf({ folder, entries, excluded, root, sent }: Candidate): DiskFolder {
-  return new DiskFolder(folder, entries, (name) => {
+export function folderOf({ folder, entries, excluded, root, sent, isFile }: Candidate): DiskFolder {
+  const pathOf = (name: string): string | null => {
     if (sent) return sent.paths.get(name) ?? null;
     if (excluded?.has(name)) return null;
     // Most names are plain, and resolving each takes longer than asking the disk about it.
     if (root === undefined && !name.includes(sep)) return folder + sep + name;
     const path = resolve(folder, name);
     return root === undefined || isInside(root, path) ? path : null;
-  });
+  };
+  return new DiskFolder(folder, entries, pathOf, !isFile && !sent);
 }
 
 /** Changes when the run's files do. Unpacked files have no times of their own to go by, so there it is their content's. */

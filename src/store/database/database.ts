@@ -2,11 +2,21 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, UserError } from '../../domain/errors.js';
 import type { Prisma, PrismaClient } from '../generated/sqlite/client.js';
 import { inPlainWords } from './faults.js';
-import { sql, type Provider, type Sql, type Statement } from './sql.js';
+import { sql, type Provider, type Sql, type SqlValue, type Statement } from './sql.js';
 
 export type { Prisma };
 export type Client = PrismaClient<'query'>;
 export type Transaction = Prisma.TransactionClient;
+
+/** Runs a statement with `?` for its values, in the transaction that Prisma's client has open. */
+export type DirectRunner = (text: string, values: readonly (SqlValue | boolean)[]) => Promise<unknown>;
+
+const directRunners = new WeakMap<Transaction, DirectRunner>();
+
+/** For bulk rows on SQLite, where the client takes longer to pass values on than the database takes to store them. */
+export function directRunnerOf(transaction: Transaction): DirectRunner | undefined {
+  return directRunners.get(transaction);
+}
 
 /** What differs between the two databases. */
 export interface Driver {
@@ -14,6 +24,7 @@ export interface Driver {
   /** Whole numbers come as numbers, and times as dates. */
   rows(statement: Statement): unknown[] | Promise<unknown[]>;
   newClient(): Promise<Client>;
+  readonly runDirectly?: DirectRunner;
   /** Throws if what has just been read cannot be trusted. */
   readonly afterRead?: () => void;
   close(): void | Promise<void>;
@@ -97,7 +108,8 @@ export class Database {
         return await client.$transaction(async (transaction) => {
           await this.#lock(transaction);
           hasLock = true;
-          return work(transaction);
+          if (this.driver.runDirectly) directRunners.set(transaction, this.driver.runDirectly);
+          return work(transaction).finally(() => directRunners.delete(transaction));
         }, PATIENCE);
       } catch (error) {
         if (hasLock || !/55P03|lock timeout/.test(messageOf(error))) rethrowPlainly(error);

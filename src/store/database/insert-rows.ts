@@ -1,4 +1,4 @@
-import type { Prisma, Transaction } from './database.js';
+import { directRunnerOf, type Prisma, type Transaction } from './database.js';
 
 export type Row = Readonly<Record<string, string | number | boolean | Date | null>>;
 
@@ -17,10 +17,13 @@ export async function insertRows(
   const tail = onConflict === 'skip' ? ') ON CONFLICT DO NOTHING' : ')';
   const step = Math.floor(VALUES_PER_STATEMENT / columns.length);
   for (let start = 0; start < rows.length; start += step) {
-    const values = rows.slice(start, start + step).flatMap((row) => columns.map((column) => storable(row[column])));
+    const values: Row[string][] = [];
+    for (const row of rows.slice(start, start + step)) for (const column of columns) values.push(storable(row[column]));
     // The text around the values, as a template literal would have it. Prisma fills in each database's placeholders.
-    const text = [...values.map((_, at) => (at === 0 ? head : at % columns.length === 0 ? '),(' : ',')), tail];
-    await transaction.$executeRaw(Object.assign(text, { raw: text }), ...values);
+    const text = values.map((_, at) => (at === 0 ? head : at % columns.length === 0 ? '),(' : ','));
+    text.push(tail);
+    const run = directRunnerOf(transaction);
+    await (run ? run(text.join('?'), values) : transaction.$executeRaw(Object.assign(text, { raw: text }), ...values));
   }
 }
 

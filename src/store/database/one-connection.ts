@@ -1,4 +1,5 @@
 import { PrismaLibSql } from '@prisma/adapter-libsql';
+import { bound, CACHE_KIB } from './sqlite-connection.js';
 
 type Client = ReturnType<PrismaLibSql['createClient']>;
 type Config = ConstructorParameters<typeof PrismaLibSql>[0];
@@ -9,6 +10,8 @@ type Transaction = Awaited<ReturnType<Client['transaction']>>;
  * descriptors a write. The adapter lets nothing else through during a transaction, so one connection serves for all.
  */
 export class OneConnectionAdapter extends PrismaLibSql {
+  #latest: Awaited<ReturnType<typeof begin>> | undefined;
+
   constructor(
     config: Config,
     /** Whether the file has a rollback journal, so that no one can read while changes are written to it. */
@@ -19,7 +22,12 @@ export class OneConnectionAdapter extends PrismaLibSql {
 
   override createClient(config: Config): Client {
     const client = super.createClient(config);
-    return Object.assign(client, { transaction: () => begin(client, this.locksOutReaders) });
+    return Object.assign(client, { transaction: async () => (this.#latest = await begin(client, this.locksOutReaders)) });
+  }
+
+  /** Only for the owner of the open transaction. */
+  runDirectly(text: string, values: readonly Parameters<typeof bound>[0][]): Promise<unknown> {
+    return this.#latest!.execute({ sql: text, args: values.map(bound) as (string | number | null)[] });
   }
 }
 
@@ -40,6 +48,7 @@ async function begin(
   };
   // Changes then stay in memory until the commit. Otherwise a read by this same thread would wait for ever for the lock.
   if (locksOutReaders) await client.execute('PRAGMA cache_spill = OFF');
+  await client.execute(`PRAGMA cache_size = -${CACHE_KIB}`);
   await client.execute('BEGIN');
   return {
     execute,

@@ -6,7 +6,7 @@ import type { Statement } from './sql.js';
 /** How long a writer waits for its turn. */
 export const BUSY_TIMEOUT_MS = 60_000;
 /** Holds the indexes that a search of 100,000 runs goes through. */
-const CACHE_KIB = 64_000;
+export const CACHE_KIB = 64_000;
 
 interface Prepared {
   readonly statement: Libsql.Statement<unknown[]>;
@@ -15,8 +15,9 @@ interface Prepared {
 }
 
 /** Times are stored as Prisma stores them. */
-function bound(value: Statement['values'][number]): unknown {
+export function bound(value: Statement['values'][number] | boolean): unknown {
   if (value instanceof Date) return value.toISOString().replace('Z', '+00:00');
+  if (typeof value === 'number' && !Number.isFinite(value)) return null;
   return Array.isArray(value) ? JSON.stringify(value) : value;
 }
 

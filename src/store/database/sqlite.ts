@@ -4,6 +4,7 @@ import { optimiseLater } from '../../wasm-tiering.js';
 import { Database, type Client } from './database.js';
 import { chooseJournal } from './journal.js';
 import { pendingMigrations, scriptOf, shippedMigrations, type Migration } from './migrations.js';
+import type { OneConnectionAdapter } from './one-connection.js';
 import { isAllowed, openUnlocked } from './read-only.js';
 import { BUSY_TIMEOUT_MS, SqliteConnection } from './sqlite-connection.js';
 
@@ -29,10 +30,12 @@ export async function openSqlite(
     connection.close();
     throw error;
   }
+  let adapter: OneConnectionAdapter;
   const database = new Database({
     provider: 'sqlite',
     rows: (statement) => connection.rows(statement),
-    newClient: () => newClient(address, locksOutReaders),
+    newClient: async () => newClient((adapter = await newAdapter(address, locksOutReaders))),
+    runDirectly: (text, values) => adapter.runDirectly(text, values),
     afterRead: unlocked?.checkUnchanged,
     close: () => connection.close(),
   });
@@ -43,15 +46,13 @@ export async function openSqlite(
   return database;
 }
 
-async function newClient(address: string, locksOutReaders: boolean): Promise<Client> {
-  const [{ PrismaClient }, { OneConnectionAdapter }] = await Promise.all([
-    import('../generated/sqlite/client.js'),
-    import('./one-connection.js'),
-  ]);
-  const adapter = new OneConnectionAdapter(
-    { url: `file:${encodeURIComponent(address)}`, timeout: BUSY_TIMEOUT_MS },
-    locksOutReaders,
-  );
+async function newAdapter(address: string, locksOutReaders: boolean): Promise<OneConnectionAdapter> {
+  const config = { url: `file:${encodeURIComponent(address)}`, timeout: BUSY_TIMEOUT_MS };
+  return new (await import('./one-connection.js')).OneConnectionAdapter(config, locksOutReaders);
+}
+
+async function newClient(adapter: OneConnectionAdapter): Promise<Client> {
+  const { PrismaClient } = await import('../generated/sqlite/client.js');
   const client = new PrismaClient({ adapter, log: [{ level: 'query', emit: 'event' }] });
   // This loads the query compiler, which has few queries to compile.
   const restore = optimiseLater(1e9);

@@ -74,7 +74,8 @@ export async function packRun(run: Run, sources: readonly SourceRecord[], sink: 
     });
   }
 
-  const parameterSets = [packParameters(run, false), packParameters(run, true)];
+  const parameters = run.parameters.all;
+  const parameterSets = [false, true].map((isDefault) => packParameters(parameters, isDefault));
   const summary = await summarise(sourceOfRun(run), datasets);
   const columns = columnsOf(run, parameterSets, summary, {
     structureKeys: { INITIAL: keyOf(run.structure('INITIAL')), FINAL: keyOf(run.structure('FINAL')) },
@@ -124,8 +125,8 @@ async function packStructure(structure: Structure, sink: ChunkSink): Promise<{ o
 /** Neighbouring runs mostly have the very same defaults. */
 const lastPacked = new Map<boolean, { chosen: readonly Parameter[]; set: PackedSet }>();
 
-function packParameters(run: Run, isDefault: boolean): PackedSet {
-  const chosen = run.parameters.all.filter((parameter) => parameter.isDefault === isDefault);
+function packParameters(all: readonly Parameter[], isDefault: boolean): PackedSet {
+  const chosen = all.filter((parameter) => parameter.isDefault === isDefault);
   const last = lastPacked.get(isDefault);
   if (last?.chosen.length === chosen.length && chosen.every((parameter, at) => parameter === last.chosen[at]))
     return last.set;
