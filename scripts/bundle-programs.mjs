@@ -51,6 +51,7 @@ export async function bundlePrograms() {
       external: UNBUNDLED,
       // The rest of the client is for databases on a network.
       resolve: { alias: { '@libsql/client': '@libsql/client/sqlite3' } },
+      transform: { define: { 'process.env.NODE_ENV': "'production'" } },
       plugins: [queryCompilerAsFile],
       checks: { ineffectiveDynamicImport: false },
       output: {

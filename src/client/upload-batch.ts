@@ -1,7 +1,7 @@
 import { createWriteStream, realpathSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { Header } from 'tar';
+import { Header } from 'tar/header';
 import { UserError } from '../domain/errors.js';
 import { Diagnostics } from '../formats/diagnostics.js';
 import { memoryFile, piecesOf, type InputFile } from '../formats/input-file.js';

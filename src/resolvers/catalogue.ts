@@ -3,10 +3,12 @@ import { UserError } from '../domain/errors.js';
 import type { Diagnostic } from '../domain/run/diagnostic.js';
 import type { Database } from '../store/database/database.js';
 import { readFileLists, type FileList } from '../store/history/file-list.js';
+import { readComparedParts, type ComparedParts } from '../store/runs/compared-parts.js';
 import type { ParameterEntries } from '../store/runs/records.js';
 import * as parts from '../store/runs/run-parts.js';
 import type { StoredRun } from '../store/runs/stored-run.js';
 import type { Access } from './access.js';
+import { comparedRowOf, type ComparedRow } from './comparison/compared-row.js';
 
 /** Reads the parts of runs that a caller may see. All that goes in or out is plain data, so a worker can ask too. */
 export interface Catalogue {
@@ -19,6 +21,8 @@ export interface Catalogue {
   parameterSet(runId: string, id: string): Promise<ParameterEntries>;
   structure(runId: string, key: string, column: 'outline' | 'record'): Promise<string | null>;
   datasets(runId: string, kind: string): Promise<parts.StoredDataset[]>;
+  /** Many runs at once, in the order given. */
+  comparedRows(runIds: readonly string[]): Promise<ComparedRow[]>;
 }
 
 /** SQLite is read on the server's own thread, which one statement should not hold for long. */
@@ -26,6 +30,8 @@ const BATCHES = { maxBatchSize: 1000 };
 
 /** The catalogue for one request: what its fields ask for together is read in one statement, and only once. */
 export class BatchingCatalogue implements Catalogue {
+  /** The row that the request saw first stands. */
+  readonly #known = new Map<string, StoredRun>();
   readonly #loaders = new Map<string, DataLoader<string, unknown>>();
 
   constructor(
@@ -34,17 +40,25 @@ export class BatchingCatalogue implements Catalogue {
   ) {}
 
   async run(id: string): Promise<StoredRun | null> {
-    const run = await this.#runs.load(id);
+    const run = this.#known.get(id) ?? (await this.#runs.load(id));
+    if (run) this.remember(run);
+    return this.knownRun(id);
+  }
+
+  /** As `run`, but only for one that the request has seen. It needs no promise, of which thousands are slow. */
+  knownRun(id: string): StoredRun | null {
+    const run = this.#known.get(id);
     return run && this.access.canRead(run.project) ? run : null;
   }
 
-  /** Saves reading again a run that a search has returned. The row that the request saw first stands. */
+  /** Saves reading again a run that a search has returned. */
   remember(run: StoredRun): void {
-    this.#runs.prime(run.id, run);
+    if (!this.#known.has(run.id)) this.#known.set(run.id, run);
   }
 
   /** Call it after a change, so that the rest of the request sees that change. */
   forget(): void {
+    this.#known.clear();
     this.#loaders.clear();
   }
 
@@ -106,6 +120,26 @@ export class BatchingCatalogue implements Catalogue {
     );
     if (rows[0]?.revision !== run.revision) throw changedMeanwhile(run);
     return rows;
+  }
+
+  async comparedRows(runIds: readonly string[]): Promise<ComparedRow[]> {
+    const known = runIds.map((id) => this.knownRun(id));
+    const runs = known.includes(null)
+      ? await Promise.all(runIds.map((id) => this.#require(id)))
+      : (known as StoredRun[]);
+    const found = await this.comparedParts(runs);
+    return runs.map((run) => {
+      const own = found.get(run.id);
+      if (own?.revision !== run.revision) throw changedMeanwhile(run);
+      return comparedRowOf(run, own);
+    });
+  }
+
+  protected comparedParts(runs: readonly StoredRun[]): Promise<Map<string, ComparedParts>> {
+    return readComparedParts(
+      this.database,
+      runs.map(({ id }) => id),
+    );
   }
 
   get #runs(): DataLoader<string, StoredRun | null> {

@@ -26,6 +26,16 @@ export class RunReader {
     return (this.#parameters ??= this.#loadParameters());
   }
 
+  /** Runs with the same defaults share the object. */
+  defaults(): Promise<Parameters> {
+    const { defaultSetId } = this.run;
+    return this.cache.get(
+      `defaults ${defaultSetId}`,
+      async () => new Parameters(await this.#parameterSet(defaultSetId, true)),
+      (set) => 200 * set.all.length,
+    );
+  }
+
   results(): Promise<StoredResult[]> {
     return this.catalogue.results(this.run.id);
   }
@@ -38,11 +48,6 @@ export class RunReader {
   async structure(key: string): Promise<Structure> {
     const [{ cell, species }, json] = await Promise.all([this.outline(key), this.#structureText(key, 'record')]);
     return Structure.fromRecord({ ...(await unpackRecord<StructureRecord>(json, this.chunks)), cell, species });
-  }
-
-  /** The energy of exactly that structure, without loading its atoms. */
-  async structureEnergy(key: string): Promise<number | null> {
-    return (JSON.parse(await this.#structureText(key, 'record')) as Partial<StructureRecord>).energy ?? null;
   }
 
   diagnostics(): Promise<Diagnostic[]> {
@@ -80,16 +85,11 @@ export class RunReader {
   }
 
   async #loadParameters(): Promise<Parameters> {
-    const load = async (id: string, isDefault: boolean): Promise<Parameter[]> =>
-      (await this.catalogue.parameterSet(this.run.id, id)).map(([key, value]) => ({ key, value, isDefault }));
-    const { givenSetId, defaultSetId } = this.run;
-    const shared = this.cache.get(
-      `defaults ${defaultSetId}`,
-      async () => new Parameters(await load(defaultSetId, true)),
-      (set) => 200 * set.all.length,
-    );
-    const [given, defaults] = await Promise.all([load(givenSetId, false), shared]);
-    return new Parameters(given, defaults);
+    return new Parameters(...(await Promise.all([this.#parameterSet(this.run.givenSetId, false), this.defaults()])));
+  }
+
+  async #parameterSet(id: string, isDefault: boolean): Promise<Parameter[]> {
+    return (await this.catalogue.parameterSet(this.run.id, id)).map(([key, value]) => ({ key, value, isDefault }));
   }
 
   async #structureText(key: string, column: 'outline' | 'record'): Promise<string> {

@@ -35,6 +35,8 @@ async function runsMeantBy(
   const ids = new Set(places.flatMap((place) => place.stored.map(({ id }) => id)));
   if (places.length > 0 && stored.every(({ id }) => ids.has(id))) {
     const runs: StoredRun[] = [];
+    // This reads the stored ones together.
+    await Promise.all([...ids].map((id) => context.catalogue.run(id)));
     for (const place of places) runs.push(await runAt(context, place));
     return runs;
   }

@@ -6,9 +6,12 @@ import type { RequestContext } from '../../resolvers/context.js';
 import { printNotes } from '../write-output.js';
 
 const MAX_OFFERED = 3;
+/** The search loads every structure, which for more runs would take longer than the table does. */
+const MAX_SEARCHED = 1000;
 
 /** Says which analysis suits the runs. A search that fails, as at a limit, does not cost the table. */
 export async function offerStudies(chosen: ComparedRuns, context: RequestContext): Promise<void> {
+  if (chosen.runs.length > MAX_SEARCHED) return printNotes(['--studies tells which analyses suit these runs.']);
   const studies = await studiesOf(chosen, context).catch((error: unknown) => {
     if (error instanceof UserError) return [];
     throw error;

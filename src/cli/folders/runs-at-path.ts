@@ -18,6 +18,7 @@ import {
   changeOfSource,
   knownRunsUnder,
   knownRunsWithIds,
+  mayHaveChanged,
   type SourceChange,
 } from '../../store/history/run-sources.js';
 import type { KnownRun } from '../../store/ingestion/known-runs.js';
@@ -140,6 +141,12 @@ function hasOtherSpecies({ options: { species } }: CommandContext, known: KnownR
   return species !== undefined && !isReadAs(known, 0, species);
 }
 
+/** Null where the stored run is all there is to know. */
+async function changeOf(context: CommandContext, known: KnownRun): Promise<SourceChange | null> {
+  const mayDiffer = hasOtherSpecies(context, known) || mayHaveChanged(known);
+  return mayDiffer ? changeOfSource(context.services.store.database, known) : null;
+}
+
 function warnOfStored(context: CommandContext, known: KnownRun, change: SourceChange | null): void {
   if (hasOtherSpecies(context, known))
     context.tell(
@@ -156,11 +163,9 @@ function warnOfStored(context: CommandContext, known: KnownRun, change: SourceCh
 /** For stored runs that were chosen by a name or a filter. */
 export async function warnIfChanged(context: CommandContext, runs: readonly StoredRun[]): Promise<void> {
   const { database } = context.services.store;
-  for (const known of await knownRunsWithIds(
-    database,
-    runs.map(({ id }) => id),
-  ))
-    warnOfStored(context, known, await changeOfSource(database, known));
+  const ids = runs.map(({ id }) => id);
+  for (const known of await knownRunsWithIds(database, ids))
+    warnOfStored(context, known, await changeOf(context, known));
 }
 
 /** From the database while that knows all that the files say, or more; else from the files. */
@@ -171,7 +176,7 @@ export async function runAt(context: CommandContext, { source, candidate, stored
     throw badInput(`That folder is in the projects ${projects}. Give --project. (${source})`);
   }
   const [known] = stored;
-  const change = await changeOfSource(context.services.store.database, known);
+  const change = await changeOf(context, known);
   if (!candidate || !change || change.hasLosses || (change.changed.length === 0 && !hasOtherSpecies(context, known))) {
     warnOfStored(context, known, change);
     return requireRun(context.catalogue, known.id);

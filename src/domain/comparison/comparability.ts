@@ -33,8 +33,9 @@ function gridWarnings(runs: readonly ComparedRun[]): ComparisonWarning[] {
   const code = 'DIFFERENT_CUTOFF';
   const byKeys = disagreement(runs, { code, what: 'the grid cutoff', valueOf: gridOf });
   const known = runs.filter(hasSettings);
+  if (!known.some(({ parameters }) => givenGridPoints(parameters))) return byKeys;
   const spacings = known.map(spacingsOf).filter((each) => each !== null);
-  if (spacings.length < known.length || !known.some(({ parameters }) => givenGridPoints(parameters))) return byKeys;
+  if (spacings.length < known.length) return byKeys;
   const differBy = (ratio: number): boolean =>
     spacings.some((each) => each.some((step, axis) => Math.abs(Math.log(step / spacings[0][axis])) > Math.log(ratio)));
   if (byKeys.length > 0) return differBy(1 + 1e-5) ? byKeys : [];

@@ -78,11 +78,13 @@ function keyWarnings(runs: readonly ComparedRun[], rule: ComparedKey, suffix: st
 
 /** The first of each group of runs that have the same species and, apart from their output, the same settings. */
 function distinctSetUps(runs: readonly ComparedRun[]): ComparedRun[] {
-  const numbers = new Map<unknown, number>();
-  const numberOf = (shared: unknown): number => numbers.get(shared) ?? numbers.set(shared, numbers.size).size - 1;
+  const seen = new Map<unknown, number>();
+  const numberOf = (shared: unknown): number => seen.get(shared) ?? seen.set(shared, seen.size).size - 1;
   const groups = groupRuns(runs, ({ parameters: { own, fallback }, final }) => {
-    const settings = own.filter(({ key }) => !onlySetsOutput(key));
-    return JSON.stringify([numberOf(fallback), numberOf(final?.composition), settings]);
+    const numbers = [numberOf(fallback), numberOf(final?.composition)];
+    for (const { key, value, isDefault } of own)
+      if (!onlySetsOutput(key)) numbers.push(numberOf(key), numberOf(value), Number(isDefault));
+    return numbers.join();
   });
   return [...groups.values()].map(([first]) => first);
 }

@@ -13,7 +13,7 @@ import { ruleOf } from './energy-keys.js';
 import { lengthTrend } from './length-trend.js';
 import { magneticSets } from './magnetic-orders.js';
 import { differingParameters } from './parameter-differences.js';
-import type { StructureSource } from './structure-source.js';
+import { withStructures, type StructureSource } from './structure-source.js';
 import { groupRuns } from './warning.js';
 
 export const STUDY_KINDS = ['VOLUMES', 'CONVERGENCE', 'DISPLACEMENTS', 'STRAINS', 'MAGNETIC_ORDERS'] as const;
@@ -84,8 +84,7 @@ function moveBetween(first: Structure, other: Structure): number | null {
 async function familiesOf(runs: readonly ComparedRun[], structureOf: StructureSource): Promise<Member[][]> {
   const families: Member[][] = [];
   const open: { first: Structure; members: Member[] }[] = [];
-  for (const run of runs) {
-    const structure = await structureOf(run);
+  for await (const [run, structure] of withStructures(runs, structureOf)) {
     const own = { run, cell: structure.cell, hasStress: structure.stress !== null };
     const isTaken = open.some(({ first, members }) => {
       const move = moveBetween(first, structure);

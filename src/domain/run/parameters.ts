@@ -35,6 +35,8 @@ export function canonicalValue(value: string): string {
   return value.trim().split(/\s+/).map(canonicalWord).join(' ');
 }
 
+const [memoisedNumber, memoisedLogical] = [memoised(numericValue), memoised(logicalValue)];
+
 /** The settings of a run, looked up as CONQUEST looks them up: by folded key, the first occurrence winning. */
 export class Parameters {
   readonly #byKey = new Map<string, Parameter>();
@@ -92,10 +94,12 @@ export class Parameters {
   }
 
   number(key: string): number | null {
-    return numericValue(this.text(key) ?? '');
+    const text = this.text(key);
+    return text === null ? null : memoisedNumber(text);
   }
 
   logical(key: string): boolean | null {
-    return logicalValue(this.text(key) ?? '');
+    const text = this.text(key);
+    return text === null ? null : memoisedLogical(text);
   }
 }

@@ -8,11 +8,14 @@ export const UNKNOWN_ELEMENT = 'X';
 export class Formula {
   /** In alphabetical order, with no zero counts. */
   readonly counts: ReadonlyMap<string, number>;
+  readonly atomCount: number;
+  #text: string | undefined;
 
   constructor(entries: Iterable<readonly [string, number]>) {
     const totals = new Map<string, number>();
     for (const [symbol, count] of entries) if (count > 0) totals.set(symbol, (totals.get(symbol) ?? 0) + count);
     this.counts = new Map([...totals].sort(([a], [b]) => (a < b ? -1 : 1)));
+    this.atomCount = [...this.counts.values()].reduce((sum, count) => sum + count, 0);
   }
 
   /** Reads `MnO`, `O4 Mn4` or `Ca(OH)2`. Case matters, since `Co` is not `CO`. */
@@ -38,10 +41,6 @@ export class Formula {
     return [...this.counts.keys()];
   }
 
-  get atomCount(): number {
-    return [...this.counts.values()].reduce((sum, count) => sum + count, 0);
-  }
-
   /** With the counts divided by their greatest common divisor. */
   reduced(): Formula {
     const divisor = [...this.counts.values()].reduce(greatestCommonDivisor, 0);
@@ -49,7 +48,7 @@ export class Formula {
   }
 
   toString(): string {
-    return [...this.counts].map(([symbol, count]) => (count === 1 ? symbol : `${symbol}${count}`)).join('');
+    return (this.#text ??= [...this.counts].map(([symbol, count]) => symbol + (count === 1 ? '' : count)).join(''));
   }
 }
 

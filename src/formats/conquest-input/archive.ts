@@ -1,6 +1,6 @@
 import { pipeline, Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
-import { Header } from 'tar';
+import { Header } from 'tar/header';
 
 const BLOCK_BYTES = 512;
 

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import * as v from 'valibot';
 import { comparabilityWarnings } from '../../domain/comparison/comparability.js';
 import { onlySetsOutput } from '../../domain/comparison/energy-keys.js';
@@ -43,10 +44,19 @@ const makeOverview = defineOperation({
 
 const overviews = new WeakMap<ComparedRuns, Promise<Overview>>();
 
-/** Loading the runs is most of the work, so the fields of one comparison share it. */
+const bytesOf = ({ rows, differences, warnings }: Overview): number =>
+  rows.length * (400 + 80 * differences.length + 40 * warnings.length);
+
+/** Loading the runs is most of the work, so the fields of one comparison share it, and so do later requests. */
 function overviewOf(chosen: ComparedRuns, context: RequestContext): Promise<Overview> {
-  if (!overviews.has(chosen))
-    overviews.set(chosen, context.compute(makeOverview([COMPARISON_SUBJECT.recipeOf(chosen)], null)));
+  if (!overviews.has(chosen)) {
+    const runs = chosen.runs.map(({ id, revision, project, name }) => [id, revision, project, name]);
+    const compute = (): Promise<Overview> => context.compute(makeOverview([COMPARISON_SUBJECT.recipeOf(chosen)], null));
+    overviews.set(
+      chosen,
+      context.services.cache.get(`overview ${hash('sha256', JSON.stringify(runs))}`, compute, bytesOf),
+    );
+  }
   return overviews.get(chosen)!;
 }
 

@@ -52,7 +52,7 @@ export function runFields<R extends { readonly runId: string; readonly name: str
     run: f.of({ existing: 'Run', textOf: ({ name }: StoredRun) => name })({
       help: 'The run that it comes from.',
       isHidden: true,
-      of: ({ runId }, _, { catalogue }) => requireRun(catalogue, runId),
+      of: ({ runId }, _, { catalogue }) => catalogue.knownRun(runId) ?? requireRun(catalogue, runId),
     }),
   };
 }

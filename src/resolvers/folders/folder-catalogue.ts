@@ -1,5 +1,7 @@
 import type { Diagnostic } from '../../domain/run/diagnostic.js';
+import { BandSet, type BandSetRecord } from '../../domain/spectra/band-set.js';
 import type { FileList } from '../../store/history/file-list.js';
+import { energyIn, type ComparedParts } from '../../store/runs/compared-parts.js';
 import type { ParameterEntries } from '../../store/runs/records.js';
 import type { StoredDataset, StoredResult } from '../../store/runs/run-parts.js';
 import type { StoredRun } from '../../store/runs/stored-run.js';
@@ -15,6 +17,25 @@ export class FolderCatalogue extends BatchingCatalogue {
 
   override async run(id: string): Promise<StoredRun | null> {
     return this.folders.get(id)?.row ?? super.run(id);
+  }
+
+  override knownRun(id: string): StoredRun | null {
+    return this.folders.get(id)?.row ?? super.knownRun(id);
+  }
+
+  protected override async comparedParts(runs: readonly StoredRun[]): Promise<Map<string, ComparedParts>> {
+    const parts = await super.comparedParts(runs.filter(({ id }) => !this.folders.has(id)));
+    for (const { id, revision, givenSetId, bandGap } of runs.filter((run) => this.folders.has(run.id))) {
+      const [bands] = bandGap === null ? [] : await this.datasets(id, BandSet.KIND);
+      parts.set(id, {
+        revision,
+        given: JSON.stringify(await this.parameterSet(id, givenSetId)),
+        outline: await this.structure(id, 'FINAL', 'outline'),
+        finalEnergy: energyIn(await this.structure(id, 'FINAL', 'record')),
+        kPointCount: bands ? (JSON.parse(bands.json) as BandSetRecord).kPointCount : null,
+      });
+    }
+    return parts;
   }
 
   override async tags(runId: string): Promise<string[]> {

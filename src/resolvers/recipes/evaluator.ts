@@ -20,7 +20,7 @@ export class Evaluator implements OperationContext {
   readonly #values = new WeakMap<Recipe, Promise<unknown>>();
 
   constructor(
-    private readonly catalogue: Catalogue,
+    readonly catalogue: Catalogue,
     private readonly resources: ThreadResources,
     private readonly meter: Meter,
   ) {}
@@ -51,16 +51,16 @@ export class Evaluator implements OperationContext {
   }
 
   async #evaluate(recipe: Recipe): Promise<unknown> {
-    // Looking up the runs checks the caller's access, so it comes before the cache that all callers share.
-    const readers = await Promise.all(runsOf(recipe).map((id) => this.reader(id)));
     const operation = operationOf(recipe);
     const make = async (): Promise<unknown> => {
-      const inputs = await Promise.all(recipe.inputs.map((input) => this.evaluate(input)));
+      const inputs = operation.opensRuns ? [] : await Promise.all(recipe.inputs.map((input) => this.evaluate(input)));
       this.spend(inputKindsOf(recipe).reduce((sum, { costOf }, at) => sum + (costOf?.(inputs[at]) ?? 0), 0));
-      return operation.run(inputs, parseArgs(operation.args, recipe.args), this);
+      return operation.run(inputs, parseArgs(operation.args, recipe.args), this, recipe);
     };
     const { sizeOf } = operation.output;
     if (!sizeOf) return make();
+    // Looking up the runs checks the caller's access, so it comes before the cache that all callers share.
+    const readers = await Promise.all(runsOf(recipe).map((id) => this.reader(id)));
     const key = JSON.stringify(readers.map(({ run }) => [run.revision, run.name])) + recipeText(recipe);
     return this.resources.cache.get(key, make, sizeOf);
   }

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { UserError } from '../../domain/errors.js';
 import { namesFixedBound } from '../../domain/limit-error.js';
+import type { Catalogue } from '../catalogue.js';
 import type { Limits } from '../limits.js';
 import type { RunReader } from '../run-reader.js';
 import type { Recipe } from './recipe.js';
@@ -23,6 +24,8 @@ export function runRecipe(id: string): Recipe<RunReader> {
 
 export interface OperationContext {
   readonly limits: Limits;
+  /** For an operation that `opensRuns`. */
+  readonly catalogue: Pick<Catalogue, 'comparedRows'>;
   /** Charges the request for work that the kinds of the inputs do not tell of, before it is done. */
   spend(cost: number): void;
   /** For a value that is only sometimes needed. Its runs have to be among those of the inputs. */
@@ -38,11 +41,13 @@ export interface Operation<I extends readonly unknown[], S extends v.GenericSche
   readonly name: string;
   /** A kind for each input, or `{ each: KIND }` for any number of one kind. */
   readonly inputs: Each<I, 'kind'> | { readonly each: Kind<I[number]> };
+  /** `run` gets no inputs, and reads the runs of its recipe itself, where a reader for each of thousands is too slow. */
+  readonly opensRuns?: true;
   /** Ids come from outside, so this has to refuse all that `run` cannot take. */
   readonly args: S;
   readonly output: Kind<T>;
   /** It may depend on nothing but its inputs and arguments, since its result is cached by them. */
-  run(inputs: I, args: v.InferOutput<S>, context: OperationContext): T | Promise<T>;
+  run(inputs: I, args: v.InferOutput<S>, context: OperationContext, recipe: Recipe): T | Promise<T>;
 }
 
 export type AnyOperation = Operation<readonly unknown[], v.GenericSchema, unknown>;

@@ -45,5 +45,6 @@ export function remoteCatalogue(port: MessagePort): Catalogue {
     parameterSet: remote('parameterSet'),
     structure: remote('structure'),
     datasets: remote('datasets'),
+    comparedRows: remote('comparedRows'),
   };
 }

@@ -12,6 +12,7 @@ import type { Database } from '../database/database.js';
 import { isAmong, sql, type Sql } from '../database/sql.js';
 import type { KnownRun } from '../ingestion/known-runs.js';
 import { hasSameFiles } from '../ingestion/provenance.js';
+import { readFileLists } from './file-list.js';
 import { isLost, isNew, type ComparedFile } from './folder-changes.js';
 import { planReading } from './plan-reading.js';
 import { readStoredStates } from './stored-state.js';
@@ -55,24 +56,30 @@ function candidateAt({ source, name, kind }: KnownRun): Candidate | null {
   }
 }
 
+/** A quick test, which reads no file and nothing stored. */
+export function mayHaveChanged(known: KnownRun): boolean {
+  const candidate = candidateAt(known);
+  return candidate !== null && !hasSameFiles(known, candidate, folderOf(candidate));
+}
+
 /** Null where the source is gone, or lies in an archive or on another machine. */
 export async function changeOfSource(database: Database, known: KnownRun): Promise<SourceChange | null> {
   const candidate = candidateAt(known);
   if (!candidate) return null;
   const folder = folderOf(candidate);
-  const isSame = hasSameFiles(known, candidate, folder);
-  const [stored] = await readStoredStates(database, [known]);
-  if (!stored) return null;
   const without = (names: Iterable<string>): Candidate => {
     const excluded = new Set(names);
     return { ...candidate, entries: candidate.entries.filter((name) => !excluded.has(name)), excluded };
   };
-  if (isSame) {
+  if (hasSameFiles(known, candidate, folder)) {
+    const [fileList] = await readFileLists(database, [known.id]);
     const marked = (wanted: string): string[] =>
-      stored.fileList?.files.filter(({ state }) => state === wanted).map(({ name }) => name) ?? [];
+      fileList?.files.filter(({ state }) => state === wanted).map(({ name }) => name) ?? [];
     return { changed: [], hasLosses: marked('gone').length > 0, candidate: without(marked('leftover')) };
   }
 
+  const [stored] = await readStoredStates(database, [known]);
+  if (!stored) return null;
   const missed = JSON.parse(known.externalFiles) as string[];
   const matters = ({ name, change, file }: ComparedFile): boolean =>
     change !== 'added' ||
