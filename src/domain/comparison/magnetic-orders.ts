@@ -5,7 +5,7 @@ import { primitiveOfElements } from '../structure/operations/element-primitive.j
 import type { Structure } from '../structure/structure.js';
 import { comparabilityWarnings } from './comparability.js';
 import type { ComparedRun } from './compared-run.js';
-import type { StructureSource } from './structure-source.js';
+import { withStructures, type StructureSource } from './structure-source.js';
 import { groupRuns, requireOneSubstance, warnOf, type ComparisonWarning } from './warning.js';
 
 export const MAGNETIC_ORDERS = ['NON_MAGNETIC', 'FERROMAGNETIC', 'FERRIMAGNETIC', 'ANTIFERROMAGNETIC'] as const;
@@ -52,8 +52,7 @@ export async function magneticOrders(
   used.sort((a, b) => a.energyPerAtom! - b.energyPerAtom!);
   const unit = used[0].final!.composition.formula.reduced();
   const states: MagneticState[] = [];
-  for (const run of used) {
-    const { moments, composition } = await structureOf(run);
+  for await (const [run, { moments, composition }] of withStructures(used, structureOf)) {
     const units = composition.formula.atomCount / unit.atomCount;
     states.push({
       runId: run.id,
@@ -112,8 +111,7 @@ export async function magneticSets(
   for (const alike of groupRuns(runs, ({ reducedFormula }) => reducedFormula).values()) {
     if (alike.length < 2 || !alike.some(({ spinPolarised }) => spinPolarised)) continue;
     const first = sets.length;
-    for (const run of alike) {
-      const structure = await structureOf(run);
+    for await (const [run, structure] of withStructures(alike, structureOf)) {
       const lattice = latticeOf(structure);
       const isLike = (other: readonly number[]): boolean =>
         other.length === lattice.length && other.every((value, at) => Math.abs(Math.log(value / lattice[at])) < 0.05);
