@@ -1,6 +1,6 @@
 // The transform as a plain sum, one axis at a time. It is exact at any (h, k, l), and reads the grid slab by slab.
 
-import { slabsOf, type Box } from '../grid/values.js';
+import { readSlabs, type Box } from '../grid/values.js';
 import type { Vector } from '../math/vector.js';
 import { axesAcross, product, type CellWindow, type Complex } from './window.js';
 
@@ -60,8 +60,8 @@ export async function sheetsAt(window: CellWindow, axis: number, indices: readon
   const sheets = indices.map(() => ({ re: new Float64Array(length), im: new Float64Array(length) }));
   const waves = indices.map((index) => wave(window, axis, index));
   const wavesTimesI = waves.map(({ re, im }) => ({ re: im.map((value) => -value), im: re }));
-  for (const slab of slabsOf(grid.shape)) {
-    const addReal = adderOf(await grid.real.read(slab), slab, axis);
+  for await (const [slab, real] of readSlabs(grid.real, grid.shape)) {
+    const addReal = adderOf(real, slab, axis);
     const addImaginary = grid.imaginary && adderOf(await grid.imaginary.read(slab), slab, axis);
     for (const [at, sheet] of sheets.entries()) {
       addReal(waves[at], sheet);

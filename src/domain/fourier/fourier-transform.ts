@@ -5,7 +5,7 @@ import { matrixOf } from '../math/matrix.js';
 import { add, norm, scale, subtract, vectorOf, type Vector } from '../math/vector.js';
 import { Cell } from '../structure/cell.js';
 import { ANGSTROM_PER_BOHR } from '../units.js';
-import { sumAt } from './direct-sum.js';
+import { sheetsAt, sumAt } from './direct-sum.js';
 import { sumAlong } from './line-sum.js';
 import { onPlane, tabulatePlane } from './plane.js';
 import { describeReading, MEASURES, type FourierNormalisation, type FourierReading } from './quantities.js';
@@ -99,18 +99,31 @@ export class FourierTransform {
 
   /** Where the Miller index along `axis` is `level`, whole or not. The plane is normal to that cell vector. */
   async plane(axis: number, level: number, reading: FourierReading, qMax?: number | null): Promise<FourierPlane> {
+    return (await this.planes(axis, [level], reading))(qMax)[0];
+  }
+
+  /** Several planes from one pass over the grid. The result gives them out to any `qMax`, with no further pass. */
+  async planes(
+    axis: number,
+    levels: readonly number[],
+    reading: FourierReading,
+  ): Promise<(qMax?: number | null) => FourierPlane[]> {
     const { padding, window, grid } = this;
     const [first, second] = axesAcross(axis);
-    window.requireResolved(onPlane(axis, level, [0, 0]));
+    for (const level of levels) window.requireResolved(onPlane(axis, level, [0, 0]));
     this.#requireRoom([padding * grid.shape[first], padding * grid.shape[second]]);
-    const reach = this.reach(qMax);
-    return {
-      quantity: describeReading(reading, grid.quantity),
-      shape: [2 * reach[first] + 1, 2 * reach[second] + 1],
-      origin: window.wavevector(onPlane(axis, level, [-reach[first] / padding, -reach[second] / padding])),
-      u: window.wavevector(onPlane(axis, 0, [1 / padding, 0])),
-      v: window.wavevector(onPlane(axis, 0, [0, 1 / padding])),
-      values: await tabulatePlane(window, { axis, level, padding, reach }, await this.#measure(reading)),
+    const measure = await this.#measure(reading);
+    const sheets = await sheetsAt(window, axis, levels);
+    return (qMax) => {
+      const reach = this.reach(qMax);
+      return levels.map((level, at) => ({
+        quantity: describeReading(reading, grid.quantity),
+        shape: [2 * reach[first] + 1, 2 * reach[second] + 1],
+        origin: window.wavevector(onPlane(axis, level, [-reach[first] / padding, -reach[second] / padding])),
+        u: window.wavevector(onPlane(axis, 0, [1 / padding, 0])),
+        v: window.wavevector(onPlane(axis, 0, [0, 1 / padding])),
+        values: tabulatePlane(window, sheets[at], { axis, level, padding, reach }, measure),
+      }));
     };
   }
 

@@ -3,7 +3,7 @@
 // of each moment gives one term of Taylor's series in t.
 
 import { wrapIndex } from '../grid/geometry.js';
-import { slabsOf, type GridValues } from '../grid/values.js';
+import { readSlabs, type GridValues } from '../grid/values.js';
 import { fastLength, fft } from '../math/fft/index.js';
 import { add, scale, type Vector } from '../math/vector.js';
 import { product, type CellWindow, type Complex } from './window.js';
@@ -50,8 +50,7 @@ async function addPart(
       }
     }
   };
-  for (const slab of slabsOf(shape)) {
-    const values = await part.read(slab);
+  for await (const [slab, values] of readSlabs(part, shape)) {
     for (let row = 0; row < slab.shape[0] * shape[1]; row++)
       addRow(
         values.subarray(row * shape[2], (row + 1) * shape[2]),

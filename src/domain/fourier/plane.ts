@@ -1,7 +1,7 @@
 import { wrapIndex } from '../grid/geometry.js';
 import { fft3d } from '../math/fft/index.js';
 import { vectorOf, type Vector } from '../math/vector.js';
-import { sheetsAt } from './direct-sum.js';
+import type { Sheet } from './direct-sum.js';
 import { axesAcross, product, type CellWindow } from './window.js';
 
 /** The point with `level` along `axis`, and these indices along the two others. */
@@ -18,15 +18,15 @@ export interface PlaneSamples {
   readonly reach: Vector;
 }
 
-/** A sum along the axis and a padded FFT across it, so that the padded volume is never made. */
-export async function tabulatePlane(
+/** A padded FFT of the sums along the axis, so that the padded volume is never made. */
+export function tabulatePlane(
   window: CellWindow,
+  { re, im }: Sheet,
   { axis, level, padding, reach }: PlaneSamples,
   measure: (re: number, im: number) => number,
-): Promise<Float64Array> {
+): Float64Array {
   const [first, second] = axesAcross(axis);
   const [rows, columns] = [first, second].map((each) => padding * window.grid.shape[each]);
-  const [{ re, im }] = await sheetsAt(window, axis, [level]);
   const sums = new Float64Array(2 * rows * columns);
   const across = window.places(second);
   let from = 0;

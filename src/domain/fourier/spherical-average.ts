@@ -1,5 +1,5 @@
 import type { GridValues } from '../grid/values.js';
-import { slabsOf } from '../grid/values.js';
+import { readSlabs } from '../grid/values.js';
 import { add, norm, scale } from '../math/vector.js';
 import type { CellWindow } from './window.js';
 
@@ -15,8 +15,7 @@ export async function sphericalAverage(window: CellWindow, part: GridValues, qs:
   const thickness = Math.max(grid.spacing / SHELLS_PER_STEP, farthest / MAX_SHELLS);
   const shells = new Float64Array(Math.ceil(farthest / thickness) + 2);
   const [planes, rows, columns] = [0, 1, 2].map((axis) => window.places(axis));
-  for (const slab of slabsOf(grid.shape)) {
-    const values = await part.read(slab);
+  for await (const [slab, values] of readSlabs(part, grid.shape)) {
     let at = 0;
     for (const i of planes.subarray(slab.start[0], slab.start[0] + slab.shape[0])) {
       for (const j of rows) {

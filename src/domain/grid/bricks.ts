@@ -31,8 +31,8 @@ export function brickValues({ brickShape, source }: Bricks, shape: Shape): GridV
   return {
     // Only the names of the chunks are held.
     byteLength: (100 * source.length) / length,
-    async read(box) {
-      const values = new Float64Array(countOf(box.shape));
+    async read(box, memory) {
+      const values = memory?.(countOf(box.shape)) ?? new Float64Array(countOf(box.shape));
       const bricks = [...bricksIn(box, brickShape)];
       const places = bricks.map(({ start }) => {
         const [i, j, k] = vectorOf((axis) => start[axis] / brickShape[axis]);

@@ -15,7 +15,7 @@ import type { Profile, Slice } from './slice.js';
 import { sphereIntegrals } from './sphere-integrals.js';
 import { maskOf, type Sphere } from './spheres.js';
 import { EMPTY_SUMMARY, summarise, type GridSummary } from './summary.js';
-import { denseValues, slabsOf, wholeBox, type GridValues } from './values.js';
+import { denseValues, readSlabs, wholeBox, type GridValues } from './values.js';
 
 /** What a grid's values are, as an axis names them. */
 export interface GridQuantity {
@@ -95,7 +95,7 @@ export class ChargeGrid extends GridGeometry {
   async summary(): Promise<GridSummary> {
     if (this.#summary) return this.#summary;
     let summary = EMPTY_SUMMARY;
-    for (const slab of slabsOf(this.shape)) summary = summarise(await this.real.read(slab), summary);
+    for await (const [, values] of readSlabs(this.real, this.shape)) summary = summarise(values, summary);
     return (this.#summary = summary);
   }
 

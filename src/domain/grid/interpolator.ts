@@ -49,6 +49,18 @@ class Stencil {
   }
 }
 
+/** The usual case with its inner loop written out, which is several times as fast. */
+// prettier-ignore
+function tricubic(values: Float64Array, corner: number, plane: number, row: number, a: Float64Array, b: Float64Array, c: Float64Array): number {
+  const c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3];
+  let sum = 0;
+  for (let p = 0; p < 4; p++) {
+    for (let q = 0, at = corner + p * plane; q < 4; q++, at += row)
+      sum += a[p] * b[q] * (c0 * values[at] + c1 * values[at + 1] + c2 * values[at + 2] + c3 * values[at + 3]);
+  }
+  return sum;
+}
+
 /** Gives values between the points of a box that has been read. */
 export class Interpolator {
   readonly stencils: readonly Stencil[];
@@ -62,6 +74,10 @@ export class Interpolator {
     const a = this.stencils[0].moveTo(i);
     const b = this.stencils[1].moveTo(j);
     const c = this.stencils[2].moveTo(k);
+    if (a.length + b.length + c.length === 12) {
+      const corner = ((a.first - start[0]) * shape[1] + b.first - start[1]) * shape[2] + c.first - start[2];
+      return tricubic(values, corner | 0, (shape[1] * shape[2]) | 0, shape[2] | 0, a.weights, b.weights, c.weights);
+    }
     let sum = 0;
     for (let p = 0; p < a.length; p++) {
       for (let q = 0; q < b.length; q++) {

@@ -5,7 +5,7 @@ import type { Interpolation } from './interpolator.js';
 import { requireAtoms } from './planes.js';
 import { sample } from './sampling.js';
 import type { Profile } from './slice.js';
-import { slabsOf } from './values.js';
+import { readSlabs } from './values.js';
 
 /** Give `from` and `to`, or `atoms`. */
 export interface Line {
@@ -19,8 +19,7 @@ export interface Line {
 /** The mean over each lattice plane across an axis, against the distance along that axis from the grid's origin. */
 export async function planarAverage(grid: ChargeGrid, axis: number): Promise<Profile> {
   const sums = new Float64Array(grid.shape[axis]);
-  for (const slab of slabsOf(grid.shape)) {
-    const values = await grid.real.read(slab);
+  for await (const [slab, values] of readSlabs(grid.real, grid.shape)) {
     const [planes, rows, columns] = slab.shape;
     for (let i = 0, at = 0; i < planes; i++) {
       for (let j = 0; j < rows; j++) {

@@ -17,24 +17,26 @@ const DENSITY = 1.25;
 /** Gauss and Legendre's rule on [0, 1], which is exact for r² times a parabola. */
 const GAUSS = [-1, 0, 1].map((side) => ({ at: (1 + side * Math.sqrt(0.6)) / 2, weight: side === 0 ? 4 / 9 : 5 / 18 }));
 
-/** The mean of a function over the unit sphere, by Fejér's rule in cos θ and even steps around each ring. */
-function meanOverSphere(rings: number, valueAt: (x: number, y: number, z: number) => number): number {
-  let mean = 0;
+/** Each point of the unit sphere as x, y, z and its weight, by Fejér's rule in cos θ and even steps around each ring. */
+function sphereRule(rings: number): Float64Array {
+  const points: number[] = [];
   for (let ring = 0; ring < rings; ring++) {
     const theta = ((ring + 0.5) * Math.PI) / rings;
     const [width, z] = [Math.sin(theta), Math.cos(theta)];
     let weight = 1;
     for (let term = 1; 2 * term <= rings; term++) weight -= (2 * Math.cos(2 * term * theta)) / (4 * term * term - 1);
     const count = Math.ceil(2 * rings * width) + 8;
-    let sum = 0;
     for (let step = 0; step < count; step++) {
       const phi = (2 * Math.PI * step) / count;
-      sum += valueAt(width * Math.cos(phi), width * Math.sin(phi), z);
+      points.push(width * Math.cos(phi), width * Math.sin(phi), z, weight / (count * rings));
     }
-    mean += (weight * sum) / (count * rings);
   }
-  return mean;
+  return Float64Array.from(points);
 }
+
+/** The spheres of many atoms use the same small rules. Those up to this many rings take 11 MB together. */
+const MOST_KEPT_RINGS = 90;
+const keptRules: Float64Array[] = [];
 
 /** The mean on the shell of each radius. */
 async function shellMeans(
@@ -48,15 +50,17 @@ async function shellMeans(
   const { spacing } = grid;
   return radii.map((r) => {
     const [a, b, c] = [0, 1, 2].map((axis): Vector => grid.indexStep(vectorOf((each) => (each === axis ? r : 0))));
-    return meanOverSphere(fewestRings + Math.ceil((DENSITY * Math.PI * r) / spacing), (x, y, z) =>
-      interpolator.at(
-        values,
-        box,
-        centre[0] + x * a[0] + y * b[0] + z * c[0],
-        centre[1] + x * a[1] + y * b[1] + z * c[1],
-        centre[2] + x * a[2] + y * b[2] + z * c[2],
-      ),
-    );
+    const rings = fewestRings + Math.ceil((DENSITY * Math.PI * r) / spacing);
+    const rule = rings <= MOST_KEPT_RINGS ? (keptRules[rings] ??= sphereRule(rings)) : sphereRule(rings);
+    let mean = 0;
+    for (let at = 0; at < rule.length; at += 4) {
+      const [x, y, z] = [rule[at], rule[at + 1], rule[at + 2]];
+      const i = centre[0] + x * a[0] + y * b[0] + z * c[0];
+      const j = centre[1] + x * a[1] + y * b[1] + z * c[1];
+      const k = centre[2] + x * a[2] + y * b[2] + z * c[2];
+      mean += rule[at + 3] * interpolator.at(values, box, i, j, k);
+    }
+    return mean;
   });
 }
 

@@ -12,8 +12,11 @@ export interface Box {
 export interface GridValues {
   /** The memory that it holds. */
   readonly byteLength: number;
-  /** Of a box inside the grid, last index fastest. The result may be shared, and must not be changed. */
-  read(box: Box): Promise<Float64Array>;
+  /**
+   * Of a box inside the grid, last index fastest. The result may be shared, and must not be changed. `memory` gives
+   * an array of that length to put it in, with any content, in place of a new one.
+   */
+  read(box: Box, memory?: (length: number) => Float64Array): Promise<Float64Array>;
 }
 
 /** No brick is thicker, so a pass in slabs of this many planes fetches none more than twice. */
@@ -33,6 +36,14 @@ export function* slabsOf(shape: Shape, axis = 0, maxPoints = Infinity): Generato
       shape: vectorOf((each) => (each === axis ? Math.min(planes, shape[axis] - first) : shape[each])),
     };
   }
+}
+
+/** Each slab along the first axis with its values, which hold only until the next. Fresh memory for each costs more than reading. */
+export async function* readSlabs(values: GridValues, shape: Shape): AsyncGenerator<[Box, Float64Array]> {
+  let spare: Float64Array | undefined;
+  // No later slab is thicker than the first.
+  const memory = (length: number): Float64Array => (spare ??= new Float64Array(length)).subarray(0, length);
+  for (const slab of slabsOf(shape)) yield [slab, await values.read(slab, memory)];
 }
 
 /** Cuts an axis into the fewest layers, as nearly equal as they can be. */
@@ -80,10 +91,10 @@ export function derivedValues(
 ): GridValues {
   return {
     byteLength: sources.reduce((sum, { byteLength }) => sum + byteLength, 0),
-    async read(box) {
+    async read(box, memory) {
       const inputs: Float64Array[] = [];
       for (const source of sources) inputs.push(await source.read(box));
-      const target = new Float64Array(countOf(box.shape));
+      const target = memory?.(countOf(box.shape)).fill(0) ?? new Float64Array(countOf(box.shape));
       fill(target, inputs, box);
       return target;
     },

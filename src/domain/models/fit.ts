@@ -1,7 +1,7 @@
 import { badInput } from '../errors.js';
 import { limitExceeded } from '../limit-error.js';
 import type { ChargeGrid } from '../grid/charge-grid.js';
-import { derivedValues, slabsOf } from '../grid/values.js';
+import { derivedValues, readSlabs } from '../grid/values.js';
 import { leastSquares, type Solution } from './least-squares.js';
 import { ModelProblem } from './model-problem.js';
 import type { OrbitalModel, OrbitalModelData } from './orbital-model.js';
@@ -58,9 +58,9 @@ async function pointsOf(
   const places = new Int32Array(grid.pointCount).fill(-1);
   const data: number[] = [];
   let lost = 0;
-  for (const slab of slabsOf(grid.shape)) {
+  for await (const [slab, values] of readSlabs(grid.real, grid.shape)) {
     const kept = await mask?.real.read(slab);
-    const [values, first] = [await grid.real.read(slab), slab.start[0] * grid.shape[1] * grid.shape[2]];
+    const first = slab.start[0] * grid.shape[1] * grid.shape[2];
     for (let at = 0; at < values.length; at++) {
       if (kept?.[at] === 0) continue;
       if (Number.isFinite(values[at])) places[first + at] = data.push(values[at]) - 1;

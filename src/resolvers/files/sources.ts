@@ -8,8 +8,6 @@ import { Download } from './download.js';
 import { defineOperation, RUN, runRecipe } from '../recipes/operation.js';
 import { CONTENT } from './content.js';
 
-const PIECE_BYTES = 1 << 20;
-
 /** A file that was kept verbatim with a run. */
 export const sourceContent = defineOperation({
   name: 'source',
@@ -20,9 +18,8 @@ export const sourceContent = defineOperation({
     const content = (await reader.sources()).find((file) => file.name === name)?.content;
     if (!content) throw new UserError('NOT_FOUND', `No file "${name}" is stored with ${reader.run.name}.`);
     return async function* () {
-      for (let start = 0; start < content.length; start += PIECE_BYTES) {
-        yield await content.read(start, Math.min(content.length, start + PIECE_BYTES));
-      }
+      // A stream keeps a piece for longer than it holds.
+      for await (const piece of content.pieces()) yield Buffer.from(piece);
     };
   },
 });

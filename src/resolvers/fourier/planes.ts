@@ -138,9 +138,10 @@ const planeFigureOf = defineOperation({
   output: FIGURE,
   async run([transform], request) {
     const { axis, level, log, diverging, cap, cuts } = request;
-    const whole = await transform.plane(axis, level, request, request.qMax);
+    const planesWithin = await transform.planes(axis, [level], request);
+    const [whole] = planesWithin(request.qMax);
     const zooms = request.qMax == null && !log && cap == null && !cuts?.length;
-    const plane = zooms ? await transform.plane(axis, level, request, visibleRadius(whole)) : whole;
+    const plane = zooms ? planesWithin(visibleRadius(whole))[0] : whole;
     const vector = transform.grid.cell.vectors[axis];
     const style = {
       axis,

@@ -1,7 +1,6 @@
 // Parallel planes of a transform, on one colour scale.
 
 import * as v from 'valibot';
-import type { FourierPlane } from '../../domain/fourier/fourier-transform.js';
 import { planePanel } from '../../figures/fourier/map.js';
 import { describeIndices } from '../../figures/grid/slice.js';
 import { numberList } from '../../formats/text/option-values.js';
@@ -39,16 +38,12 @@ defineFigure({
   async draw(transform, args) {
     const { layersFigure } = await import('../../figures/grid/stack.js');
     const { axis, levels, log, cap } = args;
-    const planesWithin = async (radius?: number | null): Promise<FourierPlane[]> => {
-      const planes = [];
-      for (const level of levels) planes.push(await transform.plane(axis, level, args, radius));
-      return planes;
-    };
-    const whole = await planesWithin(args.qMax);
+    const planesWithin = await transform.planes(axis, levels, args);
+    const whole = planesWithin(args.qMax);
     // They end where the plane with the largest values fades.
     const peaks = whole.map(({ values }) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
     const zooms = args.qMax == null && !log && cap == null;
-    const planes = zooms ? await planesWithin(visibleRadius(whole[peaks.indexOf(Math.max(...peaks))])) : whole;
+    const planes = zooms ? planesWithin(visibleRadius(whole[peaks.indexOf(Math.max(...peaks))])) : whole;
     const panels = planes.map((plane, at) => ({
       ...planePanel(plane, [], args),
       title: `${'hkl'[axis]} = ${describeIndices([levels[at]])}`,

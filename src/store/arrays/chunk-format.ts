@@ -43,7 +43,9 @@ export function decodeChunk(name: string, chunk: Buffer): Uint8Array {
     throw damagedChunk(name, `claims format ${chunk[4]}, which this version does not know`);
   let content = chunk.subarray(HEADER_LENGTH);
   try {
-    if (chunk[5] === DEFLATE) content = inflateRawSync(content);
+    // One buffer holds the whole of a large chunk, which zlib would else give in many and then join.
+    if (chunk[5] === DEFLATE)
+      content = inflateRawSync(content, chunk.length > 1 << 15 ? { chunkSize: (1 << 20) + 1 } : {});
   } catch {
     throw damagedChunk(name, 'cannot be unpacked');
   }

@@ -48,8 +48,8 @@ export class StoredArray<T extends NumericArray = Float64Array> extends ArraySou
     const chunkBytes = chunkLength * ARRAY_TYPES[type].BYTES_PER_ELEMENT;
     const mostAhead = Math.min(CHUNKS_AHEAD, Math.ceil(BYTES_AHEAD / chunkBytes));
     const ahead: Promise<T>[] = [];
-    // A range that cannot stay in the cache goes through a few buffers, since fresh memory costs more than reading does.
-    const isLong = ((end - start) / chunkLength) * chunkBytes > CACHED_BYTES;
+    // A range that would push much out of the cache goes through a few buffers, since fresh memory costs more than reading does.
+    const isLong = ((end - start) / chunkLength) * chunkBytes > CACHED_BYTES / 4;
     const spares = Array.from({ length: isLong ? mostAhead + 1 : 0 }, () => Buffer.allocUnsafeSlow(chunkBytes + 64));
     let next = Math.floor(start / chunkLength);
     for (let first = next * chunkLength; first < end && start < end; first += chunkLength) {

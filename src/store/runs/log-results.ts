@@ -15,16 +15,15 @@ export interface LogSource {
   dataset<T>(kind: string): Promise<T | null>;
 }
 
-const PIECE = 1 << 24;
+const MOST_IN_MEMORY = 1 << 24;
 
 /** A log can be larger than memory, so a large one is read from a copy on disk. */
 async function withFile<T>({ name, content }: SourceRecord, read: (file: InputFile) => T): Promise<T> {
-  if (content.length <= PIECE) return read(memoryFile(name, await content.read()));
+  if (content.length <= MOST_IN_MEMORY) return read(memoryFile(name, await content.read()));
   const { withScratch } = await import('../../ingest/finding/scratch.js');
   return withScratch(async (scratch) => {
     const path = join(scratch, 'log');
-    for (let start = 0; start < content.length; start += PIECE)
-      await appendFile(path, await content.read(start, Math.min(content.length, start + PIECE)));
+    for await (const piece of content.pieces()) await appendFile(path, piece);
     return read(diskFile(path, name));
   });
 }
