@@ -1,9 +1,9 @@
-import { marchingCubes } from 'isosurface';
 import { limitExceeded } from '../limit-error.js';
 import { determinant } from '../math/matrix.js';
 import { cross, norm, subtract, vectorAt } from '../math/vector.js';
 import type { ChargeGrid } from './charge-grid.js';
 import type { Shape } from './geometry.js';
+import { march } from './marching-cubes.js';
 import { wholeBox } from './values.js';
 import { readWindow } from './window.js';
 
@@ -15,9 +15,6 @@ export interface Mesh {
   readonly triangles: Int32Array;
   readonly area: number;
 }
-
-/** `marchingCubes` takes differences under 10⁻⁶ for none, which most of a density's are. */
-const MAGNIFICATION = 1e100;
 
 /** The edges between neighbouring points that a level crosses. Each becomes a vertex. */
 function countCrossings(values: Float64Array, shape: Shape, level: number): number {
@@ -48,27 +45,18 @@ export async function isosurface(grid: ChargeGrid, level: number, maxVertices = 
       `That surface has ${count} vertices, and the limit is ${maxVertices}. Resample the grid on fewer points.`,
     );
   }
-  const factor = level < 0 ? -MAGNIFICATION : MAGNIFICATION;
-  const { positions, cells } = marchingCubes(
-    shape,
-    (i, j, k) => factor * (values[(i * shape[1] + j) * shape[2] + k] - level),
-  );
-
-  const numbers = new Map<string, number>();
-  const flat: number[] = [];
-  const welded = positions.map((indices) => {
-    const key = indices.map((index) => Math.round(index * 1e7)).join();
-    if (!numbers.has(key)) numbers.set(key, flat.push(...grid.positionAt(indices)) / 3 - 1);
-    return numbers.get(key)!;
-  });
-  const isRightHanded = determinant(grid.cell.vectors) > 0;
-  const triangles = cells
-    .map(([a, b, c]) => (isRightHanded ? [a, c, b] : [a, b, c]).map((corner) => welded[corner]))
-    .filter(([a, b, c]) => a !== b && b !== c && c !== a);
+  const { indices, corners } = march(values, shape, level);
+  const vertices = new Float64Array(indices.length);
+  for (let at = 0; at < indices.length / 3; at++) vertices.set(grid.positionAt(vectorAt(indices, at)), 3 * at);
+  const [second, third] = determinant(grid.cell.vectors) > 0 ? [2, 1] : [1, 2];
+  const triangles: number[] = [];
   let area = 0;
-  for (const corners of triangles) {
-    const [a, b, c] = corners.map((corner) => vectorAt(flat, corner));
-    area += norm(cross(subtract(b, a), subtract(c, a))) / 2;
+  for (let at = 0; at < corners.length; at += 3) {
+    const [a, b, c] = [corners[at], corners[at + second], corners[at + third]];
+    if (a === b || b === c || c === a) continue;
+    triangles.push(a, b, c);
+    const first = vectorAt(vertices, a);
+    area += norm(cross(subtract(vectorAt(vertices, b), first), subtract(vectorAt(vertices, c), first))) / 2;
   }
-  return { vertices: Float64Array.from(flat), triangles: Int32Array.from(triangles.flat()), area };
+  return { vertices, triangles: Int32Array.from(triangles), area };
 }

@@ -18,6 +18,7 @@ import { Slider } from '../ui/fields.js';
 import { Note, Notes } from '../ui/notes.js';
 import { Loaded } from '../ui/states.js';
 import { aboutGrid, GRID, type GridProps } from './grid.js';
+import { useSurfaces } from './use-surfaces.js';
 
 const OUTLINE = graphql(
   `
@@ -41,23 +42,6 @@ const OUTLINE = graphql(
   [GRID],
 );
 
-const SURFACES = graphql(`
-  query Isosurface($id: ID!, $level: Float!, $opposite: Float!, $hasBothSigns: Boolean!) {
-    grid(id: $id) {
-      positive: isosurface(level: $level) {
-        area
-        vertices
-        triangles
-      }
-      negative: isosurface(level: $opposite) @include(if: $hasBothSigns) {
-        area
-        vertices
-        triangles
-      }
-    }
-  }
-`);
-
 type Grid = NonNullable<ResultOf<typeof OUTLINE>['grid']>;
 type Props = Omit<GridProps, 'id'> & { grid: Grid };
 
@@ -80,9 +64,8 @@ function SurfaceCard({ title, picker, grid, atoms }: Props & { atoms?: ReturnTyp
   const peak = Math.max(Math.abs(grid.min), Math.abs(grid.max)) || 1;
   const usual = grid.min > 0 ? grid.min + 0.25 * (grid.max - grid.min) : 0.2 * peak;
   const level = Math.abs(params.number('level') ?? Number(usual.toPrecision(2)));
-  const query = useQuery(SURFACES, { id: grid.id, level, opposite: -level, hasBothSigns: grid.min < -level });
+  const { query, meshes, coarseShape } = useSurfaces(grid, level);
   const { facts, notes, files } = aboutGrid(grid);
-  const meshes = query.data?.grid;
   const cell = useMemo((): Cell => ({ origin: grid.origin, ...grid.cell }), [grid]);
   const model = useMemo(() => {
     const own = atoms?.model ?? { ...NO_ATOMS, cell };
@@ -141,7 +124,15 @@ function SurfaceCard({ title, picker, grid, atoms }: Props & { atoms?: ReturnTyp
               <Note severity="INFO">Atoms are not drawn past {whole(MAX_ATOMS)} of them.</Note>
             )}
             {isosurfaces.length === 0 && <Note severity="INFO">The values do not cross this level.</Note>}
-            <Facts layout="strip" facts={[...facts, ['Area at + level', significant(meshes?.positive.area), 'Å²']]} />
+            {coarseShape && (
+              <Note severity="INFO">
+                This surface is too large to draw in full, so it is drawn from {coarseShape.join(' × ')} points.
+              </Note>
+            )}
+            <Facts
+              layout="strip"
+              facts={coarseShape ? facts : [...facts, ['Area at + level', significant(meshes?.positive.area), 'Å²']]}
+            />
             <Viewport view={view} shapes={shapes} subject={subjectOf(params, scene) + grid.id} />
           </>
         )}
