@@ -1,6 +1,8 @@
 import { ChargeGrid, type GridQuantity } from '../grid/charge-grid.js';
-import { GridGeometry } from '../grid/geometry.js';
-import { denseValues } from '../grid/values.js';
+import { countOf, GridGeometry } from '../grid/geometry.js';
+import { denseValues, type Box } from '../grid/values.js';
+import { apply } from '../math/matrix.js';
+import { add } from '../math/vector.js';
 import { labelledWithState } from '../spectra/electronic-state.js';
 import type { Spin } from '../spectra/spin.js';
 import { toUnit } from '../units.js';
@@ -35,7 +37,12 @@ export function integrationGrid({ gridShape, structure }: Wavefunctions): GridGe
   return new GridGeometry({ shape: gridShape, cell: structure.cell! });
 }
 
-/** A grid for each sum. They are all worked out together, when the values of one are first read. */
+/** A larger grid takes seconds, which a plane or a line through it does not need. */
+const ALWAYS_WHOLE_POINTS = 1 << 19;
+/** Once this share of its points has been asked for, the whole grid is worked out and kept. */
+const MOST_IN_PARTS = 0.1;
+
+/** A grid for each sum. They are all worked out together, when many values of one are first read. */
 export function gridsOfSums(
   wavefunctions: Wavefunctions,
   sums: readonly NamedSum[],
@@ -49,6 +56,14 @@ export function gridsOfSums(
       made = undefined;
       throw error;
     }));
+  let pointsRead = 0;
+  const read = async (at: number, box: Box): Promise<Float64Array> => {
+    pointsRead += countOf(box.shape);
+    if (made || pointCount <= ALWAYS_WHOLE_POINTS || pointsRead > MOST_IN_PARTS * pointCount)
+      return denseValues((await values())[at], shape).read(box);
+    const mesh = { shape: box.shape, origin: add(origin, apply(box.start, steps)), steps };
+    return (await sumDensities(wavefunctions, [terms[at]], mesh))[0];
+  };
   const header = {
     quantity: quantityOf(wavefunctions, '|ψ|²'),
     shape,
@@ -62,7 +77,7 @@ export function gridsOfSums(
         ...header,
         name,
         title,
-        real: { byteLength: 8 * pointCount, read: async (box) => denseValues((await values())[at], shape).read(box) },
+        real: { byteLength: 8 * pointCount, read: (box) => read(at, box) },
       }),
   );
 }

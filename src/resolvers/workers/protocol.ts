@@ -1,4 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
+import type { Settled } from '../../threads.js';
 import type { Limits } from '../limits.js';
 import type { Recipe } from '../recipes/recipe.js';
 
@@ -6,6 +7,8 @@ export interface WorkerSettings {
   readonly arraysLocation: string;
   readonly limits: Limits;
 }
+
+export type Reply = Settled<unknown> & { readonly threadId: number };
 
 export interface Task {
   readonly recipe: Recipe;

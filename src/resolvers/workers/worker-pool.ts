@@ -5,7 +5,7 @@ import type { Catalogue } from '../catalogue.js';
 import type { Meter } from '../meter.js';
 import type { Recipe } from '../recipes/recipe.js';
 import { unsettle, type Settled } from '../../threads.js';
-import type { Task, WorkerSettings } from './protocol.js';
+import type { Reply, Task, WorkerSettings } from './protocol.js';
 import { serveCatalogue } from './remote-catalogue.js';
 
 const IDLE_MS = 5 * 60_000;
@@ -20,9 +20,11 @@ interface Requester {
 
 /** Threads that evaluate recipes, started when first needed. One that passes the deadline is ended. */
 export class WorkerPool {
-  readonly #threads: Piscina<Task, Settled<unknown>>;
+  readonly #threads: Piscina<Task, Reply>;
 
   #running = 0;
+  /** The thread that finished last is the likeliest to have the next task's inputs in its cache. */
+  #latest = 0;
 
   constructor(
     private readonly size: number,
@@ -35,6 +37,10 @@ export class WorkerPool {
       maxThreads: size,
       idleTimeout: IDLE_MS,
       niceIncrement: 10,
+      loadBalancer: (_, workers) => {
+        const idle = workers.filter(({ currentUsage }) => currentUsage === 0);
+        return idle.find(({ id }) => id === this.#latest) ?? idle.at(0) ?? null;
+      },
     });
   }
 
@@ -56,9 +62,9 @@ export class WorkerPool {
     const threads = Math.max(1, this.size - this.#running++);
     try {
       const task = { recipe, catalogue: port2, meter: meter.memory, threads, spoolPath };
-      return unsettle(
-        (await this.#threads.run(task, { transferList: [port2] as never, signal: stop.signal })) as Settled<T>,
-      );
+      const reply = await this.#threads.run(task, { transferList: [port2] as never, signal: stop.signal });
+      this.#latest = reply.threadId;
+      return unsettle(reply as Settled<T>);
     } catch (error) {
       if (stop.signal.aborted) meter.refuseAsLate();
       throw error;

@@ -1,3 +1,4 @@
+import { threadId } from 'node:worker_threads';
 import { workerData } from 'piscina';
 import { useThreads } from '../../parallel/use-threads.js';
 import { ChunkReader } from '../../store/arrays/chunk-reader.js';
@@ -8,8 +9,8 @@ import { Meter } from '../meter.js';
 import '../analyses.js';
 import { Evaluator, type ThreadResources } from '../recipes/evaluator.js';
 import { ValueCache } from '../recipes/value-cache.js';
-import { settle, type Settled } from '../../threads.js';
-import type { Task, WorkerSettings } from './protocol.js';
+import { settle } from '../../threads.js';
+import type { Reply, Task, WorkerSettings } from './protocol.js';
 import { remoteCatalogue } from './remote-catalogue.js';
 
 const { arraysLocation, limits } = workerData as WorkerSettings;
@@ -19,10 +20,11 @@ const resources: ThreadResources = {
   limits,
 };
 
-export default function perform({ recipe, catalogue, meter, threads, spoolPath }: Task): Promise<Settled<unknown>> {
+export default async function perform({ recipe, catalogue, meter, threads, spoolPath }: Task): Promise<Reply> {
   useThreads(threads);
-  return settle(async () => {
+  const settled = await settle(async () => {
     const value = await new Evaluator(remoteCatalogue(catalogue), resources, new Meter(limits, meter)).evaluate(recipe);
     return spoolPath === undefined ? value : writeContent(value as Content, spoolPath);
   });
+  return { ...settled, threadId };
 }
