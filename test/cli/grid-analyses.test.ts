@@ -31,6 +31,11 @@ test("a Gaussian model's form factor is exp(−q²σ²/2)", () => {
   );
 });
 
+test('a poor fit says so', () => {
+  const { notes } = show('fit --vary amplitude --orbital', 'atoms=1 width=0.2');
+  expect(notes).toContainEqual(expect.stringContaining('under half of the variance'));
+});
+
 test.each([
   ['show mno-afm density --mask Cu', 'no Cu atom'],
   ['show mno-afm fit --orbital size=2', '"size=2" is not part of an orbital'],

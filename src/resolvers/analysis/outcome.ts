@@ -28,7 +28,9 @@ export async function outcomeOf(
     of.warningsOf?.(handle, value, context),
   ]);
   const own = (value ?? {}) as Partial<Pick<Outcome, 'notes' | 'warnings'>>;
-  const warnings = [...new Set([...ofChoice, ...warned, ...(own.warnings ?? [])])];
+  // A fit's are plain text, and are among its notes.
+  const ownWarnings = own.warnings?.filter((each) => typeof each !== 'string') ?? [];
+  const warnings = [...new Set([...ofChoice, ...warned, ...ownWarnings])];
   const notes = [...new Set([...ofSubject, ...(own.notes ?? []), ...ofAnalysis])];
   const figureOf: Outcome['figureOf'] = (recipe, name = analysis.name) =>
     new Figure(stem ? `${stem}-${name}` : name, recipe, [...warnings.map(({ message }) => message), ...notes]);
