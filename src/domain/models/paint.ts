@@ -1,5 +1,5 @@
 import { limitExceeded } from '../limit-error.js';
-import { wrapIndex, type GridGeometry } from '../grid/geometry.js';
+import { wrapIndex, type GridGeometry, type Shape } from '../grid/geometry.js';
 import { add, dot, norm, scale, subtract, vectorOf, type Vector } from '../math/vector.js';
 
 /** Where values go. */
@@ -19,6 +19,22 @@ export interface Brush {
 
 /** An orbital that covers more points than this, images included, is refused. */
 const MAX_POINTS = 2 ** 31;
+
+const usedRows = new WeakMap<Int32Array, (Uint8Array | null)[]>();
+
+/** For each plane, a flag for each row that has a place; null for a plane with none. A mask leaves few. */
+function usedRowsOf(places: Int32Array, [planes, rows, columns]: Shape): (Uint8Array | null)[] {
+  if (!usedRows.has(places)) {
+    const used = Array.from({ length: planes }, (): Uint8Array | null => null);
+    for (let at = 0; at < places.length; at++) {
+      if (places[at] < 0) continue;
+      const row = Math.floor(at / columns);
+      (used[Math.floor(row / rows)] ??= new Uint8Array(rows))[row % rows] = 1;
+    }
+    usedRows.set(places, used);
+  }
+  return usedRows.get(places)!;
+}
 
 /** Adds `weight` times the function around a site, and around its images, to `target`. */
 export function paint(
@@ -47,8 +63,12 @@ export function paint(
   const [cx, cy, cz] = c;
   const stepSquared = dot(c, c);
   const columns = shape[2];
+  const used = places && usedRowsOf(places, shape);
   for (let i = low[0]; i <= high[0]; i++) {
+    const rows = used?.[wrapIndex(i, shape[0])];
+    if (rows === null) continue;
     for (let j = low[1]; j <= high[1]; j++) {
+      if (rows?.[wrapIndex(j, shape[1])] === 0) continue;
       const start = add(add(scale(a, i - middle[0]), scale(b, j - middle[1])), scale(c, -middle[2]));
       const nearest = -dot(start, c) / stepSquared;
       const chordSquared = nearest * nearest - (dot(start, start) - reach * reach) / stepSquared;
