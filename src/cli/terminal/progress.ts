@@ -3,6 +3,7 @@
 
 import { fstatSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
+import { setProgressListener } from '../../domain/progress.js';
 import { printable } from './printable.js';
 
 const BAR_WIDTH = 24;
@@ -10,19 +11,22 @@ const CLEAR_LINE = '\r\u001b[2K';
 /** The line appears once the command has printed nothing for this long. */
 const QUIET_MS = 1500;
 const TICK_MS = 100;
+/** A step stands after the label until it has not been reported for this long. */
+const STEP_MS = 2000;
 
 /** The places in the shared state. LOCK is held while the line is drawn or cleared. */
-const [LOCK, IS_DRAWN, QUIET_TICKS, IS_WANTED, LABEL_LENGTH] = [0, 1, 2, 3, 4];
-const state = new Int32Array(new SharedArrayBuffer(20));
+const [LOCK, IS_DRAWN, QUIET_TICKS, IS_WANTED, LABEL_LENGTH, STEP_LENGTH, STEP_TICKS] = [0, 1, 2, 3, 4, 5, 6];
+const state = new Int32Array(new SharedArrayBuffer(28));
 const label = new Uint16Array(new SharedArrayBuffer(1024));
 
 const DRAWING = `
 const { state, label, columns } = require('node:worker_threads').workerData;
 setInterval(() => {
+  const stepLength = Atomics.sub(state, ${STEP_TICKS}, 1) > 0 ? state[${STEP_LENGTH}] : 0;
   if (Atomics.add(state, ${QUIET_TICKS}, 1) < ${QUIET_MS / TICK_MS} || Atomics.compareExchange(state, ${LOCK}, 0, 1) !== 0) return;
   try {
     if (!state[${IS_WANTED}] || state[${QUIET_TICKS}] < ${QUIET_MS / TICK_MS}) return;
-    const text = String.fromCharCode(...label.subarray(0, state[${LABEL_LENGTH}]));
+    const text = String.fromCharCode(...label.subarray(0, state[${LABEL_LENGTH}] + stepLength));
     const line = '|/-\\\\'[state[${QUIET_TICKS}] % 4] + ' ' + Math.round(process.uptime()) + ' s  ' + text;
     require('node:fs').writeSync(2, ${JSON.stringify(CLEAR_LINE)} + line.slice(0, columns - 1));
     state[${IS_DRAWN}] = 1;
@@ -46,6 +50,7 @@ function clearLine(): void {
 
 function start(): void {
   isStarted = true;
+  setProgressListener(showStep);
   const workerData = { state, label, columns: process.stderr.columns || 80 };
   new Worker(DRAWING, { eval: true, workerData, execArgv: [] }).unref();
   // What is piped may reach the same terminal through a pager.
@@ -62,13 +67,24 @@ function start(): void {
   process.on('exit', hideProgress);
 }
 
+/** Gives the length that was written. */
+function writeLabel(text: string, start: number): number {
+  const shown = printable(text).slice(0, label.length - start);
+  for (let at = 0; at < shown.length; at++) label[start + at] = shown.charCodeAt(at);
+  return shown.length;
+}
+
+function showStep(step: string, share: number): void {
+  state[STEP_LENGTH] = writeLabel(`  ${step}: ${Math.min(99, Math.floor(100 * share))}%`, state[LABEL_LENGTH]);
+  state[STEP_TICKS] = STEP_MS / TICK_MS;
+}
+
 /** Does nothing unless standard error is a terminal. */
 export function showProgress(text: string): void {
   if (!process.stderr.isTTY) return;
   if (!isStarted) start();
-  const shown = printable(text).slice(0, label.length);
-  for (let at = 0; at < shown.length; at++) label[at] = shown.charCodeAt(at);
-  state[LABEL_LENGTH] = shown.length;
+  state[STEP_TICKS] = 0;
+  state[LABEL_LENGTH] = writeLabel(text, 0);
   state[IS_WANTED] = 1;
 }
 

@@ -2,6 +2,7 @@ import { badInput, requirePositive, UserError } from '../errors.js';
 import { limitExceeded } from '../limit-error.js';
 import { requireFeasiblePairs } from '../geometry/search-size.js';
 import { norm } from '../math/vector.js';
+import { reportProgress } from '../progress.js';
 import { shareOut } from '../shared-work.js';
 import type { AtomFilter } from '../structure/atom-filter.js';
 import type { Cell } from '../structure/cell.js';
@@ -140,7 +141,10 @@ export async function rdfOfFrames(
   const first = await frameAt(0);
   const sum = new RdfSum(first, options, count);
   async function* frames(): AsyncGenerator<FrameAtoms> {
-    for (let place = 0; place < count; place++) yield atomsOf(place === 0 ? first : await frameAt(place));
+    for (let place = 0; place < count; place++) {
+      reportProgress('Counting pairs', place / count);
+      yield atomsOf(place === 0 ? first : await frameAt(place));
+    }
   }
   await shareOut(PAIR_COUNTING, sum.rules, frames(), (counts) => sum.add(counts));
   return sum.rdf;

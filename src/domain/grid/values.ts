@@ -1,5 +1,6 @@
 import { badInput } from '../errors.js';
 import { vectorOf } from '../math/vector.js';
+import { reportProgress } from '../progress.js';
 import { countOf, describeShape, type Shape } from './geometry.js';
 
 /** The points from `start` up to `start + shape`. */
@@ -43,7 +44,10 @@ export async function* readSlabs(values: GridValues, shape: Shape): AsyncGenerat
   let spare: Float64Array | undefined;
   // No later slab is thicker than the first.
   const memory = (length: number): Float64Array => (spare ??= new Float64Array(length)).subarray(0, length);
-  for (const slab of slabsOf(shape)) yield [slab, await values.read(slab, memory)];
+  for (const slab of slabsOf(shape)) {
+    reportProgress('Going through the grid', slab.start[0] / shape[0]);
+    yield [slab, await values.read(slab, memory)];
+  }
 }
 
 /** Cuts an axis into the fewest layers, as nearly equal as they can be. */

@@ -1,5 +1,6 @@
 import { UserError } from '../errors.js';
 import { countOf } from '../grid/geometry.js';
+import { reportProgress } from '../progress.js';
 import { shareOut } from '../shared-work.js';
 import { BLOCK_SUMMING } from './block-summing.js';
 import { BLOCK_POINTS, blockCount, type PointMesh } from './blocks.js';
@@ -65,8 +66,10 @@ export async function sumDensities(
 
 function* groupsOfBlocks(mesh: PointMesh): Generator<number[]> {
   const count = blockCount(mesh);
-  for (let first = 0; first < count; first += BLOCKS_AT_ONCE)
+  for (let first = 0; first < count; first += BLOCKS_AT_ONCE) {
+    reportProgress('Summing orbitals', first / count);
     yield Array.from({ length: Math.min(BLOCKS_AT_ONCE, count - first) }, (_, at) => first + at);
+  }
 }
 
 async function coefficientsOf({ spins, orbitalCount }: Wavefunctions, terms: readonly Term[]): Promise<Float64Array> {

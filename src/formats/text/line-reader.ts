@@ -1,4 +1,5 @@
 import { isAscii } from 'node:buffer';
+import { reportProgress } from '../../domain/progress.js';
 import { FormatError } from '../format-error.js';
 import type { InputFile } from '../input-file.js';
 import { decodeText, plainLine, plainStream, transcodedStream, wideEncodingOf, type ByteStream } from './encoding.js';
@@ -169,6 +170,7 @@ export class LineReader {
     kept.copy(this.bytes);
     const count = this.#stream(this.bytes.subarray(kept.length, -1));
     this.#dropped += this.#next;
+    if (this.#dropped > LARGEST_WINDOW) reportProgress(`Reading ${this.file}`, this.#dropped / this.input.size);
     this.#next = 0;
     this.#filled = kept.length + count;
     this.#exhausted = count === 0;

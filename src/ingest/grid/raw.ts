@@ -3,6 +3,7 @@ import { brickRunsOf, BrickWriter, type Bricks } from '../../domain/grid/bricks.
 import { ELECTRON_DENSITY, type GridQuantity } from '../../domain/grid/charge-grid.js';
 import { StoredGrid } from '../../domain/grid/stored-grid.js';
 import { vectorOf } from '../../domain/math/vector.js';
+import { reportProgress } from '../../domain/progress.js';
 import type { Parameters } from '../../domain/run/parameters.js';
 import { FormatError } from '../../formats/format-error.js';
 import { parseBlockMap, type BlockMap } from '../../formats/grid/block-map.js';
@@ -73,6 +74,7 @@ export async function bricksOf(
 ): Promise<Bricks> {
   const writer = new BrickWriter(density.shape, sink);
   for (const box of brickRunsOf(density.shape, mostHeld)) {
+    reportProgress('Reading the grid', box.start[0] / density.shape[0]);
     const fill = await density.load(box);
     await writer.appendFrom(box, (part, target) => {
       fill(part, target);

@@ -6,6 +6,7 @@ import { requireAtoms } from '../../domain/grid/planes.js';
 import type { Profile } from '../../domain/grid/slice.js';
 import { sphereIntegral } from '../../domain/grid/sphere-integrals.js';
 import { Ball } from '../../domain/grid/spheres.js';
+import { reportProgress } from '../../domain/progress.js';
 import { listAtoms } from '../../domain/structure/atom-filter.js';
 import { profileFigure } from '../../figures/grid/profile.js';
 import { defineAnalysis } from '../analysis/analysis.js';
@@ -237,6 +238,7 @@ defineAnalysis({
     const atoms = Array.from(listAtoms(structure, filter ?? {}), (index) => index + 1);
     const integrals = [];
     for (const atom of atoms) {
+      reportProgress('Integrating', integrals.length / atoms.length);
       claimGrids(new Ball(grid, { atom, radius }).box.shape, context);
       integrals.push(await sphereIntegral(grid, { atom, radius }));
     }
