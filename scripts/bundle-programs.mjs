@@ -16,9 +16,9 @@ const PROGRAMS = [
   'store/jobs/job-process',
 ];
 
-/** Native code, packages that read files of their own, and those that talk to a network, which users may have to patch. */
+/** Native code, packages that read files of their own, and those that few commands load. package.json has to list each. */
 const UNBUNDLED =
-  /^(libsql|@resvg\/.*|piscina|pino|pdfkit|svg-to-pdfkit|canvas|pg|pg-.*|@prisma\/adapter-pg|prom-client|aws4fetch|tar(\/.*)?|yauzl|@graphql-yoga\/render-graphiql|@whatwg-node\/(server|fetch))$/;
+  /^(libsql|@resvg\/.*|piscina|pino|pdfkit|svg-to-pdfkit|canvas|pg|pg-.*|@prisma\/adapter-pg|prom-client|aws4fetch|tar(\/.*)?|yauzl|@graphql-yoga\/render-graphiql)$/;
 
 const dist = join(root, 'dist');
 

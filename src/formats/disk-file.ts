@@ -54,7 +54,7 @@ export function diskFile(path: string, name = path, stats?: Stats, keepsSmall = 
     return whole.read(target, position);
   };
   const isKept = keepsSmall && size <= SMALL_BYTES;
-  return { name, path, size, modifiedAt: mtimeMs, ...(isKept ? { read: readKept } : { read, whileOpen }) };
+  return { name, diskPath: path, size, modifiedAt: mtimeMs, ...(isKept ? { read: readKept } : { read, whileOpen }) };
 }
 
 function readAt(descriptor: number, target: Uint8Array, position: number, length: number): number {

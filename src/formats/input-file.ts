@@ -3,7 +3,7 @@ export interface InputFile {
   /** As diagnostics name it: relative to the run's folder. */
   readonly name: string;
   /** Where another thread can open it, if it lies on a disk just as it is read. */
-  readonly path?: string;
+  readonly diskPath?: string;
   /** When it was first seen. Bytes that a running job appends later are not read. */
   readonly size: number;
   /** Milliseconds since 1970, where known. Copying an archive may have reset it. */

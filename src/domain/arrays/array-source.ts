@@ -29,10 +29,18 @@ export abstract class ArraySource<T extends NumericArray = Float64Array> {
   /** The result may be shared, and must not be changed. */
   abstract read(start?: number, end?: number): Promise<T>;
 
-  /** A range in pieces of any length. A piece must not be changed, and holds only until the next is asked for. */
-  async *pieces(start = 0, end = this.length): AsyncGenerator<T> {
-    for (let at = start; at < end; at += PIECE_LENGTH) yield this.read(at, Math.min(end, at + PIECE_LENGTH));
-  }
+  /** For `readPieces`, where a source can do better than `read`. */
+  pieces?(start: number, end: number): AsyncIterable<T>;
+}
+
+/** A range in pieces of any length. A piece must not be changed, and holds only until the next is asked for. */
+export async function* readPieces<T extends NumericArray>(
+  source: ArraySource<T>,
+  start = 0,
+  end = source.length,
+): AsyncGenerator<T> {
+  if (source.pieces) return yield* source.pieces(start, end);
+  for (let at = start; at < end; at += PIECE_LENGTH) yield source.read(at, Math.min(end, at + PIECE_LENGTH));
 }
 
 export class MemoryArray<T extends NumericArray = Float64Array> extends ArraySource<T> {

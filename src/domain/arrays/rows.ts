@@ -1,4 +1,4 @@
-import type { ArraySource, NumericArray } from './array-source.js';
+import { readPieces, type ArraySource, type NumericArray } from './array-source.js';
 
 /** Hands on rows of a table in the order given. `values` hold only during the call. */
 export async function forEachRow<T extends NumericArray>(
@@ -12,7 +12,7 @@ export async function forEachRow<T extends NumericArray>(
   for (let at = 0, end = 1; at < rows.length; end = at + 1) {
     while (rows[end] === rows[end - 1] + 1) end++;
     let filled = 0;
-    for await (const piece of table.pieces(rows[at] * width, (rows[end - 1] + 1) * width)) {
+    for await (const piece of readPieces(table, rows[at] * width, (rows[end - 1] + 1) * width)) {
       for (let start = 0; start < piece.length;) {
         let part = piece.subarray(start, start + width - filled) as T;
         start += part.length;

@@ -44,7 +44,7 @@ export class ProcessFile {
 
   /** The job of reading some blocks on any thread; null if they have to be read by `read`. */
   jobFor(blocks: WantedBlocks): BlockJob | null {
-    const { path, name } = this.file;
+    const { diskPath: path, name } = this.file;
     return path && this.#blockBytes ? { path, name, blockBytes: this.#blockBytes, ...blocks } : null;
   }
 

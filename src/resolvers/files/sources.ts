@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { readPieces } from '../../domain/arrays/array-source.js';
 import * as v from 'valibot';
 import { badInput, UserError } from '../../domain/errors.js';
 import { defineFile } from '../analysis/analysis.js';
@@ -19,7 +20,7 @@ export const sourceContent = defineOperation({
     if (!content) throw new UserError('NOT_FOUND', `No file "${name}" is stored with ${reader.run.name}.`);
     return async function* () {
       // A stream keeps a piece for longer than it holds.
-      for await (const piece of content.pieces()) yield Buffer.from(piece);
+      for await (const piece of readPieces(content)) yield Buffer.from(piece);
     };
   },
 });

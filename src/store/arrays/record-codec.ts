@@ -1,4 +1,4 @@
-import { ArraySource, arrayTypeOf, type NumericArray } from '../../domain/arrays/array-source.js';
+import { ArraySource, arrayTypeOf, readPieces, type NumericArray } from '../../domain/arrays/array-source.js';
 import type { ChunkReader } from './chunk-reader.js';
 import type { ChunkSink } from './chunk-sink.js';
 import { StoredArray, type ArrayReference } from './stored-array.js';
@@ -88,6 +88,6 @@ async function storeArray(values: NumericArray, sink: ChunkSink): Promise<ArrayR
 async function storeSource(source: ArraySource<NumericArray>, sink: ChunkSink): Promise<ArrayReference> {
   if (source instanceof StoredArray) return source.reference;
   const writer = sink.open(arrayTypeOf(await source.read(0, 0)));
-  for await (const piece of source.pieces()) await writer.append(piece);
+  for await (const piece of readPieces(source)) await writer.append(piece);
   return (await writer.close()).reference;
 }

@@ -1,5 +1,6 @@
 import { appendFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { readPieces } from '../../domain/arrays/array-source.js';
 import type { LogDetails } from '../../domain/run/log-details.js';
 import type { Parameters } from '../../domain/run/parameters.js';
 import { Run, type RunFacts } from '../../domain/run/run.js';
@@ -23,7 +24,7 @@ async function withFile<T>({ name, content }: SourceRecord, read: (file: InputFi
   const { withScratch } = await import('../../ingest/finding/scratch.js');
   return withScratch(async (scratch) => {
     const path = join(scratch, 'log');
-    for await (const piece of content.pieces()) await appendFile(path, piece);
+    for await (const piece of readPieces(content)) await appendFile(path, piece);
     return read(diskFile(path, name));
   });
 }
