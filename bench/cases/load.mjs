@@ -7,6 +7,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { root } from '../../scripts/shell.mjs';
 import { CLI, timeCommand } from '../support/measure.mjs';
+import { serve } from '../support/server.mjs';
 import { writeSmallRuns } from '../support/small-runs.mjs';
 
 const CLIENTS = 50;
@@ -102,18 +103,14 @@ async function besideHeavyWork(url, scratch, db, niceness) {
 export default async function* load(scratch) {
   const db = join(scratch, 'db');
   timeCommand(['ingest', join(root, 'examples'), '--db', db]);
-  const server = spawn(process.execPath, [CLI, 'serve', '--db', db, '--port', '0'], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
+  const { url, stop } = await serve(db);
   try {
-    const [url] = /http:\/\/[\d.:]+/.exec((await once(server.stdout, 'data')).toString());
     yield* manyClients(url);
     writeSmallRuns(join(scratch, 'runs'), 2000);
     // A server ingests its uploads at 10.
     for (const niceness of [0, 10]) yield await besideHeavyWork(url, scratch, db, niceness);
   } finally {
     agent.destroy();
-    server.kill();
-    await once(server, 'exit');
+    await stop();
   }
 }

@@ -2,26 +2,16 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { CLI } from './measure.mjs';
 
-/** Serves a database on a free port of loopback, for as long as `work(url, pid)` takes. */
-export async function withServer(db, work, cli = CLI) {
+/** Serves a database on a free port of loopback: { url, stop }. */
+export async function serve(db, cli = CLI) {
   const server = spawn(process.execPath, [cli, 'serve', '--db', db, '--port', '0'], {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   const ended = once(server, 'exit');
-  try {
-    const url = await new Promise((resolve, reject) => {
-      let output = '';
-      server.stdout.on('data', (piece) => {
-        const found = /http:\/\/[\d.]+:\d+\b(?=\D)/.exec((output += piece));
-        if (found) resolve(found[0]);
-      });
-      void ended.then(() => reject(new Error('The server did not start.')));
-    });
-    return await work(url, server.pid);
-  } finally {
-    server.kill();
-    await ended;
-  }
+  const [output] = await Promise.race([once(server.stdout, 'data'), ended]);
+  const [url] = /http:\/\/[\d.:]+/.exec(String(output)) ?? [];
+  if (!url) throw new Error('The server did not start.');
+  return { url, stop: () => (server.kill(), ended) };
 }
 
 export async function ask(url, query) {

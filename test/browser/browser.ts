@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, type BrowserContextOptions, type Locator, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
+import { untilCalm } from '../../bench/support/until-calm.mjs';
 import { afterFile } from '../support/clean-up.js';
 import { testDatabase } from '../support/database.js';
 import { testServer } from '../support/server.js';
@@ -50,14 +51,6 @@ export async function testSite(paths: string[]) {
   const { url } = await testServer(database.store);
   const runUrl = async (name: string, view = '') => `${url}/runs/${(await database.select(name, 'id')).id}${view}`;
   return { ...database, url, runUrl };
-}
-
-/** Runs in the page. It waits until nothing has been loading for a few frames, since one answer may start the next request. */
-export async function untilCalm() {
-  for (let calm = 0; calm < 5;) {
-    await new Promise(requestAnimationFrame);
-    calm = !document.querySelector('main') || document.querySelector('[aria-busy=true], .plot:empty') ? 0 : calm + 1;
-  }
 }
 
 export async function settled(page: Page) {

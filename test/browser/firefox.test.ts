@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { untilCalm } from '../../bench/support/until-calm.mjs';
 import { EXAMPLES } from '../support/scratch.js';
-import { testSite, untilCalm } from './browser.js';
+import { testSite } from './browser.js';
 import { launchFirefox } from './firefox.js';
 
 const site = await testSite(['si-cutoff', 'si-bands', 'mno-afm'].map((name) => join(EXAMPLES, name)));
