@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EXAMPLES, SHARED } from '../support/scratch.js';
+import { testServer } from '../support/server.js';
 import {
   choose,
   click,
@@ -167,4 +168,13 @@ test('MD panels take a window of steps, and the slider moves through the frames'
   await page.getByRole('slider', { name: 'Frame' }).press('End');
   await settled(page);
   expect(await fact(page, 'Distance 1–2')).toBe(`${trajectory.frame.distance.toFixed(4)} Å`);
+});
+
+test('a surface that the server refuses for its size is drawn from fewer points, with no area', async () => {
+  const { density } = await site.select('examples/mno-afm', 'density { isosurface(level: 0.05) { vertexCount } }');
+  const { url } = await testServer(site.store, { limits: { listValues: 6 * (density.isosurface.vertexCount - 1) } });
+  const page = await open((await site.runUrl('examples/mno-afm', '/isosurface?level=0.05')).replace(site.url, url));
+  await page.getByText(/too large to draw in full, so it is drawn from \d+ × \d+ × \d+ points/).waitFor();
+  expect(await page.getByText(/^Legend:/).textContent()).toContain('+0.05');
+  expect(await page.getByText('Area at + level').count()).toBe(0);
 });

@@ -14,8 +14,13 @@ const cwd = writeFiles(scratchFolder(), {
   'h.cube': 'title\n\n1 0 0 0\n2 3 0 0\n2 0 3 0\n2 0 0 3\n1 1.0 1.0 2.0 3.0\n1 2 3 4 5 6 7 8\n',
   'loaded.mjs': "(await import('node:module')).register('./hooks.mjs', import.meta.url);",
   'hooks.mjs': `export function resolve(name, context, next) {
-    if (/graphql|prisma|pothos|libsql/.test(name)) throw new Error(name);
+    if (name === 'libsql') throw new Error(name);
     return next(name, context);
+  }
+  export async function load(url, context, next) {
+    const loaded = await next(url, context);
+    if (/GraphQLSchema|PrismaClient/.test(String(loaded.source))) throw new Error(url);
+    return loaded;
   }`,
 });
 const run = (line: string, env = {}) => conquestdb(line.split(' '), { cwd, env: { ...process.env, ...env } });
@@ -40,13 +45,14 @@ test('convert loads neither the store nor GraphQL', () => {
     status: 0,
     stderr: '',
   });
+  expect(run('query {version}', { NODE_OPTIONS: '--import ./loaded.mjs' }).status).toBe(1);
 });
 
 test("a command that only reads does not load Prisma's client", () => {
   writeFiles(cwd, {
     'no-prisma.mjs': "(await import('node:module')).register('./prisma-hook.mjs', import.meta.url);",
     'prisma-hook.mjs':
-      'export const resolve = (name, context, next) => next(name.replace("@prisma", "@refused"), context);',
+      'export const resolve = (name, context, next) => next(name.replace("query_compiler", "refused"), context);',
   });
   const env = { NODE_OPTIONS: '--import ./no-prisma.mjs' };
   expect(run('ingest h.cube --db read', env).status).toBe(1);

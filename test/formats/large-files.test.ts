@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { memorySink } from '../../src/domain/arrays/array-source.js';
 import { brickValues } from '../../src/domain/grid/bricks.js';
 import type { Shape } from '../../src/domain/grid/geometry.js';
@@ -7,12 +8,16 @@ import { wholeBox } from '../../src/domain/grid/values.js';
 import { parseLog } from '../../src/formats/conquest/log/parse.js';
 import { lastXsfFrames } from '../../src/formats/conquest/trajectory.js';
 import { Diagnostics } from '../../src/formats/diagnostics.js';
+import { diskFile } from '../../src/formats/disk-file.js';
 import { mdFrames } from '../../src/formats/dynamics/md-frames.js';
 import { parseBlockMap } from '../../src/formats/grid/block-map.js';
 import { RawDensity } from '../../src/formats/grid/raw-density.js';
 import { memoryFile } from '../../src/formats/input-file.js';
 import { Scanner } from '../../src/formats/text/scanner.js';
 import { bricksOf } from '../../src/ingest/grid/raw.js';
+import { HelperThread } from '../../src/parallel/helper-thread.js';
+import { useThreads } from '../../src/parallel/use-threads.js';
+import { scratchFolder, writeFiles } from '../support/scratch.js';
 import { BANNER } from './conquest/texts.js';
 
 const range = (length: number) => Array.from({ length }, (_, at) => at);
@@ -32,8 +37,20 @@ const formatE = (digits: number, highest: number) =>
 const lineEnds = fc.constantFrom('\n', '\r\n');
 
 describe('a raw density', () => {
+  const inMemory = (name: string, text: string) => memoryFile(name, text);
+  const onDisk = (name: string, text: string) =>
+    diskFile(join(writeFiles(scratchFolder(), { [name]: text }), name), name);
+  afterEach(() => useThreads(1));
+
   /** Blocks are dealt out to three processes, last first. `word` spells the value at an index of the grid. */
-  async function assembled(counts: Shape, inBlock: Shape, word: (index: number) => string, end: string, most: number) {
+  async function assembled(
+    counts: Shape,
+    inBlock: Shape,
+    word: (index: number) => string,
+    end: string,
+    most: number,
+    fileOf = inMemory,
+  ) {
     const shape = counts.map((count, axis) => count * inBlock[axis]);
     const all = range(counts[0] * counts[1] * counts[2]).toReversed();
     const processes = range(3).map((process) => Int32Array.from(all.filter((block) => block % 3 === process)));
@@ -44,9 +61,7 @@ describe('a raw density', () => {
         const z = (block % counts[2]) * inBlock[2] + Math.floor(at / inBlock[0] / inBlock[1]);
         return word((x * shape[1] + y) * shape[2] + z).padStart(13) + end;
       });
-    const files = processes.map((blocks, at) =>
-      memoryFile(`chden.00${at + 1}`, [...blocks].flatMap(blockText).join('')),
-    );
+    const files = processes.map((blocks, at) => fileOf(`chden.00${at + 1}`, [...blocks].flatMap(blockText).join('')));
     const diagnostics = new Diagnostics();
     const density = new RawDensity(files, { file: 'map', counts, processes }, inBlock, diagnostics);
     const bricks = await bricksOf(density, memorySink, most);
@@ -87,6 +102,19 @@ describe('a raw density', () => {
     const { values, faults, summary } = await assembled([25, 2, 1], [4, 4, 4], spell, '\n', 1);
     expect(values).toEqual(Float64Array.from(range(3200)).with(1000, NaN));
     expect([faults.map(({ code }) => code), summary.lostCount]).toEqual([['LOST_VALUE'], 1]);
+  });
+
+  test('is the same from a disk on several threads, with its faults', async () => {
+    useThreads(2);
+    const given = vi.spyOn(HelperThread.prototype, 'do');
+    const read = (word: string) =>
+      assembled([25, 9, 3], [4, 4, 4], (index) => (index === 30_000 ? word : `${index}.`), '\n', 9000, onDisk);
+    do {
+      const { values, faults } = await read('*'.repeat(13));
+      expect(values.findIndex((value, at) => !Object.is(value, at === 30_000 ? NaN : at))).toBe(-1);
+      expect(faults.map(({ code }) => code)).toEqual(['LOST_VALUE']);
+    } while (given.mock.calls.length < 10);
+    await expect(read('0.12x')).rejects.toThrow(/chden\.00\d.*found "0.12x"/);
   });
 
   test('has block numbers that fuse from ten million on', () => {

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { MemoryArray } from '../../src/domain/arrays/array-source.js';
+import { forEachRow } from '../../src/domain/arrays/rows.js';
 import { encodeChunk } from '../../src/store/arrays/chunk-format.js';
 import { ChunkReader } from '../../src/store/arrays/chunk-reader.js';
 import { ChunkSink } from '../../src/store/arrays/chunk-sink.js';
@@ -37,6 +38,43 @@ it('gives back any range bit for bit', async () => {
     ),
     { numRuns: 40 },
   );
+});
+
+it('hands on any rows, wherever the chunks cut them', async () => {
+  const values = Float64Array.from({ length: 120 }, (_, at) => at);
+  const rows = fc.subarray([...Array(12).keys()]).chain((some) => fc.constantFrom(some, some.toReversed()));
+  await fc.assert(
+    fc.asyncProperty(
+      fc.integer({ min: 3, max: 40 }),
+      fc.integer({ min: 1, max: 10 }),
+      rows,
+      async (chunk, width, wanted) => {
+        const seen: number[][] = [];
+        const array = new StoredArray(await store(values, chunk), newReader());
+        await forEachRow(array, width, wanted, (row, at) => seen.push([at, ...row]));
+        expect(seen).toEqual(wanted.map((row, at) => [at, ...values.subarray(row * width, (row + 1) * width)]));
+      },
+    ),
+    { numRuns: 30 },
+  );
+});
+
+it('reads a long range through buffers that it uses again, and still finds damage there', async () => {
+  const values = new Float64Array(1_300_000).map((_, at) => at + 0.5);
+  const writer = new ChunkSink(newReader()).open('f64', 40_000);
+  await writer.append(values);
+  const { reference } = await writer.close();
+  const array = new StoredArray(reference, newReader());
+  const buffers = new Set();
+  for await (const piece of array.pieces()) buffers.add(piece.buffer);
+  expect(buffers.size).toBeLessThan(reference.chunks.length / 2);
+  expect((await array.read(3)).findIndex((value, at) => value !== at + 3.5)).toBe(-1);
+  const path = join(folder, reference.chunks[20].slice(0, 2), reference.chunks[20]);
+  const sound = readFileSync(path);
+  for (const damaged of [sound.subarray(0, -8), Buffer.concat([sound, sound])]) {
+    writeFileSync(path, damaged);
+    await expect(array.read()).rejects.toThrow(/does not match its checksum/);
+  }
 });
 
 it('fetches only the chunks that a range touches', async () => {
