@@ -10,6 +10,7 @@ export function sampledDigest(file: InputFile, end = file.size): string {
   const hash = createHash('sha256');
   const count = Math.min(PROBES, Math.ceil(end / PROBE_BYTES));
   const length = Math.min(end, PROBE_BYTES);
+  if (count === 0) return hash.digest('hex');
   whileOpen(file, () => {
     for (let probe = 0; probe < count; probe++) {
       const start = Math.floor((probe * (end - length)) / Math.max(1, count - 1));

@@ -1,5 +1,6 @@
 // CONQUEST's own dump of a density or a potential: a file for each process, with the values of its blocks in turn.
 
+import { acquireArray, releaseArray } from '../../domain/arrays/buffer-pool.js';
 import { countOf, type Shape } from '../../domain/grid/geometry.js';
 import type { Box } from '../../domain/grid/values.js';
 import { vectorOf } from '../../domain/math/vector.js';
@@ -43,7 +44,7 @@ export class RawDensity {
     const size = countOf(inBlock);
     // A later box may touch one more layer and row of blocks. Memory that is never written to costs nothing.
     if (this.#held.length < countOf(counts) * size)
-      this.#held = new Float64Array(new SharedArrayBuffer(8 * (counts[0] + 1) * (counts[1] + 1) * alongZ * size));
+      this.#held = acquireArray((counts[0] + 1) * (counts[1] + 1) * alongZ * size);
     const held = this.#held;
     const [layer, heldLayer] = [alongY * alongZ, counts[1] * alongZ];
     const [firstBlock, firstInLayer] = [first[0] * layer, first[1] * alongZ];
@@ -73,6 +74,12 @@ export class RawDensity {
       );
       gather(held, x, y, z, target);
     };
+  }
+
+  /** Call it after the last box, and not after a fault, when another thread may still be writing. */
+  release(): void {
+    if (this.#held.length > 0) releaseArray(this.#held);
+    this.#held = new Float64Array();
   }
 
   /** `wantedOf` picks from the blocks of one process. Files on a disk are shared out among threads. */

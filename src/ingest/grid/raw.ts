@@ -81,6 +81,7 @@ export async function bricksOf(
       if (factor !== 1) for (let at = 0; at < target.length; at++) target[at] *= factor;
     });
   }
+  density.release();
   return writer.close();
 }
 

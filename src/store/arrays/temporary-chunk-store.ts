@@ -26,9 +26,9 @@ export class TemporaryChunkStore implements ChunkStore {
     private memoryBytes = MEMORY_BYTES,
   ) {}
 
-  async get(name: string): Promise<Buffer | null> {
+  async get(name: string, spare?: Buffer): Promise<Buffer | null> {
     const entry = this.#chunks.get(name);
-    if (!entry) return (await this.beneath?.get(name)) ?? null;
+    if (!entry) return (await this.beneath?.get(name, spare)) ?? null;
     if (Buffer.isBuffer(entry)) return entry;
     const chunk = Buffer.allocUnsafe(entry.length);
     return chunk.subarray(0, readSync(this.#descriptor!, chunk, 0, entry.length, entry.position));

@@ -1,7 +1,7 @@
 // One real transform on several threads, in memory that they share: first plane by plane, then along the first axis.
 
+import { acquireArray, releaseArray } from '../../arrays/buffer-pool.js';
 import { shareOut, type Task } from '../../shared-work.js';
-import { acquireArray, releaseArray } from './buffer-pool.js';
 import { realLayout, transformPlanes, type RealLayout } from './real-volume.js';
 import { transformFirstAxis, type Shape } from './volume.js';
 

@@ -1,4 +1,5 @@
-// The first touch of new memory can take several times as long as a transform, so large arrays are used again.
+// The first touch of new memory can take several times as long as the work on it, so large arrays are used again.
+// Shared memory is also freed late: only once every thread that has seen it has collected its garbage.
 
 const IDLE_MS = 10_000;
 
