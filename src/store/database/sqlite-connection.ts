@@ -12,6 +12,8 @@ interface Prepared {
   readonly statement: Libsql.Statement<unknown[]>;
   readonly names: readonly string[];
   readonly dates: readonly string[];
+  /** A row to copy. One that is built key by key becomes a dictionary, which is several times as large and slow. */
+  readonly blank: Readonly<Record<string, unknown>>;
 }
 
 /** Times are stored as Prisma stores them. */
@@ -36,9 +38,9 @@ export class SqliteConnection {
 
   rows({ text, values }: Statement): Record<string, unknown>[] {
     return this.#use((connection) => {
-      const { statement, names, dates } = this.#prepared.get(text) ?? this.#prepare(connection, text);
+      const { statement, names, dates, blank } = this.#prepared.get(text) ?? this.#prepare(connection, text);
       return (statement.all(values.map(bound)) as unknown[][]).map((cells) => {
-        const row: Record<string, unknown> = {};
+        const row = { ...blank };
         for (let at = 0; at < names.length; at++) row[names[at]] = cells[at];
         for (const name of dates) if (row[name] !== null) row[name] = new Date(row[name] as string);
         return row;
@@ -55,7 +57,8 @@ export class SqliteConnection {
     const statement = connection.prepare(text).raw(true);
     const columns = statement.columns();
     const dates = columns.filter(({ type }) => type === 'DATETIME').map(({ name }) => name);
-    const prepared = { statement, names: columns.map(({ name }) => name), dates };
+    const names = columns.map(({ name }) => name);
+    const prepared = { statement, names, dates, blank: Object.fromEntries(names.map((name) => [name, null])) };
     this.#prepared.set(text, prepared);
     return prepared;
   }
