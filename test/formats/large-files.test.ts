@@ -117,6 +117,27 @@ describe('a raw density', () => {
     await expect(read('0.12x')).rejects.toThrow(/chden\.00\d.*found "0.12x"/);
   });
 
+  test("has the same map, or the same fault, in CONQUEST's columns as in any others", () => {
+    const outcome = (text: string) => {
+      try {
+        return parseBlockMap(memoryFile('map', text));
+      } catch (error) {
+        return String(error);
+      }
+    };
+    const edits = fc.array(fc.tuple(fc.nat(11), fc.constantFrom(0, 5, 13, 'x', '2.5', '-3')), { maxLength: 1 });
+    fc.assert(
+      fc.property(fc.shuffledSubarray(range(12), { minLength: 12 }), fc.nat(12), edits, (order, split, changes) => {
+        const rows: (number | string)[][] = order.map((block, at) => [at + 1, block + 1]);
+        for (const [at, word] of changes) rows[at][1] = word;
+        const all = [[2, 3, 2], [2], [1, split, 1], ...rows.slice(0, split), [2, 12 - split, 1], ...rows.slice(split)];
+        const inColumnsOf = (width: number) =>
+          all.map((row) => `${row.map((word) => String(word).padStart(width)).join('')}\n`).join('');
+        expect(outcome(inColumnsOf(8))).toEqual(outcome(inColumnsOf(5)));
+      }),
+    );
+  });
+
   test('has block numbers that fuse from ten million on', () => {
     const rows = [columns(8, 300, 300, 300), columns(8, 2), columns(8, 1, 1, 1), columns(8, 1, 12_345_678)];
     const text = [...rows, columns(8, 2, 1, 10_000_001), columns(8, 1, 12_345_678)].join('\n');

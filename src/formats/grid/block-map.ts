@@ -1,6 +1,7 @@
 import { countOf, describeShape, type Shape } from '../../domain/grid/geometry.js';
 import type { InputFile } from '../input-file.js';
 import { cutShort } from '../structure/reading.js';
+import type { PlainReader } from '../text/plain-lines.js';
 import { Scanner } from '../text/scanner.js';
 
 /** A `make_blk.dat` file. */
@@ -14,6 +15,7 @@ export interface BlockMap {
 
 /** Every number is written in the format I8, so one of eight digits touches the one before it. */
 const WIDTH = 8;
+const [LINE_FEED, SPACE, ZERO] = Buffer.from('\n 0');
 const SHORTEST_ROW = '1 1'.length;
 
 /** Stands on the same row with blanks between its columns, if they have fused. */
@@ -38,6 +40,32 @@ function blockIn(scanner: Scanner): number {
   return countIn(row, "a block's number", 1);
 }
 
+/** A number in the format I8; NaN for any other text. */
+function fieldAt(bytes: Buffer, start: number): number {
+  let at = start;
+  while (at < start + WIDTH - 1 && bytes[at] === SPACE) at++;
+  let value = 0;
+  for (; at < start + WIDTH; at++)
+    value = bytes[at] >= ZERO && bytes[at] <= ZERO + 9 ? 10 * value + bytes[at] - ZERO : NaN;
+  return value;
+}
+
+/** Rows just as CONQUEST writes them, up to place `end` of `blocks`. It stops before any other row, and before any fault. */
+function plainRows(blocks: Int32Array, end: number, isSeen: Uint8Array): PlainReader {
+  return (bytes, limit, progress) => {
+    while (progress.filled < end && progress.offset + 2 * WIDTH < limit) {
+      const { offset } = progress;
+      const block = fieldAt(bytes, offset + WIDTH) - 1;
+      if (bytes[offset + 2 * WIDTH] !== LINE_FEED || Number.isNaN(fieldAt(bytes, offset)) || isSeen[block] !== 0)
+        return;
+      isSeen[block] = 1;
+      blocks[progress.filled++] = block;
+      progress.offset += 2 * WIDTH + 1;
+      progress.lines++;
+    }
+  };
+}
+
 export function parseBlockMap(file: InputFile): BlockMap {
   const scanner = new Scanner(file);
   const nextRow = (): Scanner =>
@@ -57,7 +85,9 @@ export function parseBlockMap(file: InputFile): BlockMap {
     if (heading.integer("a process's number") !== processes.length + 1)
       scanner.fail(`expected process ${processes.length + 1} here.`);
     const first = listed;
-    for (let left = countIn(heading, "a process's count of blocks", 0); left > 0; left--) {
+    const end = first + countIn(heading, "a process's count of blocks", 0);
+    const quickly = plainRows(blocks, end, isSeen);
+    while ((listed = scanner.takePlainLines(quickly, listed)) < end) {
       const block = blockIn(nextRow());
       if (block > total) scanner.fail(`there is no block ${block} among ${describeShape(counts)}.`);
       if (isSeen[block - 1]++) scanner.fail(`block ${block} is listed twice.`);

@@ -25,8 +25,8 @@ export interface RawContent {
 const DENSITY: RawContent = { noun: 'density', quantity: ELECTRON_DENSITY, layout: DENSITY_LAYOUT, factor: 1 };
 
 const LISTED = 5;
-/** 56 MB. Each part of a grid takes one visit to the files that have its blocks. */
-const MAX_POINTS_HELD = 7e6;
+/** 80 MB. Each part of a grid takes one visit to the files that have its blocks. */
+const MAX_POINTS_HELD = 1e7;
 
 /** The one that the settings name comes first, since a folder may keep another from an earlier job. */
 function blockFileNames(parameters: Parameters): string[] {
