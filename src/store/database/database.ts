@@ -41,8 +41,8 @@ function rethrowPlainly(error: unknown): never {
 }
 
 /**
- * The catalogue's connection. All writing goes through Prisma's client. Runs are read in plain SQL, since the client
- * takes half a second to load and several times as long as the database to give a page of them.
+ * The catalogue's connection. All writing is in transactions of Prisma's client. Runs are read in plain SQL, since the client
+ * takes a quarter of a second to load and several times as long as the database to give a page of them.
  */
 export class Database {
   /** How many SQL statements have been sent. */
