@@ -10,7 +10,13 @@ import { BLOCK_READING } from '../formats/grid/read-blocks.js';
 /** A task to prepare, or null to forget the last; or a part of it, whose result is the reply. */
 export type Order = { readonly task: string | null; readonly setup?: unknown } | { readonly part: unknown };
 
-const TASKS: readonly Task<unknown, never, unknown>[] = [BLOCK_READING, BLOCK_SUMMING, FFT_COLUMNS, FFT_PLANES, PAIR_COUNTING];
+const TASKS: readonly Task<unknown, never, unknown>[] = [
+  BLOCK_READING,
+  BLOCK_SUMMING,
+  FFT_COLUMNS,
+  FFT_PLANES,
+  PAIR_COUNTING,
+];
 
 const port = parentPort!;
 let work: ((part: never) => unknown) | undefined;

@@ -53,7 +53,9 @@ export async function* dosOfEachAtom(
     const sums: PeakSums[] = [];
     for (const spin of spins) sums.push(await sumCurves(wavefunctions, spin, plan, grid, sigma));
     for (let at = 1; at < starts.length; at++) {
-      const parts = Array.from({ length: starts[at] - starts[at - 1] }, (_, part) => sums.map((sum) => sum.curve(starts[at - 1] + part)));
+      const parts = Array.from({ length: starts[at] - starts[at - 1] }, (_, part) =>
+        sums.map((sum) => sum.curve(starts[at - 1] + part)),
+      );
       const total = spins.map(() => new Float64Array(grid.length));
       for (const part of parts) {
         for (const spin of spins) {

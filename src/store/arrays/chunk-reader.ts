@@ -29,7 +29,11 @@ export class ChunkReader {
 }
 
 /** Throws a `UserError` with the code DAMAGED_STORE unless the chunk is there and sound. */
-export async function checkedChunk(store: ChunkStore, name: string, spare?: Buffer): Promise<{ encoded: Buffer; content: Uint8Array }> {
+export async function checkedChunk(
+  store: ChunkStore,
+  name: string,
+  spare?: Buffer,
+): Promise<{ encoded: Buffer; content: Uint8Array }> {
   const encoded = await store.get(name, spare);
   if (!encoded) throw damagedChunk(name, 'is missing');
   return { encoded, content: decodeChunk(name, encoded) };

@@ -22,7 +22,9 @@ export class OneConnectionAdapter extends PrismaLibSql {
 
   override createClient(config: Config): Client {
     const client = super.createClient(config);
-    return Object.assign(client, { transaction: async () => (this.#latest = await begin(client, this.locksOutReaders)) });
+    return Object.assign(client, {
+      transaction: async () => (this.#latest = await begin(client, this.locksOutReaders)),
+    });
   }
 
   /** Only for the owner of the open transaction. */
