@@ -30,15 +30,26 @@ function getOrMake<T>(known: Map<string, T>, key: string, make: () => T): T {
 
 /** Runs with the same settings, atoms or cell share the objects for them. No atom is loaded. */
 class SharedParts {
-  readonly defaults = new Map<string, Parameters>();
+  readonly #defaults = new Map<string, Parameters>();
   readonly #parameters = new Map<string, Parameters>();
   readonly #compositions = new Map<string, Composition>();
   readonly #finals = new Map<string, FinalState>();
 
+  /** Call it before `parametersOf`. The sets that are new are read together. */
+  async loadDefaults(rows: readonly ComparedRow[], context: OperationContext): Promise<void> {
+    const runBySet = new Map(rows.map(({ defaultSetId, id }) => [defaultSetId, id]));
+    const missing = [...runBySet].filter(([set]) => !this.#defaults.has(set));
+    await Promise.all(
+      missing.map(async ([set, id]) =>
+        this.#defaults.set(set, await (await context.evaluate(runRecipe(id))).defaults()),
+      ),
+    );
+  }
+
   parametersOf({ givenSetId, defaultSetId, given }: ComparedRow): Parameters {
     return getOrMake(this.#parameters, givenSetId + defaultSetId, () => {
       const own = (JSON.parse(given) as ParameterEntries).map(([key, value]) => ({ key, value, isDefault: false }));
-      return new Parameters(own, this.defaults.get(defaultSetId));
+      return new Parameters(own, this.#defaults.get(defaultSetId));
     });
   }
 
@@ -95,9 +106,8 @@ async function loadRuns(ids: readonly string[], context: OperationContext): Prom
     // In a worker, the server's thread reads the next batch meanwhile. Its fault is thrown when its turn comes.
     if (batches[at + 1]) (next = context.catalogue.comparedRows(batches[at + 1])).catch(() => {});
     await setImmediate();
+    await shared.loadDefaults(rows, context);
     for (const row of rows) {
-      if (!shared.defaults.has(row.defaultSetId))
-        shared.defaults.set(row.defaultSetId, await (await context.evaluate(runRecipe(row.id))).defaults());
       const run = comparedRunOf(row, shared);
       const needsLog = !row.hasLogDetails && (usesVanDerWaals(run) || !hasSettings(run));
       const corrected = needsLog
