@@ -46,6 +46,7 @@ export function buildWeb(destination) {
     'web/tsconfig.json',
     'web/generated/schema.ts',
     'scripts/build-web.mjs',
+    'scripts/licences.mjs',
     'package.json',
   ];
   whenChanged('web/generated/.bundle', inputs.map(read).join(), writeBundle);

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { readPieces } from '../../domain/arrays/array-source.js';
 import * as v from 'valibot';
+import { readPieces } from '../../domain/arrays/array-source.js';
 import { badInput, UserError } from '../../domain/errors.js';
 import { defineFile } from '../analysis/analysis.js';
 import { text } from '../analysis/parameter-types.js';
